@@ -1,0 +1,23 @@
+package dev.locust.batch;
+
+import java.util.List;
+
+/**
+ * Rows as one plain vector per column. A batch in a pipeline has up to {@link #SIZE} rows; one that a sink or a loader
+ * has gathered may have more.
+ */
+public record Batch(List<Vector> vectors, int rowCount) {
+    /** Small enough that a pipeline's vectors stay in the first-level cache. */
+    public static final int SIZE = 1024;
+
+    /** The words in a bitmap over one batch. */
+    public static final int WORDS = SIZE / Long.SIZE;
+
+    public Vector vector(int column) {
+        return vectors.get(column);
+    }
+
+    public long sizeBytes() {
+        return vectors.stream().mapToLong(Vector::sizeBytes).sum();
+    }
+}

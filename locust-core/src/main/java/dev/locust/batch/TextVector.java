@@ -1,0 +1,162 @@
+package dev.locust.batch;
+
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.type.OrderKeys;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/**
+ * UTF-8 text: each row is a stretch of one byte array. The array is the vector's own, or {@link #borrow borrowed} from
+ * a dictionary or an argument, so that decoding and slicing copy no bytes.
+ */
+public final class TextVector extends Vector {
+    private static final int MAX_BYTES = Integer.MAX_VALUE - 64;
+
+    private byte[] own = new byte[0];
+    private byte[] bytes = own;
+    private int usedBytes;
+    private int[] starts;
+    private int[] lengths;
+
+    public TextVector(int capacity) {
+        super(capacity);
+        this.starts = new int[capacity];
+        this.lengths = new int[capacity];
+    }
+
+    /** Stale after the next write. */
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    public int[] starts() {
+        return starts;
+    }
+
+    public int[] lengths() {
+        return lengths;
+    }
+
+    /** The bytes written since the last reset. */
+    public int usedBytes() {
+        return usedBytes;
+    }
+
+    @Override
+    public void reset() {
+        super.reset();
+        bytes = own;
+        usedBytes = 0;
+    }
+
+    /** Until the next reset, rows are stretches of this array, given by {@link #point}; nothing may be written. */
+    public void borrow(byte[] borrowed) {
+        bytes = borrowed;
+    }
+
+    public void point(int row, int start, int length) {
+        starts[row] = start;
+        lengths[row] = length;
+    }
+
+    /** Makes room for a value of up to so many bytes, and returns where in {@link #bytes} to write it. */
+    public int reserve(long length) {
+        long needed = usedBytes + length;
+        if (needed > own.length) {
+            if (needed > MAX_BYTES) {
+                throw new LocustException(ErrorCode.LIMIT_EXCEEDED, "a column holds over 2 GiB of text in one batch");
+            }
+            own = Arrays.copyOf(own, (int) Math.min(MAX_BYTES, Math.max(needed, 2L * own.length)));
+            bytes = own;
+        }
+        return usedBytes;
+    }
+
+    /** Gives the row the bytes just written at the place that {@link #reserve} returned. */
+    public void commit(int row, int length) {
+        point(row, usedBytes, length);
+        usedBytes += length;
+    }
+
+    public void setBytes(int row, byte[] source, int start, int length) {
+        int at = reserve(length);
+        System.arraycopy(source, start, own, at, length);
+        commit(row, length);
+    }
+
+    public boolean equalsAt(int row, byte[] other, int start, int length) {
+        return lengths[row] == length
+                && Arrays.equals(bytes, starts[row], starts[row] + length, other, start, start + length);
+    }
+
+    @Override
+    public TextVector newLike(int newCapacity) {
+        return new TextVector(newCapacity);
+    }
+
+    /** The order of UTF-8 bytes is the order of code points. */
+    @Override
+    public int compare(int row, Vector other, int otherRow) {
+        TextVector that = (TextVector) other;
+        int start = that.starts[otherRow];
+        return Arrays.compareUnsigned(
+                bytes, starts[row], starts[row] + lengths[row], that.bytes, start, start + that.lengths[otherRow]);
+    }
+
+    @Override
+    public long orderKey(int row) {
+        return OrderKeys.ofText(bytes, starts[row], lengths[row]);
+    }
+
+    @Override
+    public long sizeBytes() {
+        return own.length + 2L * Integer.BYTES * capacity();
+    }
+
+    @Override
+    void resize(int newCapacity) {
+        starts = Arrays.copyOf(starts, newCapacity);
+        lengths = Arrays.copyOf(lengths, newCapacity);
+    }
+
+    @Override
+    Object valueAt(int row) {
+        return new String(bytes, starts[row], lengths[row], StandardCharsets.UTF_8);
+    }
+
+    @Override
+    void setValue(int row, Object value) {
+        byte[] encoded = ((String) value).getBytes(StandardCharsets.UTF_8);
+        setBytes(row, encoded, 0, encoded.length);
+    }
+
+    @Override
+    void copyValues(Vector source, int from, int count, int at) {
+        for (int i = 0; i < count; i++) {
+            copyRow((TextVector) source, from + i, at + i);
+        }
+    }
+
+    @Override
+    void gatherValues(Vector source, int[] positions, int count, int at) {
+        for (int i = 0; i < count; i++) {
+            copyRow((TextVector) source, positions[i], at + i);
+        }
+    }
+
+    @Override
+    void overlayValues(Vector source, int[] positions, int count) {
+        for (int i = 0; i < count; i++) {
+            copyRow((TextVector) source, positions[i], positions[i]);
+        }
+    }
+
+    private void copyRow(TextVector source, int from, int to) {
+        if (source.isNull(from)) {
+            point(to, 0, 0);
+        } else {
+            setBytes(to, source.bytes, source.starts[from], source.lengths[from]);
+        }
+    }
+}

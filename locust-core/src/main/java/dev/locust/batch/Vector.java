@@ -1,0 +1,172 @@
+package dev.locust.batch;
+
+import dev.locust.kernel.Bitmaps;
+import dev.locust.type.Type;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One column's values, with a bitmap of the NULLs. It grows on request, and does not know how many rows are in use. */
+public abstract sealed class Vector permits IntVector, LongVector, DoubleVector, WideVector, TextVector {
+    private long[] nulls;
+    private boolean mayHaveNulls;
+    private int capacity;
+
+    Vector(int capacity) {
+        this.capacity = capacity;
+        this.nulls = new long[Bitmaps.wordsFor(capacity)];
+    }
+
+    /** A plain vector for the type. */
+    public static Vector of(Type type, int capacity) {
+        return switch (type.form()) {
+            case LONG -> new LongVector(capacity);
+            case DOUBLE -> new DoubleVector(capacity);
+            case WIDE -> new WideVector(capacity, type.kind() == Type.Kind.INTERVAL);
+            case TEXT -> new TextVector(capacity);
+        };
+    }
+
+    /** An empty vector of the same kind. */
+    public abstract Vector newLike(int newCapacity);
+
+    public final int capacity() {
+        return capacity;
+    }
+
+    /** Makes room for so many rows, keeping the present ones. Arrays fetched earlier are stale afterwards. */
+    public final void ensureCapacity(int rows) {
+        if (rows > capacity) {
+            capacity = (int) Math.min(Integer.MAX_VALUE - 64, Math.max(rows, 2L * capacity));
+            nulls = Arrays.copyOf(nulls, Bitmaps.wordsFor(capacity));
+            resize(capacity);
+        }
+    }
+
+    /** Forgets all rows, before the vector is filled anew. */
+    public void reset() {
+        if (mayHaveNulls) {
+            Arrays.fill(nulls, 0);
+            mayHaveNulls = false;
+        }
+    }
+
+    /** False promises that no row is NULL. */
+    public final boolean mayHaveNulls() {
+        return mayHaveNulls;
+    }
+
+    public final boolean isNull(int row) {
+        return mayHaveNulls && Bitmaps.get(nulls, row);
+    }
+
+    public final void setNull(int row) {
+        mayHaveNulls = true;
+        Bitmaps.set(nulls, row);
+    }
+
+    /** The bitmap of NULL rows, for reading only. */
+    public final long[] nulls() {
+        return nulls;
+    }
+
+    /** The bitmap of NULL rows, for changing. */
+    public final long[] writableNulls() {
+        mayHaveNulls = true;
+        return nulls;
+    }
+
+    /** Makes NULL every row that is NULL in the other vector, which is at least as long. */
+    public final void addNulls(Vector other) {
+        if (other.mayHaveNulls) {
+            Bitmaps.or(nulls, other.nulls, writableNulls());
+        }
+    }
+
+    /** The value in its stored form. It allocates: not for loops over rows. */
+    public final @Nullable Object get(int row) {
+        return isNull(row) ? null : valueAt(row);
+    }
+
+    /** Writes a value in its stored form to a row not written since the last reset. */
+    public final void set(int row, @Nullable Object value) {
+        if (value == null) {
+            setNull(row);
+        } else {
+            setValue(row, value);
+        }
+    }
+
+    /** Copies {@code count} rows from a vector of the same kind to fresh rows from {@code at} on, growing if need be. */
+    public final void copy(Vector source, int from, int count, int at) {
+        ensureCapacity(at + count);
+        if (source.mayHaveNulls) {
+            copyNulls(source.nulls, from, count, at);
+        }
+        copyValues(source, from, count, at);
+    }
+
+    private void copyNulls(long[] source, int from, int count, int at) {
+        for (int word = from >>> 6; word < Bitmaps.wordsFor(from + count); word++) {
+            for (long bits = source[word]; bits != 0; bits &= bits - 1) {
+                int offset = word * Long.SIZE + Long.numberOfTrailingZeros(bits) - from;
+                if (offset >= 0 && offset < count) {
+                    setNull(at + offset);
+                }
+            }
+        }
+    }
+
+    /** As {@link #copy}, for the source rows at the first {@code count} positions. */
+    public final void gather(Vector source, int[] positions, int count, int at) {
+        ensureCapacity(at + count);
+        if (source.mayHaveNulls) {
+            for (int i = 0; i < count; i++) {
+                if (Bitmaps.get(source.nulls, positions[i])) {
+                    setNull(at + i);
+                }
+            }
+        }
+        gatherValues(source, positions, count, at);
+    }
+
+    /** As {@link #copy}, for the selected rows. */
+    public final void append(Vector source, Selection rows, int at) {
+        if (rows.isAll()) {
+            copy(source, 0, rows.count(), at);
+        } else {
+            gather(source, rows.positions(), rows.count(), at);
+        }
+    }
+
+    /** Copies the selected rows, NULL or not, to the same rows here, which must be fresh. */
+    public final void overlay(Vector source, Selection rows) {
+        if (source.mayHaveNulls) {
+            long[] target = writableNulls();
+            for (int i = 0; i < Batch.WORDS; i++) {
+                target[i] |= source.nulls[i] & rows.words()[i];
+            }
+        }
+        overlayValues(source, rows.positions(), rows.count());
+    }
+
+    /** Compares two values that are not NULL, in SQL's order. */
+    public abstract int compare(int row, Vector other, int otherRow);
+
+    /** The {@link OrderKeys order key} of a value that is not NULL. */
+    public abstract long orderKey(int row);
+
+    /** The memory held, used or not. */
+    public abstract long sizeBytes();
+
+    abstract void resize(int newCapacity);
+
+    abstract Object valueAt(int row);
+
+    abstract void setValue(int row, Object value);
+
+    abstract void copyValues(Vector source, int from, int count, int at);
+
+    abstract void gatherValues(Vector source, int[] positions, int count, int at);
+
+    abstract void overlayValues(Vector source, int[] positions, int count);
+}

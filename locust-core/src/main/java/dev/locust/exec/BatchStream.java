@@ -1,0 +1,15 @@
+package dev.locust.exec;
+
+import dev.locust.batch.Batch;
+import org.jspecify.annotations.Nullable;
+
+/** A query's rows, in order. The workers run only a little ahead of the reader. For one thread at a time. */
+public interface BatchStream extends AutoCloseable {
+    /** The next rows, which are the caller's to keep, or null at the end. Never an empty batch. */
+    @Nullable
+    Batch next();
+
+    /** Stops the query, and returns once no worker reads its tables any more. */
+    @Override
+    void close();
+}

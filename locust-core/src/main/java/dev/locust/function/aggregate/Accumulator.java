@@ -1,0 +1,25 @@
+package dev.locust.function.aggregate;
+
+import dev.locust.batch.Selection;
+import dev.locust.batch.Vector;
+
+/** One aggregate's state for many groups, in arrays indexed by group id. */
+public interface Accumulator {
+    /** Makes room for the ids below {@code groupCount}. New groups are empty. */
+    void ensureGroups(int groupCount);
+
+    /**
+     * Adds each selected row to its group.
+     *
+     * @param arguments plain vectors, none NULL at a selected row
+     */
+    void add(int[] groupIds, Vector[] arguments, Selection rows);
+
+    /** Adds group {@code sourceIds[i]} of another accumulator of the same function to group {@code groupIds[i]}. */
+    void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count);
+
+    /** Writes the results of the listed groups to a plain vector that was just reset. */
+    void finish(int[] groupIds, int count, Vector out);
+
+    long sizeBytes();
+}
