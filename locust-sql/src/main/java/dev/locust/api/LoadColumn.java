@@ -1,0 +1,50 @@
+package dev.locust.api;
+
+/** The name and type of one field of a file, for {@link LoadOptions#withColumns}. Immutable. */
+public final class LoadColumn {
+    private final String name;
+    private final String sqlType;
+    private final int scaleDigits;
+    private final boolean keepsEmpty;
+
+    private LoadColumn(String name, String sqlType, int scaleDigits, boolean keepsEmpty) {
+        this.name = name;
+        this.sqlType = sqlType;
+        this.scaleDigits = scaleDigits;
+        this.keepsEmpty = keepsEmpty;
+    }
+
+    /** A column whose type is spelled as in CREATE TABLE, such as {@code BIGINT} or {@code DECIMAL(15,2)}. */
+    public static LoadColumn of(String name, String sqlType) {
+        return new LoadColumn(name, sqlType, -1, false);
+    }
+
+    /**
+     * A decimal number in the file, stored exactly as a BIGINT times ten to the power of {@code digits}: with 2 digits,
+     * {@code 12.5} becomes 1250. A further fraction digit that is not zero is an error.
+     */
+    public static LoadColumn scaled(String name, int digits) {
+        return new LoadColumn(name, "BIGINT", digits, false);
+    }
+
+    /** This TEXT column, with an empty field read as the empty string and not as NULL. */
+    public LoadColumn keepEmpty() {
+        return new LoadColumn(name, sqlType, scaleDigits, true);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    String sqlType() {
+        return sqlType;
+    }
+
+    int scaleDigits() {
+        return scaleDigits;
+    }
+
+    boolean keepsEmpty() {
+        return keepsEmpty;
+    }
+}

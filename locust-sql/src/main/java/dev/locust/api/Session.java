@@ -1,0 +1,55 @@
+package dev.locust.api;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One client's conversation with a database: its settings, and one statement at a time.
+ *
+ * <p>One thread uses a session at a time; {@link #cancel}, {@link #progress} and {@link #close} may come from any.
+ * Sessions are cheap, and many run side by side.
+ */
+public interface Session extends AutoCloseable {
+    /**
+     * Runs one statement, or one of the commands {@code :ast SQL}, {@code :explain SQL}, {@code :show SQL}, {@code
+     * :tables}, {@code :schema TABLE} and {@code :memory [TABLE]}. The session's previous result is closed first.
+     *
+     * <p>A write is complete when this returns. A query streams, so its errors may also come from {@link Result#next}.
+     *
+     * @param parameters the values of {@code $1}, {@code $2} and so on: null, Boolean, any integer class, Float,
+     *     Double, BigDecimal, String, LocalDate, LocalDateTime or Instant
+     */
+    Result execute(String sql, @Nullable Object... parameters);
+
+    /** Stops the running statement or load, which then fails with SQLSTATE 57014. Harmless if there is none. */
+    void cancel();
+
+    /** How far the running statement or load has come, from 0 to 1. */
+    double progress();
+
+    /**
+     * Reads CSV files, plain or gzip, into a new table, or appends them to an existing one by column name. Either
+     * every row is loaded or none is.
+     *
+     * @return the number of rows loaded
+     */
+    long load(String table, List<Path> files, LoadOptions options);
+
+    /** Opens an appender on an existing table. The session stays free for statements meanwhile. */
+    Appender appender(String table);
+
+    /** The tables, ordered by name. */
+    List<TableInfo> tables();
+
+    /** The keywords of SQL, for completion and highlighting. */
+    Set<String> keywords();
+
+    /** The names of all scalar and aggregate functions, in lower case. */
+    Set<String> functionNames();
+
+    /** Cancels what is running, and closes the session's result and appenders. */
+    @Override
+    void close();
+}
