@@ -1,0 +1,205 @@
+package dev.locust.parse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a syntax tree as indented lines, a node on each. */
+public final class AstPrinter {
+    private final List<String> lines = new ArrayList<>();
+
+    private AstPrinter() {}
+
+    public static List<String> print(Statement statement) {
+        AstPrinter printer = new AstPrinter();
+        printer.statement(statement);
+        return List.copyOf(printer.lines);
+    }
+
+    private void statement(Statement statement) {
+        switch (statement) {
+            case Query query -> query(query, 0);
+            case Statement.CreateTable create -> {
+                line(0, "CreateTable " + create.name().text() + options(create.orReplace(), create.ifNotExists()));
+                create.columns()
+                        .forEach(column -> line(1, "Column " + column.name().text() + " " + column.type()));
+            }
+            case Statement.CreateTableAs create -> {
+                String options = options(create.orReplace(), create.ifNotExists());
+                line(0, "CreateTableAs " + create.name().text() + names(create.columnNames()) + options);
+                query(create.query(), 1);
+            }
+            case Statement.Insert insert -> {
+                line(0, "Insert " + insert.table().text() + names(insert.columns()));
+                query(insert.query(), 1);
+            }
+            case Statement.DropTable drop ->
+                line(0, "DropTable " + drop.name().text() + (drop.ifExists() ? " IF EXISTS" : ""));
+            case Statement.Set set ->
+                line(0, "Set " + set.name().text() + " = " + set.value().text());
+            case Statement.Explain explain -> {
+                line(0, explain.analyze() ? "Explain ANALYZE" : "Explain");
+                query(explain.query(), 1);
+            }
+        }
+    }
+
+    private void query(Query query, int depth) {
+        line(depth, "Query");
+        int inner = depth + 1;
+        switch (query.body()) {
+            case Query.Select select -> select(select, inner);
+            case Query.Values values -> {
+                line(inner, "Values");
+                values.rows().forEach(row -> clause("Row", row.values(), inner + 1));
+            }
+        }
+        if (!query.orderBy().isEmpty()) {
+            line(inner, "OrderBy");
+            query.orderBy().forEach(item -> sortItem(item, inner + 1));
+        }
+        clause("Limit", query.limit(), inner);
+        clause("Offset", query.offset(), inner);
+    }
+
+    private void select(Query.Select select, int depth) {
+        line(depth, select.distinct() ? "Select DISTINCT" : "Select");
+        select.items().forEach(item -> selectItem(item, depth + 1));
+        if (select.from() != null) {
+            line(depth, "From");
+            relation(select.from(), depth + 1);
+        }
+        clause("Where", select.where(), depth);
+        if (select.groupByAll()) {
+            line(depth, "GroupBy ALL");
+        }
+        clause("GroupBy", select.groupBy(), depth);
+        clause("Having", select.having(), depth);
+    }
+
+    private void selectItem(Query.SelectItem item, int depth) {
+        switch (item) {
+            case Query.AllColumns all ->
+                line(
+                        depth,
+                        "AllColumns"
+                                + (all.table() == null ? "" : " " + all.table().text()));
+            case Query.SingleColumn column -> {
+                if (column.alias() == null) {
+                    expression(column.expression(), depth);
+                } else {
+                    clause("Alias " + column.alias().text(), column.expression(), depth);
+                }
+            }
+        }
+    }
+
+    private void relation(Relation relation, int depth) {
+        Relation.Alias alias = relation.alias();
+        String suffix = alias == null ? "" : " AS " + alias.name().text() + names(alias.columns());
+        switch (relation) {
+            case Relation.TableName table -> line(depth, "Table " + table.name().text() + suffix);
+            case Relation.Subquery subquery -> {
+                line(depth, "Subquery" + suffix);
+                query(subquery.query(), depth + 1);
+            }
+        }
+    }
+
+    private void sortItem(Query.SortItem item, int depth) {
+        String order =
+                (item.descending() ? "Descending" : "Ascending") + (item.nullsFirst() ? " NULLS FIRST" : " NULLS LAST");
+        if (item.expression() == null) {
+            line(depth, order);
+            line(depth + 1, "AllColumns");
+        } else {
+            clause(order, item.expression(), depth);
+        }
+    }
+
+    private void expression(AstExpression expression, int depth) {
+        line(depth, label(expression));
+        int inner = depth + 1;
+        switch (expression) {
+            case AstExpression.Case choice -> {
+                clause("Operand", choice.operand(), inner);
+                for (AstExpression.When branch : choice.branches()) {
+                    clause("When", branch.condition(), inner);
+                    clause("Then", branch.result(), inner);
+                }
+                clause("Else", choice.otherwise(), inner);
+            }
+            case AstExpression.Call call -> {
+                for (AstExpression argument : call.arguments()) {
+                    expression(argument, inner);
+                }
+                clause("Filter", call.filter(), inner);
+            }
+            default -> {
+                for (AstExpression child : expression.children()) {
+                    expression(child, inner);
+                }
+            }
+        }
+    }
+
+    private static String label(AstExpression expression) {
+        return switch (expression) {
+            case AstExpression.Name e ->
+                e.parts().stream()
+                        .map(part -> part.quoted() ? quote(part.text(), "\"") : part.text())
+                        .collect(Collectors.joining(".", "Name ", ""));
+            case AstExpression.NumberLiteral e -> "Number " + e.text();
+            case AstExpression.StringLiteral e -> "String " + quote(e.value(), "'");
+            case AstExpression.BooleanLiteral e -> "Boolean " + e.value();
+            case AstExpression.NullLiteral _ -> "Null";
+            case AstExpression.Parameter e -> "Parameter $" + e.number();
+            case AstExpression.Signed e -> e.negative() ? "Signed -" : "Signed +";
+            case AstExpression.Arithmetic e -> "Arithmetic " + e.operator().symbol();
+            case AstExpression.Concatenation _ -> "Concatenation";
+            case AstExpression.Comparison e -> "Comparison " + e.operator().symbol();
+            case AstExpression.And _ -> "And";
+            case AstExpression.Or _ -> "Or";
+            case AstExpression.Not _ -> "Not";
+            case AstExpression.Is e -> "Is " + e.test();
+            case AstExpression.IsDistinct _ -> "IsDistinct";
+            case AstExpression.Between _ -> "Between";
+            case AstExpression.InList _ -> "InList";
+            case AstExpression.Like e -> e.ignoreCase() ? "ILike" : "Like";
+            case AstExpression.Case _ -> "Case";
+            case AstExpression.Cast e -> "Cast " + e.type();
+            case AstExpression.Call e ->
+                "Call " + e.name().text() + (e.star() ? " *" : e.distinct() ? " DISTINCT" : "");
+        };
+    }
+
+    private void clause(String label, @Nullable AstExpression expression, int depth) {
+        clause(label, expression == null ? List.of() : List.of(expression), depth);
+    }
+
+    private void clause(String label, List<AstExpression> expressions, int depth) {
+        if (!expressions.isEmpty()) {
+            line(depth, label);
+        }
+        for (AstExpression expression : expressions) {
+            expression(expression, depth + 1);
+        }
+    }
+
+    private void line(int depth, String text) {
+        lines.add("  ".repeat(depth) + text);
+    }
+
+    private static String quote(String text, String quote) {
+        return quote + text.replace(quote, quote + quote) + quote;
+    }
+
+    private static String names(List<Identifier> names) {
+        return names.isEmpty() ? "" : names.stream().map(Identifier::text).collect(Collectors.joining(", ", " (", ")"));
+    }
+
+    private static String options(boolean orReplace, boolean ifNotExists) {
+        return orReplace ? " OR REPLACE" : ifNotExists ? " IF NOT EXISTS" : "";
+    }
+}

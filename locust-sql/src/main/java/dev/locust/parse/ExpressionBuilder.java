@@ -1,0 +1,227 @@
+package dev.locust.parse;
+
+import static dev.locust.parse.Tokens.identifier;
+import static dev.locust.parse.Tokens.position;
+
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.error.Position;
+import dev.locust.parse.grammar.LocustParser;
+import dev.locust.parse.grammar.LocustParser.BetweenContext;
+import dev.locust.parse.grammar.LocustParser.BinaryContext;
+import dev.locust.parse.grammar.LocustParser.CallContext;
+import dev.locust.parse.grammar.LocustParser.CaseContext;
+import dev.locust.parse.grammar.LocustParser.CastContext;
+import dev.locust.parse.grammar.LocustParser.ColumnContext;
+import dev.locust.parse.grammar.LocustParser.CompareContext;
+import dev.locust.parse.grammar.LocustParser.ConditionContext;
+import dev.locust.parse.grammar.LocustParser.ConjunctionContext;
+import dev.locust.parse.grammar.LocustParser.ExpressionContext;
+import dev.locust.parse.grammar.LocustParser.ExtractContext;
+import dev.locust.parse.grammar.LocustParser.InListContext;
+import dev.locust.parse.grammar.LocustParser.IntervalContext;
+import dev.locust.parse.grammar.LocustParser.IsContext;
+import dev.locust.parse.grammar.LocustParser.IsDistinctContext;
+import dev.locust.parse.grammar.LocustParser.LikeContext;
+import dev.locust.parse.grammar.LocustParser.LiteralContext;
+import dev.locust.parse.grammar.LocustParser.NotContext;
+import dev.locust.parse.grammar.LocustParser.ParenthesizedContext;
+import dev.locust.parse.grammar.LocustParser.PathContext;
+import dev.locust.parse.grammar.LocustParser.PlainContext;
+import dev.locust.parse.grammar.LocustParser.PostfixCastContext;
+import dev.locust.parse.grammar.LocustParser.SignedContext;
+import dev.locust.parse.grammar.LocustParser.TypedLiteralContext;
+import dev.locust.parse.grammar.LocustParser.ValueContext;
+import dev.locust.plan.ArithmeticOperator;
+import dev.locust.plan.ComparisonOperator;
+import dev.locust.type.Type;
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds the nodes of expressions. It works from the inside out, as the parser ends each conjunction, so it recurses
+ * only through the operators between one pair of parentheses.
+ */
+final class ExpressionBuilder {
+    private ExpressionBuilder() {}
+
+    static AstExpression expression(ExpressionContext expression) {
+        List<ConjunctionContext> terms = expression.conjunction();
+        return terms.size() == 1
+                ? terms.getFirst().node
+                : new AstExpression.Or(terms.stream().map(term -> term.node).toList(), position(expression));
+    }
+
+    static AstExpression conjunction(List<ConditionContext> terms) {
+        return terms.size() == 1
+                ? condition(terms.getFirst(), 0)
+                : new AstExpression.And(
+                        terms.stream().map(term -> condition(term, 0)).toList(),
+                        position(terms.getFirst().start, terms.getLast().stop));
+    }
+
+    private static AstExpression condition(ConditionContext condition, int depth) {
+        if (condition instanceof PlainContext plain) {
+            return value(plain.value(), depth);
+        }
+        int next = deeper(depth, condition);
+        Position at = position(condition);
+        AstExpression first = condition(condition.getRuleContext(ConditionContext.class, 0), next);
+        return switch (condition) {
+            case NotContext _ -> new AstExpression.Not(first, at);
+            case CompareContext c ->
+                new AstExpression.Comparison(comparison(c.operator), first, condition(c.condition(1), next), at);
+            case BetweenContext c ->
+                negated(c.NOT(), new AstExpression.Between(first, value(c.low, next), value(c.high, next), at));
+            case InListContext c ->
+                negated(
+                        c.NOT(),
+                        new AstExpression.InList(first, expressions(c.row().expression()), at));
+            case LikeContext c -> {
+                AstExpression escape = c.escape == null ? null : value(c.escape, next);
+                yield negated(
+                        c.NOT(), new AstExpression.Like(first, value(c.pattern, next), escape, c.ILIKE() != null, at));
+            }
+            case IsContext c ->
+                negated(c.NOT(), new AstExpression.Is(first, AstExpression.Test.valueOf(Tokens.upperCase(c.test)), at));
+            case IsDistinctContext c ->
+                negated(c.NOT(), new AstExpression.IsDistinct(first, condition(c.condition(1), next), at));
+            default -> throw new IllegalStateException("no node for " + condition.getClass());
+        };
+    }
+
+    static AstExpression value(ValueContext value, int depth) {
+        int next = deeper(depth, value);
+        Position at = position(value);
+        return switch (value) {
+            case LiteralContext v -> literal(v.token, at);
+            case ColumnContext v -> name(v.path());
+            case ParenthesizedContext v -> expression(v.expression());
+            case BinaryContext v -> binary(v.operator, value(v.value(0), next), value(v.value(1), next), at);
+            case SignedContext v -> signed(v.MINUS() != null, value(v.value(), next), at);
+            case CallContext v -> call(v, at);
+            case CaseContext v -> caseExpression(v, at);
+            case CastContext v -> new AstExpression.Cast(expression(v.expression()), TypeBuilder.build(v.type()), at);
+            case PostfixCastContext v ->
+                new AstExpression.Cast(value(v.value(), next), TypeBuilder.build(v.type()), at);
+            case TypedLiteralContext v ->
+                new AstExpression.Cast(literal(v.stop, position(v.stop)), TypeBuilder.build(v.type()), at);
+            case IntervalContext v -> {
+                String text = Tokens.unquoted(v.amount) + " " + v.UNIT().getText();
+                yield new AstExpression.Cast(new AstExpression.StringLiteral(text, at), Type.INTERVAL, at);
+            }
+            case ExtractContext v -> extract(v, at);
+            default -> throw new IllegalStateException("no node for " + value.getClass());
+        };
+    }
+
+    private static int deeper(int depth, ParserRuleContext rule) {
+        if (depth > Limits.MAX_DEPTH) {
+            throw Limits.tooDeep(position(rule));
+        }
+        return depth + 1;
+    }
+
+    static AstExpression.Name name(PathContext path) {
+        List<Identifier> parts = new ArrayList<>();
+        parts.add(identifier(path.name()));
+        path.word().forEach(word -> parts.add(identifier(word)));
+        return new AstExpression.Name(List.copyOf(parts), position(path));
+    }
+
+    private static AstExpression literal(Token token, Position at) {
+        return switch (token.getType()) {
+            case LocustParser.NUMBER -> new AstExpression.NumberLiteral(token.getText(), at);
+            case LocustParser.STRING -> new AstExpression.StringLiteral(Tokens.unquoted(token), at);
+            case LocustParser.NULL -> new AstExpression.NullLiteral(at);
+            case LocustParser.PARAMETER -> parameter(token, at);
+            default -> new AstExpression.BooleanLiteral(token.getType() == LocustParser.TRUE, at);
+        };
+    }
+
+    private static AstExpression parameter(Token token, Position at) {
+        try {
+            return new AstExpression.Parameter(Integer.parseInt(token.getText().substring(1)), at);
+        } catch (NumberFormatException e) {
+            throw new LocustException(
+                            ErrorCode.UNDEFINED_PARAMETER, "there is no parameter " + Tokens.describe(token), e)
+                    .at(at);
+        }
+    }
+
+    /** The sign joins a number, since the smallest BIGINT has no positive twin. */
+    private static AstExpression signed(boolean negative, AstExpression operand, Position at) {
+        return negative
+                        && operand instanceof AstExpression.NumberLiteral number
+                        && !number.text().startsWith("-")
+                ? new AstExpression.NumberLiteral("-" + number.text(), at)
+                : new AstExpression.Signed(negative, operand, at);
+    }
+
+    private static AstExpression binary(Token operator, AstExpression left, AstExpression right, Position at) {
+        if (operator.getType() == LocustParser.CONCATENATE) {
+            return new AstExpression.Concatenation(left, right, at);
+        }
+        ArithmeticOperator arithmetic = switch (operator.getType()) {
+            case LocustParser.PLUS -> ArithmeticOperator.ADD;
+            case LocustParser.MINUS -> ArithmeticOperator.SUBTRACT;
+            case LocustParser.STAR -> ArithmeticOperator.MULTIPLY;
+            case LocustParser.SLASH -> ArithmeticOperator.DIVIDE;
+            default -> ArithmeticOperator.REMAINDER;
+        };
+        return new AstExpression.Arithmetic(arithmetic, left, right, at);
+    }
+
+    private static ComparisonOperator comparison(Token operator) {
+        return switch (operator.getType()) {
+            case LocustParser.EQUAL -> ComparisonOperator.EQUAL;
+            case LocustParser.NOT_EQUAL -> ComparisonOperator.NOT_EQUAL;
+            case LocustParser.LESS -> ComparisonOperator.LESS;
+            case LocustParser.LESS_OR_EQUAL -> ComparisonOperator.LESS_OR_EQUAL;
+            case LocustParser.GREATER -> ComparisonOperator.GREATER;
+            default -> ComparisonOperator.GREATER_OR_EQUAL;
+        };
+    }
+
+    private static AstExpression call(CallContext call, Position at) {
+        return new AstExpression.Call(
+                identifier(call.name()),
+                expressions(call.expression()),
+                call.STAR() != null,
+                call.DISTINCT() != null,
+                call.filter() == null ? null : expression(call.filter().expression()),
+                at);
+    }
+
+    private static AstExpression extract(ExtractContext extract, Position at) {
+        Token field =
+                extract.name() != null ? extract.name().start : extract.STRING().getSymbol();
+        List<AstExpression> arguments = List.of(
+                new AstExpression.StringLiteral(Tokens.unquoted(field), position(field)),
+                expression(extract.expression()));
+        return new AstExpression.Call(identifier(extract.start), arguments, false, false, null, at);
+    }
+
+    private static AstExpression caseExpression(CaseContext node, Position at) {
+        return new AstExpression.Case(
+                node.operand == null ? null : expression(node.operand),
+                node.when().stream()
+                        .map(when ->
+                                new AstExpression.When(expression(when.expression(0)), expression(when.expression(1))))
+                        .toList(),
+                node.otherwise == null ? null : expression(node.otherwise),
+                at);
+    }
+
+    private static List<AstExpression> expressions(List<ExpressionContext> expressions) {
+        return expressions.stream().map(ExpressionBuilder::expression).toList();
+    }
+
+    private static AstExpression negated(@Nullable TerminalNode not, AstExpression expression) {
+        return not == null ? expression : new AstExpression.Not(expression, expression.position());
+    }
+}

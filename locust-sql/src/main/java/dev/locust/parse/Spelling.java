@@ -1,0 +1,55 @@
+package dev.locust.parse;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/** Finds what a misspelt word was meant to be. */
+public final class Spelling {
+    private static final int MAX_WORD_LENGTH = 128;
+
+    private record Match(String word, int distance) {}
+
+    private Spelling() {}
+
+    /** The candidates within a slip or two of the word, ignoring case, the nearest first. */
+    public static List<String> nearMisses(String word, Collection<String> candidates) {
+        if (word.length() < 2 || word.length() > MAX_WORD_LENGTH) {
+            return List.of();
+        }
+        String typed = word.toLowerCase(Locale.ROOT);
+        int allowed = typed.length() <= 4 ? 1 : typed.length() <= 11 ? 2 : 3;
+        List<Match> matches = new ArrayList<>();
+        for (String candidate : candidates) {
+            if (Math.abs(candidate.length() - typed.length()) <= allowed) {
+                int distance = distance(typed, candidate.toLowerCase(Locale.ROOT));
+                if (distance <= allowed) {
+                    matches.add(new Match(candidate, distance));
+                }
+            }
+        }
+        matches.sort(Comparator.comparingInt(Match::distance).thenComparing(Match::word));
+        return matches.stream().map(Match::word).toList();
+    }
+
+    /** The fewest insertions, deletions, replacements and swaps of neighbours that turn one word into the other. */
+    private static int distance(String a, String b) {
+        int[][] cost = new int[a.length() + 1][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            for (int j = 0; j <= b.length(); j++) {
+                if (i == 0 || j == 0) {
+                    cost[i][j] = i + j;
+                    continue;
+                }
+                int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return cost[a.length()][b.length()];
+    }
+}

@@ -1,0 +1,46 @@
+package dev.locust.parse;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
+
+/** Turns the text of one statement into its syntax tree. Safe to call from any thread. */
+public final class SqlParser {
+    private SqlParser() {}
+
+    /**
+     * Parses one statement, which may end with a semicolon.
+     *
+     * @throws dev.locust.error.LocustException if it is malformed, not supported or past a limit
+     */
+    public static Statement parse(String sql) {
+        Limits.checkLength(sql);
+        List<Token> tokens = TokenReader.read(sql);
+        try {
+            return parse(tokens, PredictionMode.SLL);
+        } catch (ParseCancellationException _) {
+            // The fast mode ignores context, so only the full one can tell that the statement is wrong.
+            try {
+                return parse(tokens, PredictionMode.LL);
+            } catch (ParseCancellationException failure) {
+                throw new SyntaxErrors(tokens, (RecognitionException) failure.getCause()).explain();
+            }
+        }
+    }
+
+    private static Statement parse(List<Token> tokens, PredictionMode mode) {
+        return StatementBuilder.build(new BoundedParser(tokens, mode).single().statement());
+    }
+
+    /** The keywords and the main type names, in upper case and in order, for completion and highlighting. */
+    public static Set<String> keywords() {
+        Set<String> words = new TreeSet<>(Keywords.TYPES.keySet());
+        words.addAll(TypeBuilder.MAIN_NAMES);
+        return Collections.unmodifiableSet(words);
+    }
+}

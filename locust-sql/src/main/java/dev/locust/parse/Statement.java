@@ -1,0 +1,35 @@
+package dev.locust.parse;
+
+import dev.locust.type.Type;
+import java.util.List;
+
+/** The root of a syntax tree. */
+public sealed interface Statement
+        permits Query,
+                Statement.CreateTable,
+                Statement.CreateTableAs,
+                Statement.Insert,
+                Statement.DropTable,
+                Statement.Set,
+                Statement.Explain {
+
+    record CreateTable(Identifier name, List<Column> columns, boolean orReplace, boolean ifNotExists)
+            implements Statement {}
+
+    /** A column of a {@link CreateTable}. */
+    record Column(Identifier name, Type type) {}
+
+    /** The column names, if any, replace the first of the query's. */
+    record CreateTableAs(
+            Identifier name, List<Identifier> columnNames, Query query, boolean orReplace, boolean ifNotExists)
+            implements Statement {}
+
+    /** No columns stands for the table's, in order. */
+    record Insert(Identifier table, List<Identifier> columns, Query query) implements Statement {}
+
+    record DropTable(Identifier name, boolean ifExists) implements Statement {}
+
+    record Set(Identifier name, Identifier value) implements Statement {}
+
+    record Explain(Query query, boolean analyze) implements Statement {}
+}

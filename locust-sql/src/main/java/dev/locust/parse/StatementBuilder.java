@@ -1,0 +1,56 @@
+package dev.locust.parse;
+
+import static dev.locust.parse.Tokens.identifier;
+
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.parse.grammar.LocustParser.CreateTableContext;
+import dev.locust.parse.grammar.LocustParser.DropTableContext;
+import dev.locust.parse.grammar.LocustParser.ExplainContext;
+import dev.locust.parse.grammar.LocustParser.InsertContext;
+import dev.locust.parse.grammar.LocustParser.QueryStatementContext;
+import dev.locust.parse.grammar.LocustParser.SetContext;
+import dev.locust.parse.grammar.LocustParser.StatementContext;
+import java.util.List;
+
+/** Builds the nodes of statements. */
+final class StatementBuilder {
+    private StatementBuilder() {}
+
+    static Statement build(StatementContext statement) {
+        return switch (statement) {
+            case QueryStatementContext query -> RelationBuilder.query(query.query());
+            case CreateTableContext create -> createTable(create);
+            case InsertContext insert ->
+                new Statement.Insert(
+                        RelationBuilder.newName(insert.name()),
+                        RelationBuilder.columnNames(insert.columnNames()),
+                        RelationBuilder.query(insert.query()));
+            case DropTableContext drop -> new Statement.DropTable(identifier(drop.name()), drop.EXISTS() != null);
+            case SetContext set -> new Statement.Set(identifier(set.name()), identifier(set.stop));
+            case ExplainContext explain ->
+                new Statement.Explain(RelationBuilder.query(explain.query()), explain.ANALYZE() != null);
+            default -> throw new IllegalStateException("no node for " + statement.getClass());
+        };
+    }
+
+    private static Statement createTable(CreateTableContext create) {
+        Identifier name = RelationBuilder.newName(create.name());
+        boolean orReplace = create.REPLACE() != null;
+        boolean ifNotExists = create.EXISTS() != null;
+        if (orReplace && ifNotExists) {
+            throw new LocustException(ErrorCode.SYNTAX_ERROR, "OR REPLACE and IF NOT EXISTS exclude each other")
+                    .at(Tokens.position(create.IF().getSymbol(), create.EXISTS().getSymbol()));
+        }
+        if (create.query() != null) {
+            List<Identifier> names = RelationBuilder.columnNames(create.columnNames());
+            return new Statement.CreateTableAs(
+                    name, names, RelationBuilder.query(create.query()), orReplace, ifNotExists);
+        }
+        List<Statement.Column> columns = create.columnDefinition().stream()
+                .map(column -> new Statement.Column(
+                        RelationBuilder.columnName(column.path()), TypeBuilder.build(column.type())))
+                .toList();
+        return new Statement.CreateTable(name, columns, orReplace, ifNotExists);
+    }
+}

@@ -1,0 +1,207 @@
+package dev.locust.parse;
+
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.error.Position;
+import dev.locust.parse.grammar.LocustParser;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.NoViableAltException;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.IntervalSet;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a parser's failure into plain words. A mend is suggested only if the mended statement parses further. */
+final class SyntaxErrors {
+    /** Trying a mend parses the statement again, which is not worth it for generated text. */
+    private static final int MAX_TOKENS_TO_MEND = 20_000;
+
+    private static final Set<Integer> LIST_ENDS = Set.of(
+            Token.EOF,
+            LocustParser.SEMICOLON,
+            LocustParser.CLOSE,
+            LocustParser.FROM,
+            LocustParser.WHERE,
+            LocustParser.HAVING,
+            LocustParser.LIMIT);
+
+    private final List<Token> tokens;
+    private final RecognitionException failure;
+    private final int stop;
+
+    SyntaxErrors(List<Token> tokens, RecognitionException failure) {
+        this.tokens = tokens;
+        this.failure = failure;
+        this.stop = failure.getOffendingToken().getTokenIndex();
+    }
+
+    LocustException explain() {
+        if (tokens.stream().allMatch(token -> isEnd(token.getType()))) {
+            return new LocustException(ErrorCode.SYNTAX_ERROR, "the statement is empty");
+        }
+        if (type(stop - 1) == LocustParser.SEMICOLON) {
+            return errorAt(stop).withHint("Only one statement can run at a time.");
+        }
+        LocustException found = new Unsupported(tokens, stop, failure.getCtx()).find();
+        found = found != null ? found : trailingComma();
+        found = found != null ? found : misspeltKeyword();
+        found = found != null ? found : reservedWord();
+        return found != null ? found : errorAt(stop).withHint(hint());
+    }
+
+    private @Nullable LocustException trailingComma() {
+        boolean endsList = LIST_ENDS.contains(type(stop)) || type(stop + 1) == LocustParser.BY;
+        return type(stop - 1) == LocustParser.COMMA && endsList && type(stop + 1) != LocustParser.FROM
+                ? errorAt(stop - 1).withHint("Remove this comma: nothing follows it in the list.")
+                : null;
+    }
+
+    /** The misspelt word may lie before the failure, since the parser takes it for an alias or a column. */
+    private @Nullable LocustException misspeltKeyword() {
+        LocustException best = null;
+        int furthest = stop + 1;
+        for (int at = stop; at >= Math.max(0, stop - 2); at--) {
+            if (type(at) != LocustParser.IDENTIFIER) {
+                continue;
+            }
+            for (String keyword : Spelling.nearMisses(tokens.get(at).getText(), Keywords.TYPES.keySet())) {
+                int reached = reachWith(at, Keywords.TYPES.getOrDefault(keyword, Token.INVALID_TYPE));
+                if (reached > furthest) {
+                    furthest = reached;
+                    best = errorAt(at).withHint("Did you mean " + keyword + "?");
+                }
+            }
+        }
+        return best;
+    }
+
+    private @Nullable LocustException reservedWord() {
+        if (type(stop - 1) == LocustParser.SELECT && type(stop) == LocustParser.FROM && !endsItem(stop + 1)) {
+            return null;
+        }
+        for (int at = Math.max(1, stop - 1); at <= stop; at++) {
+            // A keyword with the end of the statement after it is more likely the start of an unfinished clause.
+            boolean unfinished = at < stop && isEnd(type(stop));
+            if (Keywords.isReserved(type(at)) && !unfinished && reachWith(at, LocustParser.IDENTIFIER) > stop + 1) {
+                String word = tokens.get(at).getText();
+                return errorAt(at)
+                        .withHint(Tokens.upperCase(tokens.get(at))
+                                + " is a reserved word. As a name it needs quotes: \"" + word + "\".");
+            }
+        }
+        return null;
+    }
+
+    private boolean endsItem(int index) {
+        return type(index) == LocustParser.COMMA || type(index) == LocustParser.FROM;
+    }
+
+    /** How far the parser gets with one token's type changed. */
+    private int reachWith(int index, int newType) {
+        if (tokens.size() > MAX_TOKENS_TO_MEND) {
+            return 0;
+        }
+        CommonToken changed = new CommonToken(tokens.get(index));
+        changed.setType(newType);
+        List<Token> mended = new ArrayList<>(tokens);
+        mended.set(index, changed);
+        BoundedParser parser = new BoundedParser(mended, PredictionMode.SLL);
+        parser.setBuildParseTree(false);
+        try {
+            parser.single();
+            return Integer.MAX_VALUE;
+        } catch (ParseCancellationException e) {
+            return ((RecognitionException) e.getCause()).getOffendingToken().getTokenIndex();
+        }
+    }
+
+    private @Nullable String hint() {
+        if (type(stop) == LocustParser.EQUAL && type(stop - 1) == LocustParser.EQUAL) {
+            return "Equality is written with a single =.";
+        }
+        if (Set.of(LocustParser.WHERE, LocustParser.GROUP, LocustParser.HAVING, LocustParser.ORDER)
+                        .contains(type(stop))
+                && failure.getCtx().getRuleIndex() == LocustParser.RULE_single) {
+            return "Clauses come once each, in the order SELECT, FROM, WHERE, GROUP BY, HAVING, ORDER BY, LIMIT.";
+        }
+        String expected = expected();
+        if (expected != null) {
+            return "Expected " + expected + ".";
+        }
+        return isEnd(type(stop)) ? unclosedParenthesis() : null;
+    }
+
+    private @Nullable String expected() {
+        if (stop == 0) {
+            return "SELECT, CREATE TABLE, INSERT, DROP TABLE, SET or EXPLAIN";
+        }
+        if (failure instanceof NoViableAltException choice
+                && choice.getStartToken().getTokenIndex() != stop) {
+            // The expected tokens are those at the start of the choice, not at the failure.
+            return null;
+        }
+        IntervalSet expected = failure.getExpectedTokens();
+        if (expected.contains(LocustParser.CASE) && expected.contains(LocustParser.NUMBER)) {
+            return expected.contains(LocustParser.MINUS) ? "an expression" : "a value";
+        }
+        if (expected.contains(LocustParser.IDENTIFIER)) {
+            return failure.getCtx().parent instanceof LocustParser.TypeContext ? "a type" : "a name";
+        }
+        if (expected.size() > 4 || expected.contains(Token.EOF) || expected.contains(LocustParser.NUMBER)) {
+            return null;
+        }
+        return String.join(
+                " or ",
+                expected.toList().stream()
+                        .map(type -> LocustParser.VOCABULARY.getDisplayName(type))
+                        .map(name ->
+                                Character.isLetter(name.charAt(1)) ? name.replace("'", "") : name.replace('\'', '"'))
+                        .toList());
+    }
+
+    private @Nullable String unclosedParenthesis() {
+        Deque<Token> open = new ArrayDeque<>();
+        for (Token token : tokens) {
+            if (token.getType() == LocustParser.OPEN) {
+                open.push(token);
+            } else if (token.getType() == LocustParser.CLOSE) {
+                open.poll();
+            }
+        }
+        if (open.isEmpty()) {
+            return null;
+        }
+        Position place = Tokens.position(open.getFirst());
+        return "The parenthesis at line " + place.line() + ", column " + place.column() + " is never closed.";
+    }
+
+    private LocustException errorAt(int index) {
+        Token token = tokens.get(index);
+        if (isEnd(token.getType()) && index > 0) {
+            Token last = tokens.get(index - 1);
+            return new LocustException(
+                            ErrorCode.SYNTAX_ERROR,
+                            "syntax error: the statement ends too early, after " + Tokens.describe(last))
+                    .at(Tokens.position(last));
+        }
+        return new LocustException(ErrorCode.SYNTAX_ERROR, "syntax error at " + Tokens.describe(token))
+                .at(Tokens.position(token));
+    }
+
+    private int type(int index) {
+        return index < 0 || index >= tokens.size()
+                ? Token.INVALID_TYPE
+                : tokens.get(index).getType();
+    }
+
+    private static boolean isEnd(int type) {
+        return type == Token.EOF || type == LocustParser.SEMICOLON;
+    }
+}
