@@ -1,0 +1,110 @@
+package dev.locust.column;
+
+import dev.locust.batch.Dictionary;
+import dev.locust.batch.Vector;
+import dev.locust.column.Header.Body;
+import dev.locust.type.Type;
+import java.lang.foreign.MemorySegment;
+import java.util.function.Supplier;
+
+/** A column of codes into an ordered dictionary, which is a list or a formula. Queries can work on the codes alone. */
+public final class CodedColumn extends AbstractColumn implements Column {
+    static final int MAX_CODE = Integer.MAX_VALUE - 1;
+
+    private final Body body;
+    private final Zones codeZones;
+    private final PackedNumbers codes;
+    private final Supplier<Dictionary> dictionary;
+
+    CodedColumn(Header header, Zones codeZones, PackedNumbers codes, Supplier<Dictionary> dictionary) {
+        super(header);
+        this.body = header.body();
+        this.codeZones = codeZones;
+        this.codes = codes;
+        this.dictionary = dictionary;
+    }
+
+    /** Stores codes that stand for the values at {@code entryRows}, which are in strictly ascending order. */
+    static ByteSink writeListed(Type type, Vector values, int[] entryRows, long[] codes, Rows rows) {
+        Zones codeZones = Zones.of(codes, rows);
+        Zones keys = codeZones.map(code -> values.orderKey(entryRows[(int) code]));
+        ByteSink out = Header.start(Body.LISTED_CODES, type, rows, keys);
+        codeZones.write(out);
+        new NumberPacker(codes, rows, 0, entryRows.length - 1).write(out);
+        Entries.write(values, entryRows, out);
+        return out;
+    }
+
+    /** Stores codes that stand for whole numbers, which for doubles are units of {@code 10^-exponent}. */
+    static ByteSink writeFormula(Type type, Rows rows, Zones keys, SteppedNumbers numbers, int exponent) {
+        Body body = type.form() == Type.Form.DOUBLE ? Body.SCALED_CODES : Body.LINEAR_CODES;
+        ByteSink out = Header.start(body, type, rows, keys);
+        numbers.codeZones().write(out);
+        numbers.write(out);
+        out.putByte(exponent);
+        return out;
+    }
+
+    static CodedColumn read(Header header, ByteSource in) {
+        int rowCount = header.rowCount();
+        Zones codeZones = Zones.read(in, rowCount);
+        int maxCode = (int) codeZones.max();
+        if (header.body() == Body.LISTED_CODES) {
+            PackedNumbers codes = PackedNumbers.read(in, rowCount);
+            MemorySegment entries = in.rest();
+            return new CodedColumn(
+                    header,
+                    codeZones,
+                    codes,
+                    () -> new Dictionary.Listed(Entries.read(header.type(), entries, maxCode + 1), maxCode, true));
+        }
+        SteppedNumbers.Stored numbers = SteppedNumbers.read(in, rowCount);
+        Dictionary.Linear units = new Dictionary.Linear(numbers.base(), numbers.step(), maxCode);
+        double divisor = (double) Type.powerOfTen(in.getByte());
+        Dictionary formula = header.body() == Body.SCALED_CODES ? new Dictionary.Scaled(units, divisor) : units;
+        return new CodedColumn(header, codeZones, numbers.codes(), () -> formula);
+    }
+
+    /** Strictly ordered and free of NULL. Each call copies a listed dictionary to the heap. */
+    public Dictionary dictionary() {
+        return dictionary.get();
+    }
+
+    /** The packed bits per row. With block bases, deltas or patches, a code may have more. */
+    public int bitWidth() {
+        return codes.width();
+    }
+
+    /** Fills all 1024 places with valid codes. Those of NULL rows, and past the last row, mean nothing. */
+    public void readCodes(int block, int[] out) {
+        codes.readInts(block, out);
+    }
+
+    /** Above {@link #zoneMaxCode} if the zone has only NULLs. */
+    public int zoneMinCode(int zone) {
+        return (int) Math.min(codeZones.mins()[zone], Integer.MAX_VALUE);
+    }
+
+    public int zoneMaxCode(int zone) {
+        return (int) Math.max(codeZones.maxes()[zone], -1);
+    }
+
+    /** Whether each row's code is one stored bit, and no row is NULL. */
+    public boolean isOneBit() {
+        return nullCount() == 0 && codes.isOneBit();
+    }
+
+    /** The block's rows whose code is 1. Only if {@link #isOneBit}. */
+    public int countOnes(int block) {
+        return codes.countOnes(block);
+    }
+
+    @Override
+    public String encoding() {
+        return switch (body) {
+            case LISTED_CODES -> codes.describeAs("dictionary");
+            case SCALED_CODES -> codes.describeAs("scaled");
+            default -> codes.describe();
+        };
+    }
+}

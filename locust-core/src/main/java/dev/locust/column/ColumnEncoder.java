@@ -1,0 +1,193 @@
+package dev.locust.column;
+
+import dev.locust.batch.DoubleVector;
+import dev.locust.batch.IntVector;
+import dev.locust.batch.LongVector;
+import dev.locust.batch.TextVector;
+import dev.locust.batch.Vector;
+import dev.locust.batch.WideVector;
+import dev.locust.column.Header.Body;
+import dev.locust.kernel.Packing;
+import dev.locust.type.OrderKeys;
+import dev.locust.type.Type;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses a column's encoding from its values, and writes its bytes. */
+public final class ColumnEncoder {
+    /** Codes that a formula decodes are summed and compared with no look-up, so a list must save at least this. */
+    private static final int MIN_DICTIONARY_SAVING_BITS = 4;
+
+    private static final int MIN_ROWS_PER_NUMBER_ENTRY = 16;
+
+    /** Text that repeats this often gets a dictionary whatever its size, since queries then work once per entry. */
+    private static final int ROWS_PER_TEXT_ENTRY = 3;
+
+    private final Type type;
+    private final Vector values;
+    private final Rows rows;
+
+    private ColumnEncoder(Type type, Vector values, Rows rows) {
+        this.type = type;
+        this.values = values;
+        this.rows = rows;
+    }
+
+    /** Encodes the first rows, at least one, of a plain vector. The bytes are on the heap; see {@link Columns#open}. */
+    public static MemorySegment encode(Type type, Vector values, int rowCount) {
+        return new ColumnEncoder(type, values, Rows.of(values, rowCount))
+                .encode()
+                .bytes();
+    }
+
+    /** About how much heap {@link #encode} needs while it runs. */
+    public static long scratchBytes(Vector values, int rowCount) {
+        return 3L * Long.BYTES * rowCount + (values instanceof TextVector text ? text.usedBytes() : 0);
+    }
+
+    private ByteSink encode() {
+        if (rows.nullCount() == rows.count()) {
+            return oneValue();
+        }
+        return switch (values) {
+            case LongVector longs -> integers(longs.values());
+            case DoubleVector doubles -> doubles(doubles.values());
+            case WideVector wide -> type.isIntegral() && fitsLongs(wide) ? integers(wide.lows()) : wordPairs(wide);
+            case TextVector text -> text(text);
+            case IntVector _ -> throw new IllegalArgumentException("not a plain vector");
+        };
+    }
+
+    private ByteSink oneValue() {
+        if (rows.nullCount() == 0 || rows.nullCount() == rows.count()) {
+            return ConstantColumn.write(type, values, rows);
+        }
+        return CodedColumn.writeListed(type, values, new int[] {rows.nextValue(0)}, new long[rows.count()], rows);
+    }
+
+    private ByteSink integers(long[] numbers) {
+        Zones zones = Zones.of(numbers, rows);
+        return wholeNumbers(numbers, zones, zones, 0);
+    }
+
+    private ByteSink doubles(double[] doubles) {
+        Doubles.Decimals decimals = Doubles.asDecimals(doubles, rows);
+        if (decimals != null) {
+            double divisor = (double) Type.powerOfTen(decimals.exponent());
+            Zones zones = Zones.of(decimals.units(), rows);
+            Zones keys = zones.map(units -> OrderKeys.ofDouble(units / divisor));
+            return wholeNumbers(decimals.units(), zones, keys, decimals.exponent());
+        }
+        long[] bits = Doubles.bits(doubles, rows);
+        Zones zones = Zones.of(bits, rows);
+        if (zones.min() == zones.max()) {
+            return oneValue();
+        }
+        SteppedNumbers stepped = SteppedNumbers.of(bits, rows, zones);
+        Distinct distinct = fewDistinct(bits, stepped);
+        // The zeros are equal in SQL, so a dictionary with both would not be strictly ordered.
+        if (distinct != null && !Doubles.hasBothZeros(bits, rows)) {
+            return listed(distinct);
+        }
+        Zones keys = zones.map(number -> number == Doubles.NEGATIVE_ZERO ? 0 : number);
+        ByteSink out = Header.start(Body.DOUBLE_BITS, type, rows, keys);
+        stepped.write(out);
+        return out;
+    }
+
+    /** Integers, or doubles as units of {@code 10^-exponent}. */
+    private ByteSink wholeNumbers(long[] numbers, Zones zones, Zones keys, int exponent) {
+        if (zones.min() == zones.max() && rows.nullCount() == 0) {
+            return oneValue();
+        }
+        SteppedNumbers stepped = SteppedNumbers.of(numbers, rows, zones);
+        Distinct distinct = fewDistinct(numbers, stepped);
+        if (distinct != null) {
+            return listed(distinct);
+        }
+        if (stepped.hasNarrowCodes()) {
+            return CodedColumn.writeFormula(type, rows, keys, stepped, exponent);
+        }
+        boolean isDouble = type.form() == Type.Form.DOUBLE;
+        ByteSink out = Header.start(isDouble ? Body.SCALED_DOUBLES : Body.INTEGERS, type, rows, keys);
+        stepped.write(out);
+        if (isDouble) {
+            out.putByte(exponent);
+        }
+        return out;
+    }
+
+    /** The distinct numbers, if a dictionary of them would halve the packed width and clearly save space. */
+    private @Nullable Distinct fewDistinct(long[] numbers, SteppedNumbers stepped) {
+        double packedBits = stepped.packer().cost();
+        if (packedBits <= MIN_DICTIONARY_SAVING_BITS) {
+            return null;
+        }
+        int limit = (int) Math.min(rows.count() / MIN_ROWS_PER_NUMBER_ENTRY, 1L << (int) (packedBits / 2));
+        Distinct distinct = Distinct.ofNumbers(numbers, rows, limit);
+        if (distinct == null) {
+            return null;
+        }
+        double listedBits =
+                Packing.widthOf(distinct.count() - 1) + (double) Long.SIZE * distinct.count() / rows.count();
+        return listedBits + MIN_DICTIONARY_SAVING_BITS <= packedBits ? distinct : null;
+    }
+
+    private ByteSink listed(Distinct distinct) {
+        distinct.sort(values);
+        return CodedColumn.writeListed(type, values, distinct.entryRows(), distinct.codes(), rows);
+    }
+
+    private boolean fitsLongs(WideVector wide) {
+        for (int row = 0; row < rows.count(); row++) {
+            if (wide.highs()[row] != wide.lows()[row] >> 63 && !rows.isNull(row)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private ByteSink wordPairs(WideVector wide) {
+        Zones highs = Zones.of(wide.highs(), rows);
+        Zones lows = Zones.of(wide.lows(), rows);
+        if (highs.min() == highs.max() && lows.min() == lows.max()) {
+            return oneValue();
+        }
+        long[] keys = new long[rows.count()];
+        for (int row = 0; row < keys.length; row++) {
+            keys[row] = wide.orderKey(row);
+        }
+        ByteSink out = Header.start(Body.WORD_PAIRS, type, rows, Zones.of(keys, rows));
+        SteppedNumbers.of(wide.highs(), rows, highs).write(out);
+        SteppedNumbers.of(wide.lows(), rows, lows).write(out);
+        return out;
+    }
+
+    private ByteSink text(TextVector text) {
+        int valueCount = rows.count() - rows.nullCount();
+        Distinct distinct = Distinct.ofText(text, rows, valueCount - valueCount / ROWS_PER_TEXT_ENTRY);
+        if (distinct == null) {
+            return textBlocks(text);
+        }
+        if (distinct.count() == 1) {
+            return oneValue();
+        }
+        if (distinct.count() <= valueCount / ROWS_PER_TEXT_ENTRY) {
+            return listed(distinct);
+        }
+        ByteSink compressed = textBlocks(text);
+        long codeBytes = (long) rows.blockCount() * Packing.blockBytes(Packing.widthOf(distinct.count() - 1));
+        long listedBytes = codeBytes + Entries.sizeBytes(text, distinct.entryRows());
+        return listedBytes < compressed.size() ? listed(distinct) : compressed;
+    }
+
+    private ByteSink textBlocks(TextVector text) {
+        long[] keys = new long[rows.count()];
+        for (int row = 0; row < keys.length; row++) {
+            keys[row] = rows.isNull(row) ? 0 : text.orderKey(row);
+        }
+        ByteSink out = Header.start(Body.TEXT_BLOCKS, type, rows, Zones.of(keys, rows));
+        TextBlocks.write(text, rows, out);
+        return out;
+    }
+}

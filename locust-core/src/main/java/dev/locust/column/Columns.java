@@ -1,0 +1,86 @@
+package dev.locust.column;
+
+import dev.locust.batch.Dictionary;
+import dev.locust.batch.Vector;
+import dev.locust.column.Header.Body;
+import dev.locust.type.Type;
+import java.lang.foreign.MemorySegment;
+
+/** Opens stored columns, makes those that need no storage, and decodes any of them. */
+public final class Columns {
+    /** A column's bytes start at a multiple of this, as does the packed data within them. */
+    public static final int ALIGNMENT = 64;
+
+    private Columns() {}
+
+    /** The column in bytes from {@link ColumnEncoder} that were moved off-heap. It lives as long as they do. */
+    public static Column open(MemorySegment memory) {
+        if (!memory.isNative()) {
+            // A second kind of memory would slow the kernels down for all columns.
+            throw new IllegalArgumentException("a column's bytes must be off-heap");
+        }
+        ByteSource in = new ByteSource(memory);
+        Header header = Header.read(in);
+        return switch (header.body()) {
+            case CONSTANT -> new ConstantColumn(header, in.rest());
+            case LINEAR_CODES, SCALED_CODES, LISTED_CODES -> CodedColumn.read(header, in);
+            case INTEGERS -> PlainColumn.readIntegers(header, in);
+            case SCALED_DOUBLES -> PlainColumn.readScaledDoubles(header, in);
+            case DOUBLE_BITS -> PlainColumn.readDoubleBits(header, in);
+            case WORD_PAIRS -> PlainColumn.readWordPairs(header, in);
+            case TEXT_BLOCKS -> PlainColumn.readTextBlocks(header, in);
+        };
+    }
+
+    public static ConstantColumn allNull(Type type, int rowCount) {
+        Zones keys = Zones.filled(rowCount, Long.MAX_VALUE, Long.MIN_VALUE);
+        Header header = new Header(Body.CONSTANT, type, rowCount, keys, NullBitmap.uniform(rowCount, true), 0);
+        return new ConstantColumn(header, MemorySegment.NULL);
+    }
+
+    /** The BIGINTs that count up from {@code first}. */
+    public static CodedColumn ascending(long first, int rowCount) {
+        Zones codeZones = Zones.ascending(rowCount);
+        Zones keys = codeZones.map(code -> first + code);
+        NullBitmap nulls = NullBitmap.uniform(rowCount, false);
+        Header header = new Header(Body.LINEAR_CODES, Type.BIGINT, rowCount, keys, nulls, 0);
+        Dictionary dictionary = new Dictionary.Linear(first, 1, rowCount - 1);
+        return new CodedColumn(header, codeZones, PackedNumbers.ascending(rowCount), () -> dictionary);
+    }
+
+    /** Copies all of a column's values and NULLs to fresh rows of a plain vector, from {@code at} on. */
+    public static void decode(Column column, Vector out, int at) {
+        BlockReader reader = newReader(column);
+        Vector values = Vector.of(column.type(), Column.BLOCK_ROWS);
+        long[] nulls = new long[NullBitmap.BLOCK_WORDS];
+        for (int block = 0; block < Column.blocksFor(column.rowCount()); block++) {
+            values.reset();
+            reader.read(block, values);
+            if (column.readNulls(block, nulls)) {
+                System.arraycopy(nulls, 0, values.writableNulls(), 0, nulls.length);
+            }
+            int first = block * Column.BLOCK_ROWS;
+            out.copy(values, 0, Math.min(Column.BLOCK_ROWS, column.rowCount() - first), at + first);
+        }
+    }
+
+    private static BlockReader newReader(Column column) {
+        int[] codes = new int[Column.BLOCK_ROWS];
+        int count = Math.min(Column.BLOCK_ROWS, column.rowCount());
+        return switch (column) {
+            case ConstantColumn constant when constant.nullCount() > 0 -> (_, _) -> {};
+            case ConstantColumn constant -> {
+                Dictionary dictionary = new Dictionary.Listed(constant.entries(), 0, true);
+                yield (_, out) -> dictionary.decode(codes, count, out);
+            }
+            case CodedColumn coded -> {
+                Dictionary dictionary = coded.dictionary();
+                yield (block, out) -> {
+                    coded.readCodes(block, codes);
+                    dictionary.decode(codes, count, out);
+                };
+            }
+            case PlainColumn plain -> plain.newReader();
+        };
+    }
+}

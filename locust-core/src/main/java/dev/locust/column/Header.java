@@ -1,0 +1,61 @@
+package dev.locust.column;
+
+import dev.locust.type.Type;
+import dev.locust.type.Type.Kind;
+import java.util.List;
+
+/**
+ * What every column starts with, whatever its encoding.
+ *
+ * @param keys the order keys of each zone
+ */
+record Header(Body body, Type type, int rowCount, Zones keys, NullBitmap nulls, long sizeBytes) {
+    /** A kind is stored as its place here, so new ones go at the end. */
+    private static final List<Kind> STORED_KINDS = List.of(
+            Kind.NULL,
+            Kind.BOOLEAN,
+            Kind.BIGINT,
+            Kind.DOUBLE,
+            Kind.DECIMAL,
+            Kind.TEXT,
+            Kind.DATE,
+            Kind.TIMESTAMP,
+            Kind.TIMESTAMP_NANOS,
+            Kind.INTERVAL);
+
+    private static final List<Body> STORED_BODIES = List.of(Body.values());
+
+    /** What follows the header. It is stored as its place here, so new ones go at the end. */
+    enum Body {
+        CONSTANT,
+        LINEAR_CODES,
+        SCALED_CODES,
+        LISTED_CODES,
+        INTEGERS,
+        SCALED_DOUBLES,
+        DOUBLE_BITS,
+        WORD_PAIRS,
+        TEXT_BLOCKS
+    }
+
+    /** The bytes of a new column, so far as its header. */
+    static ByteSink start(Body body, Type type, Rows rows, Zones keys) {
+        ByteSink out = new ByteSink();
+        out.putByte(STORED_BODIES.indexOf(body));
+        out.putByte(STORED_KINDS.indexOf(type.kind()));
+        out.putByte(type.precision());
+        out.putByte(type.scale());
+        out.putInt(rows.count());
+        keys.write(out);
+        NullBitmap.write(rows, out);
+        return out;
+    }
+
+    static Header read(ByteSource in) {
+        Body body = STORED_BODIES.get(in.getByte());
+        Type type = new Type(STORED_KINDS.get(in.getByte()), in.getByte(), in.getByte());
+        int rowCount = in.getInt();
+        Zones keys = Zones.read(in, rowCount);
+        return new Header(body, type, rowCount, keys, NullBitmap.read(in, rowCount), in.sizeBytes());
+    }
+}

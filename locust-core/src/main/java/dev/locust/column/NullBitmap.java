@@ -1,0 +1,78 @@
+package dev.locust.column;
+
+import dev.locust.kernel.Bitmaps;
+import java.lang.foreign.MemorySegment;
+
+/** Which rows are NULL. A column stores a bitmap only if some are and some are not. */
+final class NullBitmap {
+    static final int BLOCK_WORDS = Column.BLOCK_ROWS / Long.SIZE;
+
+    private final int rowCount;
+    private final int nullCount;
+    private final byte[] blockHasNull;
+    private final MemorySegment bits;
+
+    private NullBitmap(int rowCount, int nullCount, byte[] blockHasNull, MemorySegment bits) {
+        this.rowCount = rowCount;
+        this.nullCount = nullCount;
+        this.blockHasNull = blockHasNull;
+        this.bits = bits;
+    }
+
+    static NullBitmap uniform(int rowCount, boolean isNull) {
+        return new NullBitmap(rowCount, isNull ? rowCount : 0, new byte[0], MemorySegment.NULL);
+    }
+
+    static void write(Rows rows, ByteSink out) {
+        out.putInt(rows.nullCount());
+        if (rows.nullCount() == 0 || rows.nullCount() == rows.count()) {
+            return;
+        }
+        for (int block = 0; block < rows.blockCount(); block++) {
+            long any = 0;
+            for (int word = 0; word < BLOCK_WORDS; word++) {
+                any |= rows.nulls()[block * BLOCK_WORDS + word];
+            }
+            out.putByte(any == 0 ? 0 : 1);
+        }
+        out.align();
+        out.putLongs(rows.nulls(), rows.nulls().length);
+    }
+
+    static NullBitmap read(ByteSource in, int rowCount) {
+        int nullCount = in.getInt();
+        if (nullCount == 0 || nullCount == rowCount) {
+            return uniform(rowCount, nullCount > 0);
+        }
+        int blocks = Column.blocksFor(rowCount);
+        byte[] blockHasNull = in.getBytes(blocks);
+        in.align();
+        return new NullBitmap(rowCount, nullCount, blockHasNull, in.slice((long) blocks * BLOCK_WORDS * Long.BYTES));
+    }
+
+    int count() {
+        return nullCount;
+    }
+
+    boolean anyInZone(int zone) {
+        int end = Math.min(blockHasNull.length, (zone + 1) * Column.ZONE_BLOCKS);
+        for (int block = zone * Column.ZONE_BLOCKS; block < end; block++) {
+            if (blockHasNull[block] != 0) {
+                return true;
+            }
+        }
+        return nullCount == rowCount;
+    }
+
+    boolean readBlock(int block, long[] words) {
+        if (nullCount == rowCount) {
+            Bitmaps.setOnly(words, 0, Math.min(Column.BLOCK_ROWS, rowCount - block * Column.BLOCK_ROWS));
+            return true;
+        }
+        if (nullCount == 0 || blockHasNull[block] == 0) {
+            return false;
+        }
+        MemorySegment.copy(bits, ByteSource.LONG, (long) block * BLOCK_WORDS * Long.BYTES, words, 0, BLOCK_WORDS);
+        return true;
+    }
+}

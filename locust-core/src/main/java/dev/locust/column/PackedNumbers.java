@@ -1,0 +1,146 @@
+package dev.locust.column;
+
+import static dev.locust.column.Column.BLOCK_ROWS;
+
+import dev.locust.column.PackingPlan.Scheme;
+import dev.locust.kernel.Packing;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Whole numbers stored by a {@link PackingPlan}. Above 32 bits, a block is a plane of low words and then a plane of
+ * the remaining bits.
+ */
+final class PackedNumbers {
+    static final List<Scheme> STORED_SCHEMES = List.of(Scheme.values());
+
+    private final PackingPlan plan;
+    private final int rowCount;
+    private final long[] anchors;
+    private final MemorySegment blocks;
+    private final Patches patches;
+
+    private PackedNumbers(PackingPlan plan, int rowCount, long[] anchors, MemorySegment blocks, Patches patches) {
+        this.plan = plan;
+        this.rowCount = rowCount;
+        this.anchors = anchors;
+        this.blocks = blocks;
+        this.patches = patches;
+    }
+
+    static PackedNumbers read(ByteSource in, int rowCount) {
+        Scheme scheme = STORED_SCHEMES.get(in.getByte());
+        int width = in.getByte();
+        PackingPlan plan = new PackingPlan(scheme, in.getLong(), width, in.getInt());
+        int blockCount = Column.blocksFor(rowCount);
+        long[] anchors = in.getLongs(scheme == Scheme.PLAIN ? 0 : blockCount);
+        in.align();
+        MemorySegment blocks = in.slice((long) blockCount * Packing.blockBytes(width));
+        return new PackedNumbers(plan, rowCount, anchors, blocks, Patches.read(in, plan.patchCount(), blockCount));
+    }
+
+    /** The numbers 0, 1, 2 and so on. */
+    static PackedNumbers ascending(int rowCount) {
+        long[] anchors = new long[Column.blocksFor(rowCount)];
+        Arrays.setAll(anchors, block -> (long) block * BLOCK_ROWS);
+        PackingPlan plan = new PackingPlan(Scheme.DELTA, 1, 0, 0);
+        return new PackedNumbers(plan, rowCount, anchors, MemorySegment.NULL, Patches.NONE);
+    }
+
+    int width() {
+        return plan.width();
+    }
+
+    /** For numbers that all fit an int. Places past the last row are 0. */
+    void readInts(int block, int[] out) {
+        switch (plan.scheme()) {
+            case PLAIN -> readTerms(block, 0, out);
+            case BLOCK_BASE -> readTerms(block, (int) anchors[block], out);
+            case DELTA -> readDeltas(block, (int) anchors[block], out);
+        }
+        int rows = rowCount - block * BLOCK_ROWS;
+        if (rows < BLOCK_ROWS) {
+            Arrays.fill(out, rows, BLOCK_ROWS, 0);
+        }
+    }
+
+    private void readTerms(int block, int anchor, int[] out) {
+        Packing.unpack(blocks, offsetOf(block), Math.min(Integer.SIZE, width()), anchor + (int) plan.base(), out);
+        if (patches.anyIn(block)) {
+            patches.apply(block, anchor, out);
+        }
+    }
+
+    private void readDeltas(int block, int first, int[] out) {
+        if (width() == 0 && !patches.anyIn(block)) {
+            Packing.ramp(first, (int) plan.base(), out);
+            return;
+        }
+        readTerms(block, 0, out);
+        int sum = first;
+        out[0] = sum;
+        for (int i = 1; i < BLOCK_ROWS; i++) {
+            sum += out[i];
+            out[i] = sum;
+        }
+    }
+
+    void readLongs(int block, int[] scratch, long[] out) {
+        long anchor = plan.scheme() == Scheme.BLOCK_BASE ? anchors[block] : 0;
+        long base = anchor + plan.base();
+        Packing.unpack(blocks, offsetOf(block), Math.min(Integer.SIZE, width()), 0, scratch);
+        for (int i = 0; i < BLOCK_ROWS; i++) {
+            out[i] = base + Integer.toUnsignedLong(scratch[i]);
+        }
+        if (width() > Integer.SIZE) {
+            long highPlane = offsetOf(block) + Packing.blockBytes(Integer.SIZE);
+            Packing.unpack(blocks, highPlane, width() - Integer.SIZE, 0, scratch);
+            for (int i = 0; i < BLOCK_ROWS; i++) {
+                out[i] += (long) scratch[i] << Integer.SIZE;
+            }
+        }
+        if (patches.anyIn(block)) {
+            patches.apply(block, anchor, out);
+        }
+        if (plan.scheme() == Scheme.DELTA) {
+            long sum = anchors[block];
+            out[0] = sum;
+            for (int i = 1; i < BLOCK_ROWS; i++) {
+                sum += out[i];
+                out[i] = sum;
+            }
+        }
+    }
+
+    boolean isOneBit() {
+        return plan.scheme() == Scheme.PLAIN && plan.base() == 0 && plan.width() == 1 && plan.patchCount() == 0;
+    }
+
+    int countOnes(int block) {
+        return Packing.countOnes(blocks, offsetOf(block));
+    }
+
+    private long offsetOf(int block) {
+        return (long) block * Packing.blockBytes(width());
+    }
+
+    String describe() {
+        String scheme = switch (plan.scheme()) {
+            case PLAIN -> "packed";
+            case BLOCK_BASE -> "block base";
+            case DELTA -> "delta";
+        };
+        return scheme + ", " + describeSize();
+    }
+
+    /** Describes the numbers as the given kind of thing, and names their scheme only if it is not the plain one. */
+    String describeAs(String kind) {
+        return kind + ", " + (plan.scheme() == Scheme.PLAIN ? describeSize() : describe());
+    }
+
+    private String describeSize() {
+        String bits = width() == 1 ? "1 bit" : width() + " bits";
+        return plan.patchCount() == 0 ? bits : bits + ", " + plan.patchCount() + " patched";
+    }
+}

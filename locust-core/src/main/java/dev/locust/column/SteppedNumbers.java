@@ -1,0 +1,63 @@
+package dev.locust.column;
+
+import java.util.Arrays;
+
+/** Whole numbers as {@code base + step * code}, with the greatest step that they have in common, ready to be written. */
+record SteppedNumbers(long base, long step, Zones codeZones, NumberPacker packer) {
+    /** The stored form. Here a code may be any long. */
+    record Stored(long base, long step, PackedNumbers codes) {
+        void read(int block, int[] scratch, long[] out) {
+            codes.readLongs(block, scratch, out);
+            for (int i = 0; i < Column.BLOCK_ROWS; i++) {
+                out[i] = base + step * out[i];
+            }
+        }
+    }
+
+    static SteppedNumbers of(long[] numbers, Rows rows, Zones zones) {
+        long min = zones.min();
+        boolean spanOverflows = zones.max() - min < 0;
+        long base = spanOverflows ? 0 : min;
+        long step = spanOverflows ? 1 : commonStep(numbers, rows, min);
+        long[] codes = Arrays.copyOf(numbers, rows.count());
+        for (int row = 0; row < codes.length; row++) {
+            codes[row] -= base;
+        }
+        for (int row = 0; row < codes.length && step > 1; row++) {
+            codes[row] /= step;
+        }
+        Zones codeZones = zones.map(number -> (number - base) / step);
+        NumberPacker packer = new NumberPacker(codes, rows, codeZones.min(), codeZones.max());
+        return new SteppedNumbers(base, step, codeZones, packer);
+    }
+
+    private static long commonStep(long[] numbers, Rows rows, long min) {
+        long step = 0;
+        for (int row = 0; row < rows.count() && step != 1; row++) {
+            long distance = numbers[row] - min;
+            if (!rows.isNull(row) && (step == 0 || distance % step != 0)) {
+                step = greatestCommonDivisor(distance, step);
+            }
+        }
+        return Math.max(1, step);
+    }
+
+    private static long greatestCommonDivisor(long first, long second) {
+        return second == 0 ? first : greatestCommonDivisor(second, first % second);
+    }
+
+    static Stored read(ByteSource in, int rowCount) {
+        return new Stored(in.getLong(), in.getLong(), PackedNumbers.read(in, rowCount));
+    }
+
+    /** Whether the codes are those of a dictionary. */
+    boolean hasNarrowCodes() {
+        return codeZones.min() == 0 && codeZones.max() <= CodedColumn.MAX_CODE;
+    }
+
+    void write(ByteSink out) {
+        out.putLong(base);
+        out.putLong(step);
+        packer.write(out);
+    }
+}

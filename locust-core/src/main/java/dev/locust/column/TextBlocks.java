@@ -1,0 +1,88 @@
+package dev.locust.column;
+
+import static dev.locust.column.Column.BLOCK_ROWS;
+
+import dev.locust.batch.TextVector;
+import dev.locust.batch.Vector;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import net.jpountz.lz4.LZ4Factory;
+
+/** Text as the packed lengths of its rows, and the UTF-8 of each block compressed with LZ4. */
+final class TextBlocks {
+    /** Pure Java: the faster instances need native code or Unsafe, and the JVM warns of both. */
+    private static final LZ4Factory LZ4 = LZ4Factory.safeInstance();
+
+    private final int rowCount;
+    private final PackedNumbers lengths;
+    private final MemorySegment[] blocks;
+
+    private TextBlocks(int rowCount, PackedNumbers lengths, MemorySegment[] blocks) {
+        this.rowCount = rowCount;
+        this.lengths = lengths;
+        this.blocks = blocks;
+    }
+
+    static void write(TextVector text, Rows rows, ByteSink out) {
+        long[] lengths = new long[rows.count()];
+        for (int row = 0; row < lengths.length; row++) {
+            lengths[row] = rows.isNull(row) ? 0 : text.lengths()[row];
+        }
+        Rows everyRow = Rows.withoutNulls(rows.count());
+        Zones zones = Zones.of(lengths, everyRow);
+        new NumberPacker(lengths, everyRow, zones.min(), zones.max()).write(out);
+
+        TextVector block = new TextVector(rows.inBlock(0));
+        byte[] compressed = new byte[0];
+        for (int index = 0; index < rows.blockCount(); index++) {
+            block.reset();
+            block.copy(text, index * BLOCK_ROWS, rows.inBlock(index), 0);
+            compressed = withRoom(compressed, LZ4.fastCompressor().maxCompressedLength(block.usedBytes()));
+            int size = LZ4.fastCompressor().compress(block.bytes(), 0, block.usedBytes(), compressed, 0);
+            out.putInt(size);
+            out.putBytes(compressed, 0, size);
+        }
+    }
+
+    static TextBlocks read(ByteSource in, int rowCount) {
+        PackedNumbers lengths = PackedNumbers.read(in, rowCount);
+        MemorySegment[] blocks = new MemorySegment[Column.blocksFor(rowCount)];
+        for (int block = 0; block < blocks.length; block++) {
+            blocks[block] = in.slice(in.getInt());
+        }
+        return new TextBlocks(rowCount, lengths, blocks);
+    }
+
+    BlockReader newReader() {
+        return new Reader();
+    }
+
+    private static byte[] withRoom(byte[] buffer, int size) {
+        return buffer.length >= size ? buffer : new byte[size];
+    }
+
+    private final class Reader implements BlockReader {
+        private final int[] rowLengths = new int[BLOCK_ROWS];
+        private byte[] compressed = new byte[0];
+
+        @Override
+        public void read(int block, Vector out) {
+            lengths.readInts(block, rowLengths);
+            int textBytes = 0;
+            for (int row = 0; row < Math.min(BLOCK_ROWS, rowCount - block * BLOCK_ROWS); row++) {
+                textBytes += rowLengths[row];
+            }
+            TextVector text = (TextVector) out;
+            int start = text.reserve(textBytes);
+            if (textBytes > 0) {
+                int size = (int) blocks[block].byteSize();
+                compressed = withRoom(compressed, size);
+                MemorySegment.copy(blocks[block], ValueLayout.JAVA_BYTE, 0, compressed, 0, size);
+                LZ4.safeDecompressor().decompress(compressed, 0, size, text.bytes(), start, textBytes);
+            }
+            for (int row = 0; row < BLOCK_ROWS; row++) {
+                text.commit(row, rowLengths[row]);
+            }
+        }
+    }
+}
