@@ -30,7 +30,7 @@ public final class CodedColumn extends AbstractColumn implements Column {
         Zones keys = codeZones.map(code -> values.orderKey(entryRows[(int) code]));
         ByteSink out = Header.start(Body.LISTED_CODES, type, rows, keys);
         codeZones.write(out);
-        new NumberPacker(codes, rows, 0, entryRows.length - 1).write(out);
+        new PackedNumbers.Writer(codes, rows, 0, entryRows.length - 1).write(out);
         Entries.write(values, entryRows, out);
         return out;
     }

@@ -119,7 +119,7 @@ public final class ColumnEncoder {
 
     /** The distinct numbers, if a dictionary of them would halve the packed width and clearly save space. */
     private @Nullable Distinct fewDistinct(long[] numbers, SteppedNumbers stepped) {
-        double packedBits = stepped.packer().cost();
+        double packedBits = stepped.writer().cost();
         if (packedBits <= MIN_DICTIONARY_SAVING_BITS) {
             return null;
         }

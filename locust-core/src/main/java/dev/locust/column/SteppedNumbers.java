@@ -3,7 +3,7 @@ package dev.locust.column;
 import java.util.Arrays;
 
 /** Whole numbers as {@code base + step * code}, with the greatest step that they have in common, ready to be written. */
-record SteppedNumbers(long base, long step, Zones codeZones, NumberPacker packer) {
+record SteppedNumbers(long base, long step, Zones codeZones, PackedNumbers.Writer writer) {
     /** The stored form. Here a code may be any long. */
     record Stored(long base, long step, PackedNumbers codes) {
         void read(int block, int[] scratch, long[] out) {
@@ -27,8 +27,8 @@ record SteppedNumbers(long base, long step, Zones codeZones, NumberPacker packer
             codes[row] /= step;
         }
         Zones codeZones = zones.map(number -> (number - base) / step);
-        NumberPacker packer = new NumberPacker(codes, rows, codeZones.min(), codeZones.max());
-        return new SteppedNumbers(base, step, codeZones, packer);
+        PackedNumbers.Writer writer = new PackedNumbers.Writer(codes, rows, codeZones.min(), codeZones.max());
+        return new SteppedNumbers(base, step, codeZones, writer);
     }
 
     private static long commonStep(long[] numbers, Rows rows, long min) {
@@ -58,6 +58,6 @@ record SteppedNumbers(long base, long step, Zones codeZones, NumberPacker packer
     void write(ByteSink out) {
         out.putLong(base);
         out.putLong(step);
-        packer.write(out);
+        writer.write(out);
     }
 }

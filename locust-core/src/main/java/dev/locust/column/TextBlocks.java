@@ -30,7 +30,7 @@ final class TextBlocks {
         }
         Rows everyRow = Rows.withoutNulls(rows.count());
         Zones zones = Zones.of(lengths, everyRow);
-        new NumberPacker(lengths, everyRow, zones.min(), zones.max()).write(out);
+        new PackedNumbers.Writer(lengths, everyRow, zones.min(), zones.max()).write(out);
 
         TextVector block = new TextVector(rows.inBlock(0));
         byte[] compressed = new byte[0];
