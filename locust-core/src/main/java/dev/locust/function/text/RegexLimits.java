@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Refuses patterns too large to compile. RE2/J writes out every counted repeat and recurses over the result, so a few
- * nested counts would fill the heap or the stack. Syntax errors are left for it to report.
+ * Refuses patterns that RE2/J would not finish compiling. It writes out every counted repeat and recurses over the
+ * result, so a few nested counts would fill the heap or the stack. Syntax errors are left for it to report.
  */
 final class RegexLimits {
     private static final int MAX_STEPS = 5_000;
@@ -18,9 +18,47 @@ final class RegexLimits {
                     + "|\\{(?<min>\\d{1,4}+)(?:,(?<max>\\d{0,4}+))?}|.",
             Pattern.DOTALL);
 
+    private static final Pattern IGNORES_CASE = Pattern.compile("\\(\\?[msU]*+i");
+    private static final String LETTER = "\\\\x\\{0*+\\p{XDigit}{1,6}}|\\\\.|.";
+    private static final Pattern LETTER_RANGE =
+            Pattern.compile("(" + LETTER + ")(?:-(?=(" + LETTER + ")))?", Pattern.DOTALL);
+
+    // RE2/J's tables lack these Old Church Slavonic letters, and its search for their other cases never ends.
+    private static final int FIRST_UNFOLDABLE = 0x1C80;
+    private static final int LAST_UNFOLDABLE = 0x1C88;
+
     private RegexLimits() {}
 
     static void check(String pattern) {
+        checkSize(pattern);
+        if (IGNORES_CASE.matcher(pattern).find()) {
+            checkFolding(pattern);
+        }
+    }
+
+    private static void checkFolding(String pattern) {
+        Matcher range = LETTER_RANGE.matcher(pattern);
+        while (range.find()) {
+            int first = codePoint(range.group(1));
+            int last = range.group(2) == null ? first : Math.max(first, codePoint(range.group(2)));
+            if (first <= LAST_UNFOLDABLE && last >= FIRST_UNFOLDABLE) {
+                throw new LocustException(
+                                ErrorCode.INVALID_REGULAR_EXPRESSION,
+                                "the regular expression " + ValueText.quote(pattern)
+                                        + " cannot ignore the case of U+1C80 to U+1C88")
+                        .withHint("Leave out (?i), and search in lower(text).");
+            }
+        }
+    }
+
+    /** Escapes other than a number in braces stand for early code points, so their last letter will do. */
+    private static int codePoint(String letter) {
+        return letter.startsWith("\\x{")
+                ? Integer.parseInt(letter, 3, letter.length() - 1, 16)
+                : letter.codePointBefore(letter.length());
+    }
+
+    private static void checkSize(String pattern) {
         long[] groupStarts = new long[MAX_DEPTH];
         int depth = 0;
         long steps = 0;

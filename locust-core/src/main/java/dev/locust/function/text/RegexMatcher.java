@@ -8,19 +8,14 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.type.ValueText;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Searches with one regular expression at a time, for one thread. A plain word, anchored or not, is left to LIKE. */
 final class RegexMatcher {
     private static final String OPERATORS = "\\.+*?()|[]{}^$";
-    private static final int MAX_POOLED_LENGTH = 256;
 
     private final LikeMatcher literal = new LikeMatcher(false);
-
-    /** RE2/J reads only whole arrays, so a text is copied to one of its exact length. */
-    private final byte[][] pooledCopies = new byte[MAX_POOLED_LENGTH + 1][];
-
+    private final StringBuilder decoded = new StringBuilder();
     private byte @Nullable [] current;
     private @Nullable Matcher matcher;
 
@@ -42,7 +37,7 @@ final class RegexMatcher {
             matcher = null;
         } else {
             RegexLimits.check(pattern);
-            matcher = parse(pattern).matcher(new byte[0]);
+            matcher = parse(pattern).matcher("");
         }
         current = pattern.getBytes(StandardCharsets.UTF_8);
     }
@@ -58,21 +53,16 @@ final class RegexMatcher {
     }
 
     boolean find(byte[] text, int start, int end) {
-        return matcher == null
-                ? literal.matches(text, start, end)
-                : matcher.reset(copy(text, start, end - start)).find();
-    }
-
-    private byte[] copy(byte[] text, int start, int length) {
-        if (length > MAX_POOLED_LENGTH) {
-            return Arrays.copyOfRange(text, start, start + length);
+        if (matcher == null) {
+            return literal.matches(text, start, end);
         }
-        byte[] copy = pooledCopies[length];
-        if (copy == null) {
-            copy = new byte[length];
-            pooledCopies[length] = copy;
+        // RE2/J can read UTF-8 itself, but then takes the place after any non-ASCII letter for the start of the text.
+        decoded.setLength(0);
+        for (int at = start; at < end; ) {
+            int next = Utf8.next(text, at, end);
+            decoded.appendCodePoint(Utf8.decode(text, at, next));
+            at = next;
         }
-        System.arraycopy(text, start, copy, 0, length);
-        return copy;
+        return matcher.reset(decoded).find();
     }
 }

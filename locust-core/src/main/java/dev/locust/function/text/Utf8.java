@@ -26,6 +26,15 @@ final class Utf8 {
         return next;
     }
 
+    /** The code point that takes up the bytes from one place up to the next. */
+    static int decode(byte[] bytes, int at, int next) {
+        int codePoint = bytes[at] >= 0 ? bytes[at] : bytes[at] & (0x7F >> (next - at));
+        for (int i = at + 1; i < next; i++) {
+            codePoint = codePoint << 6 | (bytes[i] & 0x3F);
+        }
+        return codePoint;
+    }
+
     static int countCodePoints(byte[] bytes, int start, int end) {
         int count = end - start;
         int at = start;
@@ -85,10 +94,8 @@ final class Utf8 {
                 at++;
             } else {
                 int next = next(bytes, at, end);
-                int codePoint = lead & (0x7F >> (next - at));
-                for (at++; at < next; at++) {
-                    codePoint = codePoint << 6 | (bytes[at] & 0x3F);
-                }
+                int codePoint = decode(bytes, at, next);
+                at = next;
                 written = encode(
                         toUpper ? Character.toUpperCase(codePoint) : Character.toLowerCase(codePoint), out, written);
             }
