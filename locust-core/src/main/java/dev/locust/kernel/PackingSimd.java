@@ -15,31 +15,38 @@ import jdk.incubator.vector.IntVector;
 final class PackingSimd {
     private PackingSimd() {}
 
+    /**
+     * Walks down two vectors' worth of lanes at a time, and keeps their current words in registers: every load from a
+     * segment pays a bounds check, so loading each word once is up to three times as fast. See PackingBenchmark.
+     */
     static void unpack(MemorySegment memory, long offset, int width, int base, int[] out) {
         int mask = -1 >>> (Integer.SIZE - width);
-        for (int to = 0, bit = 0; to < BLOCK_VALUES; to += LANES, bit += width) {
-            long row = offset + (long) (bit >>> 5) * ROW_BYTES;
-            int shift = bit & 31;
-            if (shift + width > Integer.SIZE) {
-                for (int lane = 0; lane < LANES; lane += INTS.length()) {
-                    long at = row + (long) lane * Integer.BYTES;
-                    IntVector low = IntVector.fromMemorySegment(INTS, memory, at, LITTLE_ENDIAN);
-                    IntVector high = IntVector.fromMemorySegment(INTS, memory, at + ROW_BYTES, LITTLE_ENDIAN);
-                    low.lanewise(LSHR, shift)
-                            .or(high.lanewise(LSHL, Integer.SIZE - shift))
-                            .and(mask)
-                            .add(base)
-                            .intoArray(out, to + lane);
+        int lastStep = BLOCK_VALUES - LANES;
+        for (int lane = 0; lane < LANES; lane += 2 * INTS.length()) {
+            long at = offset + (long) lane * Integer.BYTES;
+            IntVector leftWords = IntVector.fromMemorySegment(INTS, memory, at, LITTLE_ENDIAN);
+            IntVector rightWords = IntVector.fromMemorySegment(INTS, memory, at + INTS.vectorByteSize(), LITTLE_ENDIAN);
+            int shift = 0;
+            for (int to = lane; to < lastStep; to += LANES) {
+                IntVector left = leftWords.lanewise(LSHR, shift);
+                IntVector right = rightWords.lanewise(LSHR, shift);
+                shift += width;
+                if (shift >= Integer.SIZE) {
+                    shift -= Integer.SIZE;
+                    at += ROW_BYTES;
+                    leftWords = IntVector.fromMemorySegment(INTS, memory, at, LITTLE_ENDIAN);
+                    rightWords = IntVector.fromMemorySegment(INTS, memory, at + INTS.vectorByteSize(), LITTLE_ENDIAN);
+                    if (shift > 0) {
+                        left = left.or(leftWords.lanewise(LSHL, width - shift));
+                        right = right.or(rightWords.lanewise(LSHL, width - shift));
+                    }
                 }
-            } else {
-                for (int lane = 0; lane < LANES; lane += INTS.length()) {
-                    IntVector.fromMemorySegment(INTS, memory, row + (long) lane * Integer.BYTES, LITTLE_ENDIAN)
-                            .lanewise(LSHR, shift)
-                            .and(mask)
-                            .add(base)
-                            .intoArray(out, to + lane);
-                }
+                left.and(mask).add(base).intoArray(out, to);
+                right.and(mask).add(base).intoArray(out, to + INTS.length());
             }
+            // A lane's last value ends with its last word, so it needs neither a mask nor a load past the block.
+            leftWords.lanewise(LSHR, shift).add(base).intoArray(out, lastStep + lane);
+            rightWords.lanewise(LSHR, shift).add(base).intoArray(out, lastStep + lane + INTS.length());
         }
     }
 
