@@ -1,0 +1,80 @@
+package dev.locust.cli;
+
+import dev.locust.error.LocustException;
+import dev.locust.render.Format;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of options. */
+final class Converters {
+    private static final Pattern QUANTITY =
+            Pattern.compile("([0-9][0-9_]*|[0-9]{1,3}(?:,[0-9]{3})+)(\\.[0-9]+)? ?([a-z]*)");
+    private static final Map<String, Long> COUNT_UNITS =
+            Map.of("", 1L, "k", 1_000L, "m", 1_000_000L, "b", 1_000_000_000L);
+    private static final Map<String, Long> BYTE_UNITS =
+            Map.of("", 1L, "k", 1L << 10, "m", 1L << 20, "g", 1L << 30, "t", 1L << 40);
+
+    private Converters() {}
+
+    static final class RowCount implements ITypeConverter<Long> {
+        private static final long MAX_ROWS = 1_000_000_000_000L;
+
+        @Override
+        public Long convert(String text) {
+            return quantity(text, text, COUNT_UNITS, 0, MAX_ROWS, "a number of rows, such as 1000000 or 1M");
+        }
+    }
+
+    static final class Size implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return (int) quantity(text, text, COUNT_UNITS, 1, Integer.MAX_VALUE, "a whole number from 1 up");
+        }
+    }
+
+    static final class Bytes implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            String shortened = text.replaceFirst("(?i)((?<=[kmgt])i)?b$", "");
+            return quantity(text, shortened, BYTE_UNITS, 1, Long.MAX_VALUE, "a size, such as 512MB or 2GB");
+        }
+    }
+
+    static final class FormatName implements ITypeConverter<Format> {
+        @Override
+        public Format convert(String text) {
+            try {
+                return Format.parse(text);
+            } catch (LocustException e) {
+                throw refusal(text, "one of " + String.join(", ", Format.spellings()));
+            }
+        }
+    }
+
+    /** A number and a unit. Only a number with a unit may have a fraction, which is then rounded down. */
+    private static long quantity(String typed, String text, Map<String, Long> units, long min, long max, String kind) {
+        Matcher matcher = QUANTITY.matcher(text.toLowerCase(Locale.ROOT));
+        Long unit = matcher.matches() ? units.get(matcher.group(3)) : null;
+        if (unit == null || (unit == 1 && matcher.group(2) != null)) {
+            throw refusal(typed, kind);
+        }
+        String digits = matcher.group(1).replaceAll("[_,]", "") + (matcher.group(2) == null ? "" : matcher.group(2));
+        BigDecimal value = new BigDecimal(digits).multiply(BigDecimal.valueOf(unit));
+        if (value.compareTo(BigDecimal.valueOf(max)) > 0) {
+            throw new TypeConversionException("'" + typed + "' is too large");
+        }
+        if (value.longValue() < min) {
+            throw refusal(typed, kind);
+        }
+        return value.longValue();
+    }
+
+    private static TypeConversionException refusal(String text, String expected) {
+        return new TypeConversionException("'" + text + "' is not " + expected);
+    }
+}

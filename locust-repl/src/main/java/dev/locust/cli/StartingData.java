@@ -1,0 +1,89 @@
+package dev.locust.cli;
+
+import dev.locust.api.LoadOptions;
+import dev.locust.api.Session;
+import dev.locust.demo.RideGenerator;
+import dev.locust.demo.RideTable;
+import dev.locust.render.Figures;
+import dev.locust.render.ProgressBar;
+import dev.locust.shell.Console;
+import dev.locust.shell.FileLoad;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** The tables that {@code --demo}, {@code --trips} and {@code --load} ask for. */
+final class StartingData {
+    private static final String TAXI_TABLE = "trips";
+
+    private final Options options;
+    private final String taxiTable;
+    private final List<FileLoad> loads = new ArrayList<>();
+    private final Map<String, String> sourceOfTable = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    /** Refuses options that clash, before any time is spent on loading. */
+    StartingData(Options options) {
+        this.options = options;
+        this.taxiTable = Objects.requireNonNullElse(options.table, TAXI_TABLE);
+        if (options.demoRows != null) {
+            claim(taxiTable, "--demo");
+        }
+        if (!options.tripsFiles.isEmpty()) {
+            add(new FileLoad(taxiTable, options.tripsFiles, StoredSchema.read("trips")), "--trips");
+        }
+        planLoads(options.loadFiles, options.table);
+        if (options.table != null && sourceOfTable.isEmpty()) {
+            throw options.misuse("--table needs --load, --trips or --demo");
+        }
+        if (options.table != null && options.table.isBlank()) {
+            throw options.misuse("--table needs a name");
+        }
+    }
+
+    private void planLoads(List<Path> files, @Nullable String table) {
+        if (table == null) {
+            for (Path file : files) {
+                if (file.toString().isEmpty()) {
+                    throw options.misuse("--load needs the name of a file");
+                }
+                add(new FileLoad(FileLoad.tableNameOf(file), List.of(file), LoadOptions.defaults()), file.toString());
+            }
+        } else if (!files.isEmpty()) {
+            add(new FileLoad(table, files, LoadOptions.defaults()), "--load");
+        }
+    }
+
+    private void add(FileLoad load, String source) {
+        claim(load.table(), source);
+        loads.add(load);
+    }
+
+    private void claim(String table, String source) {
+        String rival = sourceOfTable.put(table, source);
+        if (rival != null) {
+            String advice = rival.startsWith("--") ? "" : "; to put both into one table, name it with --table";
+            throw options.misuse("both " + rival + " and " + source + " would make the table " + table + advice);
+        }
+    }
+
+    void loadInto(Session session, Console console) {
+        loads.forEach(load -> load.run(session, console));
+        if (options.demoRows != null) {
+            generate(options.demoRows, session, console);
+        }
+    }
+
+    private void generate(long rowCount, Session session, Console console) {
+        AtomicReference<Double> progress = new AtomicReference<>(0.0);
+        long start = System.nanoTime();
+        try (ProgressBar _ = console.showProgress("Generating " + taxiTable, progress::get)) {
+            RideTable.create(session, taxiTable, RideGenerator.of(rowCount), progress::set);
+        }
+        console.note("Generated " + taxiTable + ": " + Figures.throughput(rowCount, System.nanoTime() - start));
+    }
+}

@@ -1,0 +1,185 @@
+package dev.locust.shell;
+
+import dev.locust.api.Result;
+import dev.locust.api.Session;
+import dev.locust.api.StatementSplitter.Statement;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.render.Chart;
+import dev.locust.render.Escapes;
+import dev.locust.render.Figures;
+import dev.locust.render.Format;
+import dev.locust.render.ProgressBar;
+import dev.locust.render.RowWriter;
+import dev.locust.render.TextOutput;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Runs statements and commands, and prints what comes of them. It holds the settings that commands change. */
+public final class Interpreter {
+    private static final int TERMINAL_ROW_LIMIT = 40;
+
+    private static final String KEYS = """
+
+            SQL runs when Enter follows a semicolon, or on an empty line. A command runs at once.
+            Tab completes names and paths. Up and Ctrl-R search the history.
+            Ctrl-C cancels a query or drops the input. Ctrl-D leaves.""";
+
+    private final Session session;
+    private final Console console;
+    private Format format;
+    private int rowLimit;
+    private @Nullable Chart lastResult;
+    private boolean hasQuit;
+    private volatile boolean isCancelled;
+
+    public Interpreter(Session session, Console console, Format format) {
+        this.session = session;
+        this.console = console;
+        this.format = format;
+        this.rowLimit = console.outScreen().isTerminal() ? TERMINAL_ROW_LIMIT : Format.ALL_ROWS;
+    }
+
+    /** Whether {@code :quit} has run. */
+    public boolean hasQuit() {
+        return hasQuit;
+    }
+
+    /** Stops the running statement, from any thread. */
+    void cancel() {
+        isCancelled = true;
+        session.cancel();
+    }
+
+    /** Runs one statement or command. If it fails, reports the error and returns false. */
+    boolean run(Statement statement) {
+        isCancelled = false;
+        try {
+            if (Command.isCommand(statement.text())) {
+                runCommand(statement.text());
+            } else {
+                execute(statement.text(), rowLimit, true);
+            }
+            console.out().flush();
+            return true;
+        } catch (TextOutput.Failure e) {
+            throw e;
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            console.out().flush();
+            console.report(LocustException.from(e), statement);
+            return false;
+        }
+    }
+
+    private void runCommand(String text) {
+        Command.Call call = Command.Call.of(text);
+        Command command = call.command();
+        if (!command.takesArgument() && !call.argument().isEmpty()) {
+            throw command.misuse("takes no argument");
+        }
+        switch (command) {
+            case SHOW -> execute(text, rowLimit, true);
+            case AST, EXPLAIN, TABLES, SCHEMA, MEMORY -> execute(text, Format.ALL_ROWS, false);
+            case LOAD -> FileLoad.parse(call.argument()).run(session, console);
+            case FORMAT -> setFormat(call.argument());
+            case ROWS -> setRowLimit(call.argument());
+            case CHART -> drawChart();
+            case HELP -> printHelp();
+            case QUIT -> hasQuit = true;
+        }
+    }
+
+    private void execute(String text, int shownRows, boolean isTimed) {
+        ProgressBar bar = console.showProgress("Running", session::progress);
+        long start = System.nanoTime();
+        try (bar;
+                Result result = session.execute(text)) {
+            // Most errors come with the first row, and then not even a header is printed.
+            boolean hasRow = result.next();
+            result.report().forEach(line -> console.out().println(Escapes.visible(line)));
+            RowWriter writer = result.columns().isEmpty() ? null : writeRows(result, hasRow, shownRows);
+            long nanos = System.nanoTime() - start;
+            if (writer != null) {
+                writer.finish();
+            }
+            console.out().flush();
+            bar.close();
+            result.warnings().forEach(console::warn);
+            if (isTimed && console.errScreen().isTerminal()) {
+                console.note(summary(result, nanos));
+            }
+        }
+    }
+
+    private RowWriter writeRows(Result result, boolean hasFirstRow, int shownRows) {
+        RowWriter writer = format == Format.TABLE && result.command().startsWith("EXPLAIN")
+                ? new PlanWriter(console.out())
+                : format.open(result.columns(), console.out(), console.outScreen(), shownRows);
+        Chart chart = new Chart(result.columns());
+        for (boolean hasRow = hasFirstRow; hasRow; hasRow = result.next()) {
+            if (isCancelled) {
+                throw new LocustException(ErrorCode.QUERY_CANCELLED, "the statement was cancelled");
+            }
+            writer.write(result);
+            chart.add(result);
+        }
+        lastResult = chart;
+        return writer;
+    }
+
+    /** A box would cut the long lines of a plan. */
+    private record PlanWriter(TextOutput out) implements RowWriter {
+        @Override
+        public void write(Result row) {
+            out.println(Escapes.visible(String.valueOf(row.getString(0))));
+        }
+
+        @Override
+        public void finish() {}
+    }
+
+    private static String summary(Result result, long nanos) {
+        if (!result.columns().isEmpty()) {
+            return "Scanned " + Figures.throughput(result.scannedRows(), nanos);
+        }
+        boolean hasCount = result.changedRows() > 0 || result.command().equals("INSERT");
+        String count = hasCount ? ": " + Figures.counted(result.changedRows(), "row") : "";
+        return result.command() + count + " in " + Figures.duration(nanos);
+    }
+
+    private void setFormat(String argument) {
+        if (argument.isEmpty()) {
+            console.out().println(format.spelling());
+        } else {
+            format = Format.parse(argument);
+        }
+    }
+
+    private void setRowLimit(String argument) {
+        if (argument.isEmpty()) {
+            console.out().println(rowLimit == Format.ALL_ROWS ? "all" : String.valueOf(rowLimit));
+        } else if (argument.equalsIgnoreCase("all")) {
+            rowLimit = Format.ALL_ROWS;
+        } else if (argument.matches("[0-9]{1,9}")) {
+            rowLimit = Integer.parseInt(argument);
+        } else {
+            throw Command.ROWS.misuse("takes a number of rows or the word all");
+        }
+    }
+
+    private void drawChart() {
+        if (lastResult == null) {
+            throw new LocustException(ErrorCode.INVALID_STATE, "there is no result to chart yet")
+                    .withHint("Run a query first.");
+        }
+        lastResult.draw(console.out(), console.outScreen());
+    }
+
+    private void printHelp() {
+        for (Command command : Command.values()) {
+            String usage = String.format(Locale.ROOT, "%-22s", command.usage());
+            console.out().println(console.outScreen().bold(usage) + command.description());
+        }
+        console.out().println(KEYS);
+    }
+}

@@ -1,0 +1,135 @@
+package dev.locust.shell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.locust.api.Session;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReader.Option;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** The interactive loop: edit, run, print. */
+public final class Shell {
+    private static final String PROMPT = "locust> ";
+
+    /** As wide as the prompt. An open quote or comment shows its mark, as the reason that Enter does not run. */
+    private static final String CONTINUATION_PROMPT = "%P.%M> ";
+
+    private static final int HISTORY_ENTRIES = 10_000;
+
+    private final Session session;
+    private final Interpreter interpreter;
+    private final Console console;
+
+    public Shell(Session session, Interpreter interpreter, Console console) {
+        this.session = session;
+        this.interpreter = interpreter;
+        this.console = console;
+    }
+
+    /** Returns when the user leaves. */
+    public void run() throws IOException {
+        try (Terminal terminal = TerminalBuilder.builder()
+                .system(true)
+                .provider(TerminalBuilder.PROP_PROVIDER_FFM)
+                .systemOutput(TerminalBuilder.SystemOutput.SysErrOrSysOut)
+                .encoding(UTF_8)
+                .stdinEncoding(UTF_8)
+                .stdoutEncoding(UTF_8)
+                .stderrEncoding(UTF_8)
+                .dumb(true)
+                .build()) {
+            // The editor takes Ctrl-C for itself while it reads.
+            terminal.handle(Terminal.Signal.INT, _ -> cancel(terminal));
+            LineReader editor = editorOn(terminal);
+            console.note("End SQL with a semicolon or an empty line. :help lists the commands.");
+            while (!interpreter.hasQuit()) {
+                String input = read(editor);
+                if (input == null) {
+                    return;
+                }
+                new Script(interpreter, console, false).run(InputParser.withBareCommand(input));
+            }
+        }
+    }
+
+    private void cancel(Terminal terminal) {
+        // Erases the ^C that the terminal echoed, so that the error starts its line.
+        terminal.writer().print("\r  \r");
+        terminal.flush();
+        interpreter.cancel();
+    }
+
+    /** The next input; empty after Ctrl-C, and null after Ctrl-D. */
+    private static @Nullable String read(LineReader editor) {
+        try {
+            return editor.readLine(PROMPT);
+        } catch (UserInterruptException e) {
+            return "";
+        } catch (EndOfFileException e) {
+            return null;
+        }
+    }
+
+    private LineReader editorOn(Terminal terminal) {
+        Vocabulary vocabulary = Vocabulary.of(session);
+        boolean hasColour =
+                console.errScreen().hasColour() || console.outScreen().hasColour();
+        LineReader editor = LineReaderBuilder.builder()
+                .appName("locust")
+                .terminal(terminal)
+                .parser(new InputParser())
+                .highlighter(new SqlHighlighter(vocabulary, hasColour))
+                .completer(new SqlCompleter(session, vocabulary))
+                // Otherwise the editor expands "!" and drops backslashes.
+                .option(Option.DISABLE_EVENT_EXPANSION, true)
+                .option(Option.CASE_INSENSITIVE, true)
+                .option(Option.CASE_INSENSITIVE_SEARCH, true)
+                .option(Option.INSERT_TAB, true)
+                .option(Option.HISTORY_IGNORE_SPACE, false)
+                .variable(LineReader.SECONDARY_PROMPT_PATTERN, CONTINUATION_PROMPT)
+                .variable(LineReader.HISTORY_SIZE, HISTORY_ENTRIES)
+                .variable(LineReader.HISTORY_FILE_SIZE, HISTORY_ENTRIES)
+                .variable(LineReader.COMPLETION_STYLE_LIST_BACKGROUND, "bg:default")
+                .build();
+        Path history = historyFile();
+        if (history != null) {
+            editor.setVariable(LineReader.HISTORY_FILE, history);
+        }
+        return editor;
+    }
+
+    /** The file for the history, made private to its owner; null if none is wanted or it cannot be written. */
+    private @Nullable Path historyFile() {
+        String name = System.getenv().getOrDefault("LOCUST_HISTORY", "~/.locust_history");
+        if (name.isEmpty()) {
+            return null;
+        }
+        Path file = FileLoad.pathOf(name);
+        try {
+            return Files.createFile(
+                    file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        } catch (FileAlreadyExistsException e) {
+            if (Files.isRegularFile(file) && Files.isReadable(file) && Files.isWritable(file)) {
+                return file;
+            }
+            return withoutHistory(file);
+        } catch (IOException e) {
+            return withoutHistory(file);
+        }
+    }
+
+    private @Nullable Path withoutHistory(Path file) {
+        console.warn("cannot keep the history in " + file);
+        return null;
+    }
+}
