@@ -32,7 +32,9 @@ public final class Main {
             commandLine.parseArgs(arguments);
             if (commandLine.isUsageHelpRequested()) {
                 Ansi ansi = console.outScreen().hasColour() ? Ansi.ON : Ansi.OFF;
-                return print(console, commandLine.setSeparator(" ").getUsageMessage(ansi).stripTrailing());
+                return print(
+                        console,
+                        commandLine.setSeparator(" ").getUsageMessage(ansi).stripTrailing());
             }
             if (commandLine.isVersionHelpRequested()) {
                 try (Database database = Database.builder().threads(1).open()) {
