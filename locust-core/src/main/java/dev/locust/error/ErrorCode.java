@@ -4,6 +4,7 @@ package dev.locust.error;
 public enum ErrorCode {
     FEATURE_NOT_SUPPORTED("0A000"),
     NUMERIC_OUT_OF_RANGE("22003"),
+    NULL_VALUE_NOT_ALLOWED("22004"),
     INVALID_DATETIME("22007"),
     DATETIME_OUT_OF_RANGE("22008"),
     DIVISION_BY_ZERO("22012"),
