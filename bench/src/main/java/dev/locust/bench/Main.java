@@ -1,0 +1,43 @@
+package dev.locust.bench;
+
+import dev.locust.bench.engine.DuckDb;
+import dev.locust.bench.engine.Peer;
+import dev.locust.bench.harness.Workload;
+import dev.locust.bench.workload.Taxi;
+import dev.locust.bench.workload.TaxiVariants;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The entry point of {@code bench/run}. */
+@Command(name = "bench/run", description = "Measures Locust. JAVA_OPTS adds JVM flags, such as -XX:UseAVX=2.")
+public final class Main {
+    @Option(names = "--help", usageHelp = true, scope = CommandLine.ScopeType.INHERIT, description = "Show this help.")
+    boolean help;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(commandLine(Path.of(System.getProperty("locust.bench.data", "target/data")))
+                .execute(arguments));
+    }
+
+    /** The peers keep their files in the directory. */
+    static CommandLine commandLine(Path directory) {
+        List<Workload> workloads = List.of(new Taxi(), new TaxiVariants());
+        List<Peer> peers = List.of(new DuckDb(directory));
+
+        CommandLine commands = new CommandLine(new Main());
+        for (Workload workload : workloads) {
+            CommandLine command = new CommandLine(new WorkloadCommand(workload, peers));
+            command.getCommandSpec().usageMessage().footer("%nIds: " + String.join(" ", workload.ids()));
+            commands.addSubcommand(workload.name(), command);
+        }
+        return commands.addSubcommand(new KernelsCommand()).setExecutionExceptionHandler((failure, command, _) -> {
+            command.getErr().println("Error: " + failure.getMessage());
+            return 1;
+        });
+    }
+}

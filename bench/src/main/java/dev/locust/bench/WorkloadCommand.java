@@ -1,0 +1,111 @@
+package dev.locust.bench;
+
+import dev.locust.bench.engine.Peer;
+import dev.locust.bench.harness.Harness;
+import dev.locust.bench.harness.Report;
+import dev.locust.bench.harness.Settings;
+import dev.locust.bench.harness.Workload;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Runs one workload. */
+@Command(
+        sortOptions = false,
+        description = "Times the workload beside the peers, checks the answers, and prints Markdown.")
+final class WorkloadCommand implements Callable<Integer> {
+    private static final int MIN_RUNS = 5;
+
+    private final Workload workload;
+    private final List<Peer> peers;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // Set by picocli.
+    CommandSpec spec;
+
+    @Option(names = "--rows", paramLabel = "N", description = "Rows to generate (${DEFAULT-VALUE}).")
+    long rows;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads for each database (${DEFAULT-VALUE}).")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--runs", paramLabel = "N", description = "Timed runs of each query (${DEFAULT-VALUE}).")
+    int runs = 7;
+
+    @Option(
+            names = "--warm-up",
+            paramLabel = "SECONDS",
+            description = "Warm-up for each database, of at least one run of all queries (${DEFAULT-VALUE}).")
+    int warmUpSeconds = 5;
+
+    @Option(names = "--only", paramLabel = "ID", split = ",", description = "Run only these parts.")
+    Set<String> only = new LinkedHashSet<>();
+
+    @Option(names = "--no-peer", description = "Time Locust alone, and so leave its answers unchecked.")
+    boolean alone;
+
+    @Option(names = "--json", paramLabel = "FILE", description = "Also write all figures as JSON.")
+    @Nullable
+    Path json;
+
+    @Option(names = "--svg", paramLabel = "FILE", description = "Also draw the first table as a chart.")
+    @Nullable
+    Path svg;
+
+    WorkloadCommand(Workload workload, List<Peer> peers) {
+        this.workload = workload;
+        this.peers = peers;
+        this.rows = workload.defaultRows();
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        checkOptions();
+        Settings settings =
+                new Settings(rows, threads, runs, Duration.ofSeconds(warmUpSeconds), only, alone ? List.of() : peers);
+        Report report = new Report(settings, spec.commandLine().getOut());
+        workload.run(new Harness(settings, spec.commandLine().getErr()), report);
+        if (json != null) {
+            Files.writeString(json, report.toJson());
+        }
+        if (svg != null) {
+            Files.writeString(svg, report.toSvg().orElseThrow());
+        }
+        return 0;
+    }
+
+    /** A run takes minutes, so whatever can be refused is refused first. */
+    private void checkOptions() {
+        require(rows >= 1, "--rows must be at least 1");
+        require(threads >= 1, "--threads must be at least 1");
+        require(runs >= MIN_RUNS, "--runs must be at least " + MIN_RUNS);
+        require(warmUpSeconds >= 0, "--warm-up must not be negative");
+        only.forEach(id -> require(workload.ids().contains(id), workload.name() + " has no part \"" + id + "\""));
+        requireWritable(json);
+        requireWritable(svg);
+    }
+
+    private void requireWritable(@Nullable Path file) {
+        if (file != null) {
+            Path folder = file.toAbsolutePath().getParent();
+            require(folder != null && Files.isWritable(folder) && !Files.isDirectory(file), "cannot write " + file);
+        }
+    }
+
+    private void require(boolean condition, String message) {
+        if (!condition) {
+            throw new ParameterException(spec.commandLine(), message);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+package dev.locust.bench.engine;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A query's rows. A value is null, or a Boolean, Long, Double, BigDecimal, String, LocalDate or LocalDateTime. */
+public record Answer(List<String> columns, List<List<@Nullable Object>> rows) {}

@@ -1,0 +1,16 @@
+package dev.locust.bench.engine;
+
+/** A database that holds one dataset in one storage mode. */
+public interface Engine extends AutoCloseable {
+    /** The storage mode, for people to read. */
+    String mode();
+
+    /** A query in Locust's SQL as this engine spells it. This is not timed. */
+    String translate(String sql);
+
+    /** Runs a translated query and fetches every value. This is what is timed. */
+    Answer run(String sql);
+
+    @Override
+    void close();
+}

@@ -1,0 +1,133 @@
+package dev.locust.bench.engine;
+
+import dev.locust.api.Appender;
+import dev.locust.api.ColumnInfo;
+import dev.locust.api.Database;
+import dev.locust.api.Result;
+import dev.locust.api.Session;
+import dev.locust.api.TableInfo;
+import dev.locust.bench.data.DataColumn;
+import dev.locust.bench.data.Dataset;
+import dev.locust.bench.data.RowSink;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Locust with its default settings. */
+public final class LocustEngine implements Engine {
+    private final Database database;
+    private final Session session;
+
+    public LocustEngine(Dataset dataset, int threads) {
+        database = Database.builder().threads(threads).open();
+        database.warmUp();
+        session = database.session();
+        String columns = dataset.columns().stream()
+                .map(column -> column.name() + " " + typeOf(column))
+                .collect(Collectors.joining(", "));
+        session.execute("CREATE TABLE " + dataset.table() + " (" + columns + ")")
+                .close();
+        try (Appender appender = session.appender(dataset.table())) {
+            dataset.writeTo(new AppenderSink(appender, dataset.columns()));
+            appender.commit();
+        }
+    }
+
+    /** The version, and the kernels that this JVM gives it. */
+    public static String describe() {
+        try (Database empty = Database.builder().threads(1).open()) {
+            return "Locust " + Database.version() + " on " + empty.kernels();
+        }
+    }
+
+    private static String typeOf(DataColumn column) {
+        return switch (column.kind()) {
+            case TINYINT, SMALLINT, INTEGER, BIGINT -> "BIGINT";
+            case TEXT, ENUM -> "TEXT";
+            case DOUBLE, DATE, TIMESTAMP -> column.kind().name();
+        };
+    }
+
+    @Override
+    public String mode() {
+        return "memory";
+    }
+
+    @Override
+    public String translate(String sql) {
+        return sql;
+    }
+
+    @Override
+    public Answer run(String sql) {
+        try (Result result = session.execute(sql)) {
+            List<String> columns =
+                    result.columns().stream().map(ColumnInfo::name).toList();
+            List<List<@Nullable Object>> rows = new ArrayList<>();
+            while (result.next()) {
+                List<@Nullable Object> row = new ArrayList<>(columns.size());
+                for (int column = 0; column < columns.size(); column++) {
+                    row.add(result.getObject(column));
+                }
+                rows.add(row);
+            }
+            return new Answer(columns, rows);
+        }
+    }
+
+    public long sizeBytes() {
+        return session.tables().stream().mapToLong(TableInfo::sizeBytes).sum();
+    }
+
+    @Override
+    public void close() {
+        session.close();
+        database.close();
+    }
+
+    private static final class AppenderSink implements RowSink {
+        private final Appender appender;
+        private final List<DataColumn> columns;
+        private int column;
+
+        AppenderSink(Appender appender, List<DataColumn> columns) {
+            this.appender = appender;
+            this.columns = columns;
+        }
+
+        @Override
+        public void add(long value) {
+            switch (columns.get(column++).kind()) {
+                case DATE -> appender.append(LocalDate.ofEpochDay(value));
+                case TIMESTAMP -> appender.appendEpochMicros(value);
+                default -> appender.append(value);
+            }
+        }
+
+        @Override
+        public void add(double value) {
+            column++;
+            appender.append(value);
+        }
+
+        @Override
+        public void add(String value) {
+            column++;
+            appender.append(value);
+        }
+
+        @Override
+        public void addNull() {
+            column++;
+            appender.appendNull();
+        }
+
+        @Override
+        public void endRow() {
+            column = 0;
+            appender.endRow();
+        }
+    }
+}

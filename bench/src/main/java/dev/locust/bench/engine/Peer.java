@@ -1,0 +1,17 @@
+package dev.locust.bench.engine;
+
+import dev.locust.bench.data.Dataset;
+import java.util.List;
+
+/** Another database to measure Locust against. */
+public interface Peer {
+    String name();
+
+    String version();
+
+    /** Loads the rows into each storage mode that could be the fastest. */
+    Loaded load(Dataset dataset, int threads);
+
+    /** An engine for each storage mode, and what the table takes in the most compact. */
+    record Loaded(List<Engine> modes, long sizeBytes) {}
+}

@@ -1,0 +1,148 @@
+package dev.locust.bench.harness;
+
+import dev.locust.bench.data.Dataset;
+import dev.locust.bench.engine.Answer;
+import dev.locust.bench.engine.Engine;
+import dev.locust.bench.engine.LocustEngine;
+import dev.locust.bench.engine.Peer;
+import dev.locust.bench.harness.Comparison.Contestant;
+import dev.locust.bench.harness.Comparison.Timing;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Loads a dataset into every engine and times a mix of queries. Engines take turns, each running the whole mix, so
+ * that the JIT sees all queries and a noisy moment hits everyone. A peer is credited with its faster mode per query.
+ *
+ * @param log gets a line for each slow step
+ */
+public record Harness(Settings settings, PrintWriter log) {
+    public Comparison compare(Dataset dataset, List<Query> queries) {
+        return measure(dataset, queries, settings.threads(), settings.peers());
+    }
+
+    /** Without peers, and so without a check of the answers. */
+    public Comparison timeLocust(Dataset dataset, List<Query> queries, int threads) {
+        return measure(dataset, queries, threads, List.of());
+    }
+
+    private record Entrant(String name, long sizeBytes, List<Runs> modes) {}
+
+    private Comparison measure(Dataset dataset, List<Query> queries, int threads, List<Peer> peers) {
+        List<Entrant> entrants = new ArrayList<>();
+        try {
+            LocustEngine locust = load(dataset, "Locust", () -> new LocustEngine(dataset, threads));
+            entrants.add(new Entrant("Locust", locust.sizeBytes(), List.of(new Runs(locust, queries))));
+            for (Peer peer : peers) {
+                Peer.Loaded loaded = load(dataset, peer.name(), () -> peer.load(dataset, threads));
+                List<Runs> modes = loaded.modes().stream()
+                        .map(mode -> new Runs(mode, queries))
+                        .toList();
+                entrants.add(new Entrant(peer.name(), loaded.sizeBytes(), modes));
+            }
+            race(entrants.stream().flatMap(entrant -> entrant.modes().stream()).toList(), queries);
+        } finally {
+            entrants.forEach(entrant -> entrant.modes().forEach(runs -> runs.engine.close()));
+        }
+        List<Contestant> results = entrants.stream()
+                .map(entrant -> new Contestant(
+                        entrant.name(),
+                        (double) entrant.sizeBytes() / dataset.rowCount(),
+                        IntStream.range(0, queries.size())
+                                .mapToObj(query -> fastest(entrant, query))
+                                .toList()))
+                .toList();
+        return new Comparison(queries, results.getFirst(), results.subList(1, results.size()));
+    }
+
+    private <T> T load(Dataset dataset, String database, Supplier<T> loader) {
+        log.printf(Locale.ROOT, "Loading %,d rows of %s into %s... ", dataset.rowCount(), dataset.name(), database)
+                .flush();
+        long start = System.nanoTime();
+        T loaded = loader.get();
+        log.printf(Locale.ROOT, "%.1f s%n", (System.nanoTime() - start) / 1e9).flush();
+        return loaded;
+    }
+
+    /** Checks the first answers and the last, since interpreted and compiled code can differ. */
+    private void race(List<Runs> engines, List<Query> queries) {
+        // Otherwise the garbage of loading would be collected during some query.
+        System.gc();
+        engines.forEach(Runs::runFirst);
+        List<Expectation> expectations = engines.size() == 1
+                ? List.of()
+                : queries.stream()
+                        .map(query -> Expectation.from(engines.getLast().engine, query))
+                        .toList();
+        engines.forEach(runs -> runs.check(expectations));
+        for (Runs runs : engines) {
+            long start = System.nanoTime();
+            do {
+                runs.runMix();
+            } while (System.nanoTime() - start < settings.warmUp().toNanos());
+        }
+        for (int run = 0; run < settings.runs(); run++) {
+            engines.forEach(Runs::runTimed);
+        }
+        engines.forEach(runs -> runs.check(expectations));
+    }
+
+    private static Timing fastest(Entrant entrant, int query) {
+        return entrant.modes().stream()
+                .map(runs -> runs.timing(query))
+                .min(Comparator.comparingDouble(Timing::medianMillis))
+                .orElseThrow();
+    }
+
+    /** One engine's runs of the mix. */
+    private static final class Runs {
+        private final Engine engine;
+        private final List<String> statements;
+        private final List<Answer> latestAnswers = new ArrayList<>();
+        private final List<double[]> timedMillis = new ArrayList<>();
+        private double[] firstMillis = new double[0];
+
+        Runs(Engine engine, List<Query> queries) {
+            this.engine = engine;
+            this.statements =
+                    queries.stream().map(query -> engine.translate(query.sql())).toList();
+        }
+
+        void runFirst() {
+            firstMillis = runMix();
+        }
+
+        void runTimed() {
+            timedMillis.add(runMix());
+        }
+
+        double[] runMix() {
+            latestAnswers.clear();
+            double[] millis = new double[statements.size()];
+            for (int query = 0; query < millis.length; query++) {
+                long start = System.nanoTime();
+                latestAnswers.add(engine.run(statements.get(query)));
+                millis[query] = (System.nanoTime() - start) / 1e6;
+            }
+            return millis;
+        }
+
+        void check(List<Expectation> expectations) {
+            for (int query = 0; query < expectations.size(); query++) {
+                expectations.get(query).check(latestAnswers.get(query));
+            }
+        }
+
+        Timing timing(int query) {
+            double[] sorted =
+                    timedMillis.stream().mapToDouble(run -> run[query]).sorted().toArray();
+            double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+            return new Timing(engine.mode(), firstMillis[query], median);
+        }
+    }
+}

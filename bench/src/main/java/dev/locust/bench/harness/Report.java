@@ -1,0 +1,75 @@
+package dev.locust.bench.harness;
+
+import dev.locust.bench.engine.LocustEngine;
+import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** A workload's results. Each section is printed as Markdown as soon as it is measured. */
+public final class Report {
+    private final PrintWriter out;
+    private final String conditions;
+    private final List<Section> sections = new ArrayList<>();
+    private final List<Comparison> comparisons = new ArrayList<>();
+
+    public Report(Settings settings, PrintWriter out) {
+        this.out = out;
+        this.conditions = describe(settings);
+        out.printf("%s%n", conditions).flush();
+    }
+
+    private static String describe(Settings settings) {
+        String peers = settings.peers().stream()
+                .map(peer -> peer.name() + " " + peer.version())
+                .collect(Collectors.joining(", "));
+        String flags = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(flag -> flag.startsWith("-Xm") || flag.startsWith("-XX:Use") || flag.startsWith("-XX:+Use"))
+                .map(flag -> " " + flag)
+                .collect(Collectors.joining());
+        return String.format(
+                Locale.ROOT,
+                "%,d generated rows, %s, medians of %d runs. %s, Java %s%s. %s",
+                settings.rows(),
+                threads(settings.threads()),
+                settings.runs(),
+                LocustEngine.describe(),
+                Runtime.version(),
+                flags,
+                peers.isEmpty()
+                        ? "No peer, so answers are not checked."
+                        : "Answers are checked against " + peers + ".");
+    }
+
+    public static String threads(int count) {
+        return count == 1 ? "1 thread" : count + " threads";
+    }
+
+    public void add(Section section) {
+        sections.add(section);
+        out.printf("%n%s", section.toMarkdown()).flush();
+    }
+
+    /** Adds the times, if there are any. */
+    public void add(String title, Comparison comparison) {
+        if (!comparison.queries().isEmpty()) {
+            comparisons.add(comparison);
+            add(comparison.times(title));
+        }
+    }
+
+    public String toJson() {
+        return sections.stream()
+                .map(Section::toJson)
+                .collect(Collectors.joining(
+                        ",\n", "{\"conditions\": " + Section.jsonText(conditions) + ", \"sections\": [\n", "\n]}\n"));
+    }
+
+    /** A chart of the first comparison. */
+    public Optional<String> toSvg() {
+        return comparisons.stream().findFirst().map(BarChart::toSvg);
+    }
+}

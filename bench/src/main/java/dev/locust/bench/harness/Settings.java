@@ -1,0 +1,23 @@
+package dev.locust.bench.harness;
+
+import dev.locust.bench.engine.Peer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * How to run a workload.
+ *
+ * @param runs how many timed runs give each median
+ * @param warmUp the least time that each engine spends on the whole mix between its first run and the timed ones
+ * @param only the ids of the parts to run; all if empty
+ */
+public record Settings(long rows, int threads, int runs, Duration warmUp, Set<String> only, List<Peer> peers) {
+    public boolean wants(String id) {
+        return only.isEmpty() || only.contains(id);
+    }
+
+    public List<Query> wanted(List<Query> queries) {
+        return queries.stream().filter(query -> wants(query.id())).toList();
+    }
+}
