@@ -3,16 +3,19 @@ package dev.locust.shell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.locust.api.Session;
+import dev.locust.api.StatementSplitter;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReader.Option;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.impl.history.DefaultHistory;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +90,7 @@ public final class Shell {
         LineReader editor = LineReaderBuilder.builder()
                 .appName("locust")
                 .terminal(terminal)
+                .history(new TerminatedHistory())
                 .parser(new InputParser())
                 .highlighter(new SqlHighlighter(vocabulary, hasColour))
                 .completer(new SqlCompleter(session, vocabulary))
@@ -106,6 +110,14 @@ public final class Shell {
             editor.setVariable(LineReader.HISTORY_FILE, history);
         }
         return editor;
+    }
+
+    /** Gives a semicolon to a statement that an empty line ran, so that one Enter runs it again. */
+    private static final class TerminatedHistory extends DefaultHistory {
+        @Override
+        public void add(Instant time, String input) {
+            super.add(time, StatementSplitter.isComplete(input) ? input : input.stripTrailing() + ";");
+        }
     }
 
     /** The file for the history, made private to its owner; null if none is wanted or it cannot be written. */
