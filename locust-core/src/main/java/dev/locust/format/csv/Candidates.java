@@ -35,6 +35,11 @@ final class Candidates {
         return TYPES.get(Integer.numberOfTrailingZeros(candidates));
     }
 
+    /** The narrowest type of one value, which starts the array. */
+    static Type typeOf(byte[] bytes, int length, FieldParser parser) {
+        return narrowest(afterValue(ALL & ~NO_VALUE, bytes, 0, length, parser));
+    }
+
     static boolean hasNoValue(int candidates) {
         return (candidates & NO_VALUE) != 0;
     }

@@ -25,7 +25,7 @@ record CsvFile(InputFile input, byte delimiter, List<String> fieldNames, long ro
             try (InputStream stream = input.read(_ -> {})) {
                 byte[] head = stream.readNBytes(Dialect.HEAD_BYTES);
                 Signatures.requireDelimitedText(input, head);
-                dialect = Dialect.detect(head, options.hasHeader());
+                dialect = Dialect.detect(head, options.header() != Header.ABSENT);
             }
             CsvFile headless = new CsvFile(
                     input,
@@ -33,7 +33,8 @@ record CsvFile(InputFile input, byte delimiter, List<String> fieldNames, long ro
                     options.fieldNames(),
                     dialect.preambleBytes(),
                     1L + dialect.preambleLines());
-            boolean isFullyKnown = !options.hasHeader() && !options.fieldNames().isEmpty();
+            boolean isFullyKnown =
+                    options.header() == Header.ABSENT && !options.fieldNames().isEmpty();
             return isFullyKnown ? headless : headless.withFirstRecord(options, cancellation);
         } catch (IOException e) {
             throw input.failure(e);
@@ -77,7 +78,7 @@ record CsvFile(InputFile input, byte delimiter, List<String> fieldNames, long ro
                 line += Bytes.countLineBreaks(chunk.bytes(), tokenizer.position());
             }
         }
-        if (!options.hasHeader()) {
+        if (!options.header().isIn(fields)) {
             List<String> numbered = FieldNames.of(Collections.nCopies(fields.size(), ""));
             return new CsvFile(input, delimiter, numbered, rowsOffset, firstRowLine);
         }

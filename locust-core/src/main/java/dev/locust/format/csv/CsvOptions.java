@@ -9,12 +9,12 @@ import java.util.List;
  * @param columns the columns to produce, or empty to make one per field name and infer its type
  * @param chunkBytes about how much a worker parses at a time
  */
-public record CsvOptions(boolean hasHeader, List<String> fieldNames, List<CsvColumn> columns, int chunkBytes) {
+public record CsvOptions(Header header, List<String> fieldNames, List<CsvColumn> columns, int chunkBytes) {
     /** A chunk and its vectors stay in the second-level cache, and a query's turn on the worker comes soon. */
     private static final int DEFAULT_CHUNK_BYTES = 256 << 10;
 
-    public CsvOptions(boolean hasHeader, List<String> fieldNames, List<CsvColumn> columns) {
-        this(hasHeader, fieldNames, columns, DEFAULT_CHUNK_BYTES);
+    public CsvOptions(Header header, List<String> fieldNames, List<CsvColumn> columns) {
+        this(header, fieldNames, columns, DEFAULT_CHUNK_BYTES);
     }
 
     boolean infersTypes() {

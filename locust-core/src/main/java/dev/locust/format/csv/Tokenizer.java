@@ -84,7 +84,7 @@ final class Tokenizer {
                         "expected " + fieldCount + (fieldCount == 1 ? " field" : " fields") + " but found " + found;
                 String hint = found < fieldCount
                         ? "Every row needs a field for each column; an empty one is NULL."
-                        : "The first line sets the columns. " + QUOTING_HINT;
+                        : "The first line sets the columns, so remove any title above the header. " + QUOTING_HINT;
                 fault = new Fault(recordStart, Math.min(found, fieldCount), ErrorCode.BAD_FILE_FORMAT, message, hint);
             }
         }

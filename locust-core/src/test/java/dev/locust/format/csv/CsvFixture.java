@@ -63,7 +63,7 @@ abstract class CsvFixture {
     }
 
     static CsvOptions inferred(int chunkBytes) {
-        return new CsvOptions(true, List.of(), List.of(), chunkBytes);
+        return new CsvOptions(Header.LIKELY, List.of(), List.of(), chunkBytes);
     }
 
     static List<String> row(String... values) {
@@ -114,9 +114,9 @@ abstract class CsvFixture {
     /** The message without the directory, which is the same at every chunk size. */
     String errorOf(byte[] content, CsvColumn... columns) {
         Path file = write("t.csv", content);
-        String whole = errorOf(new CsvOptions(true, List.of(), List.of(columns), WHOLE), file);
+        String whole = errorOf(new CsvOptions(Header.LIKELY, List.of(), List.of(columns), WHOLE), file);
         for (int chunkBytes = 1; chunkBytes <= Math.min(content.length, 100); chunkBytes++) {
-            assertThat(errorOf(new CsvOptions(true, List.of(), List.of(columns), chunkBytes), file))
+            assertThat(errorOf(new CsvOptions(Header.LIKELY, List.of(), List.of(columns), chunkBytes), file))
                     .as("chunks of %d", chunkBytes)
                     .isEqualTo(whole);
         }

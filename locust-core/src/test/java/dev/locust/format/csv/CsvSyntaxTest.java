@@ -70,9 +70,24 @@ class CsvSyntaxTest extends CsvFixture {
 
     @Test
     void withoutAHeaderColumnsAreNumbered() {
-        Loaded loaded = scan(new CsvOptions(false, List.of(), List.of()), write("t.csv", "\uFEFF1,a\n2,b\n"));
+        Loaded loaded = scan(new CsvOptions(Header.ABSENT, List.of(), List.of()), write("t.csv", "\uFEFF1,a\n2,b\n"));
         assertThat(loaded.names()).containsExactly("column1", "column2");
         assertThat(loaded.rows()).containsExactly(row("1", "a"), row("2", "b"));
+    }
+
+    @Test
+    void aFirstLineThatIsPlainlyARowIsNotLost() {
+        for (String line : List.of("1,2,3", "-0.5,,7", "x,7,2020-01-01 10:00")) {
+            Loaded loaded = load(line + "\n" + line);
+            assertThat(loaded.names()).containsExactly("column1", "column2", "column3");
+            assertThat(loaded.rows()).hasSize(2);
+        }
+        for (String header : List.of("0,1,2", "country,2019,2020", "x,y,0.5", "true,inf,nan")) {
+            assertThat(load(header + "\n4,5,6").names()).containsExactly(header.split(","));
+        }
+        assertThat(scan(new CsvOptions(Header.PRESENT, List.of(), List.of()), write("t.csv", "1,2\n"))
+                        .names())
+                .containsExactly("1", "2");
     }
 
     @Test

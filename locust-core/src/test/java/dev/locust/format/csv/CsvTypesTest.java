@@ -75,7 +75,7 @@ class CsvTypesTest extends CsvFixture {
                 new CsvColumn("t", Type.TEXT, CsvColumn.UNSCALED, true));
         List<String> names = columns.stream().map(CsvColumn::name).toList();
         String content = "+007,y,1.5,-70000000000000000001,2 days,2020-01-01 00:00:00, -.290,\n,,,,,,,x\n";
-        assertThat(scan(new CsvOptions(false, names, columns), write("t.csv", content))
+        assertThat(scan(new CsvOptions(Header.ABSENT, names, columns), write("t.csv", content))
                         .rows())
                 .containsExactly(
                         row("7", "true", "1.50", "-70000000000000000001.0", "2 days", "2020-01-01", "-29", ""),
