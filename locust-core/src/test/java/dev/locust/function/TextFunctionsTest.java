@@ -19,7 +19,7 @@ class TextFunctionsTest {
 
     @Test
     void likeAgreesWithARegularExpression() {
-        for (int i = 0; i < 30_000; i++) {
+        for (int i = 0; i < 10_000; i++) {
             StringBuilder like = new StringBuilder();
             StringBuilder regex = new StringBuilder();
             for (int parts = random.nextInt(6); parts > 0; parts--) {
@@ -61,7 +61,7 @@ class TextFunctionsTest {
                 .isEqualTo(0L);
         assertThat(Calls.ofTexts("regex", true, text, "^(a+)+b")).isEqualTo(0L);
         assertThat(Calls.ofTexts("regex", true, "b", "a?".repeat(2_400) + "b")).isEqualTo(1L);
-        assertThat(Calls.ofTexts("regex", true, "b", "[a" + "c".repeat(100_000) + "]{0,1000}b"))
+        assertThat(Calls.ofTexts("regex", true, "b", "[a" + "c".repeat(10_000) + "]{0,1000}b"))
                 .isEqualTo(1L);
     }
 

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
  * result, so a few nested counts would fill the heap or the stack. Syntax errors are left for it to report.
  */
 final class RegexLimits {
+    private static final int MAX_LENGTH = 20_000;
     private static final int MAX_STEPS = 5_000;
     private static final int MAX_DEPTH = 200;
     private static final Pattern TOKEN = Pattern.compile(
@@ -30,6 +31,9 @@ final class RegexLimits {
     private RegexLimits() {}
 
     static void check(String pattern) {
+        if (pattern.length() > MAX_LENGTH) {
+            throw tooLarge(pattern, "is longer than " + MAX_LENGTH + " characters");
+        }
         checkSize(pattern);
         if (IGNORES_CASE.matcher(pattern).find()) {
             checkFolding(pattern);
