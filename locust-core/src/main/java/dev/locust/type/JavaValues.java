@@ -12,6 +12,7 @@ import java.time.OffsetDateTime;
 import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoField;
 
 /** Converts between stored forms and the Java objects that the public API takes and gives. */
 public final class JavaValues {
@@ -47,7 +48,7 @@ public final class JavaValues {
             case CharSequence _, Character _ -> Type.TEXT;
             case LocalDate _ -> Type.DATE;
             case LocalDateTime _, Instant _, OffsetDateTime _, ZonedDateTime _ ->
-                toInstant(value).getNano() % Dates.NANOS_PER_MICRO == 0 ? Type.TIMESTAMP : Type.TIMESTAMP_NANOS;
+                toInstant(value).get(ChronoField.NANO_OF_SECOND) % Dates.NANOS_PER_MICRO == 0 ? Type.TIMESTAMP : Type.TIMESTAMP_NANOS;
             case Duration _, Period _ -> Type.INTERVAL;
             default ->
                 throw new LocustException(

@@ -4,13 +4,12 @@ import dev.locust.batch.LongVector;
 import dev.locust.function.Casts;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
-import dev.locust.type.Dates;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
 import java.util.List;
 
-/** The casts among DATE, TIMESTAMP and TIMESTAMP(9). A date rounds down, and microseconds round to the nearest. */
+/** The casts among DATE, TIMESTAMP and TIMESTAMP(9). A coarser type rounds down. */
 public record TimeCast(Type from, Type type) implements ScalarFunction {
     @Override
     public String name() {
@@ -59,10 +58,6 @@ public record TimeCast(Type from, Type type) implements ScalarFunction {
         if (factor > 1) {
             return ticks * factor;
         }
-        if (type.kind() == Type.Kind.DATE) {
-            return Ticks.day(from.kind(), ticks);
-        }
-        boolean roundsUp = 2 * Math.floorMod(ticks, Dates.NANOS_PER_MICRO) >= Dates.NANOS_PER_MICRO;
-        return Ticks.micros(from.kind(), ticks) + (roundsUp ? 1 : 0);
+        return type.kind() == Type.Kind.DATE ? Ticks.day(from.kind(), ticks) : Ticks.micros(from.kind(), ticks);
     }
 }
