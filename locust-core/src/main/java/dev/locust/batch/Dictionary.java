@@ -1,5 +1,7 @@
 package dev.locust.batch;
 
+import dev.locust.type.Type;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,16 @@ public sealed interface Dictionary {
 
     /** Writes the values of the first {@code count} codes to a plain vector that was just reset. */
     void decode(int[] codes, int count, Vector out);
+
+    /** All the values, in the order of their codes. For reading only. */
+    default Vector entries(Type type) {
+        if (this instanceof Listed listed) {
+            return listed.entries;
+        }
+        Vector entries = Vector.of(type, maxCode() + 1);
+        decode(IntStream.rangeClosed(0, maxCode()).toArray(), maxCode() + 1, entries);
+        return entries;
+    }
 
     /** The whole numbers {@code base + step * code}, which all fit a long. The step is positive. */
     record Linear(long base, long step, int maxCode) implements Dictionary {
@@ -79,8 +91,15 @@ public sealed interface Dictionary {
         }
     }
 
-    /** Entries in a plain vector. Those of a stored column are ordered; computed ones may repeat or be NULL. */
+    /** Entries in a plain vector. Those of a stored column are ordered; computed ones may repeat. None is NULL. */
     record Listed(Vector entries, int maxCode, boolean isOrdered) implements Dictionary {
+        /** Whether the code stands for the very same value in both. */
+        public boolean hasSameEntry(int code, Listed other) {
+            return entries.compare(code, other.entries, code) == 0
+                    && !(entries instanceof WideVector wide
+                            && wide.lows()[code] != ((WideVector) other.entries).lows()[code]);
+        }
+
         @Override
         public @Nullable Object valueAt(int code) {
             return entries.get(code);
@@ -92,9 +111,6 @@ public sealed interface Dictionary {
                 text.borrow(source.bytes());
                 for (int i = 0; i < count; i++) {
                     text.point(i, source.starts()[codes[i]], source.lengths()[codes[i]]);
-                    if (source.isNull(codes[i])) {
-                        text.setNull(i);
-                    }
                 }
             } else {
                 out.gather(entries, codes, count, 0);

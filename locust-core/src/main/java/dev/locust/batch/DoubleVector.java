@@ -31,6 +31,13 @@ public final class DoubleVector extends Vector {
         return OrderKeys.ofDouble(values[row]);
     }
 
+    /** The order keys of the first rows. */
+    public void orderKeys(int count, long[] out) {
+        for (int i = 0; i < count; i++) {
+            out[i] = OrderKeys.ofDouble(values[i]);
+        }
+    }
+
     @Override
     public long sizeBytes() {
         return (long) Double.BYTES * capacity();

@@ -139,6 +139,20 @@ public final class TextVector extends Vector {
     }
 
     @Override
+    void repeatFirst() {
+        Arrays.fill(starts, starts[0]);
+        Arrays.fill(lengths, lengths[0]);
+    }
+
+    @Override
+    void viewValues(Vector source, int from, int count) {
+        TextVector that = (TextVector) source;
+        borrow(that.bytes);
+        System.arraycopy(that.starts, from, starts, 0, count);
+        System.arraycopy(that.lengths, from, lengths, 0, count);
+    }
+
+    @Override
     void gatherValues(Vector source, int[] positions, int count, int at) {
         for (int i = 0; i < count; i++) {
             copyRow((TextVector) source, positions[i], at + i);

@@ -1,6 +1,7 @@
 package dev.locust.batch;
 
 import dev.locust.kernel.Bitmaps;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,13 @@ public abstract sealed class Vector permits IntVector, LongVector, DoubleVector,
         }
     }
 
+    /** Resets this vector to be NULL wherever either input is. */
+    public final void resetNulls(Vector input, Vector otherInput) {
+        reset();
+        addNulls(input);
+        addNulls(otherInput);
+    }
+
     /** The value in its stored form. It allocates: not for loops over rows. */
     public final @Nullable Object get(int row) {
         return isNull(row) ? null : valueAt(row);
@@ -96,6 +104,22 @@ public abstract sealed class Vector permits IntVector, LongVector, DoubleVector,
         }
     }
 
+    /** Gives every row of a new vector the same value, in its stored form. */
+    public final void fill(@Nullable Object value) {
+        if (value == null) {
+            Arrays.fill(writableNulls(), -1L);
+        } else {
+            setValue(0, value);
+            repeatFirst();
+        }
+    }
+
+    void repeatFirst() {
+        for (int filled = 1; filled < capacity; filled *= 2) {
+            copyValues(this, 0, Math.min(filled, capacity - filled), filled);
+        }
+    }
+
     /** Copies {@code count} rows from a vector of the same kind to fresh rows from {@code at} on, growing if need be. */
     public final void copy(Vector source, int from, int count, int at) {
         ensureCapacity(at + count);
@@ -103,6 +127,19 @@ public abstract sealed class Vector permits IntVector, LongVector, DoubleVector,
             copyNulls(source.nulls, from, count, at);
         }
         copyValues(source, from, count, at);
+    }
+
+    /** Makes this vector show some rows of another, for as long as that one stays as it is. */
+    public final void view(Vector source, int from, int count) {
+        reset();
+        if (source.mayHaveNulls) {
+            copyNulls(source.nulls, from, count, 0);
+        }
+        viewValues(source, from, count);
+    }
+
+    void viewValues(Vector source, int from, int count) {
+        copyValues(source, from, count, 0);
     }
 
     private void copyNulls(long[] source, int from, int count, int at) {
@@ -154,6 +191,19 @@ public abstract sealed class Vector permits IntVector, LongVector, DoubleVector,
 
     /** The {@link OrderKeys order key} of a value that is not NULL. */
     public abstract long orderKey(int row);
+
+    /** The range of the first rows. */
+    public final Range range(int count) {
+        long min = Long.MAX_VALUE;
+        long max = Long.MIN_VALUE;
+        for (int row = 0; row < count; row++) {
+            if (!isNull(row)) {
+                min = Math.min(min, orderKey(row));
+                max = Math.max(max, orderKey(row));
+            }
+        }
+        return new Range(min, max, mayHaveNulls);
+    }
 
     /** The memory held, used or not. */
     public abstract long sizeBytes();

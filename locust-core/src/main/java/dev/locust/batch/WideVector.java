@@ -19,6 +19,10 @@ public final class WideVector extends Vector {
         this.lows = new long[capacity];
     }
 
+    public boolean holdsIntervals() {
+        return intervals;
+    }
+
     public long[] highs() {
         return highs;
     }
@@ -75,6 +79,8 @@ public final class WideVector extends Vector {
     void setValue(int row, Object value) {
         if (value instanceof Interval interval) {
             setWords(row, interval.high(), interval.low());
+        } else if (value instanceof Long number) {
+            setWords(row, number >> 63, number);
         } else {
             BigInteger number = (BigInteger) value;
             setWords(row, number.shiftRight(Long.SIZE).longValue(), number.longValue());

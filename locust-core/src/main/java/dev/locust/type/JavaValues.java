@@ -48,7 +48,9 @@ public final class JavaValues {
             case CharSequence _, Character _ -> Type.TEXT;
             case LocalDate _ -> Type.DATE;
             case LocalDateTime _, Instant _, OffsetDateTime _, ZonedDateTime _ ->
-                toInstant(value).get(ChronoField.NANO_OF_SECOND) % Dates.NANOS_PER_MICRO == 0 ? Type.TIMESTAMP : Type.TIMESTAMP_NANOS;
+                toInstant(value).get(ChronoField.NANO_OF_SECOND) % Dates.NANOS_PER_MICRO == 0
+                        ? Type.TIMESTAMP
+                        : Type.TIMESTAMP_NANOS;
             case Duration _, Period _ -> Type.INTERVAL;
             default ->
                 throw new LocustException(

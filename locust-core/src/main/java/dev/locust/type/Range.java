@@ -38,6 +38,8 @@ public record Range(long min, long max, boolean nullable) {
     }
 
     public Range intersect(Range other) {
-        return new Range(Math.max(min, other.min), Math.min(max, other.max), nullable && other.nullable);
+        long from = Math.max(min, other.min);
+        long to = Math.min(max, other.max);
+        return new Range(from, to, nullable && other.nullable);
     }
 }

@@ -15,6 +15,11 @@ public interface Accumulator {
      */
     void add(int[] groupIds, Vector[] arguments, Selection rows);
 
+    /** As {@link #add} when there is only group 0, whose state can stay in a register. */
+    default void addToOnlyGroup(int[] zeros, Vector[] arguments, Selection rows) {
+        add(zeros, arguments, rows);
+    }
+
     /** Adds group {@code sourceIds[i]} of another accumulator of the same function to group {@code groupIds[i]}. */
     void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count);
 

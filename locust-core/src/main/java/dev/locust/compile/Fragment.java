@@ -1,0 +1,59 @@
+package dev.locust.compile;
+
+import dev.locust.compile.expression.ExpressionCompiler;
+import dev.locust.compile.expression.Operand;
+import dev.locust.compile.program.Layout;
+import dev.locust.compile.program.Program;
+import dev.locust.compile.range.Frame;
+import dev.locust.compile.range.RangeAnalysis;
+import dev.locust.compile.range.Term;
+import dev.locust.plan.Expression;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The streaming part of a pipeline: its filters and projections.
+ *
+ * @param conditions the terms that a row must pass, in the order in which to test them
+ * @param output what the sink's column references mean
+ */
+public record Fragment(List<Term> conditions, Frame output) {
+    public static final Fragment EMPTY = new Fragment(List.of(), Frame.SOURCE);
+
+    public Fragment filter(Expression condition) {
+        List<Term> all = new ArrayList<>(conditions);
+        for (Expression term : condition instanceof Expression.And and ? and.terms() : List.of(condition)) {
+            all.add(new Term(output, term));
+        }
+        return new Fragment(all, output);
+    }
+
+    public Fragment project(List<Expression> expressions) {
+        return new Fragment(conditions, output.project(expressions));
+    }
+
+    /** Compiles the filters, ready for a sink to go on; or returns null if the layout shows that no row passes. */
+    public @Nullable ExpressionCompiler compile(Layout layout, int batchSize) {
+        RangeAnalysis ranges = new RangeAnalysis(layout::range);
+        if (!conditions.stream().allMatch(condition -> ranges.of(condition).mayBeTrue())) {
+            return null;
+        }
+        Program program = new Program(batchSize);
+        ExpressionCompiler compiler = new ExpressionCompiler(program, layout);
+        for (Term condition : conditions) {
+            if (compiler.filter(condition, compiler.scope()) instanceof Operand.Tested tested) {
+                if (!tested.range().contains(1) && !ranges.of(condition).canFail()) {
+                    return null;
+                }
+                if (tested.zones() != null) {
+                    program.readZonesIf(tested.zones());
+                } else if (layout instanceof Layout.Stored stored) {
+                    program.readZonesIf(
+                            zone -> stored.analyzeZone(zone).of(condition).mayBeTrue());
+                }
+            }
+        }
+        return compiler;
+    }
+}

@@ -1,0 +1,37 @@
+package dev.locust.compile.program;
+
+import dev.locust.column.Column;
+import dev.locust.compile.range.RangeAnalysis;
+import dev.locust.type.Field;
+import dev.locust.type.Range;
+import java.util.List;
+
+/** The form in which a pipeline's input arrives. */
+public sealed interface Layout {
+    List<Field> fields();
+
+    /** About how many rows one program will see, which says how much preparation can pay off. */
+    int rowCount();
+
+    Range range(int column);
+
+    /** The encoded columns of a partition. */
+    record Stored(List<Field> fields, List<Column> columns, int rowCount) implements Layout {
+        @Override
+        public Range range(int column) {
+            return columns.get(column).range();
+        }
+
+        public RangeAnalysis analyzeZone(int zone) {
+            return new RangeAnalysis(column -> columns.get(column).zoneRange(zone));
+        }
+    }
+
+    /** Plain vectors from an earlier operator. */
+    record Plain(List<Field> fields, List<Range> ranges, int rowCount) implements Layout {
+        @Override
+        public Range range(int column) {
+            return ranges.get(column);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package dev.locust.compile.sink;
+
+import dev.locust.batch.Dictionary;
+import dev.locust.batch.IntVector;
+import dev.locust.batch.LiveRows;
+import dev.locust.batch.Vector;
+import dev.locust.column.CodedColumn;
+import dev.locust.compile.expression.ExpressionCompiler;
+import dev.locust.compile.expression.Forms;
+import dev.locust.compile.expression.Operand;
+import dev.locust.compile.expression.Operand.Coded;
+import dev.locust.compile.expression.Scope;
+import dev.locust.compile.program.Program;
+import dev.locust.compile.range.Frame;
+import dev.locust.compile.range.Term;
+import dev.locust.function.aggregate.Additive;
+import dev.locust.function.aggregate.Count;
+import dev.locust.operator.Operator;
+import dev.locust.operator.aggregate.Accumulate;
+import dev.locust.operator.aggregate.DenseGroups;
+import dev.locust.operator.aggregate.GroupStore;
+import dev.locust.operator.aggregate.Groups;
+import dev.locust.operator.aggregate.HashKeys;
+import dev.locust.operator.aggregate.InternText;
+import dev.locust.operator.hash.KeyTable;
+import dev.locust.plan.AggregateCall;
+import dev.locust.plan.Expression;
+import dev.locust.plan.Plan;
+import dev.locust.type.Type;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Compiles a grouping: first the keys into group ids, directly or by hashing, and then each aggregate. */
+public final class GroupingCompiler {
+    private final ExpressionCompiler compiler;
+    private final Program program;
+    private final Scope scope;
+    private final Frame frame;
+    private final Plan.Aggregate plan;
+    private final GroupStore store;
+    private final Map<Expression, Scope> filtered = new HashMap<>();
+
+    public GroupingCompiler(ExpressionCompiler compiler, Frame frame, Plan.Aggregate plan, GroupStore store) {
+        this.compiler = compiler;
+        this.program = compiler.program();
+        this.scope = compiler.scope();
+        this.frame = frame;
+        this.plan = plan;
+        this.store = store;
+    }
+
+    public void compile() {
+        List<Operand> keys = plan.keys().stream()
+                .map(key -> compiler.compile(new Term(frame, key)))
+                .toList();
+        DenseKeys dense = DenseKeys.choose(keys, scope, compiler.layout().rowCount());
+        if (dense == null) {
+            IntVector groupIds = hash(keys);
+            for (int i = 0; i < plan.aggregates().size(); i++) {
+                accumulate(i, groupIds, store.hashed());
+            }
+        } else {
+            compileDense(dense, store.dense(dense.axes()));
+        }
+    }
+
+    private void compileDense(DenseKeys keys, DenseGroups groups) {
+        boolean onlyCountsRows =
+                plan.aggregates().stream().allMatch(call -> call.arguments().isEmpty() && call.filter() == null);
+        CodedColumn bit = onlyCountsRows && program.seesWholeBlocks() ? keys.onlyBit() : null;
+        TallyCompiler tallies = new TallyCompiler(
+                program, groups.slotCount(), bit == null ? keys.pack(groups) : program.newCodes("key"));
+        if (bit != null) {
+            tallies.countBits(bit, keys.describeOnlyKey(compiler.layout()), scope);
+        }
+        for (int i = 0; i < plan.aggregates().size(); i++) {
+            AggregateCall call = plan.aggregates().get(i);
+            Scope rows = rowsOf(call);
+            boolean tallied = groups.accumulator(i) instanceof Additive state
+                    && tallies.add(name(i), call.function() instanceof Count, arguments(call, rows), state, rows);
+            if (!tallied) {
+                accumulate(i, tallies.groupIds(), groups);
+            }
+        }
+        tallies.finish(groups, scope);
+    }
+
+    private IntVector hash(List<Operand> keys) {
+        KeyTable table = store.hashed().table();
+        Vector[] vectors = new Vector[keys.size()];
+        for (int i = 0; i < vectors.length; i++) {
+            if (keys.get(i) instanceof Coded coded && coded.type().form() == Type.Form.TEXT) {
+                IntVector codes = coded.codes();
+                IntVector ids = program.newCodes("text");
+                Operator intern = new InternText(
+                        codes, (Dictionary.Listed) coded.dictionary(), table.texts(i), scope.rows(), ids);
+                program.add(intern, ids, "the worker's id for entry %s", codes);
+                vectors[i] = ids;
+            } else {
+                vectors[i] = Forms.plain(keys.get(i), scope);
+            }
+        }
+        IntVector groupIds = program.newCodes("group");
+        String line = table.width() == 1 ? "find (%s), packed into one word" : "find (%s), as %s words";
+        program.add(
+                new HashKeys(vectors, store, scope.rows(), groupIds), groupIds, line, List.of(vectors), table.width());
+        return groupIds;
+    }
+
+    private void accumulate(int aggregate, IntVector groupIds, Groups groups) {
+        AggregateCall call = plan.aggregates().get(aggregate);
+        Scope rows = rowsOf(call);
+        boolean needsOnlyNulls = call.function() instanceof Count && !call.distinct();
+        Vector[] arguments = arguments(call, rows).stream()
+                .map(operand -> needsOnlyNulls ? Forms.nullsOf(operand, rows) : Forms.plain(operand, rows))
+                .toArray(Vector[]::new);
+        boolean onlyGroup = groups instanceof DenseGroups dense && dense.slotCount() == 1;
+        Operator step = new Accumulate(
+                groupIds, onlyGroup, arguments, groups.accumulator(aggregate), store, new LiveRows(rows.rows()));
+        program.add(
+                step,
+                null,
+                arguments.length == 0 ? "%1$s[%2$s] takes %4$s" : "%s[%s] takes %s at %s",
+                name(aggregate),
+                groupIds,
+                List.of(arguments),
+                rows.rows());
+    }
+
+    private List<Operand> arguments(AggregateCall call, Scope rows) {
+        return call.arguments().stream()
+                .map(argument -> compiler.compile(new Term(frame, argument), rows))
+                .toList();
+    }
+
+    private Scope rowsOf(AggregateCall call) {
+        if (call.filter() == null) {
+            return scope;
+        }
+        return filtered.computeIfAbsent(call.filter(), filter -> {
+            Scope rows = scope.branch();
+            compiler.filter(new Term(frame, filter), rows);
+            return rows;
+        });
+    }
+
+    private String name(int aggregate) {
+        return plan.fields().get(plan.keys().size() + aggregate).name();
+    }
+}

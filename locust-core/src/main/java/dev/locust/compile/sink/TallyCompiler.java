@@ -1,0 +1,151 @@
+package dev.locust.compile.sink;
+
+import dev.locust.batch.Dictionary;
+import dev.locust.batch.IntVector;
+import dev.locust.batch.Vector;
+import dev.locust.column.CodedColumn;
+import dev.locust.compile.expression.Forms;
+import dev.locust.compile.expression.Operand;
+import dev.locust.compile.expression.Operand.Coded;
+import dev.locust.compile.expression.Scope;
+import dev.locust.compile.program.Phrase;
+import dev.locust.compile.program.Program;
+import dev.locust.function.aggregate.Additive;
+import dev.locust.operator.Operator;
+import dev.locust.operator.aggregate.DenseGroups;
+import dev.locust.operator.aggregate.MarkGroups;
+import dev.locust.operator.aggregate.tally.AddTotals;
+import dev.locust.operator.aggregate.tally.CountBits;
+import dev.locust.operator.aggregate.tally.CountNulls;
+import dev.locust.operator.aggregate.tally.DenseCount;
+import dev.locust.operator.aggregate.tally.DenseSum;
+import dev.locust.operator.aggregate.tally.TalliedRows;
+import dev.locust.operator.aggregate.tally.Tally;
+import dev.locust.operator.project.FillNulls;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles the counts and sums of a dense grouping into tallies. Aggregates share every tally that they can. */
+final class TallyCompiler {
+    private final Program program;
+    private final int slotCount;
+    private final IntVector groupIds;
+    private final Map<Scope, Tallies> byScope = new LinkedHashMap<>();
+    private final List<Runnable> totals = new ArrayList<>();
+
+    /** The tallies over one selection. Its rows are counted last, unless a sum has counted them on the way. */
+    private final class Tallies {
+        final Scope scope;
+        final TalliedRows rows;
+        final Map<Vector, Tally> sums = new HashMap<>();
+        final Map<Vector, Tally> nulls = new HashMap<>();
+
+        @Nullable
+        Tally counts;
+
+        Tallies(Scope scope) {
+            this.scope = scope;
+            this.rows = new TalliedRows(groupIds, slotCount, scope.rows());
+        }
+
+        Tally counts() {
+            if (counts == null) {
+                DenseCount count = program.name(new DenseCount(rows), "count", null);
+                program.add(
+                        count, null, "%s[%s] += 1 at %s  (" + count.strategy() + ")", count, groupIds, scope.rows());
+                counts = count;
+            }
+            return counts;
+        }
+
+        Tally nulls(Vector values) {
+            return nulls.computeIfAbsent(values, _ -> {
+                CountNulls count = program.name(new CountNulls(rows, values), "nulls", null);
+                program.add(count, null, "%s[%s] += 1 where %s is NULL", count, groupIds, values);
+                return count;
+            });
+        }
+
+        Tally sum(Coded coded) {
+            return sums.computeIfAbsent(coded.codes(), _ -> {
+                IntVector codes = coded.range().nullable() ? zeroNulls(coded.codes()) : coded.codes();
+                DenseSum sum = program.name(
+                        new DenseSum(rows, codes, coded.dictionary().maxCode(), counts == null), "sum", null);
+                Tally rowCounts = sum.rowCounts();
+                String note = sum.strategy() + (rowCounts == null ? "" : ", with the count");
+                program.add(sum, null, "%s[%s] += %s at %s  (" + note + ")", sum, groupIds, codes, scope.rows());
+                if (rowCounts != null) {
+                    counts = program.name(rowCounts, "count", null);
+                }
+                return sum;
+            });
+        }
+
+        private IntVector zeroNulls(IntVector codes) {
+            IntVector out = program.newCodes("code");
+            program.add(new FillNulls(codes, 0, scope.rows(), out), out, "%s, or 0 if NULL", codes);
+            return out;
+        }
+    }
+
+    TallyCompiler(Program program, int slotCount, IntVector groupIds) {
+        this.program = program;
+        this.slotCount = slotCount;
+        this.groupIds = groupIds;
+    }
+
+    IntVector groupIds() {
+        return groupIds;
+    }
+
+    /** Counts the scope's rows from a column of one bit, in place of the group ids. */
+    void countBits(CodedColumn key, String name, Scope scope) {
+        CountBits count = program.name(new CountBits(program.cursor(), key), "count", null);
+        program.add(count, null, "%s[0, 1] += popcount of %s [%s]", count, name, key);
+        talliesOf(scope).counts = count;
+    }
+
+    /** Returns false, having added nothing, if the argument of a sum has no codes that add up. */
+    boolean add(String name, boolean onlyCounts, List<Operand> arguments, Additive state, Scope scope) {
+        Coded summed = onlyCounts ? null : summable(arguments.getFirst(), scope);
+        if (!onlyCounts && summed == null) {
+            return false;
+        }
+        Tallies tallies = talliesOf(scope);
+        Tally sums = summed == null ? null : tallies.sum(summed);
+        boolean nullable = !arguments.isEmpty() && arguments.getFirst().range().nullable();
+        Tally nulls =
+                nullable ? tallies.nulls(Forms.nullsOf(summed == null ? arguments.getFirst() : summed, scope)) : null;
+        totals.add(() -> {
+            Tally counts = tallies.counts();
+            Operator step = new AddTotals(counts, nulls, sums, summed == null ? null : summed.dictionary(), state);
+            Phrase count = nulls == null ? new Phrase("%s", counts) : new Phrase("%s - %s", counts, nulls);
+            if (sums == null) {
+                program.addFinal(step, "%s takes %s", name, count);
+            } else {
+                program.addFinal(step, "%s takes %s, decoded, over %s", name, sums, count);
+            }
+        });
+        return true;
+    }
+
+    private static @Nullable Coded summable(Operand argument, Scope scope) {
+        Coded coded = Forms.coded(argument, scope, Integer.MAX_VALUE);
+        return coded == null || coded.dictionary() instanceof Dictionary.Listed ? null : coded;
+    }
+
+    /** Adds the steps that end a slice. The scope's rows say which groups exist. */
+    void finish(DenseGroups groups, Scope scope) {
+        Tally counts = talliesOf(scope).counts();
+        program.addFinal(new MarkGroups(counts, groups), "groups = those of %s slots where %s > 0", slotCount, counts);
+        totals.forEach(Runnable::run);
+    }
+
+    private Tallies talliesOf(Scope scope) {
+        return byScope.computeIfAbsent(scope, Tallies::new);
+    }
+}

@@ -1,0 +1,85 @@
+package dev.locust.exec;
+
+import dev.locust.batch.Piece;
+import dev.locust.compile.expression.ExpressionCompiler;
+import dev.locust.compile.range.Frame;
+import dev.locust.compile.sink.GroupingCompiler;
+import dev.locust.operator.aggregate.GroupMerger;
+import dev.locust.operator.aggregate.GroupStore;
+import dev.locust.operator.aggregate.Grouping;
+import dev.locust.operator.hash.KeyColumn;
+import dev.locust.plan.Plan;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
+import dev.locust.type.Range;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Grouping and aggregation. */
+final class GroupingStage implements Stage {
+    private final Plan.Aggregate plan;
+    private final Frame frame;
+    private final Grouping grouping;
+    private final MemoryAccount memory;
+    private final GroupMerger merger;
+    private final List<GroupStore> stores = new ArrayList<>();
+
+    GroupingStage(Plan.Aggregate plan, Pipeline input, StatementContext context, MemoryAccount memory) {
+        this.plan = plan;
+        this.frame = input.fragment().output();
+        this.grouping = new Grouping(
+                plan.keys().stream()
+                        .map(key -> new KeyColumn(key.type(), input.rangeOf(key)))
+                        .toList(),
+                plan.aggregates());
+        this.memory = memory;
+        this.merger = new GroupMerger(grouping, context, memory);
+    }
+
+    @Override
+    public String name() {
+        return plan.keys().isEmpty() ? "aggregate" : "group";
+    }
+
+    @Override
+    public Sink newSink() {
+        GroupStore store = new GroupStore(grouping, memory);
+        stores.add(store);
+        return new Sink() {
+            @Override
+            public void compile(ExpressionCompiler compiler, Slice slice) {
+                new GroupingCompiler(compiler, frame, plan, store).compile();
+            }
+
+            @Override
+            public void finish() {
+                store.finish();
+            }
+        };
+    }
+
+    @Override
+    public List<Piece> merge() {
+        return merger.merge(stores);
+    }
+
+    @Override
+    public List<Range> outputRanges() {
+        return Stream.concat(
+                        grouping.keys().stream().map(KeyColumn::range),
+                        plan.aggregates().stream()
+                                .map(call -> call.function().type().range()))
+                .toList();
+    }
+
+    @Override
+    public List<String> describeMerge() {
+        if (plan.keys().isEmpty()) {
+            return List.of("combine the workers' states");
+        }
+        String method =
+                "concatenate dense tables whose key ranges lie apart; merge the other groups by hash, in parallel";
+        return merger.summary().isEmpty() ? List.of(method) : List.of(method, merger.summary());
+    }
+}

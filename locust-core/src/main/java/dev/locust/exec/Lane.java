@@ -1,0 +1,188 @@
+package dev.locust.exec;
+
+import dev.locust.batch.Batch;
+import dev.locust.batch.BatchSource;
+import dev.locust.column.Column;
+import dev.locust.compile.Fragment;
+import dev.locust.compile.expression.ExpressionCompiler;
+import dev.locust.compile.program.Program;
+import dev.locust.operator.aggregate.tally.Tally;
+import dev.locust.runtime.StatementContext;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One worker's share of a pipeline. It takes a slice, compiles for its layout, and runs it a zone at a time. */
+final class Lane {
+    /** Publishing progress for every zone would have the workers fight over one cache line. */
+    private static final int ROWS_PER_PROGRESS_UPDATE = 1 << 17;
+
+    private final Fragment fragment;
+    private final Supplier<@Nullable Slice> slices;
+    private final Sink sink;
+    private final StatementContext context;
+    private final @Nullable PipelineReport report;
+    private @Nullable Reader reader;
+    private long unpublishedRows;
+
+    /** Feeds one slice to its program. */
+    private interface Reader {
+        /** Runs up to a zone of rows, or ends the slice and returns false. */
+        boolean advance();
+    }
+
+    Lane(
+            Fragment fragment,
+            Supplier<@Nullable Slice> slices,
+            Sink sink,
+            StatementContext context,
+            @Nullable PipelineReport report) {
+        this.fragment = fragment;
+        this.slices = slices;
+        this.sink = sink;
+        this.context = context;
+        this.report = report;
+    }
+
+    /** Does a little work, and returns false when there is no more. */
+    boolean step() {
+        if (reader != null) {
+            if (!reader.advance()) {
+                reader = null;
+            }
+            return true;
+        }
+        Slice slice = slices.get();
+        if (slice == null) {
+            sink.finish();
+            return false;
+        }
+        Program program = sink.wants(slice) ? compile(slice) : null;
+        if (program == null) {
+            cover(slice instanceof Slice.Stored ? slice.layout().rowCount() : 0);
+            end(slice);
+        } else {
+            reader = switch (slice) {
+                case Slice.Stored stored -> new ZoneReader(stored, program);
+                case Slice.Computed computed -> new PieceReader(computed, program);
+            };
+        }
+        return true;
+    }
+
+    /** The program for a slice, or null if no row of it can pass. */
+    @Nullable
+    Program compile(Slice slice) {
+        ExpressionCompiler compiler = fragment.compile(slice.layout(), context.batchSize());
+        if (compiler == null) {
+            return null;
+        }
+        sink.compile(compiler, slice);
+        return compiler.program();
+    }
+
+    private void run(Slice slice, Program program, int from, int to, long origin) {
+        if (report != null) {
+            report.watch(slice, program);
+        }
+        program.run(from, to, origin);
+    }
+
+    private void cover(int storedRows) {
+        unpublishedRows += storedRows;
+        if (unpublishedRows >= ROWS_PER_PROGRESS_UPDATE) {
+            publishProgress();
+        }
+    }
+
+    private void publishProgress() {
+        context.progress().advance(unpublishedRows);
+        context.progress().addScannedRows(unpublishedRows);
+        unpublishedRows = 0;
+    }
+
+    private void end(Slice slice) {
+        publishProgress();
+        sink.endSlice(slice);
+    }
+
+    private final class ZoneReader implements Reader {
+        private final Slice.Stored slice;
+        private final Program program;
+        private final int[] zones;
+        private int next;
+
+        ZoneReader(Slice.Stored slice, Program program) {
+            this.slice = slice;
+            this.program = program;
+            this.zones = program.order(slice.fromZone(), slice.toZone());
+        }
+
+        @Override
+        public boolean advance() {
+            while (next < zones.length && !program.isFull()) {
+                int zone = zones[next++];
+                int from = zone * Column.ZONE_ROWS;
+                int to = Math.min(slice.toRow(), from + Column.ZONE_ROWS);
+                cover(to - from);
+                if (program.reads(zone)) {
+                    run(slice, program, from, to, slice.origin());
+                    return true;
+                }
+            }
+            publishProgress();
+            program.finish();
+            end(slice);
+            return false;
+        }
+    }
+
+    private final class PieceReader implements Reader {
+        private final Slice.Computed slice;
+        private final BatchSource batches;
+        private Program program;
+        private int rowsInProgram;
+        private Batch batch = new Batch(List.of(), 0);
+        private int nextRow;
+        private long origin;
+
+        PieceReader(Slice.Computed slice, Program program) {
+            this.slice = slice;
+            this.batches = slice.piece().opener().get();
+            this.program = program;
+            this.origin = slice.origin();
+        }
+
+        @Override
+        public boolean advance() {
+            if (program.isFull() || (nextRow == batch.rowCount() && !takeBatch())) {
+                program.finish();
+                end(slice);
+                return false;
+            }
+            int count = Math.min(Column.ZONE_ROWS, batch.rowCount() - nextRow);
+            if (rowsInProgram + count > Tally.MAX_ROWS) {
+                program.finish();
+                program = Objects.requireNonNull(compile(slice));
+                rowsInProgram = 0;
+            }
+            program.cursor().enter(batch);
+            run(slice, program, nextRow, nextRow + count, origin);
+            nextRow += count;
+            rowsInProgram += count;
+            return true;
+        }
+
+        private boolean takeBatch() {
+            Batch next = batches.next();
+            if (next == null) {
+                return false;
+            }
+            origin += batch.rowCount();
+            batch = next;
+            nextRow = 0;
+            return true;
+        }
+    }
+}

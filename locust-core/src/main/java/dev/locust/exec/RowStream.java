@@ -1,0 +1,137 @@
+package dev.locust.exec;
+
+import dev.locust.batch.Batch;
+import dev.locust.batch.BatchBuilder;
+import dev.locust.compile.expression.ExpressionCompiler;
+import dev.locust.compile.sink.CollectCompiler;
+import dev.locust.error.LocustException;
+import dev.locust.runtime.StatementContext;
+import dev.locust.runtime.Task;
+import dev.locust.runtime.WorkerPool;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Streams the rows of a pipeline in order, within a LIMIT and an OFFSET. */
+final class RowStream implements BatchStream {
+    private final Pipeline pipeline;
+    private final StatementContext context;
+    private final long needed;
+    private final OrderedBuffer buffer;
+    private final AtomicInteger nextSlice = new AtomicInteger();
+    private final AtomicLong producedRows = new AtomicLong();
+    private long toSkip;
+    private long remaining;
+
+    /** Starts the workers at once. */
+    RowStream(Pipeline pipeline, long count, long offset, StatementContext context, @Nullable PipelineReport report) {
+        this.pipeline = pipeline;
+        this.context = context;
+        this.needed = neededRows(count, offset);
+        this.toSkip = offset;
+        this.remaining = count;
+        int laneCount =
+                Math.min(context.workers().size(), pipeline.source().slices().size());
+        Consumer<Task> scheduler = pipeline.source().isTiny() ? WorkerPool::runToEnd : context.workers()::submit;
+        this.buffer = new OrderedBuffer(pipeline.source().slices().size(), laneCount, scheduler);
+        for (int i = 0; i < laneCount; i++) {
+            scheduler.accept(new Producer(report));
+        }
+    }
+
+    static long neededRows(long count, long offset) {
+        return count == 0 ? 0 : count + offset < 0 ? Long.MAX_VALUE : count + offset;
+    }
+
+    static void compile(ExpressionCompiler compiler, Pipeline pipeline, long needed, Consumer<Batch> receiver) {
+        CollectCompiler.compile(compiler, pipeline.fragment().output(), pipeline.types(), needed, Batch.SIZE, receiver);
+    }
+
+    @Override
+    public @Nullable Batch next() {
+        while (remaining > 0) {
+            context.cancellation().check();
+            Batch batch = buffer.take();
+            if (batch == null) {
+                break;
+            }
+            int skipped = (int) Math.min(toSkip, batch.rowCount());
+            int count = (int) Math.min(remaining, batch.rowCount() - skipped);
+            toSkip -= skipped;
+            remaining -= count;
+            if (count > 0) {
+                return skipped == 0 ? new Batch(batch.vectors(), count) : copy(batch, skipped, count);
+            }
+        }
+        close();
+        return null;
+    }
+
+    private Batch copy(Batch batch, int from, int count) {
+        BatchBuilder rows = new BatchBuilder(pipeline.types(), count);
+        rows.append(batch, from, count);
+        return rows.build();
+    }
+
+    @Override
+    public void close() {
+        remaining = 0;
+        buffer.close();
+    }
+
+    /** A lane whose rows go to the buffer. */
+    private final class Producer implements Task, Sink {
+        private final Lane lane;
+        private int slice = -1;
+        private boolean sliceIsOpen;
+
+        Producer(@Nullable PipelineReport report) {
+            this.lane = new Lane(pipeline.fragment(), this::takeSlice, this, context, report);
+        }
+
+        /** Slices are taken in order, so once there are enough rows, the slices taken so far hold the first ones. */
+        private @Nullable Slice takeSlice() {
+            List<Slice> slices = pipeline.source().slices();
+            int index = producedRows.get() >= needed ? slices.size() : nextSlice.getAndIncrement();
+            if (index >= slices.size()) {
+                return null;
+            }
+            slice = index;
+            sliceIsOpen = true;
+            return slices.get(index);
+        }
+
+        @Override
+        public boolean step() {
+            try {
+                if (!buffer.isClosed() && lane.step()) {
+                    if (!sliceIsOpen) {
+                        return true;
+                    }
+                    context.cancellation().check();
+                    return !buffer.park(this, slice);
+                }
+            } catch (Throwable e) {
+                buffer.end(slice, LocustException.from(e));
+            }
+            buffer.endLane();
+            return false;
+        }
+
+        @Override
+        public void compile(ExpressionCompiler compiler, Slice current) {
+            RowStream.compile(compiler, pipeline, needed, batch -> {
+                producedRows.addAndGet(batch.rowCount());
+                buffer.add(current.index(), batch);
+            });
+        }
+
+        @Override
+        public void endSlice(Slice current) {
+            sliceIsOpen = false;
+            buffer.end(current.index(), null);
+        }
+    }
+}

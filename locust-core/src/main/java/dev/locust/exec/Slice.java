@@ -1,0 +1,32 @@
+package dev.locust.exec;
+
+import dev.locust.batch.Piece;
+import dev.locust.column.Column;
+import dev.locust.compile.program.Layout;
+
+/** The unit of work: a part of a pipeline's input that one worker runs through one program. */
+sealed interface Slice {
+    /** Its place in the order of the input. */
+    int index();
+
+    Layout layout();
+
+    /** The position of its row 0. Positions rise with the order of the input. */
+    default long origin() {
+        return (long) index() << Integer.SIZE;
+    }
+
+    /** Whole zones of a partition. */
+    record Stored(int index, int partition, Layout.Stored layout, int fromRow, int toRow) implements Slice {
+        int fromZone() {
+            return fromRow / Column.ZONE_ROWS;
+        }
+
+        int toZone() {
+            return Math.ceilDiv(toRow, Column.ZONE_ROWS);
+        }
+    }
+
+    /** A piece of an earlier stage's output. */
+    record Computed(int index, Layout.Plain layout, Piece piece) implements Slice {}
+}

@@ -1,0 +1,66 @@
+package dev.locust.exec;
+
+import dev.locust.batch.Batch;
+import dev.locust.batch.Piece;
+import dev.locust.compile.sink.CollectCompiler;
+import dev.locust.operator.sort.RowOrder;
+import dev.locust.operator.sort.RunMerger;
+import dev.locust.plan.Plan;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
+import dev.locust.type.Range;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A full sort. */
+final class SortStage implements Stage {
+    private final Plan.Sort plan;
+    private final Pipeline input;
+    private final StatementContext context;
+    private final MemoryAccount memory;
+
+    /** Each slice's runs. Only the worker that has the slice adds to them. */
+    private final List<List<Batch>> runs;
+
+    SortStage(Plan.Sort plan, Pipeline input, StatementContext context, MemoryAccount memory) {
+        this.plan = plan;
+        this.input = input;
+        this.context = context;
+        this.memory = memory;
+        this.runs = input.source().slices().stream()
+                .<List<Batch>>map(_ -> new ArrayList<>())
+                .toList();
+    }
+
+    @Override
+    public String name() {
+        return "sort";
+    }
+
+    @Override
+    public Sink newSink() {
+        return (compiler, slice) -> CollectCompiler.compile(
+                compiler, input.fragment().output(), input.types(), Long.MAX_VALUE, RunMerger.RUN_ROWS, run -> {
+                    memory.charge(run.sizeBytes());
+                    runs.get(slice.index()).add(run);
+                });
+    }
+
+    @Override
+    public List<Piece> merge() {
+        List<Batch> all = runs.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
+        runs.forEach(List::clear);
+        return new RunMerger(new RowOrder(plan.keys()), input.types(), all).merge(context);
+    }
+
+    @Override
+    public List<Range> outputRanges() {
+        return input.outputRanges();
+    }
+
+    @Override
+    public List<String> describeMerge() {
+        return List.of("radix-sort the runs, cut them at sampled keys, and finish each key range in parallel");
+    }
+}

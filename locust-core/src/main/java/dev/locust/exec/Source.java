@@ -1,0 +1,92 @@
+package dev.locust.exec;
+
+import dev.locust.batch.Batch;
+import dev.locust.batch.Piece;
+import dev.locust.column.Column;
+import dev.locust.compile.program.Layout;
+import dev.locust.compile.range.RangeAnalysis;
+import dev.locust.operator.aggregate.tally.Tally;
+import dev.locust.plan.Plan;
+import dev.locust.table.Partition;
+import dev.locust.type.Field;
+import dev.locust.type.Range;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * A pipeline's input.
+ *
+ * @param name as reports print it
+ * @param ranges those of the columns, over all slices
+ */
+record Source(String name, List<Range> ranges, List<Slice> slices) {
+    /** With several slices each, the workers finish at about the same time. */
+    private static final int SLICES_PER_WORKER = 4;
+
+    private static final int MIN_SLICE_ZONES = 2;
+
+    /** Sampling a smaller partition would cost more than it could save. */
+    private static final int MIN_SAMPLED_ROWS = 1 << 14;
+
+    static Source of(Plan.Scan scan, int workerCount) {
+        long zonesEach = scan.table().rowCount() / Column.ZONE_ROWS / workerCount / SLICES_PER_WORKER;
+        int maxZones = Math.clamp(zonesEach, MIN_SLICE_ZONES, Tally.MAX_ROWS / Column.ZONE_ROWS);
+        List<Field> fields = scan.fields();
+        List<Range> ranges = new ArrayList<>(Collections.nCopies(fields.size(), Range.NONE));
+        List<Slice> slices = new ArrayList<>();
+        List<Partition> partitions = scan.table().partitions();
+        for (int index = 0; index < partitions.size(); index++) {
+            Partition partition = partitions.get(index);
+            List<Column> columns =
+                    scan.columns().stream().map(partition::column).toList();
+            for (int i = 0; i < columns.size(); i++) {
+                ranges.set(i, ranges.get(i).union(columns.get(i).range()));
+            }
+            int zones = Math.ceilDiv(partition.rowCount(), Column.ZONE_ROWS);
+            int sliceRows = Math.ceilDiv(zones, Math.max(1, Math.ceilDiv(zones, maxZones))) * Column.ZONE_ROWS;
+            for (int from = 0; from < partition.rowCount(); from += sliceRows) {
+                int to = Math.min(partition.rowCount(), from + sliceRows);
+                slices.add(new Slice.Stored(
+                        slices.size(), index, new Layout.Stored(fields, columns, to - from), from, to));
+            }
+        }
+        return new Source("scan " + scan.table().name(), ranges, slices);
+    }
+
+    static Source of(String name, List<Field> fields, List<Range> ranges, List<Piece> pieces) {
+        List<Slice> slices = new ArrayList<>();
+        for (Piece piece : pieces) {
+            slices.add(new Slice.Computed(slices.size(), new Layout.Plain(fields, ranges, piece.rowEstimate()), piece));
+        }
+        return new Source(name, ranges, slices);
+    }
+
+    RangeAnalysis analysis() {
+        return new RangeAnalysis(ranges::get);
+    }
+
+    /** The first slice of each partition that is large enough to sample. */
+    List<Layout.Stored> samples() {
+        List<Layout.Stored> samples = new ArrayList<>();
+        for (Slice slice : slices) {
+            if (slice instanceof Slice.Stored stored && stored.fromRow() == 0 && stored.toRow() >= MIN_SAMPLED_ROWS) {
+                samples.add(stored.layout());
+            }
+        }
+        return samples;
+    }
+
+    long storedRows() {
+        return slices.stream()
+                .filter(Slice.Stored.class::isInstance)
+                .mapToLong(slice -> slice.layout().rowCount())
+                .sum();
+    }
+
+    /** Whether waking the workers would take longer than the work. */
+    boolean isTiny() {
+        return slices.isEmpty()
+                || (slices.size() == 1 && slices.getFirst().layout().rowCount() <= Batch.SIZE);
+    }
+}

@@ -1,0 +1,63 @@
+package dev.locust.exec.report;
+
+import dev.locust.compile.program.Literal;
+import dev.locust.plan.Expression;
+import dev.locust.type.Field;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Prints bound expressions over the given input columns, much as SQL. Long lists are cut short. */
+record ExpressionPrinter(List<Field> input) {
+    private static final int MAX_ITEMS = 20;
+
+    String print(Expression expression) {
+        return switch (expression) {
+            case Expression.ColumnRef column -> input.get(column.index()).name();
+            case Expression.Constant constant -> new Literal(constant.type(), constant.value()).toString();
+            case Expression.Arithmetic e ->
+                operand(e.left()) + " " + e.operator().symbol() + " " + operand(e.right());
+            case Expression.Comparison e ->
+                operand(e.left()) + " " + e.operator().symbol() + " " + operand(e.right());
+            case Expression.And and -> join(and.terms(), " AND ", this::term);
+            case Expression.Or or -> join(or.terms(), " OR ", this::term);
+            case Expression.Not not -> "NOT " + operand(not.operand());
+            case Expression.IsNull test -> operand(test.operand()) + " IS NULL";
+            case Expression.In in ->
+                operand(in.operand()) + " IN ("
+                        + join(
+                                in.values(),
+                                ", ",
+                                value -> new Literal(in.operand().type(), value).toString()) + ")";
+            case Expression.Case choice ->
+                "CASE "
+                        + join(
+                                choice.branches(),
+                                " ",
+                                branch -> "WHEN " + print(branch.condition()) + " THEN " + print(branch.result()))
+                        + " ELSE " + print(choice.otherwise()) + " END";
+            case Expression.Coalesce coalesce -> "coalesce(" + list(coalesce.operands()) + ")";
+            case Expression.Call call -> call.function().name() + "(" + list(call.arguments()) + ")";
+        };
+    }
+
+    String list(List<Expression> expressions) {
+        return join(expressions, ", ", this::print);
+    }
+
+    private String operand(Expression expression) {
+        boolean infix = expression instanceof Expression.Arithmetic || expression instanceof Expression.Condition;
+        return infix ? "(" + print(expression) + ")" : print(expression);
+    }
+
+    private String term(Expression expression) {
+        return expression instanceof Expression.And || expression instanceof Expression.Or
+                ? operand(expression)
+                : print(expression);
+    }
+
+    static <T> String join(List<T> items, String separator, Function<T, String> text) {
+        String rest = items.size() > MAX_ITEMS ? separator + "... " + (items.size() - MAX_ITEMS) + " more" : "";
+        return items.stream().limit(MAX_ITEMS).map(text).collect(Collectors.joining(separator)) + rest;
+    }
+}

@@ -1,0 +1,127 @@
+package dev.locust.exec.report;
+
+import dev.locust.column.Column;
+import dev.locust.compile.program.Phrase;
+import dev.locust.compile.program.Program;
+import dev.locust.compile.program.Register;
+import dev.locust.compile.program.Step;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Prints a program: a line for each operator, with what it computes and then its name. */
+public final class ProgramPrinter {
+    private static final int MIN_TEXT_WIDTH = 56;
+    private static final int MAX_TEXT_WIDTH = 76;
+    private static final int MAX_LISTED_REGISTERS = 12;
+
+    private final Program program;
+    private final ProgramProfile profile;
+    private final List<Step> steps;
+
+    public ProgramPrinter(Program program, ProgramProfile profile) {
+        this.program = program;
+        this.profile = profile;
+        this.steps = Stream.concat(program.steps().stream(), program.finalSteps().stream())
+                .toList();
+    }
+
+    /** Equal for programs that differ only in their constants. */
+    public static List<String> shapeOf(Program program) {
+        return Stream.concat(program.steps().stream(), program.finalSteps().stream())
+                .map(step -> step.operatorName() + " " + step.format())
+                .toList();
+    }
+
+    public List<String> print() {
+        return print(_ -> "", false);
+    }
+
+    /** With the measurements of all programs of this shape, and this one's samples. */
+    public List<String> print(List<ProgramProfile> profiles, int batchSize) {
+        List<String> lines = new ArrayList<>();
+        long batchCount = profiles.stream()
+                .mapToLong(other -> other.batches.length == 0 ? 0 : other.batches[0])
+                .sum();
+        lines.add(String.format(
+                Locale.ROOT,
+                "Batch size %,d, %,d %s; times are summed over the workers",
+                batchSize,
+                batchCount,
+                batchCount == 1 ? "batch" : "batches"));
+        lines.addAll(print(step -> measurements(profiles, step), true));
+        return lines;
+    }
+
+    private String measurements(List<ProgramProfile> profiles, int step) {
+        long rows = profiles.stream().mapToLong(other -> other.rows[step]).sum();
+        long nanos = profiles.stream().mapToLong(other -> other.nanos[step]).sum();
+        String rowCount = step < program.steps().size() ? String.format(Locale.ROOT, "%,d rows", rows) : "";
+        return String.format(Locale.ROOT, " %18s %9.3f ms", rowCount, (double) nanos / 1e6);
+    }
+
+    private List<String> print(IntFunction<String> suffix, boolean withSamples) {
+        int nameWidth = steps.stream()
+                .map(Step::output)
+                .filter(Objects::nonNull)
+                .mapToInt(output -> text(output).length())
+                .max()
+                .orElse(0);
+        List<String> texts = steps.stream().map(step -> line(step, nameWidth)).toList();
+        int textWidth = Math.clamp(
+                texts.stream().mapToInt(String::length).max().orElse(0) + 1L, MIN_TEXT_WIDTH, MAX_TEXT_WIDTH);
+        int operatorWidth = steps.stream()
+                .mapToInt(step -> step.operatorName().length())
+                .max()
+                .orElse(0);
+        List<String> lines = new ArrayList<>(List.of("-- Stage 0 (streaming) --"));
+        for (int i = 0; i < steps.size(); i++) {
+            if (i == program.steps().size()) {
+                lines.add("-- Stage 1 (after the last batch) --");
+            }
+            lines.add((pad(texts.get(i), textWidth) + " " + pad(steps.get(i).operatorName(), operatorWidth)
+                            + suffix.apply(i))
+                    .stripTrailing());
+            if (withSamples && !profile.samples[i].isEmpty()) {
+                lines.add("    first batch: " + profile.samples[i]);
+            }
+        }
+        return lines;
+    }
+
+    private String line(Step step, int nameWidth) {
+        String computation = format(step.format(), step.arguments());
+        return step.output() == null ? computation : pad(text(step.output()), nameWidth) + " = " + computation;
+    }
+
+    private String format(String format, Object[] arguments) {
+        return String.format(
+                Locale.ROOT, format, Arrays.stream(arguments).map(this::text).toArray());
+    }
+
+    private String text(Object argument) {
+        Register register = program.register(argument);
+        if (register != null) {
+            return register.toString();
+        }
+        return switch (argument) {
+            case Phrase phrase -> format(phrase.format(), phrase.arguments());
+            case Column column -> column.encoding();
+            case List<?> list ->
+                list.stream()
+                        .limit(MAX_LISTED_REGISTERS)
+                        .map(this::text)
+                        .collect(Collectors.joining(", ", "", list.size() > MAX_LISTED_REGISTERS ? ", ..." : ""));
+            default -> argument.toString();
+        };
+    }
+
+    private static String pad(String text, int width) {
+        return text + " ".repeat(Math.max(0, width - text.length()));
+    }
+}

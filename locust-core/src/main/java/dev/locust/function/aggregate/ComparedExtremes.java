@@ -1,0 +1,90 @@
+package dev.locust.function.aggregate;
+
+import dev.locust.batch.Batch;
+import dev.locust.batch.Selection;
+import dev.locust.batch.Vector;
+import dev.locust.type.Type;
+import java.util.Arrays;
+
+/**
+ * Extremes of text and 128-bit values. Each new extreme is appended to a log, which is rewritten without the beaten
+ * ones whenever they outnumber the groups.
+ */
+final class ComparedExtremes implements Accumulator {
+    private final int sign;
+    private Vector log;
+    private int logSize;
+
+    /** One more than each group's place in the log; 0 for a group with no value. */
+    private int[] places = new int[0];
+
+    ComparedExtremes(Type type, boolean largest) {
+        this.sign = largest ? 1 : -1;
+        this.log = Vector.of(type, 0);
+    }
+
+    @Override
+    public void ensureGroups(int groupCount) {
+        if (groupCount > places.length) {
+            places = Arrays.copyOf(places, GroupArrays.grownLength(places.length, groupCount));
+        }
+    }
+
+    @Override
+    public void add(int[] groupIds, Vector[] arguments, Selection rows) {
+        int[] positions = rows.positions();
+        for (int i = 0; i < rows.count(); i++) {
+            offer(groupIds[positions[i]], arguments[0], positions[i]);
+        }
+        dropBeaten();
+    }
+
+    @Override
+    public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
+        ComparedExtremes other = (ComparedExtremes) source;
+        for (int i = 0; i < count; i++) {
+            if (other.places[sourceIds[i]] != 0) {
+                offer(groupIds[i], other.log, other.places[sourceIds[i]] - 1);
+            }
+        }
+        dropBeaten();
+    }
+
+    private void offer(int group, Vector values, int row) {
+        if (places[group] == 0 || Integer.signum(values.compare(row, log, places[group] - 1)) == sign) {
+            log.copy(values, row, 1, logSize);
+            places[group] = ++logSize;
+        }
+    }
+
+    private void dropBeaten() {
+        if (logSize < 2L * places.length + Batch.SIZE) {
+            return;
+        }
+        Vector kept = log.newLike(places.length);
+        logSize = 0;
+        for (int group = 0; group < places.length; group++) {
+            if (places[group] != 0) {
+                kept.copy(log, places[group] - 1, 1, logSize);
+                places[group] = ++logSize;
+            }
+        }
+        log = kept;
+    }
+
+    @Override
+    public void finish(int[] groupIds, int count, Vector out) {
+        for (int i = 0; i < count; i++) {
+            if (places[groupIds[i]] == 0) {
+                out.setNull(i);
+            } else {
+                out.copy(log, places[groupIds[i]] - 1, 1, i);
+            }
+        }
+    }
+
+    @Override
+    public long sizeBytes() {
+        return log.sizeBytes() + (long) Integer.BYTES * places.length;
+    }
+}

@@ -1,0 +1,72 @@
+package dev.locust.function.aggregate;
+
+import dev.locust.batch.Dictionary;
+import dev.locust.batch.LongVector;
+import dev.locust.batch.Selection;
+import dev.locust.batch.Vector;
+import org.jspecify.annotations.Nullable;
+
+/** The rows in each group: the state of {@link Count}, and part of every sum's. */
+final class Counts implements Additive {
+    private long[] counts = new long[0];
+
+    long get(int group) {
+        return counts[group];
+    }
+
+    /** Makes the result NULL for the listed groups that have no row. */
+    void markEmptyGroups(int[] groupIds, int count, Vector out) {
+        for (int i = 0; i < count; i++) {
+            if (counts[groupIds[i]] == 0) {
+                out.setNull(i);
+            }
+        }
+    }
+
+    @Override
+    public void ensureGroups(int groupCount) {
+        counts = GroupArrays.ensure(counts, groupCount);
+    }
+
+    @Override
+    public void add(int[] groupIds, Vector[] arguments, Selection rows) {
+        int[] positions = rows.positions();
+        for (int i = 0; i < rows.count(); i++) {
+            counts[groupIds[positions[i]]]++;
+        }
+    }
+
+    @Override
+    public void addToOnlyGroup(int[] zeros, Vector[] arguments, Selection rows) {
+        counts[0] += rows.count();
+    }
+
+    @Override
+    public void addTotals(
+            int firstGroup, int groupCount, long[] added, long[] codeSums, @Nullable Dictionary dictionary) {
+        for (int i = 0; i < groupCount; i++) {
+            counts[firstGroup + i] += added[i];
+        }
+    }
+
+    @Override
+    public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
+        long[] added = ((Counts) source).counts;
+        for (int i = 0; i < count; i++) {
+            counts[groupIds[i]] += added[sourceIds[i]];
+        }
+    }
+
+    @Override
+    public void finish(int[] groupIds, int count, Vector out) {
+        long[] values = ((LongVector) out).values();
+        for (int i = 0; i < count; i++) {
+            values[i] = counts[groupIds[i]];
+        }
+    }
+
+    @Override
+    public long sizeBytes() {
+        return (long) Long.BYTES * counts.length;
+    }
+}

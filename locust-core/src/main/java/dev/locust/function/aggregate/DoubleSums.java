@@ -1,0 +1,88 @@
+package dev.locust.function.aggregate;
+
+import dev.locust.batch.Dictionary;
+import dev.locust.batch.DoubleVector;
+import dev.locust.batch.Selection;
+import dev.locust.batch.Vector;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Sums and averages of doubles. Their last digits depend on the order in which rows arrive. */
+final class DoubleSums implements Additive {
+    private final boolean average;
+    private final Counts counts = new Counts();
+    private double[] sums = new double[0];
+
+    DoubleSums(boolean average) {
+        this.average = average;
+    }
+
+    @Override
+    public void ensureGroups(int groupCount) {
+        counts.ensureGroups(groupCount);
+        if (groupCount > sums.length) {
+            sums = Arrays.copyOf(sums, GroupArrays.grownLength(sums.length, groupCount));
+        }
+    }
+
+    @Override
+    public void add(int[] groupIds, Vector[] arguments, Selection rows) {
+        counts.add(groupIds, arguments, rows);
+        double[] values = ((DoubleVector) arguments[0]).values();
+        int[] positions = rows.positions();
+        for (int i = 0; i < rows.count(); i++) {
+            sums[groupIds[positions[i]]] += values[positions[i]];
+        }
+    }
+
+    @Override
+    public void addToOnlyGroup(int[] zeros, Vector[] arguments, Selection rows) {
+        counts.addToOnlyGroup(zeros, arguments, rows);
+        double[] values = ((DoubleVector) arguments[0]).values();
+        int[] positions = rows.positions();
+        double sum = 0;
+        for (int i = 0; i < rows.count(); i++) {
+            sum += values[positions[i]];
+        }
+        sums[0] += sum;
+    }
+
+    /** The two products may nearly cancel, so the first one's rounding error is added back. */
+    @Override
+    public void addTotals(
+            int firstGroup, int groupCount, long[] added, long[] codeSums, @Nullable Dictionary dictionary) {
+        counts.addTotals(firstGroup, groupCount, added, codeSums, dictionary);
+        Dictionary.Scaled scaled = (Dictionary.Scaled) Objects.requireNonNull(dictionary);
+        double base = (double) scaled.units().base();
+        double step = (double) scaled.units().step();
+        for (int i = 0; i < groupCount; i++) {
+            double bases = base * (double) added[i];
+            double lost = Math.fma(base, (double) added[i], -bases);
+            sums[firstGroup + i] += (Math.fma(step, (double) codeSums[i], bases) + lost) / scaled.divisor();
+        }
+    }
+
+    @Override
+    public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
+        DoubleSums other = (DoubleSums) source;
+        counts.merge(groupIds, other.counts, sourceIds, count);
+        for (int i = 0; i < count; i++) {
+            sums[groupIds[i]] += other.sums[sourceIds[i]];
+        }
+    }
+
+    @Override
+    public void finish(int[] groupIds, int count, Vector out) {
+        counts.markEmptyGroups(groupIds, count, out);
+        double[] values = ((DoubleVector) out).values();
+        for (int i = 0; i < count; i++) {
+            values[i] = average ? sums[groupIds[i]] / (double) counts.get(groupIds[i]) : sums[groupIds[i]];
+        }
+    }
+
+    @Override
+    public long sizeBytes() {
+        return counts.sizeBytes() + (long) Double.BYTES * sums.length;
+    }
+}

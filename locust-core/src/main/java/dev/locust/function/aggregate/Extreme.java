@@ -1,0 +1,30 @@
+package dev.locust.function.aggregate;
+
+import dev.locust.type.Type;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** {@code min} and {@code max}. */
+public record Extreme(Type type, boolean largest) implements AggregateFunction {
+    static @Nullable AggregateFunction resolve(List<Type> arguments, boolean largest) {
+        return arguments.size() == 1 ? new Extreme(arguments.getFirst(), largest) : null;
+    }
+
+    @Override
+    public String name() {
+        return largest ? "max" : "min";
+    }
+
+    @Override
+    public boolean isRetractable() {
+        return false;
+    }
+
+    @Override
+    public Accumulator newAccumulator() {
+        return switch (type.form()) {
+            case LONG, DOUBLE -> new KeyExtremes(largest);
+            case WIDE, TEXT -> new ComparedExtremes(type, largest);
+        };
+    }
+}

@@ -1,0 +1,16 @@
+package dev.locust.function.aggregate;
+
+import java.util.Arrays;
+
+/** Grows arrays that are indexed by group id: to the exact size at first, then by doubling. */
+final class GroupArrays {
+    private GroupArrays() {}
+
+    static int grownLength(int length, int groupCount) {
+        return (int) Math.min(Integer.MAX_VALUE - 64, Math.max(groupCount, 2L * length));
+    }
+
+    static long[] ensure(long[] array, int groupCount) {
+        return groupCount <= array.length ? array : Arrays.copyOf(array, grownLength(array.length, groupCount));
+    }
+}

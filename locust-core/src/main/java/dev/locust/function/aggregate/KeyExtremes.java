@@ -1,0 +1,99 @@
+package dev.locust.function.aggregate;
+
+import dev.locust.batch.DoubleVector;
+import dev.locust.batch.LongVector;
+import dev.locust.batch.Selection;
+import dev.locust.batch.Vector;
+import dev.locust.type.OrderKeys;
+import java.util.Arrays;
+
+/** Extremes of values that their order keys stand for exactly. A minimum is the maximum of the inverted keys. */
+final class KeyExtremes implements Accumulator {
+    private final long flip;
+    private long[] best = new long[0];
+    private boolean[] seen = new boolean[0];
+    private long[] doubleKeys = new long[0];
+
+    KeyExtremes(boolean largest) {
+        this.flip = largest ? 0 : -1;
+    }
+
+    @Override
+    public void ensureGroups(int groupCount) {
+        int length = best.length;
+        if (groupCount > length) {
+            best = GroupArrays.ensure(best, groupCount);
+            Arrays.fill(best, length, best.length, Long.MIN_VALUE);
+            seen = Arrays.copyOf(seen, best.length);
+        }
+    }
+
+    /** A new extreme is rare, so the branch predicts well and most rows store nothing. */
+    @Override
+    public void add(int[] groupIds, Vector[] arguments, Selection rows) {
+        long[] keys = keysOf(arguments[0], rows);
+        int[] positions = rows.positions();
+        for (int i = 0; i < rows.count(); i++) {
+            offer(groupIds[positions[i]], keys[positions[i]] ^ flip);
+        }
+    }
+
+    @Override
+    public void addToOnlyGroup(int[] zeros, Vector[] arguments, Selection rows) {
+        if (!rows.isAll() || rows.count() == 0) {
+            add(zeros, arguments, rows);
+            return;
+        }
+        long[] keys = keysOf(arguments[0], rows);
+        long extreme = Long.MIN_VALUE;
+        for (int i = 0; i < rows.count(); i++) {
+            extreme = Math.max(extreme, keys[i] ^ flip);
+        }
+        offer(0, extreme);
+    }
+
+    private void offer(int group, long key) {
+        if (key > best[group] || !seen[group]) {
+            best[group] = key;
+            seen[group] = true;
+        }
+    }
+
+    private long[] keysOf(Vector vector, Selection rows) {
+        if (vector instanceof DoubleVector doubles) {
+            doubleKeys = GroupArrays.ensure(doubleKeys, rows.rowCount());
+            doubles.orderKeys(rows.rowCount(), doubleKeys);
+            return doubleKeys;
+        }
+        return ((LongVector) vector).values();
+    }
+
+    @Override
+    public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
+        KeyExtremes other = (KeyExtremes) source;
+        for (int i = 0; i < count; i++) {
+            if (other.seen[sourceIds[i]]) {
+                offer(groupIds[i], other.best[sourceIds[i]]);
+            }
+        }
+    }
+
+    @Override
+    public void finish(int[] groupIds, int count, Vector out) {
+        for (int i = 0; i < count; i++) {
+            long key = best[groupIds[i]] ^ flip;
+            if (!seen[groupIds[i]]) {
+                out.setNull(i);
+            } else if (out instanceof DoubleVector doubles) {
+                doubles.values()[i] = OrderKeys.toDouble(key);
+            } else {
+                ((LongVector) out).values()[i] = key;
+            }
+        }
+    }
+
+    @Override
+    public long sizeBytes() {
+        return (Long.BYTES + 1L) * best.length;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.locust.function.aggregate;
+
+import dev.locust.type.Type;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** {@code sum}, and {@code avg}, which keeps the same state. */
+record Sum(Type argument, boolean average) implements AggregateFunction {
+    static @Nullable AggregateFunction resolve(List<Type> arguments, boolean average) {
+        if (arguments.size() != 1) {
+            return null;
+        }
+        return switch (arguments.getFirst().kind()) {
+            case NULL -> new Sum(Type.BIGINT, average);
+            case BIGINT, DECIMAL, DOUBLE, INTERVAL -> new Sum(arguments.getFirst(), average);
+            default -> null;
+        };
+    }
+
+    @Override
+    public String name() {
+        return average ? "avg" : "sum";
+    }
+
+    @Override
+    public Type type() {
+        if (average && argument.isNumber()) {
+            return Type.DOUBLE;
+        }
+        return argument.kind() == Type.Kind.DECIMAL ? Type.decimal(Type.MAX_PRECISION, argument.scale()) : argument;
+    }
+
+    /** Subtracting a double does not undo adding it. */
+    @Override
+    public boolean isRetractable() {
+        return argument.kind() != Type.Kind.DOUBLE;
+    }
+
+    @Override
+    public Accumulator newAccumulator() {
+        return switch (argument.kind()) {
+            case DOUBLE -> new DoubleSums(average);
+            case INTERVAL -> new IntervalSums(average);
+            default -> new ExactSums(this);
+        };
+    }
+}

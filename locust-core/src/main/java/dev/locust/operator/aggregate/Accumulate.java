@@ -1,0 +1,26 @@
+package dev.locust.operator.aggregate;
+
+import dev.locust.batch.IntVector;
+import dev.locust.batch.LiveRows;
+import dev.locust.batch.Vector;
+import dev.locust.function.aggregate.Accumulator;
+import dev.locust.operator.Operator;
+
+/**
+ * Adds the selected rows whose arguments are not NULL to an aggregate.
+ *
+ * @param onlyGroup whether every id is 0
+ */
+public record Accumulate(
+        IntVector groupIds, boolean onlyGroup, Vector[] arguments, Accumulator state, GroupStore store, LiveRows rows)
+        implements Operator {
+    @Override
+    public void run() {
+        if (onlyGroup) {
+            state.addToOnlyGroup(groupIds.values(), arguments, rows.without(arguments));
+        } else {
+            state.add(groupIds.values(), arguments, rows.without(arguments));
+        }
+        store.updateMemory();
+    }
+}

@@ -1,0 +1,132 @@
+package dev.locust.operator.aggregate;
+
+import dev.locust.batch.Dictionary;
+import dev.locust.batch.Vector;
+import dev.locust.kernel.Bitmaps;
+import dev.locust.type.Range;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Groups whose id is their key: the codes of the axes as the digits of one number, the first most significant. */
+public final class DenseGroups extends Groups {
+    private final List<Axis> axes;
+    private final int slotCount;
+    private final long[] present;
+
+    DenseGroups(Grouping grouping, List<Axis> axes) {
+        super(grouping);
+        this.axes = axes;
+        this.slotCount = (int) Axis.slotCount(axes);
+        this.present = new long[Bitmaps.wordsFor(slotCount)];
+        ensureGroups(slotCount);
+    }
+
+    public List<Axis> axes() {
+        return axes;
+    }
+
+    public int slotCount() {
+        return slotCount;
+    }
+
+    /** What one step along the axis adds to the id. */
+    public int stride(int axis) {
+        return (int) Axis.slotCount(axes.subList(axis + 1, axes.size()));
+    }
+
+    /** Marks the groups that have rows. The first is a multiple of 64. */
+    void markPresent(int firstGroup, int groupCount, long[] rowCounts) {
+        for (int from = 0; from < groupCount; from += Long.SIZE) {
+            long bits = 0;
+            for (int i = Math.min(groupCount, from + Long.SIZE) - 1; i >= from; i--) {
+                bits = bits << 1 | -rowCounts[i] >>> 63;
+            }
+            present[(firstGroup + from) >>> 6] |= bits;
+        }
+    }
+
+    /** The values of the first key, if they rise with the id. */
+    Dictionary.@Nullable Linear leadingKey() {
+        return !axes.isEmpty()
+                        && !axes.getFirst().nullable()
+                        && axes.getFirst().dictionary() instanceof Dictionary.Linear linear
+                ? linear
+                : null;
+    }
+
+    /** The range of a {@link #leadingKey}. */
+    Range leadingRange() {
+        Dictionary.Linear key = Objects.requireNonNull(leadingKey());
+        return new Range(key.base(), key.longAt(key.maxCode()), false);
+    }
+
+    /** One stretch of groups, perhaps empty, whose {@link #leadingKey} lies in none of the ranges. */
+    GroupSpan apartFrom(List<Range> others) {
+        Dictionary.Linear key = Objects.requireNonNull(leadingKey());
+        int from = 0;
+        int to = key.maxCode() + 1;
+        for (Range other : others) {
+            Range shared = other.intersect(leadingRange());
+            if (!shared.isEmpty()) {
+                int first = (int) Long.divideUnsigned(shared.min() - key.base(), key.step());
+                int end = (int) Long.divideUnsigned(shared.max() - key.base(), key.step()) + 1;
+                if (first - from < to - end) {
+                    from = Math.max(from, end);
+                } else {
+                    to = Math.min(to, first);
+                }
+            }
+        }
+        return from < to ? new GroupSpan(this, from * stride(0), to * stride(0)) : new GroupSpan(this, 0, 0);
+    }
+
+    @Override
+    int idLimit() {
+        return slotCount;
+    }
+
+    @Override
+    int list(int from, int to, int[] ids) {
+        int count = 0;
+        for (int word = from >>> 6; word < Bitmaps.wordsFor(to); word++) {
+            for (long bits = present[word]; bits != 0; bits &= bits - 1) {
+                int id = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+                if (id >= from && id < to) {
+                    ids[count++] = id;
+                }
+            }
+        }
+        return count;
+    }
+
+    @Override
+    void readKeys(int[] ids, int count, Vector[] keys) {
+        if (keys.length == 1 && !axes.getFirst().nullable()) {
+            keys[0].reset();
+            axes.getFirst().dictionary().decode(ids, count, keys[0]);
+            return;
+        }
+        int[] codes = new int[count];
+        for (int column = 0; column < keys.length; column++) {
+            Axis axis = axes.get(column);
+            int stride = stride(column);
+            int size = (int) axis.size();
+            int nullCode = axis.nullCode();
+            keys[column].reset();
+            for (int i = 0; i < count; i++) {
+                codes[i] = ids[i] / stride % size;
+                if (codes[i] == nullCode) {
+                    keys[column].setNull(i);
+                    codes[i] = 0;
+                }
+            }
+            axis.dictionary().decode(codes, count, keys[column]);
+        }
+    }
+
+    @Override
+    long sizeBytes() {
+        return super.sizeBytes() + (long) Long.BYTES * present.length;
+    }
+}

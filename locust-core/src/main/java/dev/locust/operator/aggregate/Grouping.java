@@ -1,0 +1,26 @@
+package dev.locust.operator.aggregate;
+
+import dev.locust.batch.Batch;
+import dev.locust.batch.Vector;
+import dev.locust.function.aggregate.Accumulator;
+import dev.locust.operator.hash.KeyColumn;
+import dev.locust.plan.AggregateCall;
+import dev.locust.plan.Expression;
+import java.util.List;
+
+/** What a grouping computes: the keys with their ranges over the whole input, and the aggregates. */
+public record Grouping(List<KeyColumn> keys, List<AggregateCall> aggregates) {
+    List<Accumulator> newAccumulators() {
+        return aggregates.stream()
+                .map(call -> call.distinct()
+                        ? new DistinctAccumulator(
+                                call.function(),
+                                call.arguments().stream().map(Expression::type).toList())
+                        : call.function().newAccumulator())
+                .toList();
+    }
+
+    Vector[] newKeyVectors() {
+        return keys.stream().map(key -> Vector.of(key.type(), Batch.SIZE)).toArray(Vector[]::new);
+    }
+}

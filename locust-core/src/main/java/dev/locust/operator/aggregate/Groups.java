@@ -1,0 +1,45 @@
+package dev.locust.operator.aggregate;
+
+import dev.locust.batch.Vector;
+import dev.locust.function.aggregate.Accumulator;
+import java.util.List;
+
+/** A partial: some groups, each with its key and the state of every aggregate. */
+public abstract sealed class Groups permits DenseGroups, HashedGroups {
+    private final List<Accumulator> accumulators;
+
+    Groups(Grouping grouping) {
+        this.accumulators = grouping.newAccumulators();
+    }
+
+    public final Accumulator accumulator(int aggregate) {
+        return accumulators.get(aggregate);
+    }
+
+    final List<Accumulator> accumulators() {
+        return accumulators;
+    }
+
+    final void ensureGroups(int groupCount) {
+        for (Accumulator accumulator : accumulators) {
+            accumulator.ensureGroups(groupCount);
+        }
+    }
+
+    long sizeBytes() {
+        long bytes = 0;
+        for (Accumulator accumulator : accumulators) {
+            bytes += accumulator.sizeBytes();
+        }
+        return bytes;
+    }
+
+    /** All ids are below this. */
+    abstract int idLimit();
+
+    /** Lists the groups among at most a batch of ids, and returns how many there are. */
+    abstract int list(int from, int to, int[] ids);
+
+    /** Writes the keys of the listed groups to plain vectors. Several threads may do so at once. */
+    abstract void readKeys(int[] ids, int count, Vector[] keys);
+}

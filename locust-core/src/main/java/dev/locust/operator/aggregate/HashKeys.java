@@ -1,0 +1,15 @@
+package dev.locust.operator.aggregate;
+
+import dev.locust.batch.IntVector;
+import dev.locust.batch.Selection;
+import dev.locust.batch.Vector;
+import dev.locust.operator.Operator;
+
+/** Finds each selected row's group in the worker's hash table. */
+public record HashKeys(Vector[] keys, GroupStore store, Selection rows, IntVector out) implements Operator {
+    @Override
+    public void run() {
+        store.hashed().findOrAdd(keys, rows, out.values());
+        store.updateMemory();
+    }
+}

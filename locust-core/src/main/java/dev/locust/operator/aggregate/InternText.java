@@ -1,0 +1,44 @@
+package dev.locust.operator.aggregate;
+
+import dev.locust.batch.Dictionary;
+import dev.locust.batch.IntVector;
+import dev.locust.batch.LiveRows;
+import dev.locust.batch.Selection;
+import dev.locust.batch.TextVector;
+import dev.locust.operator.Operator;
+import dev.locust.operator.hash.TextTable;
+
+/** Translates a partition's text codes to the worker's own ids, hashing each entry once, when it first turns up. */
+public final class InternText implements Operator {
+    private final IntVector codes;
+    private final TextVector entries;
+    private final TextTable texts;
+    private final LiveRows rows;
+    private final IntVector out;
+
+    /** One more than each entry's id; 0 until it is known. */
+    private final int[] ids;
+
+    public InternText(IntVector codes, Dictionary.Listed dictionary, TextTable texts, Selection rows, IntVector out) {
+        this.codes = codes;
+        this.entries = (TextVector) dictionary.entries();
+        this.texts = texts;
+        this.rows = new LiveRows(rows);
+        this.out = out;
+        this.ids = new int[dictionary.maxCode() + 1];
+    }
+
+    @Override
+    public void run() {
+        out.resetNulls(codes, codes);
+        Selection live = rows.without(codes);
+        int[] positions = live.positions();
+        for (int i = 0; i < live.count(); i++) {
+            int code = codes.values()[positions[i]];
+            if (ids[code] == 0) {
+                ids[code] = texts.add(entries, code) + 1;
+            }
+            out.values()[positions[i]] = ids[code] - 1;
+        }
+    }
+}

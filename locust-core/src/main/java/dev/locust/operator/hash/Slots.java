@@ -1,0 +1,92 @@
+package dev.locust.operator.hash;
+
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+
+/**
+ * The open-addressing index of a table. A slot holds the top half of a key's hash and its id. Slots lie in the order
+ * of their hashes, so that growing is one pass that never looks at a key.
+ */
+final class Slots {
+    static final long EMPTY = 0;
+
+    private static final int MAX_BITS = 30;
+    private static final long TAG = 0xFFFF_FFFF_0000_0000L;
+
+    /** Beyond this many slots a probe is likely to miss the cache. */
+    private static final int CACHED_SLOTS = 1 << 16;
+
+    private long[] slots = new long[16];
+    private int shift = Long.SIZE - 4;
+
+    /** Keeps the loads of {@link #prefetch} from being optimized away. */
+    long prefetched;
+
+    int first(long hash) {
+        return (int) (hash >>> shift);
+    }
+
+    int next(int index) {
+        return index + 1 & slots.length - 1;
+    }
+
+    long get(int index) {
+        return slots[index];
+    }
+
+    void put(int index, long hash, int id) {
+        slots[index] = hash & TAG | id + 1;
+    }
+
+    static boolean matches(long slot, long hash) {
+        return ((slot ^ hash) & TAG) == 0;
+    }
+
+    static int id(long slot) {
+        return (int) slot - 1;
+    }
+
+    /** Loads a batch's slots in a loop with no branch, so that their cache misses overlap. */
+    void prefetch(long[] hashes, int count) {
+        if (slots.length > CACHED_SLOTS) {
+            long sum = 0;
+            for (int i = 0; i < count; i++) {
+                sum += slots[first(hashes[i])];
+            }
+            prefetched = sum;
+        }
+    }
+
+    /** Keeps the index at most five eighths full with so many keys. */
+    void reserve(int keyCount) {
+        int bits = Long.SIZE - shift;
+        while (keyCount > (5L << bits) / 8) {
+            bits++;
+        }
+        if (bits > MAX_BITS) {
+            throw new LocustException(ErrorCode.LIMIT_EXCEEDED, "more than 671 million distinct keys on one worker");
+        }
+        if (1 << bits > slots.length) {
+            grow(bits);
+        }
+    }
+
+    private void grow(int bits) {
+        long[] old = slots;
+        slots = new long[1 << bits];
+        shift = Long.SIZE - bits;
+        for (long slot : old) {
+            if (slot != EMPTY) {
+                int index = first(slot);
+                while (slots[index] != EMPTY) {
+                    index = next(index);
+                }
+                slots[index] = slot;
+            }
+        }
+    }
+
+    long sizeBytes() {
+        return (long) Long.BYTES * slots.length;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.locust.operator.output;
+
+import dev.locust.batch.Batch;
+import dev.locust.batch.BatchBuilder;
+import dev.locust.batch.Selection;
+import dev.locust.batch.Vector;
+import dev.locust.operator.Operator;
+import dev.locust.type.Type;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Copies the selected rows, and hands them on in chunks that the receiver may keep. */
+public final class Collect implements Operator {
+    private static final long MAX_CHUNK_BYTES = 64L << 20;
+
+    private final List<Vector> columns;
+    private final List<Type> types;
+    private final Selection rows;
+    private final int chunkRows;
+    private final Consumer<Batch> receiver;
+    private @Nullable BatchBuilder chunk;
+
+    public Collect(List<Vector> columns, List<Type> types, Selection rows, int chunkRows, Consumer<Batch> receiver) {
+        this.columns = columns;
+        this.types = types;
+        this.rows = rows;
+        this.chunkRows = chunkRows;
+        this.receiver = receiver;
+    }
+
+    @Override
+    public void run() {
+        if (chunk != null
+                && (chunk.rowCount() + rows.count() > chunkRows || chunk.build().sizeBytes() > MAX_CHUNK_BYTES)) {
+            flush();
+        }
+        if (chunk == null) {
+            chunk = new BatchBuilder(types, rows.count());
+        }
+        chunk.append(columns, rows);
+    }
+
+    private void flush() {
+        if (chunk != null) {
+            receiver.accept(chunk.build());
+            chunk = null;
+        }
+    }
+
+    /** Hands on the last chunk of a slice. */
+    public record Flush(Collect collect) implements Operator {
+        @Override
+        public void run() {
+            collect.flush();
+        }
+    }
+}

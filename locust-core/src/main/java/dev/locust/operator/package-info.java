@@ -1,0 +1,14 @@
+/**
+ * The steps of a pipeline. An {@link dev.locust.operator.Operator} holds the vectors that it reads and writes, and
+ * runs one loop over the current batch; the compiler picks and wires them.
+ *
+ * <pre>
+ * scan ──► project, filter ──► aggregate | sort | output
+ * </pre>
+ *
+ * <p>An operator that cannot fail may compute rows that are not selected; one that can fail never does.
+ */
+@NullMarked
+package dev.locust.operator;
+
+import org.jspecify.annotations.NullMarked;
