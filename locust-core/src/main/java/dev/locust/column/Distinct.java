@@ -70,7 +70,7 @@ final class Distinct {
                 word |= (bytes[start + i] & 0xFFL) << (Byte.SIZE * i);
             }
         }
-        return word | (long) length << 56;
+        return word | ((long) length << 56);
     }
 
     private static long mix(long value) {
@@ -100,7 +100,7 @@ final class Distinct {
     }
 
     private int homeOf(long fingerprint) {
-        return (int) (mix(fingerprint) * GOLDEN_RATIO >>> 32) & (slots.length - 1);
+        return (int) ((mix(fingerprint) * GOLDEN_RATIO) >>> 32) & (slots.length - 1);
     }
 
     private void grow() {

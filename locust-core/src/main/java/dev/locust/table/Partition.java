@@ -44,6 +44,7 @@ public final class Partition {
      * Moves encoded columns off-heap and charges them to the budget. The caller holds the partition, and must {@link
      * #release} it.
      */
+    @SuppressWarnings("MustBeClosedChecker") // The last holder closes the arena.
     public static Partition of(
             List<ColumnDefinition> definitions,
             List<MemorySegment> encoded,

@@ -90,11 +90,11 @@ final class CatalogFixture implements AutoCloseable {
 
     List<Object> values(String column) {
         try (Snapshot snapshot = catalog.snapshot()) {
-            return values(snapshot, column);
+            return valuesIn(snapshot, column);
         }
     }
 
-    static List<Object> values(Snapshot snapshot, String name) {
+    static List<Object> valuesIn(Snapshot snapshot, String name) {
         Table table = snapshot.table("t");
         ColumnDefinition column = table.columns().stream()
                 .filter(definition -> definition.name().equals(name))

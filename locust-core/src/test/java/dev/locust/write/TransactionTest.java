@@ -2,7 +2,7 @@ package dev.locust.write;
 
 import static dev.locust.write.CatalogFixture.FIELDS;
 import static dev.locust.write.CatalogFixture.rows;
-import static dev.locust.write.CatalogFixture.values;
+import static dev.locust.write.CatalogFixture.valuesIn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -46,11 +46,11 @@ class TransactionTest {
                 Transaction transaction = catalog.begin()) {
             transaction.createTable("Another", FIELDS);
             database.write(transaction, rows(7, 2));
-            assertThat(values(transaction.snapshot(), "id")).containsExactly(7L, 8L);
+            assertThat(valuesIn(transaction.snapshot(), "id")).containsExactly(7L, 8L);
             assertThat(database.values("id")).isEmpty();
             transaction.commit();
             assertThat(database.values("id")).containsExactly(7L, 8L);
-            assertThat(values(before, "id")).isEmpty();
+            assertThat(valuesIn(before, "id")).isEmpty();
             assertThat(before.table("another")).isNull();
         }
         try (Snapshot after = catalog.snapshot()) {
@@ -80,12 +80,12 @@ class TransactionTest {
         database.drop();
         first.close();
         first.close();
-        assertThat(values(second, "name")).hasSize(50_000);
+        assertThat(valuesIn(second, "name")).hasSize(50_000);
         assertThat(database.budget.usedBytes()).isBetween(table.sizeBytes(), table.sizeBytes() + 2000);
 
         second.close();
         assertThat(database.budget.usedBytes()).isZero();
-        assertThatThrownBy(() -> values(second, "name")).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> valuesIn(second, "name")).isInstanceOf(IllegalStateException.class);
     }
 
     @Test

@@ -38,7 +38,7 @@ public final class Taxi implements Workload {
             new Query("last", "SELECT trip_id, trip_distance, total_amount FROM trips ORDER BY trip_id DESC LIMIT 100");
 
     private static final List<Query> BY_YEAR =
-            List.of(NINE.get(2).withSuffix("t"), NINE.get(3).withSuffix("t"));
+            List.of(NINE.get(2).withSuffix("-t"), NINE.get(3).withSuffix("-t"));
     private static final String THREADS = "threads";
     private static final String SCALE = "scale";
 

@@ -64,11 +64,11 @@ public final class TaxiVariants implements Workload {
 
     /** Query 6 would otherwise return only NULLs, which come first in descending order. */
     private static final List<Query> AMONG_NULLS = Taxi.NINE.stream()
-            .map(query -> new Query(query.id() + "n", query.sql().replace(" DESC ", " DESC NULLS LAST ")))
+            .map(query -> new Query(query.id() + "-n", query.sql().replace(" DESC ", " DESC NULLS LAST ")))
             .toList();
 
     private static final List<Query> OUT_OF_ORDER = Stream.concat(Taxi.NINE.stream(), Stream.of(Taxi.LAST))
-            .map(query -> query.withSuffix("s"))
+            .map(query -> query.withSuffix("-s"))
             .toList();
 
     private static final List<Variant> VARIANTS = List.of(
