@@ -2,12 +2,15 @@ package dev.locust.parse;
 
 import dev.locust.parse.grammar.LocustParser;
 import java.util.List;
+import java.util.Objects;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
 
 /** The generated parser, made to stop at the first error and to keep its stack and its tree small. */
 final class BoundedParser extends LocustParser {
@@ -24,6 +27,11 @@ final class BoundedParser extends LocustParser {
         removeErrorListeners();
         setErrorHandler(new BailErrorStrategy());
         getInterpreter().setPredictionMode(mode);
+    }
+
+    /** Where and why a parser stopped. */
+    static RecognitionException causeOf(ParseCancellationException stop) {
+        return (RecognitionException) Objects.requireNonNull(stop.getCause());
     }
 
     /** A parse tree is many times the size of its nodes, which matters in an INSERT of a million values. */

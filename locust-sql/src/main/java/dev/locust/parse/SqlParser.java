@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
@@ -28,7 +27,7 @@ public final class SqlParser {
             try {
                 return parse(tokens, PredictionMode.LL);
             } catch (ParseCancellationException failure) {
-                throw new SyntaxErrors(tokens, (RecognitionException) failure.getCause()).explain();
+                throw new SyntaxErrors(tokens, BoundedParser.causeOf(failure)).explain();
             }
         }
     }

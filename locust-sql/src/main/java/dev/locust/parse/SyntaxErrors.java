@@ -2,11 +2,8 @@ package dev.locust.parse;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import dev.locust.error.Position;
 import dev.locust.parse.grammar.LocustParser;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import org.antlr.v4.runtime.CommonToken;
@@ -31,6 +28,10 @@ final class SyntaxErrors {
             LocustParser.WHERE,
             LocustParser.HAVING,
             LocustParser.LIMIT);
+
+    /** Reserved words that the parser accepts where a name was meant, so that it fails only at the next token. */
+    private static final Set<Integer> EXPRESSION_STARTS =
+            Set.of(LocustParser.CASE, LocustParser.CAST, LocustParser.ALL, LocustParser.DISTINCT);
 
     private final List<Token> tokens;
     private final RecognitionException failure;
@@ -58,15 +59,17 @@ final class SyntaxErrors {
 
     private @Nullable LocustException trailingComma() {
         boolean endsList = LIST_ENDS.contains(type(stop)) || type(stop + 1) == LocustParser.BY;
-        return type(stop - 1) == LocustParser.COMMA && endsList && type(stop + 1) != LocustParser.FROM
+        boolean isName = type(stop) == LocustParser.FROM && endsItem(stop + 1);
+        return type(stop - 1) == LocustParser.COMMA && endsList && !isName
                 ? errorAt(stop - 1).withHint("Remove this comma: nothing follows it in the list.")
                 : null;
     }
 
     /** The misspelt word may lie before the failure, since the parser takes it for an alias or a column. */
     private @Nullable LocustException misspeltKeyword() {
-        LocustException best = null;
         int furthest = stop + 1;
+        int misspelt = -1;
+        List<String> meant = new ArrayList<>();
         for (int at = stop; at >= Math.max(0, stop - 2); at--) {
             if (type(at) != LocustParser.IDENTIFIER) {
                 continue;
@@ -75,11 +78,15 @@ final class SyntaxErrors {
                 int reached = reachWith(at, Keywords.TYPES.getOrDefault(keyword, Token.INVALID_TYPE));
                 if (reached > furthest) {
                     furthest = reached;
-                    best = errorAt(at).withHint("Did you mean " + keyword + "?");
+                    misspelt = at;
+                    meant.clear();
+                }
+                if (reached == furthest && at == misspelt) {
+                    meant.add(keyword);
                 }
             }
         }
-        return best;
+        return meant.isEmpty() ? null : errorAt(misspelt).withHint("Did you mean " + String.join(" or ", meant) + "?");
     }
 
     private @Nullable LocustException reservedWord() {
@@ -87,9 +94,8 @@ final class SyntaxErrors {
             return null;
         }
         for (int at = Math.max(1, stop - 1); at <= stop; at++) {
-            // A keyword with the end of the statement after it is more likely the start of an unfinished clause.
-            boolean unfinished = at < stop && isEnd(type(stop));
-            if (Keywords.isReserved(type(at)) && !unfinished && reachWith(at, LocustParser.IDENTIFIER) > stop + 1) {
+            boolean mayBeName = at == stop ? Keywords.isReserved(type(at)) : EXPRESSION_STARTS.contains(type(at));
+            if (mayBeName && reachWith(at, LocustParser.IDENTIFIER) > stop + 1) {
                 String word = tokens.get(at).getText();
                 return errorAt(at)
                         .withHint(Tokens.upperCase(tokens.get(at))
@@ -118,7 +124,7 @@ final class SyntaxErrors {
             parser.single();
             return Integer.MAX_VALUE;
         } catch (ParseCancellationException e) {
-            return ((RecognitionException) e.getCause()).getOffendingToken().getTokenIndex();
+            return BoundedParser.causeOf(e).getOffendingToken().getTokenIndex();
         }
     }
 
@@ -131,11 +137,25 @@ final class SyntaxErrors {
                 && failure.getCtx().getRuleIndex() == LocustParser.RULE_single) {
             return "Clauses come once each, in the order SELECT, FROM, WHERE, GROUP BY, HAVING, ORDER BY, LIMIT.";
         }
+        if (type(0) == LocustParser.CREATE
+                && type(stop - 1) == LocustParser.CLOSE
+                && isEnd(type(stop))
+                && failure.getExpectedTokens().contains(LocustParser.AS)) {
+            return "Each column needs a type.";
+        }
         String expected = expected();
         if (expected != null) {
             return "Expected " + expected + ".";
         }
-        return isEnd(type(stop)) ? unclosedParenthesis() : null;
+        if (type(stop) == LocustParser.CLOSE && failure.getCtx().getRuleIndex() == LocustParser.RULE_single) {
+            return "No parenthesis is open here.";
+        }
+        if (type(stop - 1) == LocustParser.IS) {
+            return "Expected NULL, TRUE, FALSE or DISTINCT FROM.";
+        }
+        return type(stop) == LocustParser.IDENTIFIER && type(stop - 1) == LocustParser.IDENTIFIER
+                ? "Is a comma or an operator missing before it?"
+                : null;
     }
 
     private @Nullable String expected() {
@@ -164,22 +184,6 @@ final class SyntaxErrors {
                         .map(name ->
                                 Character.isLetter(name.charAt(1)) ? name.replace("'", "") : name.replace('\'', '"'))
                         .toList());
-    }
-
-    private @Nullable String unclosedParenthesis() {
-        Deque<Token> open = new ArrayDeque<>();
-        for (Token token : tokens) {
-            if (token.getType() == LocustParser.OPEN) {
-                open.push(token);
-            } else if (token.getType() == LocustParser.CLOSE) {
-                open.poll();
-            }
-        }
-        if (open.isEmpty()) {
-            return null;
-        }
-        Position place = Tokens.position(open.getFirst());
-        return "The parenthesis at line " + place.line() + ", column " + place.column() + " is never closed.";
     }
 
     private LocustException errorAt(int index) {

@@ -60,6 +60,10 @@ final class TypeBuilder {
         if (type != null) {
             return type;
         }
+        if (name.equalsIgnoreCase("E")) {
+            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "an escape string, E'...', is not supported")
+                    .withHint("A plain string may hold any character, even a line break.");
+        }
         List<String> near = Spelling.nearMisses(name, TYPES.keySet());
         throw new LocustException(ErrorCode.UNDEFINED_OBJECT, "type \"" + name + "\" does not exist")
                 .withHint(

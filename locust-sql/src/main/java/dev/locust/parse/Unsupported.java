@@ -64,9 +64,7 @@ final class Unsupported {
 
     /** By the words that start them. The parser may have taken the first for an alias and stopped at the second. */
     private static final Map<String, String> PHRASES = Map.ofEntries(
-            Map.entry("UNION SELECT", "UNION"),
-            Map.entry("UNION ALL", "UNION"),
-            Map.entry("UNION (", "UNION"),
+            Map.entry("UNION", "UNION"),
             Map.entry("INTERSECT", "INTERSECT"),
             Map.entry("EXCEPT", "EXCEPT"),
             Map.entry("OVER", "a window function (OVER)"),
@@ -118,8 +116,7 @@ final class Unsupported {
             return refuse("EXPLAIN " + word, stop).withHint("Only queries can be explained.");
         }
         if (word.equals("WITH")
-                        && (word(stop + 2).equals("AS") || word(stop + 2).equals("("))
-                || word.equals("WITH") && word(stop + 1).equals("RECURSIVE")) {
+                && (Set.of("AS", "(").contains(word(stop + 2)) || word(stop + 1).equals("RECURSIVE"))) {
             return refuse("WITH", stop).withHint("Use a subquery in FROM.");
         }
         return null;
@@ -133,7 +130,7 @@ final class Unsupported {
         for (int at = stop; at >= stop - 3; at--) {
             String word = word(at);
             boolean startsItem = word(at - 1).equals(",") || word(at - 1).equals("(");
-            if (CONSTRAINTS.contains(word) && (at == stop || startsItem && !word.equals("DEFAULT"))) {
+            if (CONSTRAINTS.contains(word) && (at == stop || (startsItem && !word.equals("DEFAULT")))) {
                 String name = switch (word) {
                     case "PRIMARY", "FOREIGN" -> word + " KEY";
                     case "NOT" -> "NOT NULL";

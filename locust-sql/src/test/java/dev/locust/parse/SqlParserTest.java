@@ -1,0 +1,145 @@
+package dev.locust.parse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.locust.error.Position;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SqlParserTest {
+    @Test
+    void printsEveryClauseOfAQuery() {
+        assertThat(tree("""
+                select distinct t.*, count(distinct a) filter (where b) n
+                from (values (1)) as t (a) where "b" group by 1 having $1
+                order by a desc nulls last offset 2 rows fetch first row only;""")).isEqualTo("""
+                Query
+                  Select DISTINCT
+                    AllColumns t
+                    Alias n
+                      Call count DISTINCT
+                        Name a
+                        Filter
+                          Name b
+                  From
+                    Subquery AS t (a)
+                      Query
+                        Values
+                          Row
+                            Number 1
+                  Where
+                    Name "b"
+                  GroupBy
+                    Number 1
+                  Having
+                    Parameter $1
+                  OrderBy
+                    Descending NULLS LAST
+                      Name a
+                  Limit
+                    Number 1
+                  Offset
+                    Number 2""");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            a + b * c                              # a + (b * c)
+            a - b - c                              # (a - b) - c
+            -a::int * 2                            # (-(CAST(a AS BIGINT))) * 2
+            a || b + c LIKE d                      # (a || (b + c)) LIKE d
+            NOT a = b AND c OR d                   # ((NOT (a = b)) AND c) OR d
+            a = b IS NULL                          # (a = b) IS NULL
+            a BETWEEN 1 AND 2 AND b                # (a BETWEEN 1 AND 2) AND b
+            a IN (1) = b                           # (a IN (1)) = b
+            a NOT IN (1, 2)                        # NOT (a IN (1, 2))
+            a IS NOT DISTINCT FROM b + 1 AND c     # (NOT (a IS DISTINCT FROM (b + 1))) AND c
+            a != b                                 # a <> b
+            INTERVAL '1' day                       # INTERVAL '1 day'
+            INTERVAL 2 hours                       # '2 hours'::INTERVAL
+            TIMESTAMP(9) '2020-01-01'              # '2020-01-01'::timestamp_ns
+            extract(year FROM t)                   # extract('year', t)
+            1 /* one /* nested */ comment */ + 2   # 1 + 2 -- and another
+            """)
+    void readsTwoSpellingsAlike(String written, String explicit) {
+        assertThat(tree("SELECT " + written)).isEqualTo(tree("SELECT " + explicit));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "default",
+                "float",
+                "enum",
+                "count",
+                "time",
+                "timestamp",
+                "date",
+                "value",
+                "name",
+                "year",
+                "first",
+                "interval",
+                "left",
+                "precision",
+                "values",
+                "größe",
+                "params.search_term",
+                "params.order"
+            })
+    void needsNoQuotesFor(String name) {
+        assertThat(tree("SELECT " + name + " FROM t WHERE " + name + " > 1")).contains("Name " + name + "\n");
+        assertThat(tree("CREATE TABLE t (" + name + " INT)")).endsWith("Column " + name + " BIGINT");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            smallint                    # BIGINT
+            double precision            # DOUBLE
+            character varying(20)       # TEXT
+            numeric                     # DECIMAL(18,3)
+            numeric(10)                 # DECIMAL(10,0)
+            decimal(38, 2)              # DECIMAL(38,2)
+            timestamp(6) with time zone # TIMESTAMP
+            timestamp(9)                # TIMESTAMP(9)
+            bool null                   # BOOLEAN
+            """)
+    void knowsTypeAliases(String alias, String type) {
+        assertThat(tree("CREATE TABLE t (a " + alias + ")")).endsWith("Column a " + type);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            create or replace table t (x) as select 1 # CreateTableAs t (x) OR REPLACE
+            create table if not exists t (a int)      # CreateTable t IF NOT EXISTS
+            insert into t (a, b.c) (select 1, 2)      # Insert t (a, b.c)
+            drop table if exists "my ""t"" 2"         # DropTable my "t" 2 IF EXISTS
+            set missing_columns to null               # Set missing_columns = null
+            explain analyze select 1                  # Explain ANALYZE
+            """)
+    void readsStatements(String sql, String root) {
+        assertThat(AstPrinter.print(SqlParser.parse(sql)).getFirst()).isEqualTo(root);
+    }
+
+    @Test
+    void keepsTextAndPlaceInCodePoints() {
+        Query.Select select = (Query.Select) ((Query) SqlParser.parse("/*\n*/ SELECT '🦗',  Count( * )")).body();
+        Query.SingleColumn count = (Query.SingleColumn) select.items().getLast();
+        assertThat(count.text()).isEqualTo("Count( * )");
+        assertThat(count.expression().position()).isEqualTo(new Position(2, 17, 10));
+    }
+
+    @Test
+    void listsKeywords() {
+        assertThat(SqlParser.keywords())
+                .contains("SELECT", "NULLS", "TIMESTAMP")
+                .doesNotContain("COMMA", "UNIT");
+    }
+
+    private static String tree(String sql) {
+        return AstPrinter.print(SqlParser.parse(sql)).stream().collect(Collectors.joining("\n"));
+    }
+}
