@@ -1,0 +1,106 @@
+package dev.locust.bind;
+
+import dev.locust.bind.typing.Repetition;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.parse.Identifier;
+import dev.locust.parse.Query;
+import dev.locust.parse.Statement;
+import dev.locust.plan.Expression;
+import dev.locust.plan.Plan;
+import dev.locust.table.Snapshot;
+import dev.locust.type.Field;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Binds one statement against a snapshot, which must outlive the plans. */
+public final class Binder {
+    private static final int MAX_COLUMNS = 10_000;
+
+    private final Context context;
+
+    /** The parameters are the values of {@code $1}, {@code $2} and so on. */
+    public Binder(Snapshot snapshot, Settings settings, List<Expression.Constant> parameters) {
+        context = new Context(snapshot, settings, parameters, new Repetition(), new LinkedHashSet<>());
+    }
+
+    public BoundStatement bind(Statement statement) {
+        return switch (statement) {
+            case Query query -> new BoundStatement.Query(plan(query));
+            case Statement.CreateTable create -> createTable(create);
+            case Statement.CreateTableAs create -> createTableAs(create);
+            case Statement.Insert insert -> new InsertBinder(context, insert).bind();
+            case Statement.DropTable drop ->
+                new BoundStatement.DropTable(
+                        drop.ifExists()
+                                ? drop.name().text()
+                                : context.table(drop.name()).name(),
+                        drop.ifExists());
+            case Statement.Set set -> new BoundStatement.Set(context.settings().with(set.name(), set.value()));
+            case Statement.Explain explain -> new BoundStatement.Explain(plan(explain.query()), explain.analyze());
+        };
+    }
+
+    /** What was legal in the bound statement but may not be what its author meant. */
+    public List<String> warnings() {
+        return List.copyOf(context.warnings());
+    }
+
+    private Plan plan(Query query) {
+        return new QueryBinder(context).bind(query);
+    }
+
+    private BoundStatement createTable(Statement.CreateTable create) {
+        checkMayCreate(create.name(), create.orReplace() || create.ifNotExists());
+        checkColumnCount(create.columns().size());
+        checkDistinct(create.columns().stream().map(Statement.Column::name).toList());
+        List<Field> fields = create.columns().stream()
+                .map(column -> new Field(column.name().text(), column.type()))
+                .toList();
+        return new BoundStatement.CreateTable(
+                create.name().text(), fields, null, create.orReplace(), create.ifNotExists());
+    }
+
+    private BoundStatement createTableAs(Statement.CreateTableAs create) {
+        checkMayCreate(create.name(), create.orReplace() || create.ifNotExists());
+        Plan source = plan(create.query());
+        List<Field> fields =
+                QueryBinder.renamed(source.fields(), source.fields().size(), create.columnNames());
+        checkDistinct(fields.stream()
+                .map(field -> new Identifier(field.name(), false, create.query().position()))
+                .toList());
+        return new BoundStatement.CreateTable(
+                create.name().text(),
+                fields,
+                SelectBinder.firstColumns(source, fields),
+                create.orReplace(),
+                create.ifNotExists());
+    }
+
+    private void checkMayCreate(Identifier name, boolean mayExist) {
+        if (!mayExist && context.snapshot().table(name.text()) != null) {
+            throw new LocustException(ErrorCode.DUPLICATE_TABLE, "table \"" + name.text() + "\" already exists")
+                    .at(name.position())
+                    .withHint("Use CREATE OR REPLACE TABLE, or CREATE TABLE IF NOT EXISTS.");
+        }
+    }
+
+    static void checkColumnCount(int count) {
+        if (count > MAX_COLUMNS) {
+            throw new LocustException(ErrorCode.TOO_MANY_COLUMNS, "a table or result may have at most 10,000 columns");
+        }
+    }
+
+    static void checkDistinct(List<Identifier> columns) {
+        Set<String> seen = new HashSet<>();
+        for (Identifier column : columns) {
+            if (!seen.add(Context.fold(column.text()))) {
+                throw new LocustException(
+                                ErrorCode.DUPLICATE_COLUMN, "column \"" + column.text() + "\" is named more than once")
+                        .at(column.position());
+            }
+        }
+    }
+}

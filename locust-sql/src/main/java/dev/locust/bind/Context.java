@@ -1,0 +1,57 @@
+package dev.locust.bind;
+
+import dev.locust.bind.typing.Repetition;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.parse.Identifier;
+import dev.locust.parse.Spelling;
+import dev.locust.plan.Expression;
+import dev.locust.table.Snapshot;
+import dev.locust.table.Table;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the whole of one statement is bound against, and what binding it gathers. */
+record Context(
+        Snapshot snapshot,
+        Settings settings,
+        List<Expression.Constant> parameters,
+        Repetition repetition,
+        Set<String> warnings) {
+    private static final int MAX_NAMES_LISTED = 8;
+
+    /** The form in which names are compared. */
+    static String fold(String name) {
+        return name.toLowerCase(Locale.ROOT);
+    }
+
+    Table table(Identifier name) {
+        Table table = snapshot.table(name.text());
+        if (table != null) {
+            return table;
+        }
+        List<String> names = snapshot.tables().stream().map(Table::name).toList();
+        throw new LocustException(ErrorCode.UNDEFINED_TABLE, "table \"" + name.text() + "\" does not exist")
+                .at(name.position())
+                .withHint(names.isEmpty() ? "There are no tables yet." : suggest(name.text(), names, "tables"));
+    }
+
+    /** The hint for an unknown name: the nearest known one, or all if they are few. */
+    static @Nullable String suggest(String unknown, Collection<String> known, String plural) {
+        List<String> near = Spelling.nearMisses(unknown, known);
+        if (near.isEmpty() && unknown.length() > 2) {
+            near = known.stream()
+                    .filter(name -> fold(name).contains(fold(unknown)))
+                    .toList();
+        }
+        if (!near.isEmpty()) {
+            return "Did you mean " + near.getFirst() + "?";
+        }
+        return known.isEmpty() || known.size() > MAX_NAMES_LISTED
+                ? null
+                : "The " + plural + " are: " + String.join(", ", known) + ".";
+    }
+}

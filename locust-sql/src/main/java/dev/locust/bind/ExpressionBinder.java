@@ -1,0 +1,283 @@
+package dev.locust.bind;
+
+import static dev.locust.plan.ComparisonOperator.EQUAL;
+import static dev.locust.plan.ComparisonOperator.GREATER_OR_EQUAL;
+import static dev.locust.plan.ComparisonOperator.LESS_OR_EQUAL;
+import static dev.locust.plan.ComparisonOperator.NOT_EQUAL;
+
+import dev.locust.bind.typing.Calls;
+import dev.locust.bind.typing.Comparisons;
+import dev.locust.bind.typing.Conversions;
+import dev.locust.bind.typing.Numbers;
+import dev.locust.bind.typing.Operand;
+import dev.locust.bind.typing.Operators;
+import dev.locust.bind.typing.Repetition;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.error.Position;
+import dev.locust.function.Functions;
+import dev.locust.function.aggregate.Aggregates;
+import dev.locust.parse.AstExpression;
+import dev.locust.plan.ComparisonOperator;
+import dev.locust.plan.Expression;
+import dev.locust.plan.Expression.Constant;
+import dev.locust.type.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Binds the expressions of one clause. */
+final class ExpressionBinder {
+    private static final String DEFAULT_ESCAPE = "\\";
+
+    /** The registry's functions are NULL whenever an argument is, so it cannot hold these two. */
+    private static final Set<String> SCALAR_NAMES = Stream.concat(
+                    Functions.names().stream(), Stream.of("coalesce", "nullif"))
+            .collect(Collectors.toUnmodifiableSet());
+
+    /** What a clause makes of a call of an aggregate. */
+    @FunctionalInterface
+    interface AggregatePolicy {
+        Expression bind(AstExpression.Call call);
+    }
+
+    private final Names names;
+    private final AggregatePolicy aggregates;
+    private final Repetition repetition;
+
+    ExpressionBinder(Names names, AggregatePolicy aggregates) {
+        this.names = names;
+        this.aggregates = aggregates;
+        this.repetition = names.context().repetition();
+    }
+
+    /** For a place, such as WHERE, that allows no aggregate. */
+    static ExpressionBinder withoutAggregates(Context context, Scope scope, String place) {
+        return new ExpressionBinder(new Names(context, scope, SelectList.EMPTY), call -> {
+            throw AggregateBinder.notAllowed(place, call.position());
+        });
+    }
+
+    Operand bind(AstExpression node) {
+        try {
+            return switch (node) {
+                case AstExpression.Name e -> names.resolve(e);
+                case AstExpression.StringLiteral e -> Operand.string(e.value(), e.position());
+                case AstExpression.Parameter e -> parameter(e);
+                default -> new Operand(lower(node), node.position());
+            };
+        } catch (LocustException e) {
+            throw e.at(node.position());
+        }
+    }
+
+    Expression condition(AstExpression node, String construct) {
+        return Conversions.condition(bind(node), construct);
+    }
+
+    private Expression lower(AstExpression node) {
+        return switch (node) {
+            case AstExpression.Name _, AstExpression.StringLiteral _, AstExpression.Parameter _ ->
+                bind(node).expression();
+            case AstExpression.NumberLiteral e -> Numbers.literal(e.text());
+            case AstExpression.BooleanLiteral e -> e.value() ? Constant.TRUE : Constant.FALSE;
+            case AstExpression.NullLiteral _ -> new Constant(null, Type.NULL);
+            case AstExpression.Signed e -> Operators.sign(e.negative(), bind(e.operand()));
+            case AstExpression.Arithmetic e -> Operators.arithmetic(e.operator(), bind(e.left()), bind(e.right()));
+            case AstExpression.Concatenation e ->
+                Calls.internal(
+                        "$concat",
+                        Conversions.cast(bind(e.left()), Type.TEXT),
+                        Conversions.cast(bind(e.right()), Type.TEXT));
+            case AstExpression.Comparison e -> comparison(e);
+            case AstExpression.And e -> new Expression.And(conditions(e.terms(), "AND"));
+            case AstExpression.Or e -> new Expression.Or(conditions(e.terms(), "OR"));
+            case AstExpression.Not e -> new Expression.Not(condition(e.operand(), "NOT"));
+            case AstExpression.Is e -> is(e);
+            case AstExpression.IsDistinct e -> isDistinct(e);
+            case AstExpression.Between e -> between(e);
+            case AstExpression.InList e -> inList(e);
+            case AstExpression.Like e -> like(e);
+            case AstExpression.Case e -> choice(e);
+            case AstExpression.Cast e -> Conversions.cast(bind(e.operand()), e.type());
+            case AstExpression.Call e -> AggregateBinder.isAggregate(e) ? aggregates.bind(e) : call(e);
+        };
+    }
+
+    private Operand parameter(AstExpression.Parameter parameter) {
+        List<Constant> given = names.context().parameters();
+        if (parameter.number() < 1 || parameter.number() > given.size()) {
+            throw new LocustException(ErrorCode.UNDEFINED_PARAMETER, "there is no parameter $" + parameter.number())
+                    .withHint("Parameters are numbered from $1; this statement was given " + given.size() + ".");
+        }
+        Constant value = given.get(parameter.number() - 1);
+        return value.value() instanceof String text
+                ? Operand.string(text, parameter.position())
+                : new Operand(value, parameter.position());
+    }
+
+    /** Loops, here and below, because a stream would add a dozen stack frames to each level of nesting. */
+    private List<Expression> conditions(List<AstExpression> terms, String construct) {
+        List<Expression> bound = new ArrayList<>(terms.size());
+        for (AstExpression term : terms) {
+            bound.add(condition(term, construct));
+        }
+        return List.copyOf(bound);
+    }
+
+    /** Binds a side of =, <>, IN or LIKE, where double quotes may hold a string. */
+    private Operand bindCompared(AstExpression node, boolean withTextColumn) {
+        Operand string = withTextColumn ? names.asString(node) : null;
+        return string != null ? string : bind(node);
+    }
+
+    private Expression comparison(AstExpression.Comparison node) {
+        boolean isEquality = node.operator() == EQUAL || node.operator() == NOT_EQUAL;
+        Operand left = bindCompared(node.left(), isEquality && names.isTextColumn(node.right()));
+        Operand right = bindCompared(node.right(), isEquality && names.isTextColumn(node.left()));
+        return compare(node.operator(), left, right, node.position());
+    }
+
+    private Expression compare(ComparisonOperator operator, Operand left, Operand right, Position at) {
+        return Comparisons.compare(operator, left, right, at, repetition);
+    }
+
+    private Expression is(AstExpression.Is node) {
+        Operand operand = bind(node.operand());
+        String construct = "IS " + node.test();
+        return switch (node.test()) {
+            case NULL -> new Expression.IsNull(Conversions.settled(operand));
+            case UNKNOWN -> new Expression.IsNull(Conversions.condition(operand, construct));
+            case TRUE -> orFalse(Conversions.condition(operand, construct));
+            case FALSE -> orFalse(new Expression.Not(Conversions.condition(operand, construct)));
+        };
+    }
+
+    private static Expression orFalse(Expression condition) {
+        return new Expression.Coalesce(List.of(condition, Constant.FALSE));
+    }
+
+    private Expression isDistinct(AstExpression.IsDistinct node) {
+        Operand left = bind(node.left());
+        Operand right = bind(node.right());
+        repetition.charge(left, 1);
+        repetition.charge(right, 1);
+        Expression onlyOneIsNull = new Expression.Comparison(
+                NOT_EQUAL,
+                new Expression.IsNull(Conversions.settled(left)),
+                new Expression.IsNull(Conversions.settled(right)));
+        return new Expression.Coalesce(List.of(compare(NOT_EQUAL, left, right, node.position()), onlyOneIsNull));
+    }
+
+    private Expression between(AstExpression.Between node) {
+        Operand operand = bind(node.operand());
+        repetition.charge(operand, 1);
+        return new Expression.And(List.of(
+                compare(GREATER_OR_EQUAL, operand, bind(node.low()), node.position()),
+                compare(LESS_OR_EQUAL, operand, bind(node.high()), node.position())));
+    }
+
+    private Expression inList(AstExpression.InList node) {
+        Operand operand = bindCompared(node.operand(), node.values().stream().allMatch(names::isTextColumn));
+        boolean isTextColumn = names.isTextColumn(node.operand());
+        List<Operand> values = new ArrayList<>(node.values().size());
+        for (AstExpression value : node.values()) {
+            values.add(bindCompared(value, isTextColumn));
+        }
+        return Comparisons.in(operand, values, repetition);
+    }
+
+    private Expression like(AstExpression.Like node) {
+        Operand text = bindCompared(node.operand(), names.isTextColumn(node.pattern()));
+        Operand pattern = bindCompared(node.pattern(), names.isTextColumn(node.operand()));
+        Operand escape = node.escape() == null ? Operand.string(DEFAULT_ESCAPE, node.position()) : bind(node.escape());
+        List<Operand> operands = List.of(text, pattern, escape);
+        for (Operand operand : operands) {
+            if (!operand.isUntyped() && !operand.type().equals(Type.TEXT)) {
+                throw new LocustException(
+                                ErrorCode.UNDEFINED_FUNCTION,
+                                (node.ignoreCase() ? "ILIKE" : "LIKE") + " needs TEXT, not " + operand.type())
+                        .at(operand.position())
+                        .withHint("Cast it with ::TEXT.");
+            }
+        }
+        return Calls.call(node.ignoreCase() ? "$ilike" : "$like", operands);
+    }
+
+    private Expression choice(AstExpression.Case node) {
+        Operand subject = node.operand() == null ? null : bind(node.operand());
+        if (subject != null) {
+            repetition.charge(subject, node.branches().size() - 1);
+        }
+        List<Expression> conditions = new ArrayList<>();
+        List<Operand> results = new ArrayList<>();
+        for (AstExpression.When branch : node.branches()) {
+            Operand test = bind(branch.condition());
+            conditions.add(
+                    subject == null
+                            ? Conversions.condition(test, "WHEN")
+                            : compare(EQUAL, subject, test, test.position()));
+            results.add(bind(branch.result()));
+        }
+        results.add(bind(node.otherwise() == null ? new AstExpression.NullLiteral(node.position()) : node.otherwise()));
+        List<Expression> values = Conversions.unify(results, "CASE");
+        List<Expression.When> branches = new ArrayList<>();
+        for (int index = 0; index < conditions.size(); index++) {
+            branches.add(new Expression.When(conditions.get(index), values.get(index)));
+        }
+        return new Expression.Case(List.copyOf(branches), values.getLast());
+    }
+
+    private Expression call(AstExpression.Call call) {
+        String name = Context.fold(call.name().text());
+        checkScalar(name, call);
+        List<Operand> arguments = new ArrayList<>();
+        for (AstExpression argument : call.arguments()) {
+            arguments.add(bind(argument));
+        }
+        return switch (name) {
+            case "coalesce" -> coalesce(arguments);
+            case "nullif" -> nullIf(arguments, call.position());
+            default -> Calls.call(name, arguments);
+        };
+    }
+
+    private static void checkScalar(String name, AstExpression.Call call) {
+        if (!SCALAR_NAMES.contains(name)) {
+            Set<String> known = new TreeSet<>(SCALAR_NAMES);
+            known.addAll(Aggregates.names());
+            throw new LocustException(
+                            ErrorCode.UNDEFINED_FUNCTION,
+                            "function \"" + call.name().text() + "\" does not exist")
+                    .at(call.name().position())
+                    .withHint(Context.suggest(name, known, "functions"));
+        }
+        if (call.star() || call.distinct() || call.filter() != null) {
+            String extra = call.star() ? "*" : call.distinct() ? "DISTINCT" : "FILTER";
+            throw new LocustException(ErrorCode.SYNTAX_ERROR, name + " is not an aggregate, so it takes no " + extra);
+        }
+    }
+
+    private static Expression coalesce(List<Operand> arguments) {
+        if (arguments.isEmpty()) {
+            throw new LocustException(ErrorCode.UNDEFINED_FUNCTION, "coalesce needs at least one argument");
+        }
+        List<Expression> values = Conversions.unify(arguments, "coalesce");
+        return values.size() == 1 ? values.getFirst() : new Expression.Coalesce(values);
+    }
+
+    private Expression nullIf(List<Operand> arguments, Position at) {
+        if (arguments.size() != 2) {
+            throw new LocustException(ErrorCode.UNDEFINED_FUNCTION, "nullif needs two arguments");
+        }
+        Operand first = arguments.getFirst();
+        repetition.charge(first, 1);
+        Expression equal = compare(EQUAL, first, arguments.getLast(), at);
+        Expression value =
+                first.isUntyped() ? Conversions.unify(arguments, "nullif").getFirst() : first.expression();
+        return new Expression.Case(List.of(new Expression.When(equal, new Constant(null, value.type()))), value);
+    }
+}

@@ -1,0 +1,133 @@
+package dev.locust.bind;
+
+import dev.locust.bind.typing.Operand;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.parse.AstExpression;
+import dev.locust.parse.AstExpression.Name;
+import dev.locust.parse.Query;
+import dev.locust.plan.Expression.ColumnRef;
+import dev.locust.type.Field;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A query's bound select items, with {@code *} spelled out. Later clauses refer to them by name or position. */
+final class SelectList {
+    static final SelectList EMPTY = new SelectList(List.of());
+
+    /** A result column; {@code readsColumn} and {@code hasAggregate} decide whether it is an implicit key. */
+    record Item(String name, Operand value, boolean readsColumn, boolean hasAggregate) {
+        boolean isImplicitKey() {
+            return readsColumn && !hasAggregate;
+        }
+    }
+
+    private final List<Item> items;
+    private final Map<String, List<Item>> byName = new HashMap<>();
+
+    private SelectList(List<Item> items) {
+        this.items = items;
+        for (Item item : items) {
+            byName.computeIfAbsent(Context.fold(item.name), _ -> new ArrayList<>())
+                    .add(item);
+        }
+    }
+
+    static SelectList bind(List<Query.SelectItem> written, Scope scope, ExpressionBinder binder) {
+        List<Item> items = new ArrayList<>();
+        for (Query.SelectItem item : written) {
+            switch (item) {
+                case Query.AllColumns all -> addAll(all, scope, items);
+                case Query.SingleColumn column ->
+                    items.add(new Item(
+                            nameOf(column, scope),
+                            binder.bind(column.expression()),
+                            hasName(column.expression()),
+                            AggregateBinder.occursIn(column.expression())));
+            }
+            Binder.checkColumnCount(items.size());
+        }
+        return new SelectList(items);
+    }
+
+    private static void addAll(Query.AllColumns all, Scope scope, List<Item> items) {
+        if (all.table() != null) {
+            scope.checkQualifier(all.table());
+        }
+        if (scope.width() == 0) {
+            throw new LocustException(ErrorCode.SYNTAX_ERROR, "SELECT * needs a FROM").at(all.position());
+        }
+        int index = 0;
+        for (Field field : scope.visibleFields()) {
+            items.add(new Item(
+                    field.name(), new Operand(new ColumnRef(index++, field.type()), all.position()), true, false));
+        }
+    }
+
+    private static String nameOf(Query.SingleColumn column, Scope scope) {
+        if (column.alias() != null) {
+            return column.alias().text();
+        }
+        if (column.expression() instanceof Name name) {
+            ColumnRef found = scope.find(name);
+            return found == null ? scope.unqualified(name) : scope.nameOf(found.index());
+        }
+        return column.text();
+    }
+
+    private static boolean hasName(AstExpression expression) {
+        for (AstExpression child : expression.children()) {
+            if (hasName(child)) {
+                return true;
+            }
+        }
+        return expression instanceof Name;
+    }
+
+    List<Item> items() {
+        return items;
+    }
+
+    /** The item with this name, if any. Namesakes are fine if they compute the same. */
+    @Nullable
+    Item named(Name name) {
+        List<Item> matches = byName.get(Context.fold(name.text()));
+        if (matches == null) {
+            return null;
+        }
+        Item first = matches.getFirst();
+        if (matches.stream().anyMatch(item -> !item.value.expression().equals(first.value.expression()))) {
+            throw new LocustException(
+                            ErrorCode.AMBIGUOUS_COLUMN,
+                            "\"" + name.text() + "\" could mean more than one result column")
+                    .at(name.position())
+                    .withHint("Give the columns different names with AS, or use a position.");
+        }
+        return first;
+    }
+
+    /** The item that a key such as the 2 of ORDER BY 2 stands for; null if the key is no literal. */
+    @Nullable
+    Item atPosition(AstExpression key, String clause) {
+        if (key instanceof AstExpression.StringLiteral) {
+            throw new LocustException(ErrorCode.SYNTAX_ERROR, clause + " a string has no effect")
+                    .at(key.position())
+                    .withHint("A column's name takes double quotes, or none.");
+        }
+        if (!(key instanceof AstExpression.NumberLiteral number)) {
+            return null;
+        }
+        int position = number.text().matches("\\d{1,9}") ? Integer.parseInt(number.text()) : 0;
+        if (position < 1 || position > items.size()) {
+            throw new LocustException(
+                            ErrorCode.INVALID_COLUMN_REFERENCE,
+                            clause + " position " + number.text() + " is not in the select list")
+                    .at(key.position())
+                    .withHint("Positions run from 1 to " + items.size() + ".");
+        }
+        return items.get(position - 1);
+    }
+}

@@ -1,0 +1,17 @@
+package dev.locust.optimize;
+
+import dev.locust.compile.ConstantFolder;
+import dev.locust.plan.Expression;
+import dev.locust.plan.Plan;
+
+/** Computes what reads no column, and drops filters that are always true. */
+final class FoldConstants {
+    private FoldConstants() {}
+
+    static Plan apply(Plan plan) {
+        Plan folded = Plans.mapExpressions(Plans.mapInputs(plan, FoldConstants::apply), ConstantFolder::fold);
+        return folded instanceof Plan.Filter filter && filter.condition().equals(Expression.Constant.TRUE)
+                ? filter.input()
+                : folded;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.locust.optimize;
+
+import dev.locust.plan.Plan;
+
+/** Merges a projection into the projection or aggregation that reads it. */
+final class MergeProjections {
+    private MergeProjections() {}
+
+    static Plan apply(Plan plan) {
+        Plan merged = Plans.mapInputs(plan, MergeProjections::apply);
+        return switch (merged) {
+            case Plan.Project outer when outer.input() instanceof Plan.Project inner -> merge(outer, inner);
+            case Plan.Aggregate outer when outer.input() instanceof Plan.Project inner -> merge(outer, inner);
+            default -> merged;
+        };
+    }
+
+    private static Plan merge(Plan outer, Plan.Project inner) {
+        Inlining inlining = new Inlining(inner.expressions());
+        return Plans.expressionsOf(outer).stream().allMatch(inlining::isAffordable)
+                ? Plans.mapInputs(Plans.mapExpressions(outer, inlining::apply), _ -> inner.input())
+                : outer;
+    }
+}

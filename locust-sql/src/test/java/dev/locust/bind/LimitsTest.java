@@ -1,0 +1,108 @@
+package dev.locust.bind;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.locust.optimize.Optimizer;
+import dev.locust.parse.Limits;
+import dev.locust.plan.Plan;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Statements at each limit run, on the default stack, and those past it are refused. */
+class LimitsTest {
+    private static final int TERMS = 100_000;
+
+    @AutoClose
+    private static final Workbench BENCH = new Workbench();
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '~', textBlock = """
+            (                        # x     # )                 # 2
+            abs(1 +                  # x     # )                 # 202
+            coalesce(NULL, 0.5 +     # price # )                 # 101.50
+            ~CASE WHEN x > 0 THEN ~  # x     # ~ END~            # 2
+            ~CASE WHEN ~             # x = 2 # ~ THEN true END~  # true
+            (x = 9 OR NOT            # ~ x = 2~ # )              # true
+            CAST(                    # x     # ~ AS TEXT)::INT~  # 2
+            """)
+    void nestsExpressions200Deep(String open, String inner, String close, String value) {
+        IntFunction<String> nested =
+                depth -> "SELECT " + open.repeat(depth) + inner + close.repeat(depth) + " FROM t WHERE id = 1";
+        assertThat(run(nested.apply(Limits.MAX_NESTING))).isEqualTo(value);
+        assertTooDeep(nested.apply(Limits.MAX_NESTING + 1));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '~', textBlock = """
+            SELECT x + 1 AS x FROM (               # ) WHERE x > 0                       # 202
+            SELECT x + x - x AS x FROM (           # ) WHERE x + x > 0                   # 2
+            SELECT x FROM (                        # ) WHERE x > 0 GROUP BY x ORDER BY -x LIMIT 5 # 2
+            """)
+    void nestsSubqueries200Deep(String open, String close, String value) {
+        IntFunction<String> nested = depth -> open.repeat(depth) + "SELECT x FROM t WHERE id = 1" + close.repeat(depth);
+        assertThat(run(nested.apply(Limits.MAX_NESTING))).isEqualTo(value);
+        assertTooDeep(nested.apply(Limits.MAX_NESTING + 1));
+    }
+
+    @Test
+    void boundsChainsOfOperators() {
+        assertThat(run("SELECT x" + " + 1".repeat(400) + " FROM t WHERE id = 1"))
+                .isEqualTo("402");
+        assertTooDeep("SELECT 1" + " + 1".repeat(TERMS));
+        assertTooDeep("SELECT x" + " IS NULL".repeat(TERMS));
+        assertTooDeep("SELECT " + "- ".repeat(TERMS) + "x");
+        assertTooDeep("SELECT " + "NOT ".repeat(TERMS) + "x");
+        assertTooDeep("SELECT " + "(".repeat(100) + "x" + (" + 1".repeat(100) + ")").repeat(100));
+    }
+
+    @Test
+    void runsLongFlatLists() {
+        assertThat(run("SELECT id FROM t WHERE x IN (" + repeat(i -> "" + (i + 3), ", ") + ")"))
+                .isEqualTo("3, 5");
+        assertThat(run("SELECT id FROM t WHERE " + repeat(i -> "x = " + (i + 3), " OR ")))
+                .isEqualTo("3, 5");
+        assertThat(run("SELECT id FROM t WHERE " + repeat(i -> "x <> " + (i + 3), " AND ")))
+                .isEqualTo("1, 2");
+    }
+
+    @Test
+    void bindsALargeInsert() {
+        String sql = "INSERT INTO t (id, day) VALUES " + repeat(i -> "(" + i + ", '2020-01-01')", ", ");
+        Plan.Values values = (Plan.Values) ((BoundStatement.Insert) BENCH.bind(sql)).source();
+        assertThat(values.rows().rowCount()).isEqualTo(TERMS);
+        assertThat(values.rows().vector(0).get(TERMS - 1)).isEqualTo(TERMS - 1L);
+    }
+
+    @Test
+    void refusesAnExpressionThatLoweringWouldDoubleAtEachLevel() {
+        assertThat(run("SELECT " + "nullif(".repeat(8) + "x" + ", 0)".repeat(8) + " FROM t WHERE id = 1"))
+                .isEqualTo("2");
+        assertThatThrownBy(() -> BENCH.bind("SELECT " + "nullif(".repeat(100) + "x" + ", 0)".repeat(100) + " FROM t"))
+                .hasMessageContaining("too complex");
+    }
+
+    @Test
+    void refusesTooLongAStatementAndTooManyColumns() {
+        assertThatThrownBy(() -> BENCH.bind("SELECT '" + "é".repeat(Limits.MAX_STATEMENT_BYTES / 2) + "'"))
+                .hasMessageContaining("16 MiB");
+        assertThatThrownBy(() -> BENCH.bind("SELECT 1" + ", 1".repeat(10_000))).hasMessageContaining("10,000 columns");
+    }
+
+    private static String run(String sql) {
+        return BENCH.run(Optimizer.optimize(BENCH.plan(sql)));
+    }
+
+    private static void assertTooDeep(String sql) {
+        assertThatThrownBy(() -> BENCH.bind(sql)).hasMessageContaining("limit of 200");
+    }
+
+    private static String repeat(IntFunction<String> term, String separator) {
+        return IntStream.range(0, TERMS).mapToObj(term).collect(Collectors.joining(separator));
+    }
+}
