@@ -29,6 +29,13 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- Puts the version into version.txt. -->
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>org.antlr</groupId>

@@ -32,10 +32,10 @@ public interface Appender extends AutoCloseable {
     /** For a DATE column. */
     Appender append(@Nullable LocalDate value);
 
-    /** For a TIMESTAMP column, read as UTC. Digits finer than the column's precision are dropped. */
+    /** For a TIMESTAMP column, read as UTC. Digits finer than the column's precision are rounded. */
     Appender append(@Nullable LocalDateTime value);
 
-    /** For a TIMESTAMP column. Digits finer than the column's precision are dropped. */
+    /** For a TIMESTAMP column. Digits finer than the column's precision are rounded. */
     Appender append(@Nullable Instant value);
 
     /** For a TIMESTAMP column: microseconds since 1970 in UTC. */

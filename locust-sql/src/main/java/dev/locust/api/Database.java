@@ -1,11 +1,54 @@
 package dev.locust.api;
 
+import com.sun.management.OperatingSystemMXBean;
+import dev.locust.batch.Batch;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.exec.WarmUp;
+import dev.locust.kernel.Simd;
+import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.MemoryBudget;
+import dev.locust.runtime.Progress;
+import dev.locust.runtime.StatementContext;
+import dev.locust.runtime.WorkerPool;
+import dev.locust.write.Catalog;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 
-/** An in-memory database: its tables, its worker threads and its memory. Safe for many threads. */
+/**
+ * An in-memory database: its tables, its worker threads and its memory. Safe for many threads.
+ *
+ * {@snippet :
+ * try (Database database = Database.open(); Session session = database.session()) {
+ *     session.load("trips", List.of(Path.of("trips.csv.gz")), LoadOptions.defaults());
+ *     try (Result result = session.execute("SELECT count(*) FROM trips WHERE fare > $1", 10)) {
+ *         result.next();
+ *         System.out.println(result.getLong(0));
+ *     }
+ * }
+ * }
+ */
 public final class Database implements AutoCloseable {
-    private Database() {}
+    private final MemoryBudget memory;
+    private final Catalog catalog;
+    private final WorkerPool workers;
+    private final int batchSize;
+    private final Set<LocalSession> sessions = new HashSet<>();
+    private boolean closed;
+
+    private Database(Builder settings) {
+        this.memory = new MemoryBudget(settings.memoryLimit > 0 ? settings.memoryLimit : defaultMemoryLimit());
+        this.catalog = new Catalog(memory, settings.partitionSize);
+        this.batchSize = settings.batchSize;
+        this.workers = new WorkerPool(settings.threads);
+    }
 
     /** An empty database with the default settings. */
     public static Database open() {
@@ -16,49 +59,132 @@ public final class Database implements AutoCloseable {
         return new Builder();
     }
 
+    /** The version of this library, such as {@code 1.2.0}. */
     public static String version() {
-        return "0.1.0";
+        try (InputStream text = Objects.requireNonNull(Database.class.getResourceAsStream("version.txt"))) {
+            return new String(text.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            throw LocustException.from(e);
+        }
     }
 
-    public Session session() {
-        throw new UnsupportedOperationException();
+    /** A new session, for the caller to close. */
+    public synchronized Session session() {
+        checkOpen();
+        LocalSession session = new LocalSession(this);
+        sessions.add(session);
+        return session;
     }
 
-    /** Which kernels run queries, for people to read. */
+    /** Which kernels run queries, for people to read: {@code 256-bit vector kernels} or {@code scalar kernels}. */
     public String kernels() {
-        throw new UnsupportedOperationException();
+        return Simd.describe();
     }
 
-    /** Starts warming the kernels in the background. */
-    public void warmUp() {
-        throw new UnsupportedOperationException();
+    /** Starts to run the kernels in the background, so that the JVM has compiled them before the first query. */
+    public synchronized void warmUp() {
+        checkOpen();
+        WarmUp.start(workers);
     }
 
+    /** Cancels and closes all sessions, waits for their statements to stop, and frees the tables. */
     @Override
-    public void close() {}
+    public void close() {
+        List<LocalSession> open;
+        synchronized (this) {
+            if (closed) {
+                return;
+            }
+            closed = true;
+            open = List.copyOf(sessions);
+        }
+        open.forEach(LocalSession::cancel);
+        open.forEach(LocalSession::close);
+        catalog.close();
+        workers.close();
+    }
+
+    Catalog catalog() {
+        return catalog;
+    }
+
+    MemoryBudget memory() {
+        return memory;
+    }
+
+    StatementContext newContext() {
+        return new StatementContext(workers, memory, batchSize, new Cancellation(), new Progress());
+    }
+
+    synchronized void forget(LocalSession session) {
+        sessions.remove(session);
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw new LocustException(ErrorCode.INVALID_STATE, "the database is closed");
+        }
+    }
+
+    /** Four fifths of the machine's or container's memory; a runtime that cannot tell that gives the heap's limit. */
+    private static long defaultMemoryLimit() {
+        return ModuleLayer.boot().findModule("jdk.management").isPresent()
+                        && ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
+                ? system.getTotalMemorySize() / 5 * 4
+                : Runtime.getRuntime().maxMemory();
+    }
 
     /** The settings of a database that is yet to be opened. */
     public static final class Builder {
+        private static final int MAX_THREADS = 1024;
+
+        private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+        private int partitionSize = Catalog.DEFAULT_PARTITION_ROWS;
+        private int batchSize = Batch.SIZE;
+        private long memoryLimit;
+
         private Builder() {}
 
+        /** The worker threads that all sessions share; by default one per core. */
         public Builder threads(int count) {
+            requireRange("the number of threads", count, MAX_THREADS);
+            threads = count;
             return this;
         }
 
+        /** The most rows in a partition, up to the default of 1,048,576. */
         public Builder partitionSize(int rows) {
+            requireRange("the partition size", rows, Catalog.DEFAULT_PARTITION_ROWS);
+            partitionSize = rows;
             return this;
         }
 
+        /** The most rows that an operator handles at a time, up to the default of 1024. */
         public Builder batchSize(int rows) {
+            requireRange("the batch size", rows, Batch.SIZE);
+            batchSize = rows;
             return this;
         }
 
+        /** What tables and running statements may hold together; by default four fifths of the machine's memory. */
         public Builder memoryLimit(long bytes) {
+            if (bytes < 1) {
+                throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "the memory limit must be positive");
+            }
+            memoryLimit = bytes;
             return this;
         }
 
         public Database open() {
-            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "this build has no engine");
+            return new Database(this);
+        }
+
+        private static void requireRange(String setting, int value, int max) {
+            if (value < 1 || value > max) {
+                throw new LocustException(
+                        ErrorCode.INVALID_PARAMETER_VALUE,
+                        String.format(Locale.ROOT, "%s must be from 1 to %,d, not %,d", setting, max, value));
+            }
         }
     }
 }

@@ -1,5 +1,10 @@
 package dev.locust.api;
 
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.format.csv.CsvColumn;
+import dev.locust.type.Type;
+
 /** The name and type of one field of a file, for {@link LoadOptions#withColumns}. Immutable. */
 public final class LoadColumn {
     private final String name;
@@ -16,7 +21,7 @@ public final class LoadColumn {
 
     /** A column whose type is spelled as in CREATE TABLE, such as {@code BIGINT} or {@code DECIMAL(15,2)}. */
     public static LoadColumn of(String name, String sqlType) {
-        return new LoadColumn(name, sqlType, -1, false);
+        return new LoadColumn(name, sqlType, CsvColumn.UNSCALED, false);
     }
 
     /**
@@ -24,6 +29,10 @@ public final class LoadColumn {
      * {@code 12.5} becomes 1250. A further fraction digit that is not zero is an error.
      */
     public static LoadColumn scaled(String name, int digits) {
+        if (digits < 0 || digits > Type.MAX_LONG_PRECISION) {
+            throw new LocustException(
+                    ErrorCode.INVALID_PARAMETER_VALUE, "a column can be scaled by 0 to 18 digits, not " + digits);
+        }
         return new LoadColumn(name, "BIGINT", digits, false);
     }
 

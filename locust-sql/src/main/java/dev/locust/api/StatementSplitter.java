@@ -2,6 +2,7 @@ package dev.locust.api;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.parse.Limits;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * the input, call {@link #finish} and take what remains.
  */
 public final class StatementSplitter {
-    static final int MAX_STATEMENT_BYTES = 16 << 20;
     private static final char NOTHING = ' ';
 
     /**
@@ -136,7 +136,7 @@ public final class StatementSplitter {
             state = State.QUOTED;
             quote = c;
         }
-        if (!started && !Character.isWhitespace(c) && c != '\uFEFF') {
+        if (!started && !Character.isWhitespace(c) && c != '\uFEFF' && c != '\u00A0') {
             startLine = line;
             startColumn = column;
             started = pending == NOTHING;
@@ -160,12 +160,12 @@ public final class StatementSplitter {
     }
 
     private void keep(char c) {
-        if (!started || sizeBytes > MAX_STATEMENT_BYTES) {
+        if (!started || sizeBytes > Limits.MAX_STATEMENT_BYTES) {
             return;
         }
         text.append(c);
         sizeBytes += c < 0x80 ? 1 : c < 0x800 || Character.isSurrogate(c) ? 2 : 3;
-        if (sizeBytes > MAX_STATEMENT_BYTES) {
+        if (sizeBytes > Limits.MAX_STATEMENT_BYTES) {
             ready.add(new Statement("", startLine, startColumn));
             text.setLength(0);
             text.trimToSize();

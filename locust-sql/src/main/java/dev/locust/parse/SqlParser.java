@@ -1,5 +1,6 @@
 package dev.locust.parse;
 
+import dev.locust.parse.grammar.LocustParser;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -34,6 +35,15 @@ public final class SqlParser {
 
     private static Statement parse(List<Token> tokens, PredictionMode mode) {
         return StatementBuilder.build(new BoundedParser(tokens, mode).single().statement());
+    }
+
+    /** The highest {@code n} of any {@code $n} in a statement that parses, or 0. */
+    public static int parameterCount(String sql) {
+        return TokenReader.read(sql).stream()
+                .filter(token -> token.getType() == LocustParser.PARAMETER)
+                .mapToInt(token -> Integer.parseInt(token.getText().substring(1)))
+                .max()
+                .orElse(0);
     }
 
     /** The keywords and the main type names, in upper case and in order, for completion and highlighting. */

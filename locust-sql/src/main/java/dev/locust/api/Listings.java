@@ -1,0 +1,138 @@
+package dev.locust.api;
+
+import dev.locust.column.Column;
+import dev.locust.table.ColumnDefinition;
+import dev.locust.table.Snapshot;
+import dev.locust.table.Table;
+import dev.locust.type.Field;
+import dev.locust.type.Type;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of {@code :tables}, {@code :schema} and {@code :memory}. */
+final class Listings {
+    private static final Pattern NUMBER = Pattern.compile("\\b\\d+(,\\d{3})*\\b");
+
+    private Listings() {}
+
+    static Listing answer(Request request, Snapshot snapshot) {
+        String name = request.tableName();
+        if (request.kind() == Request.Kind.MEMORY) {
+            return name.isEmpty() ? memory(snapshot) : memory(Tables.require(snapshot, name));
+        }
+        if (request.kind() == Request.Kind.SCHEMA) {
+            if (name.isEmpty()) {
+                throw request.misuse("needs a table's name", " trips");
+            }
+            return schema(Tables.require(snapshot, name));
+        }
+        if (!name.isEmpty()) {
+            throw request.misuse("takes no argument", "");
+        }
+        return tables(snapshot);
+    }
+
+    private static Listing tables(Snapshot snapshot) {
+        Listing listing = new Listing(text("table"), count("columns"), count("rows"));
+        for (Table table : snapshot.tables()) {
+            listing.add(table.name(), (long) table.columns().size(), table.rowCount());
+        }
+        return listing;
+    }
+
+    private static Listing schema(Table table) {
+        Listing listing = new Listing(text("column"), text("type"));
+        table.columns()
+                .forEach(column -> listing.add(column.name(), column.type().toString()));
+        return listing;
+    }
+
+    private static Listing memory(Snapshot snapshot) {
+        Listing listing =
+                new Listing(text("table"), count("rows"), count("partitions"), count("bytes"), ratio("bytes_per_row"));
+        for (Table table : snapshot.tables()) {
+            long partitions = table.partitions().size();
+            listing.add(
+                    table.name(), table.rowCount(), partitions, table.sizeBytes(), perRow(table.sizeBytes(), table));
+        }
+        return listing;
+    }
+
+    private static Listing memory(Table table) {
+        Listing listing =
+                new Listing(text("column"), text("type"), text("encodings"), count("bytes"), ratio("bits_per_value"));
+        for (ColumnDefinition definition : table.columns()) {
+            List<Column> stored = table.partitions().stream()
+                    .map(partition -> partition.column(definition))
+                    .toList();
+            long bytes = stored.stream().mapToLong(Column::sizeBytes).sum();
+            String encodings = summarize(stored.stream().map(Column::encoding).toList());
+            listing.add(
+                    definition.name(),
+                    definition.type().toString(),
+                    encodings,
+                    bytes,
+                    perRow(bytes * Byte.SIZE, table));
+        }
+        return listing;
+    }
+
+    /** Encodings that differ only in their numbers are one entry: {@code packed, 13-14 bits (96 partitions)}. */
+    static String summarize(List<String> encodings) {
+        Map<String, List<String>> byWording = new LinkedHashMap<>();
+        for (String encoding : encodings) {
+            byWording
+                    .computeIfAbsent(NUMBER.matcher(encoding).replaceAll("#"), _ -> new ArrayList<>())
+                    .add(encoding);
+        }
+        return byWording.values().stream()
+                .sorted(Comparator.comparingInt(alike -> -alike.size()))
+                .map(alike ->
+                        withRanges(alike) + " (" + alike.size() + (alike.size() == 1 ? " partition)" : " partitions)"))
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String withRanges(List<String> alike) {
+        List<long[]> numbers = alike.stream()
+                .map(encoding -> NUMBER.matcher(encoding)
+                        .results()
+                        .mapToLong(number -> Long.parseLong(number.group().replace(",", "")))
+                        .toArray())
+                .toList();
+        String[] words = NUMBER.split(alike.getFirst(), -1);
+        StringBuilder text = new StringBuilder(words[0]);
+        for (int i = 1; i < words.length; i++) {
+            int place = i - 1;
+            LongSummaryStatistics range =
+                    numbers.stream().mapToLong(each -> each[place]).summaryStatistics();
+            text.append(range.getMin());
+            text.append(range.getMax() > range.getMin() ? "-" + range.getMax() : "");
+            text.append(words[i]);
+        }
+        return text.toString();
+    }
+
+    /** In hundredths, the stored form of a {@link #ratio}. */
+    private static @Nullable Long perRow(long amount, Table table) {
+        return table.rowCount() == 0 ? null : Math.round(100.0 * amount / table.rowCount());
+    }
+
+    private static Field text(String name) {
+        return new Field(name, Type.TEXT);
+    }
+
+    private static Field count(String name) {
+        return new Field(name, Type.BIGINT);
+    }
+
+    private static Field ratio(String name) {
+        return new Field(name, Type.decimal(Type.MAX_LONG_PRECISION, 2));
+    }
+}

@@ -1,0 +1,232 @@
+package dev.locust.api;
+
+import dev.locust.batch.Batch;
+import dev.locust.batch.DoubleVector;
+import dev.locust.batch.LongVector;
+import dev.locust.batch.Vector;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.exec.BatchStream;
+import dev.locust.runtime.StatementContext;
+import dev.locust.type.Field;
+import dev.locust.type.JavaValues;
+import dev.locust.type.Type;
+import dev.locust.type.ValueText;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A cursor over a stream of batches. Its monitor guards the stream, which another thread may close at any time. */
+final class LocalResult implements Result {
+    private static final Batch NO_ROWS = new Batch(List.of(), 0);
+
+    /** What is known of a statement before its first row. */
+    record Summary(String command, long changedRows, List<String> warnings, List<String> report) {}
+
+    private final Type[] types;
+    private final SqlType[] sqlTypes;
+    private final List<ColumnInfo> columns;
+    private final Summary summary;
+    private final StatementContext context;
+    private @Nullable BatchStream stream;
+    private @Nullable LocustException failure;
+    private volatile boolean closed;
+    private Batch batch = NO_ROWS;
+    private int row;
+
+    LocalResult(List<Field> fields, @Nullable BatchStream stream, Summary summary, StatementContext context) {
+        this.types = fields.stream().map(Field::type).toArray(Type[]::new);
+        this.columns = fields.stream().map(Tables::describe).toList();
+        this.sqlTypes = columns.stream().map(ColumnInfo::type).toArray(SqlType[]::new);
+        this.stream = stream;
+        this.summary = summary;
+        this.context = context;
+    }
+
+    static LocalResult withoutRows(Summary summary, StatementContext context) {
+        return new LocalResult(List.of(), null, summary, context);
+    }
+
+    @Override
+    public boolean next() {
+        checkOpen();
+        if (row + 1 < batch.rowCount()) {
+            row++;
+            return true;
+        }
+        return nextBatch();
+    }
+
+    /** A failure is repeated on every later call, so that a failed result never looks complete. */
+    private synchronized boolean nextBatch() {
+        checkOpen();
+        batch = NO_ROWS;
+        row = 0;
+        if (stream != null) {
+            try {
+                context.cancellation().check();
+                Batch next = stream.next();
+                if (next != null) {
+                    batch = next;
+                    return true;
+                }
+            } catch (RuntimeException | Error e) {
+                failure = LocustException.from(e);
+            }
+            closeStream();
+        }
+        if (failure != null) {
+            throw failure;
+        }
+        return false;
+    }
+
+    @Override
+    public boolean isNull(int column) {
+        return vector(column).isNull(row);
+    }
+
+    @Override
+    public boolean getBoolean(int column) {
+        return ((LongVector) primitive(column, SqlType.BOOLEAN, "getBoolean")).values()[row] != 0;
+    }
+
+    @Override
+    public long getLong(int column) {
+        return ((LongVector) primitive(column, SqlType.BIGINT, "getLong")).values()[row];
+    }
+
+    @Override
+    public double getDouble(int column) {
+        if (!(vector(column) instanceof DoubleVector) && getObject(column) instanceof Number exact) {
+            return exact.doubleValue();
+        }
+        SqlType wanted = types[column].isNumber() ? sqlTypes[column] : SqlType.DOUBLE;
+        return ((DoubleVector) primitive(column, wanted, "getDouble")).values()[row];
+    }
+
+    @Override
+    public @Nullable BigDecimal getDecimal(int column) {
+        Object value = getObject(column);
+        if (sqlTypes[column] != SqlType.BIGINT) {
+            requireType(column, SqlType.DECIMAL, "getDecimal");
+        }
+        return value instanceof Long whole ? BigDecimal.valueOf(whole) : (BigDecimal) value;
+    }
+
+    @Override
+    public @Nullable String getString(int column) {
+        Object stored = vector(column).get(row);
+        return stored == null ? null : ValueText.format(types[column], stored);
+    }
+
+    @Override
+    public @Nullable LocalDate getDate(int column) {
+        Object value = getObject(column);
+        requireType(column, SqlType.DATE, "getDate");
+        return (LocalDate) value;
+    }
+
+    @Override
+    public @Nullable LocalDateTime getTimestamp(int column) {
+        Object value = getObject(column);
+        requireType(column, SqlType.TIMESTAMP, "getTimestamp");
+        return (LocalDateTime) value;
+    }
+
+    @Override
+    public @Nullable Object getObject(int column) {
+        Object stored = vector(column).get(row);
+        return stored == null ? null : JavaValues.toJava(types[column], stored);
+    }
+
+    private Vector primitive(int column, SqlType wanted, String getter) {
+        Vector vector = vector(column);
+        requireType(column, wanted, getter);
+        if (vector.isNull(row)) {
+            throw new LocustException(ErrorCode.NULL_VALUE_NOT_ALLOWED, name(column) + " is NULL in this row")
+                    .withHint("Ask isNull before " + getter + ", or use getObject.");
+        }
+        return vector;
+    }
+
+    private void requireType(int column, SqlType wanted, String getter) {
+        if (sqlTypes[column] != wanted && types[column].kind() != Type.Kind.NULL) {
+            throw new LocustException(
+                            ErrorCode.DATATYPE_MISMATCH,
+                            getter + " cannot read " + name(column) + ", which is " + types[column])
+                    .withHint("getObject and getString read every type.");
+        }
+    }
+
+    private Vector vector(int column) {
+        checkOpen();
+        if (column < 0 || column >= types.length) {
+            throw new LocustException(
+                    ErrorCode.INVALID_COLUMN_REFERENCE,
+                    "there is no column " + column + ": the result has " + types.length + ", counted from 0");
+        }
+        if (batch.rowCount() == 0) {
+            throw new LocustException(ErrorCode.INVALID_STATE, "the result is not on a row")
+                    .withHint("Read values only after next() has returned true.");
+        }
+        return batch.vector(column);
+    }
+
+    private String name(int column) {
+        return "column " + ValueText.quote(columns.get(column).name());
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw new LocustException(ErrorCode.INVALID_STATE, "the result is closed")
+                    .withHint("A result also closes with its session, and when the session starts another statement.");
+        }
+    }
+
+    @Override
+    public List<ColumnInfo> columns() {
+        return columns;
+    }
+
+    @Override
+    public String command() {
+        return summary.command();
+    }
+
+    @Override
+    public long changedRows() {
+        return summary.changedRows();
+    }
+
+    @Override
+    public long scannedRows() {
+        return context.progress().scannedRows();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return summary.warnings();
+    }
+
+    @Override
+    public List<String> report() {
+        return summary.report();
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        closeStream();
+    }
+
+    private void closeStream() {
+        BatchStream open = stream;
+        stream = null;
+        if (open != null) {
+            open.close();
+        }
+    }
+}

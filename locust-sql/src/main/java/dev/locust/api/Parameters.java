@@ -1,0 +1,54 @@
+package dev.locust.api;
+
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.plan.Expression;
+import dev.locust.type.JavaValues;
+import dev.locust.type.Type;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the Java values of {@code $1}, {@code $2} and so on into constants. */
+final class Parameters {
+    private static final Expression.Constant NULL = new Expression.Constant(null, Type.NULL);
+
+    private Parameters() {}
+
+    /** Java passes a lone {@code null} argument as no array at all, where the caller means one NULL. */
+    static List<Expression.Constant> of(@Nullable Object @Nullable [] values) {
+        if (values == null) {
+            return List.of(NULL);
+        }
+        List<Expression.Constant> constants = new ArrayList<>();
+        for (Object value : values) {
+            try {
+                constants.add(value == null ? NULL : constant(value));
+            } catch (LocustException e) {
+                throw new LocustException(e.code(), "parameter $" + (constants.size() + 1) + ": " + e.getMessage(), e)
+                        .withHint(e.hint());
+            }
+        }
+        return constants;
+    }
+
+    /** The binder reports a parameter that has no value, at its place; this reports a value that has no parameter. */
+    static void requireAtMost(int count, List<Expression.Constant> given) {
+        if (given.size() > count) {
+            throw new LocustException(
+                    ErrorCode.UNDEFINED_PARAMETER,
+                    "the statement was given a value for $" + given.size() + ", but has no such parameter");
+        }
+    }
+
+    private static Expression.Constant constant(Object value) {
+        Type type = JavaValues.typeOf(value);
+        Object stored = JavaValues.fromJava(type, value);
+        if (stored instanceof String text
+                && !StandardCharsets.UTF_8.newEncoder().canEncode(text)) {
+            throw new LocustException(ErrorCode.INVALID_ENCODING, "the text has an unpaired surrogate");
+        }
+        return new Expression.Constant(stored, type);
+    }
+}

@@ -1,0 +1,185 @@
+package dev.locust.api;
+
+import dev.locust.api.LocalResult.Summary;
+import dev.locust.batch.Batch;
+import dev.locust.bind.Binder;
+import dev.locust.bind.BoundStatement;
+import dev.locust.bind.Settings;
+import dev.locust.exec.BatchStream;
+import dev.locust.exec.QueryRunner;
+import dev.locust.exec.TracedQuery;
+import dev.locust.optimize.Optimizer;
+import dev.locust.parse.AstPrinter;
+import dev.locust.parse.SqlParser;
+import dev.locust.parse.Statement;
+import dev.locust.plan.Expression;
+import dev.locust.plan.Plan;
+import dev.locust.runtime.Progress;
+import dev.locust.runtime.StatementContext;
+import dev.locust.table.Snapshot;
+import dev.locust.type.Field;
+import dev.locust.type.Type;
+import dev.locust.write.Catalog;
+import dev.locust.write.TableWriter;
+import dev.locust.write.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Takes one session's requests from text to result: parse, bind, optimize, run. It keeps the session's settings. */
+final class StatementRunner {
+    /** {@code :show} has its report only after the last row. It keeps so much of the result, or else runs it again. */
+    private static final long MAX_KEPT_BYTES = 16 << 20;
+
+    private final Catalog catalog;
+    private Settings settings = Settings.DEFAULTS;
+
+    StatementRunner(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    Result run(Request request, List<Expression.Constant> parameters, StatementContext context) {
+        return switch (request.kind()) {
+            case SQL, EXPLAIN, SHOW -> runSql(request, parameters, context);
+            case AST -> {
+                List<String> tree = AstPrinter.print(SqlParser.parse(request.sql()));
+                yield LocalResult.withoutRows(new Summary("AST", 0, List.of(), tree), context);
+            }
+            case TABLES, SCHEMA, MEMORY -> {
+                Parameters.requireAtMost(0, parameters);
+                try (Snapshot snapshot = catalog.snapshot()) {
+                    Summary summary = new Summary(request.kind().name(), 0, List.of(), List.of());
+                    yield Listings.answer(request, snapshot).toResult(summary, context);
+                }
+            }
+        };
+    }
+
+    private Result runSql(Request request, List<Expression.Constant> parameters, StatementContext context) {
+        Statement statement = SqlParser.parse(request.sql());
+        if (!parameters.isEmpty()) {
+            Parameters.requireAtMost(SqlParser.parameterCount(request.sql()), parameters);
+        }
+        try (Transaction transaction = catalog.begin()) {
+            Snapshot snapshot = transaction.snapshot();
+            Binder binder = new Binder(snapshot, settings, parameters);
+            BoundStatement bound = binder.bind(statement);
+            Execution execution = new Execution(transaction, snapshot, List.copyOf(binder.warnings()), context);
+            if (request.kind() != Request.Kind.SQL) {
+                if (!(bound instanceof BoundStatement.Query query)) {
+                    throw request.misuse("takes only a query", " SELECT ...");
+                }
+                Plan plan = Optimizer.optimize(query.plan());
+                return request.kind() == Request.Kind.SHOW ? execution.show(plan) : execution.explain(plan);
+            }
+            return switch (bound) {
+                case BoundStatement.Query query -> execution.query(Optimizer.optimize(query.plan()));
+                case BoundStatement.Explain explain ->
+                    execution.explainAsRows(Optimizer.optimize(explain.plan()), explain.analyze());
+                case BoundStatement.CreateTable create -> execution.create(create);
+                case BoundStatement.Insert insert ->
+                    execution.commit("INSERT", execution.write(insert.table(), insert.source()));
+                case BoundStatement.DropTable drop -> execution.drop(drop);
+                case BoundStatement.Set set -> {
+                    settings = set.settings();
+                    yield execution.done("SET", 0);
+                }
+            };
+        }
+    }
+
+    /** One bound statement's run. The snapshot is the one it was bound against, and ends with the transaction. */
+    private record Execution(
+            Transaction transaction, Snapshot snapshot, List<String> warnings, StatementContext context) {
+        Result query(Plan plan) {
+            return new LocalResult(plan.fields(), stream(plan, context), summary("SELECT", List.of()), context);
+        }
+
+        Result explain(Plan plan) {
+            return LocalResult.withoutRows(summary("EXPLAIN", QueryRunner.explain(plan, context)), context);
+        }
+
+        Result show(Plan plan) {
+            TracedQuery traced = QueryRunner.trace(plan, context);
+            List<Batch> kept = new ArrayList<>();
+            boolean keptAll = drain(traced.rows(), kept, MAX_KEPT_BYTES);
+            Summary summary = summary("SELECT", traced.report());
+            // The second run has progress of its own, so that its scanned rows are not counted twice.
+            StatementContext again = new StatementContext(
+                    context.workers(), context.memory(), context.batchSize(), context.cancellation(), new Progress());
+            return new LocalResult(plan.fields(), keptAll ? Streams.of(kept) : stream(plan, again), summary, context);
+        }
+
+        Result explainAsRows(Plan plan, boolean analyze) {
+            Listing listing = new Listing(new Field("plan", Type.TEXT));
+            if (analyze) {
+                TracedQuery traced = QueryRunner.trace(plan, context);
+                drain(traced.rows(), new ArrayList<>(), 0);
+                traced.report().forEach(listing::add);
+            } else {
+                QueryRunner.explain(plan, context).forEach(listing::add);
+            }
+            return listing.toResult(summary("EXPLAIN", List.of()), context);
+        }
+
+        Result create(BoundStatement.CreateTable create) {
+            if (snapshot.table(create.name()) != null) {
+                if (create.ifNotExists()) {
+                    return done("CREATE TABLE", 0);
+                }
+                transaction.dropTable(create.name());
+            }
+            transaction.createTable(create.name(), create.fields());
+            Plan source = create.source();
+            return commit("CREATE TABLE", source == null ? 0 : write(create.name(), source));
+        }
+
+        Result drop(BoundStatement.DropTable drop) {
+            if (snapshot.table(drop.name()) != null) {
+                transaction.dropTable(drop.name());
+            }
+            return commit("DROP TABLE", 0);
+        }
+
+        long write(String table, Plan source) {
+            TableWriter writer = transaction.writer(table, context);
+            try (BatchStream rows = QueryRunner.run(Optimizer.optimize(source), context)) {
+                for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
+                    writer.append(batch);
+                }
+            }
+            return writer.finish();
+        }
+
+        Result commit(String command, long changedRows) {
+            transaction.commit();
+            return done(command, changedRows);
+        }
+
+        Result done(String command, long changedRows) {
+            return LocalResult.withoutRows(new Summary(command, changedRows, warnings, List.of()), context);
+        }
+
+        private BatchStream stream(Plan plan, StatementContext runContext) {
+            BatchStream rows = QueryRunner.run(plan, runContext);
+            return Streams.holding(rows, snapshot.retain());
+        }
+
+        private Summary summary(String command, List<String> report) {
+            return new Summary(command, 0, warnings, List.copyOf(report));
+        }
+
+        /** Reads the stream to its end, and returns whether all its batches could be kept. */
+        private static boolean drain(BatchStream stream, List<Batch> kept, long maxBytes) {
+            long bytes = 0;
+            try (stream) {
+                for (Batch batch = stream.next(); batch != null; batch = stream.next()) {
+                    bytes += batch.sizeBytes();
+                    if (bytes <= maxBytes) {
+                        kept.add(batch);
+                    }
+                }
+            }
+            return bytes <= maxBytes;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package dev.locust.api;
+
+import dev.locust.batch.Batch;
+import dev.locust.exec.BatchStream;
+import dev.locust.table.Snapshot;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** The two sources of a result's rows. */
+final class Streams {
+    private Streams() {}
+
+    /** Rows that are already at hand. */
+    static BatchStream of(List<Batch> batches) {
+        Queue<Batch> remaining = new ArrayDeque<>(batches);
+        return new BatchStream() {
+            @Override
+            public @Nullable Batch next() {
+                return remaining.poll();
+            }
+
+            @Override
+            public void close() {
+                remaining.clear();
+            }
+        };
+    }
+
+    /** A running query, which lets go of its snapshot only once no worker reads it any more. */
+    static BatchStream holding(BatchStream rows, Snapshot snapshot) {
+        return new BatchStream() {
+            @Override
+            public @Nullable Batch next() {
+                return rows.next();
+            }
+
+            @Override
+            public void close() {
+                try (snapshot) {
+                    rows.close();
+                }
+            }
+        };
+    }
+}
