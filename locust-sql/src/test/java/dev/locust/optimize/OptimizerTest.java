@@ -77,7 +77,7 @@ class OptimizerTest {
                 "5 a, 2 a, 3 b, 1 b, 4 NULL");
         check(
                 "SELECT * FROM (SELECT k FROM t ORDER BY id DESC) ORDER BY k",
-                "Sort Project Sort Scan(id k)",
+                "Sort Project Sort Project Scan(id k)",
                 "a, a, b, b, NULL");
     }
 
