@@ -12,7 +12,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The entry point of {@code bench/run}. */
-@Command(name = "bench/run", description = "Measures Locust. JAVA_OPTS adds JVM flags, such as -XX:UseAVX=2.")
+@Command(
+        name = "bench/run",
+        description = "Measures Locust.",
+        footer = {
+            "%nJAVA_OPTS adds JVM flags, such as -XX:UseAVX=2.",
+            "LOCUST_BENCH_DATA is where peers keep their files (bench/target/data)."
+        })
 public final class Main {
     @Option(names = "--help", usageHelp = true, scope = CommandLine.ScopeType.INHERIT, description = "Show this help.")
     boolean help;

@@ -84,11 +84,13 @@ public record DuckDb(Path directory) implements Peer {
             // By default DuckDB writes an old format, which lacks its newer compression methods.
             execute(connection, "ATTACH " + quote(file.toString()) + " AS stored (STORAGE_VERSION 'latest')");
             execute(connection, "CREATE TABLE stored." + dataset.table() + " (" + columns + ")");
+            // Otherwise the appender commits, and waits for the disk, every 2,048 rows.
+            execute(connection, "BEGIN");
             try (DuckDBAppender appender =
                     connection.unwrap(DuckDBConnection.class).createAppender("stored", "main", dataset.table())) {
                 dataset.writeTo(new AppenderSink(appender, dataset.columns()));
             }
-            execute(connection, "CHECKPOINT stored", "DETACH stored");
+            execute(connection, "COMMIT", "CHECKPOINT stored", "DETACH stored");
         }
     }
 
