@@ -30,4 +30,51 @@
       <artifactId>fastdoubleparser</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The vector width is a constant of the JVM, so each width gets a JVM of its own. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>kernels-128</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>*KernelTest</test>
+              <systemPropertyVariables>
+                <locust.vectorBits>128</locust.vectorBits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>kernels-256</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>*KernelTest</test>
+              <systemPropertyVariables>
+                <locust.vectorBits>256</locust.vectorBits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>kernels-512</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>*KernelTest</test>
+              <systemPropertyVariables>
+                <locust.vectorBits>512</locust.vectorBits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
