@@ -60,6 +60,8 @@ final class Candidates {
             }
             if (start < end) {
                 left = afterValue(left & ~NO_VALUE, bytes, start, end - start, parser);
+            } else if (block.isSurelyEmptyText(index)) {
+                left = TEXT;
             }
         }
         return left;

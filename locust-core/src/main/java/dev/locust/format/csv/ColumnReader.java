@@ -122,7 +122,7 @@ final class ColumnReader {
         return rows;
     }
 
-    /** Outside TEXT, padding means nothing, and {@code ""} is NULL: that is how writers that quote all fields spell it. */
+    /** Outside TEXT, padding means nothing and a blank field is NULL. */
     private boolean readUnusual(int index, int row) {
         byte[] bytes = block.bytes();
         int start = block.starts()[index];
@@ -138,7 +138,7 @@ final class ColumnReader {
             if (vector instanceof LongVector longs) {
                 longs.values()[row] = 0;
             }
-            return true;
+            return isDeclared || !block.isSurelyEmptyText(index);
         }
         boolean fits = isDeclared
                 ? parser.readDeclared(column, bytes, start, end - start)

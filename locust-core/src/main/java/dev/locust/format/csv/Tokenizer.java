@@ -34,11 +34,13 @@ final class Tokenizer {
     private final int blockRows;
     private final int[] starts;
     private final int[] lengths;
+    private final boolean[] isFullyQuoted;
 
     private byte[] bytes = new byte[0];
     private int limit;
     private int endOfValidText;
     private int position;
+    private int quotedCount;
     private int escapeCount;
     private boolean endsInQuotes;
     private @Nullable Fault fault;
@@ -50,6 +52,7 @@ final class Tokenizer {
         this.blockRows = Math.max(1, BLOCK_FIELDS / fieldCount);
         this.starts = new int[blockRows * fieldCount];
         this.lengths = new int[blockRows * fieldCount];
+        this.isFullyQuoted = new boolean[blockRows];
     }
 
     /** Whether the unfinished record in the chunk is bad whatever follows it. */
@@ -78,7 +81,7 @@ final class Tokenizer {
             int found = splitRecord(first);
             if (found == fieldCount) {
                 unescape(first, found);
-                rows++;
+                isFullyQuoted[rows++] = quotedCount == found;
             } else if (found > 0 && !isBlankLine(recordStart, found)) {
                 String message =
                         "expected " + fieldCount + (fieldCount == 1 ? " field" : " fields") + " but found " + found;
@@ -118,6 +121,11 @@ final class Tokenizer {
         return Math.min(position, limit);
     }
 
+    /** Whether the field is {@code ""} by choice. A writer that quotes every field has no other way to spell NULL. */
+    boolean isSurelyEmptyText(int index) {
+        return lengths[index] == 0 && !isFullyQuoted[index / fieldCount];
+    }
+
     int fieldCount() {
         return fieldCount;
     }
@@ -139,6 +147,7 @@ final class Tokenizer {
         byte[] text = bytes;
         int at = position;
         int field = 0;
+        quotedCount = 0;
         escapeCount = 0;
         while (true) {
             int start = at;
@@ -187,6 +196,7 @@ final class Tokenizer {
             escapes++;
             closing = Bytes.indexOf(bytes, closing + 2, limit, QUOTE);
         }
+        quotedCount++;
         escapeCount += escapes;
         if (closing - opening - 1 - escapes > MAX_FIELD_BYTES) {
             fault = tooLong(opening, field);

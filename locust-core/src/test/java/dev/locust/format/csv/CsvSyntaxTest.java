@@ -38,6 +38,12 @@ class CsvSyntaxTest extends CsvFixture {
     }
 
     @Test
+    void emptyQuotesAmongNumbersAreNullOnlyWhereEveryFieldIsQuoted() {
+        assertThat(load("a,b\n1,2\n3,\"\"\n").column(1)).containsExactly("2", "");
+        assertThat(load("a,b\n\"1\",\"2\"\n\"3\",\"\"\n").column(1)).containsExactly("2", null);
+    }
+
+    @Test
     void aBlankLineIsNullWhenThereIsOneColumn() {
         assertThat(load("n\r\n1\r\n\r\n3\r\n").column(0)).containsExactly("1", null, "3");
     }
