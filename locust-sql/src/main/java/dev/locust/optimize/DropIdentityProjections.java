@@ -9,8 +9,7 @@ final class DropIdentityProjections {
     private DropIdentityProjections() {}
 
     static Plan apply(Plan plan) {
-        Plan rewritten = Plans.mapInputs(plan, DropIdentityProjections::apply);
-        return rewritten instanceof Plan.Project project && isIdentity(project) ? project.input() : rewritten;
+return Plans.rewriteUpward(plan, node -> node instanceof Plan.Project project && isIdentity(project) ? project.input() : node);
     }
 
     private static boolean isIdentity(Plan.Project project) {

@@ -11,15 +11,21 @@ final class DropUnobservedSorts {
     }
 
     private static Plan rewrite(Plan plan, boolean orderIsObserved) {
-        if (plan instanceof Plan.Sort sort && !orderIsObserved) {
-            return rewrite(sort.input(), false);
+        Plan input = Plans.inputOf(plan);
+        if (input == null) {
+            return plan;
         }
-        boolean observesInput = switch (plan) {
+        return plan instanceof Plan.Sort && !orderIsObserved
+                ? rewrite(input, false)
+                : Plans.withInput(plan, rewrite(input, observesInput(plan, orderIsObserved)));
+    }
+
+    private static boolean observesInput(Plan plan, boolean orderIsObserved) {
+        return switch (plan) {
             case Plan.Aggregate _ -> false;
             // A sort shows the order of its input among equal keys.
             case Plan.Sort _, Plan.TopN _, Plan.Limit _ -> true;
             case Plan.Scan _, Plan.Values _, Plan.Filter _, Plan.Project _ -> orderIsObserved;
         };
-        return Plans.mapInputs(plan, input -> rewrite(input, observesInput));
     }
 }

@@ -9,7 +9,11 @@ final class FoldConstants {
     private FoldConstants() {}
 
     static Plan apply(Plan plan) {
-        Plan folded = Plans.mapExpressions(Plans.mapInputs(plan, FoldConstants::apply), ConstantFolder::fold);
+return Plans.rewriteUpward(plan, FoldConstants::fold);
+    }
+
+    private static Plan fold(Plan plan) {
+        Plan folded = Plans.mapExpressions(plan, ConstantFolder::fold);
         return folded instanceof Plan.Filter filter && filter.condition().equals(Expression.Constant.TRUE)
                 ? filter.input()
                 : folded;

@@ -9,17 +9,18 @@ final class LimitSortToTopN {
     private LimitSortToTopN() {}
 
     static Plan apply(Plan plan) {
-        Plan rewritten = Plans.mapInputs(plan, LimitSortToTopN::apply);
-        if (rewritten instanceof Plan.Limit limit && limit.count() > 0 && limit.count() <= MAX_ROWS - limit.offset()) {
-            return Plans.mapInputs(limit, input -> firstRows(input, (int) (limit.count() + limit.offset())));
-        }
-        return rewritten;
+return Plans.rewriteUpward(plan, node -> node instanceof Plan.Limit limit && isSmall(limit)
+        ? Plans.withInput(limit, firstRows(limit.input(), (int) (limit.count() + limit.offset()))) : node);
+    }
+
+    private static boolean isSmall(Plan.Limit limit) {
+        return limit.count() > 0 && limit.count() <= MAX_ROWS - limit.offset();
     }
 
     private static Plan firstRows(Plan plan, int count) {
         return switch (plan) {
             case Plan.Sort sort -> new Plan.TopN(sort.input(), sort.keys(), count);
-            case Plan.Project project -> Plans.mapInputs(project, input -> firstRows(input, count));
+            case Plan.Project project -> Plans.withInput(project, firstRows(project.input(), count));
             default -> plan;
         };
     }

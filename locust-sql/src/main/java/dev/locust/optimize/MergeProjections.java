@@ -7,18 +7,17 @@ final class MergeProjections {
     private MergeProjections() {}
 
     static Plan apply(Plan plan) {
-        Plan merged = Plans.mapInputs(plan, MergeProjections::apply);
-        return switch (merged) {
+return Plans.rewriteUpward(plan, node -> switch (node) {
             case Plan.Project outer when outer.input() instanceof Plan.Project inner -> merge(outer, inner);
             case Plan.Aggregate outer when outer.input() instanceof Plan.Project inner -> merge(outer, inner);
-            default -> merged;
-        };
+            default -> node;
+        });
     }
 
     private static Plan merge(Plan outer, Plan.Project inner) {
         Inlining inlining = new Inlining(inner.expressions());
         return Plans.expressionsOf(outer).stream().allMatch(inlining::isAffordable)
-                ? Plans.mapInputs(Plans.mapExpressions(outer, inlining::apply), _ -> inner.input())
+                ? Plans.withInput(Plans.mapExpressions(outer, inlining::apply), inner.input())
                 : outer;
     }
 }

@@ -17,8 +17,7 @@ final class MergeSorts {
     private MergeSorts() {}
 
     static Plan apply(Plan plan) {
-        Plan rewritten = Plans.mapInputs(plan, MergeSorts::apply);
-        return rewritten instanceof Plan.Sort sort ? merge(sort) : rewritten;
+return Plans.rewriteUpward(plan, node -> node instanceof Plan.Sort sort ? merge(sort) : node);
     }
 
     private static Plan merge(Plan.Sort outer) {

@@ -4,23 +4,44 @@ import dev.locust.plan.AggregateCall;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
 import java.util.ArrayList;
-import java.util.List;
+import java.util.List;import org.jspecify.annotations.Nullable;
 import java.util.function.UnaryOperator;
 
-/** Ways to take a plan apart and rebuild it, which the rules share. */
+/**
+ * Ways to take a plan apart and rebuild it, which the rules share. Nested subqueries make a plan over a thousand nodes
+ * deep, and C1 gives a switch over plans a frame of up to a kilobyte, so such a switch stays out of recursive methods.
+ */
 final class Plans {
     private Plans() {}
 
-    /** The plan with its inputs changed. */
-    static Plan mapInputs(Plan plan, UnaryOperator<Plan> change) {
+    /** Applies a rule to every node, from the scan upward. */
+    static Plan rewriteUpward(Plan plan, UnaryOperator<Plan> rule) {
+        Plan input = inputOf(plan);
+        return rule.apply(input == null ? plan : withInput(plan, rewriteUpward(input, rule)));
+    }
+
+    /** What the plan reads; null for a scan or given rows. */
+    static @Nullable Plan inputOf(Plan plan) {
         return switch (plan) {
-            case Plan.Scan _, Plan.Values _ -> plan;
-            case Plan.Filter p -> new Plan.Filter(change.apply(p.input()), p.condition());
-            case Plan.Project p -> new Plan.Project(change.apply(p.input()), p.expressions(), p.fields());
-            case Plan.Aggregate p -> new Plan.Aggregate(change.apply(p.input()), p.keys(), p.aggregates(), p.fields());
-            case Plan.Sort p -> new Plan.Sort(change.apply(p.input()), p.keys());
-            case Plan.TopN p -> new Plan.TopN(change.apply(p.input()), p.keys(), p.count());
-            case Plan.Limit p -> new Plan.Limit(change.apply(p.input()), p.count(), p.offset());
+            case Plan.Scan _, Plan.Values _ -> null;
+            case Plan.Filter p -> p.input();
+            case Plan.Project p -> p.input();
+            case Plan.Aggregate p -> p.input();
+            case Plan.Sort p -> p.input();
+            case Plan.TopN p -> p.input();
+            case Plan.Limit p -> p.input();
+        };
+    }
+
+    static Plan withInput(Plan plan, Plan input) {
+        return switch (plan) {
+            case Plan.Scan _, Plan.Values _ -> throw new IllegalArgumentException("this plan has no input");
+            case Plan.Filter p -> new Plan.Filter(input, p.condition());
+            case Plan.Project p -> new Plan.Project(input, p.expressions(), p.fields());
+            case Plan.Aggregate p -> new Plan.Aggregate(input, p.keys(), p.aggregates(), p.fields());
+            case Plan.Sort p -> new Plan.Sort(input, p.keys());
+            case Plan.TopN p -> new Plan.TopN(input, p.keys(), p.count());
+            case Plan.Limit p -> new Plan.Limit(input, p.count(), p.offset());
         };
     }
 

@@ -9,6 +9,9 @@ import java.util.function.Predicate;
 
 /** Merges filters and moves their terms toward the scan: below projections, sorts and, on keys, aggregations. */
 final class PushFilters {
+    /** Terms divided at a node: those that go below it, over its input, and those that stay above. */
+    private record Split(List<Expression> below, List<Expression> above) {}
+
     private PushFilters() {}
 
     static Plan apply(Plan plan) {
@@ -17,30 +20,34 @@ final class PushFilters {
 
     /** The plan, filtered by the terms in their order. */
     private static Plan push(Plan plan, List<Expression> terms) {
+        Plan input = Plans.inputOf(plan);
+        if (input == null) {
+            return filtered(plan, terms);
+        }
+        Split split = split(plan, terms);
+        Plan pushed = push(input, split.below);
+        return plan instanceof Plan.Filter ? pushed : filtered(Plans.withInput(plan, pushed), split.above);
+    }
+
+    private static Split split(Plan plan, List<Expression> terms) {
         return switch (plan) {
             case Plan.Filter filter -> {
                 List<Expression> merged = new ArrayList<>();
                 addTerms(filter.condition(), merged);
                 merged.addAll(terms);
-                yield push(filter.input(), merged);
+                yield new Split(merged, List.of());
             }
-            case Plan.Sort sort -> new Plan.Sort(push(sort.input(), terms), sort.keys());
-            case Plan.Project project -> pushThrough(project, project.expressions(), terms, _ -> true);
+            case Plan.Sort _ -> new Split(terms, List.of());
+            case Plan.Project project -> inline(project.expressions(), terms, _ -> true);
             // Without keys there is a row even for no input, so not even a constant term may pass.
             case Plan.Aggregate aggregate ->
-                pushThrough(
-                        aggregate,
-                        aggregate.keys(),
-                        terms,
-                        term -> !aggregate.keys().isEmpty()
-                                && readsOnlyFirst(aggregate.keys().size(), term));
-            case Plan.Scan _, Plan.Values _, Plan.TopN _, Plan.Limit _ ->
-                filtered(Plans.mapInputs(plan, PushFilters::apply), terms);
+                inline(aggregate.keys(), terms,
+                        term -> !aggregate.keys().isEmpty() && readsOnlyFirst(aggregate.keys().size(), term));
+            case Plan.Scan _, Plan.Values _, Plan.TopN _, Plan.Limit _ -> new Split(List.of(), terms);
         };
     }
 
-    private static Plan pushThrough(
-            Plan plan, List<Expression> definitions, List<Expression> terms, Predicate<Expression> mayPass) {
+    private static Split inline(List<Expression> definitions, List<Expression> terms, Predicate<Expression> mayPass) {
         Inlining inlining = new Inlining(definitions);
         List<Expression> below = new ArrayList<>();
         List<Expression> above = new ArrayList<>();
@@ -52,7 +59,7 @@ final class PushFilters {
                 above.add(term);
             }
         }
-        return filtered(Plans.mapInputs(plan, input -> push(input, below)), above);
+        return new Split(below, above);
     }
 
     private static boolean readsOnlyFirst(int count, Expression term) {

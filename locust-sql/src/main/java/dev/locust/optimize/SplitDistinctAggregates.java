@@ -16,10 +16,7 @@ final class SplitDistinctAggregates {
     private SplitDistinctAggregates() {}
 
     static Plan apply(Plan plan) {
-        Plan rewritten = Plans.mapInputs(plan, SplitDistinctAggregates::apply);
-        return rewritten instanceof Plan.Aggregate aggregate && applies(aggregate.aggregates())
-                ? split(aggregate)
-                : rewritten;
+return Plans.rewriteUpward(plan, node -> node instanceof Plan.Aggregate aggregate && applies(aggregate.aggregates()) ? split(aggregate) : node);
     }
 
     private static boolean applies(List<AggregateCall> calls) {
