@@ -9,7 +9,8 @@ final class DropIdentityProjections {
     private DropIdentityProjections() {}
 
     static Plan apply(Plan plan) {
-return Plans.rewriteUpward(plan, node -> node instanceof Plan.Project project && isIdentity(project) ? project.input() : node);
+        return Plans.rewriteUpward(
+                plan, node -> node instanceof Plan.Project project && isIdentity(project) ? project.input() : node);
     }
 
     private static boolean isIdentity(Plan.Project project) {

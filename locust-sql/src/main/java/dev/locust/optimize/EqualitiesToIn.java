@@ -13,7 +13,7 @@ final class EqualitiesToIn {
     private EqualitiesToIn() {}
 
     static Plan apply(Plan plan) {
-return Plans.rewriteUpward(plan, node -> Plans.mapExpressions(node, EqualitiesToIn::rewrite));
+        return Plans.rewriteUpward(plan, node -> Plans.mapExpressions(node, EqualitiesToIn::rewrite));
     }
 
     private static Expression rewrite(Expression expression) {

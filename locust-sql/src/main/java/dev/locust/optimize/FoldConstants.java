@@ -9,7 +9,7 @@ final class FoldConstants {
     private FoldConstants() {}
 
     static Plan apply(Plan plan) {
-return Plans.rewriteUpward(plan, FoldConstants::fold);
+        return Plans.rewriteUpward(plan, FoldConstants::fold);
     }
 
     private static Plan fold(Plan plan) {

@@ -9,8 +9,11 @@ final class LimitSortToTopN {
     private LimitSortToTopN() {}
 
     static Plan apply(Plan plan) {
-return Plans.rewriteUpward(plan, node -> node instanceof Plan.Limit limit && isSmall(limit)
-        ? Plans.withInput(limit, firstRows(limit.input(), (int) (limit.count() + limit.offset()))) : node);
+        return Plans.rewriteUpward(
+                plan,
+                node -> node instanceof Plan.Limit limit && isSmall(limit)
+                        ? Plans.withInput(limit, firstRows(limit.input(), (int) (limit.count() + limit.offset())))
+                        : node);
     }
 
     private static boolean isSmall(Plan.Limit limit) {

@@ -7,7 +7,7 @@ final class MergeProjections {
     private MergeProjections() {}
 
     static Plan apply(Plan plan) {
-return Plans.rewriteUpward(plan, node -> switch (node) {
+        return Plans.rewriteUpward(plan, node -> switch (node) {
             case Plan.Project outer when outer.input() instanceof Plan.Project inner -> merge(outer, inner);
             case Plan.Aggregate outer when outer.input() instanceof Plan.Project inner -> merge(outer, inner);
             default -> node;

@@ -17,7 +17,7 @@ final class MergeSorts {
     private MergeSorts() {}
 
     static Plan apply(Plan plan) {
-return Plans.rewriteUpward(plan, node -> node instanceof Plan.Sort sort ? merge(sort) : node);
+        return Plans.rewriteUpward(plan, node -> node instanceof Plan.Sort sort ? merge(sort) : node);
     }
 
     private static Plan merge(Plan.Sort outer) {

@@ -4,8 +4,9 @@ import dev.locust.plan.AggregateCall;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
 import java.util.ArrayList;
-import java.util.List;import org.jspecify.annotations.Nullable;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ways to take a plan apart and rebuild it, which the rules share. Nested subqueries make a plan over a thousand nodes

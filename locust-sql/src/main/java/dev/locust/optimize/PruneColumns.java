@@ -1,11 +1,13 @@
 package dev.locust.optimize;
 
 import dev.locust.batch.Batch;
+import dev.locust.plan.AggregateCall;
 import dev.locust.plan.Expression.ColumnRef;
 import dev.locust.plan.Plan;
 import dev.locust.plan.SortKey;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;import java.util.Arrays;import dev.locust.plan.AggregateCall;
+import java.util.List;
 
 /** Removes the columns, projected values and aggregates that nothing reads, down to the scan. */
 final class PruneColumns {
@@ -40,10 +42,13 @@ final class PruneColumns {
         return switch (plan) {
             case Plan.Scan p -> new Pruned(new Plan.Scan(p.table(), pick(p.columns(), needed)), needed);
             case Plan.Values p -> {
-                Batch rows = new Batch(pick(p.rows().vectors(), needed), p.rows().rowCount());
+                Batch rows =
+                        new Batch(pick(p.rows().vectors(), needed), p.rows().rowCount());
                 yield new Pruned(new Plan.Values(pick(p.fields(), needed), rows), needed);
             }
-            case Plan.Project p -> new Pruned(new Plan.Project(p.input(), pick(p.expressions(), needed), pick(p.fields(), needed)), needed);
+            case Plan.Project p ->
+                new Pruned(
+                        new Plan.Project(p.input(), pick(p.expressions(), needed), pick(p.fields(), needed)), needed);
             case Plan.Aggregate p -> narrowAggregate(p, needed);
             case Plan.Filter _, Plan.Sort _, Plan.TopN _, Plan.Limit _ -> new Pruned(plan, needed);
         };
@@ -57,7 +62,8 @@ final class PruneColumns {
             return new Pruned(new Plan.Values(List.of(), new Batch(List.of(), 1)), kept);
         }
         List<AggregateCall> calls = pick(aggregate.aggregates(), kept.get(keyCount, kept.length()));
-        return new Pruned(new Plan.Aggregate(aggregate.input(), aggregate.keys(), calls, pick(aggregate.fields(), kept)), kept);
+        return new Pruned(
+                new Plan.Aggregate(aggregate.input(), aggregate.keys(), calls, pick(aggregate.fields(), kept)), kept);
     }
 
     private static BitSet columnsReadBy(Plan plan) {
@@ -76,8 +82,12 @@ final class PruneColumns {
         return switch (plan) {
             case Plan.Sort sort -> new Plan.Sort(input.plan, renumber(sort.keys(), kept));
             case Plan.TopN top -> new Plan.TopN(input.plan, renumber(top.keys(), kept), top.count());
-            default -> Plans.mapExpressions(Plans.withInput(plan, input.plan),
-                expression -> Expressions.replaceColumns(expression, column -> new ColumnRef(Arrays.binarySearch(kept, column.index()), column.type())));
+            default ->
+                Plans.mapExpressions(
+                        Plans.withInput(plan, input.plan),
+                        expression -> Expressions.replaceColumns(
+                                expression,
+                                column -> new ColumnRef(Arrays.binarySearch(kept, column.index()), column.type())));
         };
     }
 

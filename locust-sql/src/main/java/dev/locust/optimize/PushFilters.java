@@ -41,8 +41,11 @@ final class PushFilters {
             case Plan.Project project -> inline(project.expressions(), terms, _ -> true);
             // Without keys there is a row even for no input, so not even a constant term may pass.
             case Plan.Aggregate aggregate ->
-                inline(aggregate.keys(), terms,
-                        term -> !aggregate.keys().isEmpty() && readsOnlyFirst(aggregate.keys().size(), term));
+                inline(
+                        aggregate.keys(),
+                        terms,
+                        term -> !aggregate.keys().isEmpty()
+                                && readsOnlyFirst(aggregate.keys().size(), term));
             case Plan.Scan _, Plan.Values _, Plan.TopN _, Plan.Limit _ -> new Split(List.of(), terms);
         };
     }

@@ -16,7 +16,11 @@ final class SplitDistinctAggregates {
     private SplitDistinctAggregates() {}
 
     static Plan apply(Plan plan) {
-return Plans.rewriteUpward(plan, node -> node instanceof Plan.Aggregate aggregate && applies(aggregate.aggregates()) ? split(aggregate) : node);
+        return Plans.rewriteUpward(
+                plan,
+                node -> node instanceof Plan.Aggregate aggregate && applies(aggregate.aggregates())
+                        ? split(aggregate)
+                        : node);
     }
 
     private static boolean applies(List<AggregateCall> calls) {
