@@ -29,6 +29,11 @@ public interface ScalarFunction {
         return false;
     }
 
+    /** Whether arguments in these ranges can raise an error. A call that cannot may be folded, or its blocks skipped. */
+    default boolean canFail(List<Range> arguments) {
+        return canFail();
+    }
+
     /** A fresh evaluator, for one thread. */
     Evaluator newEvaluator();
 

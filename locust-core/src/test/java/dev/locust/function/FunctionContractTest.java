@@ -164,7 +164,9 @@ class FunctionContractTest {
                         .as(call)
                         .isEqualTo(result);
             } catch (LocustException _) {
-                assertThat(function.canFail()).as(call).isTrue();
+                assertThat(function.canFail() && function.canFail(ranges))
+                        .as(call)
+                        .isTrue();
                 assertThat(promised.min()).as(call).isLessThan(promised.max());
             }
         }

@@ -97,7 +97,7 @@ public final class RangeAnalysis {
             case Comparison comparison -> new Bounds(ofComparison(comparison, ranges.get(0), ranges.get(1)), false);
             case In in -> new Bounds(truth(true, mayBeIn(in, ranges.getFirst())), false);
             case Call call ->
-                new Bounds(call.function().range(ranges), call.function().canFail());
+                new Bounds(call.function().range(ranges), call.function().canFail(ranges));
             default ->
                 new Bounds(
                         truth(ranges.getFirst().contains(1), ranges.getFirst().contains(0)), false);

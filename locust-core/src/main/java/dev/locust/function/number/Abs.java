@@ -26,6 +26,11 @@ record Abs(Type type) implements ScalarFunction {
     }
 
     @Override
+    public boolean canFail(List<Range> arguments) {
+        return canFail() && arguments.getFirst().min() == Long.MIN_VALUE;
+    }
+
+    @Override
     public Range range(List<Range> arguments) {
         Range values = Ranges.clamp(arguments.getFirst(), type);
         if (values.min() >= 0) {

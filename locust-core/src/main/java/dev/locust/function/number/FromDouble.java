@@ -33,6 +33,11 @@ public record FromDouble(Type type) implements ScalarFunction {
     }
 
     @Override
+    public boolean canFail(List<Range> arguments) {
+        return canFail() && range(arguments).equals(Ranges.all(type()));
+    }
+
+    @Override
     public Range range(List<Range> arguments) {
         Converter converter = new Converter(type);
         if (!converter.convert(Ranges.toDouble(arguments.getFirst().min()))) {

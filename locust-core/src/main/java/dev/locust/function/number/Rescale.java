@@ -37,6 +37,11 @@ public record Rescale(String name, Type from, Type type, int droppedDigits, Roun
     }
 
     @Override
+    public boolean canFail(List<Range> arguments) {
+        return canFail() && range(arguments).equals(Ranges.all(type()));
+    }
+
+    @Override
     public Range range(List<Range> arguments) {
         Int128 min = new Int128();
         Int128 max = new Int128();

@@ -35,6 +35,11 @@ record Shift(Type type, int sign, @Nullable Interval fixed) implements ScalarFun
     }
 
     @Override
+    public boolean canFail(List<Range> arguments) {
+        return canFail() && range(arguments).equals(Ranges.all(type()));
+    }
+
+    @Override
     public Range range(List<Range> arguments) {
         if (fixed == null) {
             return Ranges.all(type);

@@ -22,6 +22,11 @@ public record TimeCast(Type from, Type type) implements ScalarFunction {
     }
 
     @Override
+    public boolean canFail(List<Range> arguments) {
+        return canFail() && range(arguments).equals(Ranges.all(type()));
+    }
+
+    @Override
     public Range range(List<Range> arguments) {
         Range times = Ranges.clamp(arguments.getFirst(), from);
         long factor = factor();

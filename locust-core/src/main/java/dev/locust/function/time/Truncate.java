@@ -31,6 +31,11 @@ record Truncate(CalendarUnit unit, Type from) implements ScalarFunction {
     }
 
     @Override
+    public boolean canFail(List<Range> arguments) {
+        return canFail() && range(arguments).equals(Ranges.all(type()));
+    }
+
+    @Override
     public Range range(List<Range> arguments) {
         Range times = Ranges.clamp(arguments.getLast(), from);
         return Ranges.within(Type.TIMESTAMP, apply(times.min()), apply(times.max()));

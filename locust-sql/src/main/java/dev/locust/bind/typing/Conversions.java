@@ -49,13 +49,14 @@ public final class Conversions {
                 return converted;
             }
         }
-        boolean keepsDigits = Numbers.isExact(from) && Numbers.isExact(to) && from.scale() <= to.scale();
-        if (keepsDigits || (isTime(from) && isTime(to))) {
-            return rescale(value, unitsPerWhole(from), unitsPerWhole(to), to);
-        }
         ScalarFunction function = Casts.resolve(from, to);
         if (function == null) {
             throw new LocustException(ErrorCode.CANNOT_CAST, "cannot cast " + from + " to " + to);
+        }
+        // Arithmetic is faster, but only the cast's own error can name the value that does not fit.
+        boolean keepsDigits = Numbers.isExact(from) && Numbers.isExact(to) && from.scale() <= to.scale();
+        if ((keepsDigits || (isTime(from) && isTime(to))) && !function.canFail()) {
+            return rescale(value, unitsPerWhole(from), unitsPerWhole(to), to);
         }
         return new Expression.Call(function, List.of(value));
     }
