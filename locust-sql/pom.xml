@@ -53,6 +53,37 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <systemPropertyVariables>
+                <locust.expected.kernels>vector</locust.expected.kernels>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <!-- The same queries as an embedding program runs them: with no vector module, on the scalar kernels. -->
+          <execution>
+            <id>scalar-kernels</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm.flags}</argLine>
+              <includes>
+                <include>**/SltTest.java</include>
+                <include>**/RandomQueryTest.java</include>
+              </includes>
+              <reportNameSuffix>scalar</reportNameSuffix>
+              <systemPropertyVariables>
+                <locust.expected.kernels>scalar</locust.expected.kernels>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

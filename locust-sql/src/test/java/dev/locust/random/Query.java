@@ -1,0 +1,19 @@
+package dev.locust.random;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A SELECT with exactly one right answer. Its columns are named {@code c0}, {@code c1} and so on.
+ *
+ * @param exactColumns how many leading columns must be equal; the rest are sums of doubles, which need only be close
+ * @param isOrdered whether the order of its rows is part of the answer
+ */
+record Query(Sql sql, List<Term> columns, int exactColumns, boolean isOrdered) {
+    Relation asRelation() {
+        List<Term> exact = IntStream.range(0, exactColumns)
+                .mapToObj(i -> columns.get(i).named("s.c" + i))
+                .toList();
+        return new Relation(Sql.of("(%s) AS s", sql), exact, List.of());
+    }
+}

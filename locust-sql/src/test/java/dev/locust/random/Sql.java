@@ -1,0 +1,35 @@
+package dev.locust.random;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One piece of SQL, as Locust and as DuckDB spell it. */
+record Sql(String locust, String duck) {
+    static final Sql EMPTY = new Sql("", "");
+
+    /** Fills a format with pieces, terms and plain values. */
+    static Sql of(String format, Object... parts) {
+        return differing(format, format, parts);
+    }
+
+    static Sql differing(String locustFormat, String duckFormat, Object... parts) {
+        List<Sql> pieces = Stream.of(parts).map(Sql::from).toList();
+        return new Sql(
+                locustFormat.formatted(pieces.stream().map(Sql::locust).toArray()),
+                duckFormat.formatted(pieces.stream().map(Sql::duck).toArray()));
+    }
+
+    /** Joins the parts with commas. */
+    static Sql list(List<?> parts) {
+        return of(String.join(", ", Collections.nCopies(parts.size(), "%s")), parts.toArray());
+    }
+
+    private static Sql from(Object part) {
+        return switch (part) {
+            case Sql sql -> sql;
+            case Term term -> term.sql();
+            default -> new Sql(part.toString(), part.toString());
+        };
+    }
+}
