@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses a column's encoding from its values, and writes its bytes. */
 public final class ColumnEncoder {
     /** Codes that a formula decodes are summed and compared with no look-up, so a list must save at least this. */
-    private static final int MIN_DICTIONARY_SAVING_BITS = 4;
+    private static final int MIN_DICTIONARY_SAVING_BITS = 3;
 
     private static final int MIN_ROWS_PER_NUMBER_ENTRY = 16;
 
@@ -117,20 +117,21 @@ public final class ColumnEncoder {
         return out;
     }
 
-    /** The distinct numbers, if a dictionary of them would halve the packed width and clearly save space. */
+    /** The distinct numbers, if a dictionary of them would save a third of the packed width. */
     private @Nullable Distinct fewDistinct(long[] numbers, SteppedNumbers stepped) {
         double packedBits = stepped.writer().cost();
         if (packedBits <= MIN_DICTIONARY_SAVING_BITS) {
             return null;
         }
-        int limit = (int) Math.min(rows.count() / MIN_ROWS_PER_NUMBER_ENTRY, 1L << (int) (packedBits / 2));
+        int limit = (int) Math.min(rows.count() / MIN_ROWS_PER_NUMBER_ENTRY, 1L << (int) (packedBits * 2 / 3));
         Distinct distinct = Distinct.ofNumbers(numbers, rows, limit);
         if (distinct == null) {
             return null;
         }
-        double listedBits =
-                Packing.widthOf(distinct.count() - 1) + (double) Long.SIZE * distinct.count() / rows.count();
-        return listedBits + MIN_DICTIONARY_SAVING_BITS <= packedBits ? distinct : null;
+        int entryBits = (int) Math.round((double) Long.SIZE * distinct.count() / rows.count());
+        return Packing.widthOf(distinct.count() - 1) + entryBits + MIN_DICTIONARY_SAVING_BITS <= packedBits
+                ? distinct
+                : null;
     }
 
     private ByteSink listed(Distinct distinct) {

@@ -78,8 +78,7 @@ final class GroupingStage implements Stage {
         if (plan.keys().isEmpty()) {
             return List.of("combine the workers' states");
         }
-        String method =
-                "concatenate dense tables whose key ranges lie apart; merge the other groups by hash, in parallel";
+        String method = "concatenate key ranges that lie apart; merge the other groups by hash";
         return merger.summary().isEmpty() ? List.of(method) : List.of(method, merger.summary());
     }
 }

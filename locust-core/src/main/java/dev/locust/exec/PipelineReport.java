@@ -73,7 +73,7 @@ final class PipelineReport {
         shape.profiles.add(profile);
         if (slice.index() < shape.firstSlice) {
             shape.firstSlice = slice.index();
-            shape.first = new ProgramPrinter(program, profile);
+            shape.first = new ProgramPrinter(program, profile, slice.layout().fields());
         }
     }
 
@@ -94,11 +94,18 @@ final class PipelineReport {
                         .thenComparingInt(shape -> shape.firstSlice))
                 .toList();
         for (Shape shape : ordered) {
+            ProgramPrinter printer = Objects.requireNonNull(shape.first);
+            if (stored.isEmpty() && printer.onlyCopies()) {
+                lines.add(printer.summarize(shape.profiles));
+                continue;
+            }
+            if (!lines.isEmpty()) {
+                lines.add("");
+            }
             lines.add(
                     stored.isEmpty()
                             ? "Plan for plain vectors"
                             : heading(shape.partitions.size(), partitionCount, skipped));
-            ProgramPrinter printer = Objects.requireNonNull(shape.first);
             lines.addAll(measured ? printer.print(shape.profiles, batchSize) : printer.print());
         }
         if (ordered.isEmpty()) {

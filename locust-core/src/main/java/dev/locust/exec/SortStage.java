@@ -61,6 +61,6 @@ final class SortStage implements Stage {
 
     @Override
     public List<String> describeMerge() {
-        return List.of("radix-sort the runs, cut them at sampled keys, and finish each key range in parallel");
+        return List.of("radix-sort the runs, cut them at sampled keys, and sort each key range");
     }
 }

@@ -79,7 +79,8 @@ final class TopNStage implements Stage {
 
     @Override
     public List<String> describeMerge() {
-        return List.of("sort the workers' candidates and keep " + topN.count()
-                + "; their shared cutoff skips partitions and zones, which are read best first");
+        return List.of(
+                "sort the workers' candidates and keep " + topN.count(),
+                "(zones are read best first, and skipped once the shared cutoff beats them)");
     }
 }

@@ -42,6 +42,15 @@ public final class FewGroups {
         }
     }
 
+    /** The greatest {@code code ^ flip} of a single group. */
+    public static int max(int[] codes, int flip, int count) {
+        int max = Integer.MIN_VALUE;
+        for (int i = 0; i < count; i++) {
+            max = Math.max(max, codes[i] ^ flip);
+        }
+        return max;
+    }
+
     /** The sum for a single group. */
     public static long total(int[] codes, int count) {
         long total = 0;

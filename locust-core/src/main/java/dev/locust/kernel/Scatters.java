@@ -39,6 +39,16 @@ public final class Scatters {
         }
     }
 
+    /** Keeps each group's greatest {@code code ^ flip}. A new one is rare, so most rows only load. */
+    public static void max(int[] groupIds, int[] codes, int flip, int count, int[] table) {
+        for (int i = 0; i < count; i++) {
+            int value = codes[i] ^ flip;
+            if (value > table[groupIds[i]]) {
+                table[groupIds[i]] = value;
+            }
+        }
+    }
+
     public static void sumInterleaved(int[] groupIds, int[] codes, long unit, int count, long[] table) {
         int mask = table.length - 1;
         int i = 0;

@@ -44,6 +44,8 @@ final class Run {
                 Session session = database.session()) {
             if (isInteractive) {
                 console.note(describe(database));
+            }
+            if (isInteractive || data.hasData()) {
                 database.warmUp();
             }
             data.loadInto(session, console);

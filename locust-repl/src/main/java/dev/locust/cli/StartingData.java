@@ -71,6 +71,10 @@ final class StartingData {
         }
     }
 
+    boolean hasData() {
+        return !sourceOfTable.isEmpty();
+    }
+
     void loadInto(Session session, Console console) {
         loads.forEach(load -> load.run(session, console));
         if (options.demoRows != null) {

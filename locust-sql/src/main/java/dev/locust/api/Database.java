@@ -4,7 +4,6 @@ import com.sun.management.OperatingSystemMXBean;
 import dev.locust.batch.Batch;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import dev.locust.exec.WarmUp;
 import dev.locust.kernel.Simd;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryBudget;
@@ -84,7 +83,7 @@ public final class Database implements AutoCloseable {
     /** Starts to run the kernels in the background, so that the JVM has compiled them before the first query. */
     public synchronized void warmUp() {
         checkOpen();
-        WarmUp.start(workers);
+        WarmUp.start();
     }
 
     /** Cancels and closes all sessions, waits for their statements to stop, and frees the tables. */

@@ -16,7 +16,6 @@ import dev.locust.operator.filter.Split;
 import dev.locust.operator.filter.Truths;
 import dev.locust.operator.project.Choose;
 import dev.locust.operator.project.ChooseCode;
-import dev.locust.operator.project.FillNulls;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.When;
 import dev.locust.type.Range;
@@ -120,10 +119,7 @@ final class Choices {
         } else {
             return null;
         }
-        IntVector codes = coded.codes();
-        IntVector out = program.newCodes("code");
-        program.add(new FillNulls(codes, code, scope.rows(), out), out, "%s, or %s if NULL", codes, code);
-        return new Coded(term.type(), result, dictionary, out);
+        return new Coded(term.type(), result, dictionary, Forms.withoutNulls(coded, code, scope));
     }
 
     private Operand chooseCodes(List<Taken> taken) {

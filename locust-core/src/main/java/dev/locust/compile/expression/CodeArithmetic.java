@@ -150,8 +150,8 @@ final class CodeArithmetic {
                 .add(
                         step,
                         out,
-                        factor == 1 && offset == 0 ? "%s / %s" : "(%s) / %s",
-                        Phrase.linear(codes, factor, offset),
+                        "%s / %s",
+                        new Phrase(factor == 1 && offset == 0 ? "%s" : "(%s)", Phrase.linear(codes, factor, offset)),
                         divisor);
         long maxDividend = offset + factor * values.maxCode();
         if (operator == ArithmeticOperator.REMAINDER) {

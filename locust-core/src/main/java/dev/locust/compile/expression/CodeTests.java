@@ -33,7 +33,7 @@ final class CodeTests {
         int firstEqual = firstCode(coded.dictionary(), value, 0);
         int firstGreater = firstCode(coded.dictionary(), value, 1);
         int maxCode = coded.dictionary().maxCode();
-        Phrase reason = new Phrase("  (%s %s)", operator.symbol(), constant.literal());
+        Phrase reason = new Phrase("  (codes %s %s)", operator.symbol(), constant.literal());
         return switch (operator) {
             case EQUAL -> range(coded, firstEqual, firstGreater - 1, false, reason, scope);
             case NOT_EQUAL -> range(coded, firstEqual, firstGreater - 1, true, reason, scope);
@@ -85,17 +85,14 @@ final class CodeTests {
         }
         IntVector codes = coded.codes();
         Truths truths = scope.program().newTruths();
-        String line = min == max
-                ? (negated ? "%1$s <> %2$s%4$s" : "%1$s = %2$s%4$s")
-                : negated ? "%s not in %s..%s%s" : "%s in %s..%s%s";
+        String line = min == max ? (negated ? "is not %s" : "is %s") : negated ? "not in %s..%s" : "in %s..%s";
         scope.program()
                 .add(
                         new CodeRange(codes, min, max, negated, scope.rows(), truths),
                         truths,
-                        line,
+                        "%s %s%s",
                         codes,
-                        min,
-                        max,
+                        new Phrase(line, min, max),
                         reason);
         CodedColumn stored = coded.stored();
         IntPredicate zones = negated && stored != null

@@ -3,6 +3,7 @@ package dev.locust.compile.expression;
 import dev.locust.batch.Batch;
 import dev.locust.batch.Dictionary;
 import dev.locust.batch.IntVector;
+import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.compile.expression.Operand.Coded;
@@ -21,6 +22,7 @@ import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -119,20 +121,38 @@ public final class Entries {
         Vector entries = Vector.of(coded.type(), seen.size());
         seen.read(0, IntStream.range(0, seen.size()).toArray(), seen.size(), entries);
         Dictionary dictionary = simplest(entries, seen.size(), coded.type());
-        return new Coded(coded.type(), coded.range(), dictionary, () -> recode(coded, table, seen.size(), scope), null);
+        return recode(coded, table, dictionary, "results", scope);
     }
 
-    private static IntVector recode(Coded coded, int[] table, int distinctCount, Scope scope) {
-        IntVector codes = coded.codes();
-        IntVector out = scope.program().newCodes("code");
-        scope.program()
-                .add(
-                        new Recode(codes, table, scope.rows(), out),
-                        out,
-                        "%s, from %s computed entries to %s distinct",
-                        codes,
-                        table.length,
-                        distinctCount);
-        return out;
+    /** Listed whole numbers as offsets from their least, which add up; null if they are other values or too far apart. */
+    public static @Nullable Coded linear(Coded coded, Scope scope) {
+        Vector entries = coded.dictionary().entries(coded.type());
+        int size = coded.dictionary().maxCode() + 1;
+        Range range = entries.range(size);
+        long span = range.max() - range.min();
+        if (!(entries instanceof LongVector) || span < 0 || span >= Integer.MAX_VALUE) {
+            return null;
+        }
+        int[] table = IntStream.range(0, size)
+                .map(code -> (int) (entries.orderKey(code) - range.min()))
+                .toArray();
+        return recode(coded, table, new Dictionary.Linear(range.min(), 1, (int) span), "offsets", scope);
+    }
+
+    private static Coded recode(Coded coded, int[] table, Dictionary dictionary, String result, Scope scope) {
+        Supplier<IntVector> recoded = () -> scope.once(List.of(coded, result), IntVector.class, () -> {
+            IntVector codes = coded.codes();
+            IntVector out = scope.program().newCodes("code");
+            scope.program()
+                    .add(
+                            new Recode(codes, table, scope.rows(), out),
+                            out,
+                            "%s, through a table of %s %s",
+                            codes,
+                            table.length,
+                            result);
+            return out;
+        });
+        return new Coded(coded.type(), coded.range(), dictionary, recoded, null);
     }
 }

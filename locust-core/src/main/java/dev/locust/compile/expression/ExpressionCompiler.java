@@ -88,7 +88,11 @@ public final class ExpressionCompiler {
         return scope.once(term, Operand.class, () -> {
             Bounds bounds = ranges.of(term);
             Fixed known = bounds.canFail() ? null : onlyValue(term.type(), bounds.range());
-            return known != null ? known : compute(term, bounds.range(), scope);
+            if (known == null) {
+                return compute(term, bounds.range(), scope);
+            }
+            program().note("%s is %s throughout, by the statistics", term, known.literal());
+            return known;
         });
     }
 
@@ -150,6 +154,12 @@ public final class ExpressionCompiler {
         }
         Operand ahead = evaluatesAhead ? evaluateAhead(operation, operands, result) : null;
         if (ahead != null) {
+            if (ahead instanceof Coded coded) {
+                program()
+                        .note(
+                                "%s is computed once for each of %s entries",
+                                term, coded.dictionary().maxCode() + 1);
+            }
             return ahead;
         }
         Operand first = operands.isEmpty() ? Fixed.of(false) : operands.getFirst();

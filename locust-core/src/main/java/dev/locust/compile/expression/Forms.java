@@ -18,6 +18,7 @@ import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.operator.filter.LongRange;
 import dev.locust.operator.filter.Truths;
 import dev.locust.operator.project.Decode;
+import dev.locust.operator.project.FillNulls;
 import dev.locust.operator.project.Narrow;
 import dev.locust.operator.project.OrderDoubles;
 import dev.locust.operator.project.Resize;
@@ -174,6 +175,17 @@ public final class Forms {
                     .add(new TruthCodes(tested.truths(), scope.rows(), codes), codes, "%s as 0 or 1", tested.truths());
             return new Coded(Type.BOOLEAN, tested.range(), new Dictionary.Linear(0, 1, 1), codes);
         });
+    }
+
+    /** The codes with the given number at the NULL rows, and no row marked NULL. */
+    public static IntVector withoutNulls(Coded coded, int number, Scope scope) {
+        IntVector codes = coded.codes();
+        if (!coded.range().nullable()) {
+            return codes;
+        }
+        IntVector out = scope.program().newCodes("code");
+        scope.program().add(new FillNulls(codes, number, scope.rows(), out), out, "%s, or %s if NULL", codes, number);
+        return out;
     }
 
     /** A vector, in whatever form is at hand, that is NULL where the operand is. */

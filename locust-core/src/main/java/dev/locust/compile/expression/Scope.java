@@ -1,6 +1,7 @@
 package dev.locust.compile.expression;
 
 import dev.locust.batch.Selection;
+import dev.locust.compile.program.Phrase;
 import dev.locust.compile.program.Program;
 import dev.locust.operator.filter.Branch;
 import java.util.HashMap;
@@ -30,6 +31,11 @@ public final class Scope {
 
     public Selection rows() {
         return rows;
+    }
+
+    /** Names the rows in a step's line, unless they are simply those that passed the filters. */
+    public Phrase phrase() {
+        return outer == null ? new Phrase("") : new Phrase(" at %s", rows);
     }
 
     /** A scope that starts with this one's rows as they are now, and may then drop some. */

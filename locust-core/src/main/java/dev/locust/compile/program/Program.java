@@ -26,6 +26,7 @@ public final class Program {
     private final int batchSize;
     private final List<Step> steps = new ArrayList<>();
     private final List<Step> finalSteps = new ArrayList<>();
+    private final List<Phrase> notes = new ArrayList<>();
     private final Map<Object, Register> registers = new IdentityHashMap<>();
     private final List<IntPredicate> zoneTests = new ArrayList<>();
     private int nextNumber;
@@ -86,6 +87,15 @@ public final class Program {
     /** Adds an operator that runs after the last batch. */
     public void addFinal(Operator operator, String line, Object... arguments) {
         finalSteps.add(new Step(operator, null, line, arguments));
+    }
+
+    /** Records work that the compiler has done in the operators' stead. */
+    public void note(String line, Object... arguments) {
+        notes.add(new Phrase(line, arguments));
+    }
+
+    public List<Phrase> notes() {
+        return notes;
     }
 
     /** Skips the zones for which the test is false. It is asked just before a zone would be read. */

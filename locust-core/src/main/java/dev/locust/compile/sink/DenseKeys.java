@@ -18,7 +18,6 @@ import dev.locust.operator.Operator;
 import dev.locust.operator.aggregate.Axis;
 import dev.locust.operator.aggregate.DenseGroups;
 import dev.locust.operator.aggregate.PackKeys;
-import dev.locust.operator.project.FillNulls;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -116,7 +115,7 @@ final class DenseKeys {
             Axis axis = groups.axes().get(i);
             int shift = axis.offsetOf(axes.get(i));
             if (keys.get(i) instanceof Coded coded) {
-                digits.add(axes.get(i).nullable() ? fillNulls(coded.codes(), axis.nullCode() - shift) : coded.codes());
+                digits.add(Forms.withoutNulls(coded, axis.nullCode() - shift, scope));
                 strides.add(groups.stride(i));
             } else if (axes.get(i).nullable()) {
                 shift = axis.nullCode();
@@ -124,13 +123,6 @@ final class DenseKeys {
             offset += shift * groups.stride(i);
         }
         return combine(digits, strides, offset);
-    }
-
-    private IntVector fillNulls(IntVector codes, int nullCode) {
-        IntVector out = scope.program().newCodes("code");
-        scope.program()
-                .add(new FillNulls(codes, nullCode, scope.rows(), out), out, "%s, or %s if NULL", codes, nullCode);
-        return out;
     }
 
     private IntVector combine(List<IntVector> digits, List<Integer> strides, int offset) {

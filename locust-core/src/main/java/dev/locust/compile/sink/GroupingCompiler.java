@@ -13,7 +13,6 @@ import dev.locust.compile.expression.Scope;
 import dev.locust.compile.program.Program;
 import dev.locust.compile.range.Frame;
 import dev.locust.compile.range.Term;
-import dev.locust.function.aggregate.Additive;
 import dev.locust.function.aggregate.Count;
 import dev.locust.operator.Operator;
 import dev.locust.operator.aggregate.Accumulate;
@@ -77,9 +76,7 @@ public final class GroupingCompiler {
         for (int i = 0; i < plan.aggregates().size(); i++) {
             AggregateCall call = plan.aggregates().get(i);
             Scope rows = rowsOf(call);
-            boolean tallied = groups.accumulator(i) instanceof Additive state
-                    && tallies.add(name(i), call.function() instanceof Count, arguments(call, rows), state, rows);
-            if (!tallied) {
+            if (!tallies.add(name(i), call, arguments(call, rows), groups.accumulator(i), rows)) {
                 accumulate(i, tallies.groupIds(), groups);
             }
         }
@@ -121,11 +118,11 @@ public final class GroupingCompiler {
         program.add(
                 step,
                 null,
-                arguments.length == 0 ? "%1$s[%2$s] takes %4$s" : "%s[%s] takes %s at %s",
+                "%s[%s] takes %s%s",
                 name(aggregate),
                 groupIds,
-                List.of(arguments),
-                rows.rows());
+                arguments.length == 0 ? "the row" : List.of(arguments),
+                rows.phrase());
     }
 
     private List<Operand> arguments(AggregateCall call, Scope rows) {

@@ -4,13 +4,17 @@ import dev.locust.batch.Dictionary;
 import dev.locust.batch.IntVector;
 import dev.locust.batch.Vector;
 import dev.locust.column.CodedColumn;
+import dev.locust.compile.expression.Entries;
 import dev.locust.compile.expression.Forms;
 import dev.locust.compile.expression.Operand;
 import dev.locust.compile.expression.Operand.Coded;
 import dev.locust.compile.expression.Scope;
 import dev.locust.compile.program.Phrase;
 import dev.locust.compile.program.Program;
+import dev.locust.function.aggregate.Accumulator;
 import dev.locust.function.aggregate.Additive;
+import dev.locust.function.aggregate.Count;
+import dev.locust.function.aggregate.Extreme;
 import dev.locust.operator.Operator;
 import dev.locust.operator.aggregate.DenseGroups;
 import dev.locust.operator.aggregate.MarkGroups;
@@ -18,10 +22,11 @@ import dev.locust.operator.aggregate.tally.AddTotals;
 import dev.locust.operator.aggregate.tally.CountBits;
 import dev.locust.operator.aggregate.tally.CountNulls;
 import dev.locust.operator.aggregate.tally.DenseCount;
+import dev.locust.operator.aggregate.tally.DenseExtreme;
 import dev.locust.operator.aggregate.tally.DenseSum;
 import dev.locust.operator.aggregate.tally.TalliedRows;
 import dev.locust.operator.aggregate.tally.Tally;
-import dev.locust.operator.project.FillNulls;
+import dev.locust.plan.AggregateCall;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,7 +34,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles the counts and sums of a dense grouping into tallies. Aggregates share every tally that they can. */
+/** Compiles the counts, sums and extremes of a dense grouping into tallies on codes. Aggregates share every tally that they can. */
 final class TallyCompiler {
     private final Program program;
     private final int slotCount;
@@ -55,8 +60,7 @@ final class TallyCompiler {
         Tally counts() {
             if (counts == null) {
                 DenseCount count = program.name(new DenseCount(rows), "count", null);
-                program.add(
-                        count, null, "%s[%s] += 1 at %s  (" + count.strategy() + ")", count, groupIds, scope.rows());
+                program.add(count, null, "%s[%s] += 1%s  (" + count.strategy() + ")", count, groupIds, scope.phrase());
                 counts = count;
             }
             return counts;
@@ -72,23 +76,17 @@ final class TallyCompiler {
 
         Tally sum(Coded coded) {
             return sums.computeIfAbsent(coded.codes(), _ -> {
-                IntVector codes = coded.range().nullable() ? zeroNulls(coded.codes()) : coded.codes();
+                IntVector codes = Forms.withoutNulls(coded, 0, scope);
                 DenseSum sum = program.name(
                         new DenseSum(rows, codes, coded.dictionary().maxCode(), counts == null), "sum", null);
                 Tally rowCounts = sum.rowCounts();
                 String note = sum.strategy() + (rowCounts == null ? "" : ", with the count");
-                program.add(sum, null, "%s[%s] += %s at %s  (" + note + ")", sum, groupIds, codes, scope.rows());
+                program.add(sum, null, "%s[%s] += %s%s  (" + note + ")", sum, groupIds, codes, scope.phrase());
                 if (rowCounts != null) {
                     counts = program.name(rowCounts, "count", null);
                 }
                 return sum;
             });
-        }
-
-        private IntVector zeroNulls(IntVector codes) {
-            IntVector out = program.newCodes("code");
-            program.add(new FillNulls(codes, 0, scope.rows(), out), out, "%s, or 0 if NULL", codes);
-            return out;
         }
     }
 
@@ -109,8 +107,29 @@ final class TallyCompiler {
         talliesOf(scope).counts = count;
     }
 
-    /** Returns false, having added nothing, if the argument of a sum has no codes that add up. */
-    boolean add(String name, boolean onlyCounts, List<Operand> arguments, Additive state, Scope scope) {
+    /** Returns false, having added nothing, if the aggregate cannot be worked out from its argument's codes. */
+    boolean add(String name, AggregateCall call, List<Operand> arguments, Accumulator state, Scope scope) {
+        if (state instanceof Additive additive) {
+            return addTotals(name, call.function() instanceof Count, arguments, additive, scope);
+        }
+        if (call.function() instanceof Extreme extreme
+                && arguments.getFirst() instanceof Coded coded
+                && coded.dictionary().isOrdered()) {
+            IntVector codes = Forms.withoutNulls(coded, DenseExtreme.neutralCode(extreme.largest()), scope);
+            DenseExtreme extremes = program.name(
+                    new DenseExtreme(talliesOf(scope).rows, codes, extreme.largest()), extreme.name(), null);
+            program.add(extremes, null, "%s[%s] takes %s%s", extremes, groupIds, codes, scope.phrase());
+            program.addFinal(
+                    new DenseExtreme.AddExtremes(extremes, coded.dictionary(), coded.type(), state),
+                    "%s takes %s, decoded",
+                    name,
+                    extremes);
+            return true;
+        }
+        return false;
+    }
+
+    private boolean addTotals(String name, boolean onlyCounts, List<Operand> arguments, Additive state, Scope scope) {
         Coded summed = onlyCounts ? null : summable(arguments.getFirst(), scope);
         if (!onlyCounts && summed == null) {
             return false;
@@ -135,7 +154,9 @@ final class TallyCompiler {
 
     private static @Nullable Coded summable(Operand argument, Scope scope) {
         Coded coded = Forms.coded(argument, scope, Integer.MAX_VALUE);
-        return coded == null || coded.dictionary() instanceof Dictionary.Listed ? null : coded;
+        return coded == null || !(coded.dictionary() instanceof Dictionary.Listed)
+                ? coded
+                : Entries.linear(coded, scope);
     }
 
     /** Adds the steps that end a slice. The scope's rows say which groups exist. */

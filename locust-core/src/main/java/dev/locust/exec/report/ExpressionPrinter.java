@@ -1,19 +1,37 @@
 package dev.locust.exec.report;
 
 import dev.locust.compile.program.Literal;
+import dev.locust.compile.range.Frame;
+import dev.locust.compile.range.Term;
 import dev.locust.plan.Expression;
 import dev.locust.type.Field;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /** Prints bound expressions over the given input columns, much as SQL. Long lists are cut short. */
-record ExpressionPrinter(List<Field> input) {
+record ExpressionPrinter(IntFunction<String> columnNames) {
     private static final int MAX_ITEMS = 20;
+
+    /** Prints a term over a pipeline's source. A computed column is named by its place, as its text could be huge. */
+    static String print(Term term, List<Field> source) {
+        return new ExpressionPrinter(column -> nameOf(term.frame(), column, source)).print(term.expression());
+    }
+
+    private static String nameOf(Frame frame, int column, List<Field> source) {
+        Term definition = frame.definition(column);
+        if (definition == null) {
+            return source.get(column).name();
+        }
+        return definition.expression() instanceof Expression.ColumnRef input
+                ? nameOf(definition.frame(), input.index(), source)
+                : "column " + (column + 1);
+    }
 
     String print(Expression expression) {
         return switch (expression) {
-            case Expression.ColumnRef column -> input.get(column.index()).name();
+            case Expression.ColumnRef column -> columnNames.apply(column.index());
             case Expression.Constant constant -> new Literal(constant.type(), constant.value()).toString();
             case Expression.Arithmetic e ->
                 operand(e.left()) + " " + e.operator().symbol() + " " + operand(e.right());

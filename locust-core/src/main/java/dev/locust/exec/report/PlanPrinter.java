@@ -7,6 +7,7 @@ import dev.locust.type.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a logical plan as a tree, with each operation above its input. */
@@ -35,7 +36,8 @@ public final class PlanPrinter {
 
     private static String describe(Plan plan) {
         Plan input = inputOf(plan);
-        ExpressionPrinter printer = new ExpressionPrinter(input == null ? List.of() : input.fields());
+        ExpressionPrinter printer = new ExpressionPrinter(
+                column -> Objects.requireNonNull(input).fields().get(column).name());
         return switch (plan) {
             case Plan.Scan scan ->
                 String.format(

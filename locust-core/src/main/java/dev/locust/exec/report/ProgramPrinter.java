@@ -5,6 +5,11 @@ import dev.locust.compile.program.Phrase;
 import dev.locust.compile.program.Program;
 import dev.locust.compile.program.Register;
 import dev.locust.compile.program.Step;
+import dev.locust.compile.range.Term;
+import dev.locust.operator.filter.Truncate;
+import dev.locust.operator.output.Collect;
+import dev.locust.operator.scan.ReadVector;
+import dev.locust.type.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,12 +24,15 @@ public final class ProgramPrinter {
     private static final int MIN_TEXT_WIDTH = 56;
     private static final int MAX_TEXT_WIDTH = 76;
     private static final int MAX_LISTED_REGISTERS = 12;
+    private static final int MAX_NOTES = 12;
 
     private final Program program;
     private final ProgramProfile profile;
     private final List<Step> steps;
+    private final List<Field> input;
 
-    public ProgramPrinter(Program program, ProgramProfile profile) {
+    public ProgramPrinter(Program program, ProgramProfile profile, List<Field> input) {
+        this.input = input;
         this.program = program;
         this.profile = profile;
         this.steps = Stream.concat(program.steps().stream(), program.finalSteps().stream())
@@ -36,6 +44,26 @@ public final class ProgramPrinter {
         return Stream.concat(program.steps().stream(), program.finalSteps().stream())
                 .map(step -> step.operatorName() + " " + step.format())
                 .toList();
+    }
+
+    /** Whether the program only hands an earlier stage's rows on, which is not worth a listing. */
+    public boolean onlyCopies() {
+        return steps.stream()
+                .map(Step::operator)
+                .allMatch(operator -> operator instanceof ReadVector
+                        || operator instanceof Truncate
+                        || operator instanceof Collect
+                        || operator instanceof Collect.Flush);
+    }
+
+    /** One line for a program that {@link #onlyCopies}, with its measurements if it ran. */
+    public String summarize(List<ProgramProfile> profiles) {
+        String names = steps.stream().map(Step::operatorName).distinct().collect(Collectors.joining(", "));
+        long rows = profiles.stream()
+                .mapToLong(other -> other.rows[program.steps().size() - 1])
+                .sum();
+        String what = rows == 0 ? "the rows" : String.format(Locale.ROOT, rows == 1 ? "%,d row" : "%,d rows", rows);
+        return pad("copy " + what + " as they are", MIN_TEXT_WIDTH) + " " + names;
     }
 
     public List<String> print() {
@@ -79,7 +107,12 @@ public final class ProgramPrinter {
                 .mapToInt(step -> step.operatorName().length())
                 .max()
                 .orElse(0);
-        List<String> lines = new ArrayList<>(List.of("-- Stage 0 (streaming) --"));
+        List<String> lines = new ArrayList<>();
+        if (!program.notes().isEmpty()) {
+            lines.add("-- While compiling --");
+            program.notes().stream().map(this::text).distinct().limit(MAX_NOTES).forEach(lines::add);
+        }
+        lines.add("-- Stage 0 (streaming) --");
         for (int i = 0; i < steps.size(); i++) {
             if (i == program.steps().size()) {
                 lines.add("-- Stage 1 (after the last batch) --");
@@ -112,6 +145,7 @@ public final class ProgramPrinter {
         return switch (argument) {
             case Phrase phrase -> format(phrase.format(), phrase.arguments());
             case Column column -> column.encoding();
+            case Term term -> ExpressionPrinter.print(term, input);
             case List<?> list ->
                 list.stream()
                         .limit(MAX_LISTED_REGISTERS)

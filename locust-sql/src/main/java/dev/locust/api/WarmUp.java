@@ -1,0 +1,77 @@
+package dev.locust.api;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+
+/**
+ * Runs a mix of queries on a small private table until the JIT has compiled the parser, the compiler and the kernels.
+ * Vector code that is still interpreted is many times slower than a scalar loop.
+ */
+final class WarmUp {
+    private static final int ROWS = 1 << 15;
+    private static final int ROUNDS = 40;
+    private static final List<String> QUERIES = List.of(
+            "SELECT few, count(*), sum(skewed) FROM t",
+            "SELECT word, few, avg(price), max(skewed), count(gappy) FROM t WHERE skewed < 900",
+            "SELECT to_year(time), skewed / 100, count(*) FROM t",
+            "SELECT count(*), max(total) FROM (SELECT id / 5, sum(skewed) AS total FROM t)",
+            "SELECT gappy, word, count(*) FROM t WHERE wide > 0 AND wide <> id AND id < wide",
+            "SELECT id FROM t WHERE few = 5 AND word = 'w7' AND skewed BETWEEN 5 AND 50 LIMIT 10",
+            "SELECT word, price FROM t ORDER BY skewed DESC LIMIT 10");
+
+    private static final AtomicBoolean STARTED = new AtomicBoolean();
+
+    private WarmUp() {}
+
+    /** Does nothing after the first time, as compiled code serves the whole JVM. */
+    static void start() {
+        if (!STARTED.getAndSet(true)) {
+            Thread.ofPlatform().name("locust-warm-up").daemon().start(WarmUp::run);
+        }
+    }
+
+    /** Returns how many rows the queries gave. */
+    static long run() {
+        long rowCount = 0;
+        try (Database database = Database.builder().threads(1).open();
+                Session session = database.session()) {
+            fill(session);
+            for (int round = 0; round < ROUNDS; round++) {
+                for (String query : QUERIES) {
+                    try (Result result = session.execute(query)) {
+                        while (result.next()) {
+                            rowCount++;
+                        }
+                    }
+                }
+            }
+        }
+        return rowCount;
+    }
+
+    private static void fill(Session session) {
+        session.execute("CREATE TABLE t (id BIGINT, few BIGINT, skewed BIGINT, gappy BIGINT, wide BIGINT,"
+                        + " price DOUBLE, word TEXT, time TIMESTAMP)")
+                .close();
+        List<String> words = IntStream.range(0, 40).mapToObj(i -> "w" + i).toList();
+        SplittableRandom random = new SplittableRandom(0);
+        try (Appender rows = session.appender("t")) {
+            for (long id = 0; id < ROWS; id++) {
+                rows.append(id).append(random.nextLong(10)).append((long) Math.exp(6 + random.nextGaussian()));
+                if (id % 9 == 0) {
+                    rows.appendNull();
+                } else {
+                    rows.append(random.nextLong(2));
+                }
+                rows.append(random.nextLong())
+                        .append(random.nextInt(2000) / 100.0)
+                        .append(words.get(random.nextInt(words.size())))
+                        .appendEpochMicros(random.nextLong(90_000_000) * 1_000_000)
+                        .endRow();
+            }
+            rows.commit();
+        }
+    }
+}
