@@ -6,10 +6,10 @@ import dev.locust.api.StatementSplitter.Statement;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.render.Chart;
-import dev.locust.render.Escapes;
 import dev.locust.render.Figures;
 import dev.locust.render.Format;
 import dev.locust.render.ProgressBar;
+import dev.locust.render.ReportWriter;
 import dev.locust.render.RowWriter;
 import dev.locust.render.TextOutput;
 import java.util.Locale;
@@ -27,6 +27,7 @@ public final class Interpreter {
 
     private final Session session;
     private final Console console;
+    private final ReportWriter reportWriter;
     private Format format;
     private int rowLimit;
     private @Nullable Chart lastResult;
@@ -36,6 +37,7 @@ public final class Interpreter {
     public Interpreter(Session session, Console console, Format format) {
         this.session = session;
         this.console = console;
+        this.reportWriter = new ReportWriter(console.out(), console.outScreen());
         this.format = format;
         this.rowLimit = console.outScreen().isTerminal() ? TERMINAL_ROW_LIMIT : Format.ALL_ROWS;
     }
@@ -96,7 +98,7 @@ public final class Interpreter {
                 Result result = session.execute(text)) {
             // Most errors come with the first row, and then not even a header is printed.
             boolean hasRow = result.next();
-            result.report().forEach(line -> console.out().println(Escapes.visible(line)));
+            result.report().forEach(reportWriter::write);
             RowWriter writer = result.columns().isEmpty() ? null : writeRows(result, hasRow, shownRows);
             long nanos = System.nanoTime() - start;
             if (writer != null) {
@@ -113,7 +115,7 @@ public final class Interpreter {
 
     private RowWriter writeRows(Result result, boolean hasFirstRow, int shownRows) {
         RowWriter writer = format == Format.TABLE && result.command().startsWith("EXPLAIN")
-                ? new PlanWriter(console.out())
+                ? reportWriter
                 : format.open(result.columns(), console.out(), console.outScreen(), shownRows);
         Chart chart = new Chart(result.columns());
         for (boolean hasRow = hasFirstRow; hasRow; hasRow = result.next()) {
@@ -125,17 +127,6 @@ public final class Interpreter {
         }
         lastResult = chart;
         return writer;
-    }
-
-    /** A box would cut the long lines of a plan. */
-    private record PlanWriter(TextOutput out) implements RowWriter {
-        @Override
-        public void write(Result row) {
-            out.println(Escapes.visible(String.valueOf(row.getString(0))));
-        }
-
-        @Override
-        public void finish() {}
     }
 
     private static String summary(Result result, long nanos) {
