@@ -6,7 +6,10 @@ import dev.locust.bind.Workbench;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
 import dev.locust.type.Field;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -109,6 +112,34 @@ class OptimizerTest {
     void stopsInliningBeforeExpressionsGrowLarge() {
         Plan plan = optimize("SELECT x + x AS x FROM (".repeat(30) + "SELECT x FROM t" + ")".repeat(30));
         assertThat(shape(plan)).isEqualTo("Project Project Project Project Scan(x)");
+    }
+
+    /** Each layer gives two integer columns in a defined order, so any stack of them has one right answer. */
+    @Test
+    void keepsTheRowsOfRandomStacksOfSubqueries() {
+        List<String> layers = List.of(
+                "SELECT b a, a b FROM (%s)",
+                "SELECT a + b a, 1 b FROM (%s)",
+                "SELECT a %% 2 a, coalesce(b, 0) b FROM (%s) WHERE a = 1 OR b = 3 OR a = 4",
+                "SELECT * FROM (%s) WHERE b <> 0 AND a / b < 2",
+                "SELECT * FROM (%s) WHERE a > 1 OR a IS NULL",
+                "SELECT * FROM (%s) ORDER BY b DESC",
+                "SELECT * FROM (%s) ORDER BY -a NULLS FIRST LIMIT 4",
+                "SELECT * FROM (%s) LIMIT 3 OFFSET 1",
+                "SELECT DISTINCT * FROM (%s) ORDER BY ALL",
+                "SELECT sum(a) a, b FROM (%s)",
+                "SELECT a / 2 a, count(DISTINCT b) b FROM (%s)",
+                "SELECT count(*) a, max(b) b FROM (%s)");
+        Random random = new Random(1);
+        Set<String> answers = new HashSet<>();
+        for (int round = 0; round < 300; round++) {
+            String sql = "SELECT id a, x b FROM t";
+            for (int depth = random.nextInt(1, 6); depth > 0; depth--) {
+                sql = layers.get(random.nextInt(layers.size())).formatted(sql);
+            }
+            answers.add(BENCH.rows(sql));
+        }
+        assertThat(answers).hasSizeGreaterThan(50);
     }
 
     private static void check(String sql, String shape, String rows) {
