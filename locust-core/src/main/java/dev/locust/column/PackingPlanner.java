@@ -47,13 +47,10 @@ final class PackingPlanner {
         long min = Long.MAX_VALUE;
         for (int block = 0; block < rows.blockCount(); block += stride) {
             int count = terms.readNeeded(scheme, block, scratch);
-            for (int i = 0; i < count; i++) {
-                min = Math.min(min, scratch[i]);
-            }
+            min = Math.min(min, least(scratch, count));
             int taken = Math.min(count, perBlock);
-            for (int i = 0; i < taken; i++) {
-                sample[sampled++] = scratch[(i * count / taken + block) % count];
-            }
+            pickEvenly(scratch, count, block, taken, sample, sampled);
+            sampled += taken;
         }
         if (scheme == Scheme.BLOCK_BASE || sampled == 0) {
             return fitWidth(scheme, stride, 0);
@@ -84,10 +81,7 @@ final class PackingPlanner {
     private PackingPlan fitWidth(Scheme scheme, int stride, long base) {
         int[] histogram = new int[Long.SIZE + 1];
         for (int block = 0; block < rows.blockCount(); block += stride) {
-            int count = terms.readNeeded(scheme, block, scratch);
-            for (int i = 0; i < count; i++) {
-                histogram[Packing.widthOf(scratch[i] - base)]++;
-            }
+            countWidths(scratch, terms.readNeeded(scheme, block, scratch), base, histogram);
         }
         int bestWidth = Long.SIZE;
         while (bestWidth > 0 && histogram[bestWidth] == 0) {
@@ -103,5 +97,27 @@ final class PackingPlanner {
             best = cheaper(best, new PackingPlan(scheme, base, width, (int) patches));
         }
         return best;
+    }
+
+    // The loops over a block stand alone, so that the JIT compiles them quickly and leaves their large callers be.
+
+    private static long least(long[] terms, int count) {
+        long least = Long.MAX_VALUE;
+        for (int i = 0; i < count; i++) {
+            least = Math.min(least, terms[i]);
+        }
+        return least;
+    }
+
+    private static void pickEvenly(long[] terms, int count, int phase, int picks, long[] out, int at) {
+        for (int i = 0; i < picks; i++) {
+            out[at + i] = terms[(i * count / picks + phase) % count];
+        }
+    }
+
+    private static void countWidths(long[] terms, int count, long base, int[] histogram) {
+        for (int i = 0; i < count; i++) {
+            histogram[Packing.widthOf(terms[i] - base)]++;
+        }
     }
 }
