@@ -33,7 +33,7 @@ public final class FilterOrder {
 
     private FilterOrder() {}
 
-    /** @param partitions those worth sampling; with none, the written order stands */
+    /** Samples some of the given partitions; with none, the written order stands. */
     public static Fragment choose(Fragment fragment, RangeAnalysis ranges, List<Layout.Stored> partitions) {
         List<Term> safe = new ArrayList<>();
         List<Term> failing = new ArrayList<>();

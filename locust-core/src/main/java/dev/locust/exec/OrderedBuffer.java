@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
@@ -33,7 +34,7 @@ final class OrderedBuffer {
     private final Map<Task, Integer> parked = new LinkedHashMap<>();
     private int head;
     private int liveLanes;
-    private volatile long bytes;
+    private final AtomicLong bytes = new AtomicLong();
     private volatile boolean closed;
 
     private static final class SliceOutput {
@@ -57,7 +58,7 @@ final class OrderedBuffer {
     void add(int slice, Batch batch) {
         update(() -> {
             outputs.get(slice).batches.add(batch);
-            bytes = bytes + weight(batch);
+            bytes.addAndGet(weight(batch));
             return slice == head;
         });
     }
@@ -103,12 +104,12 @@ final class OrderedBuffer {
 
     /** Keeps the task for later, and returns true, if its slice is too far ahead of the reader. */
     boolean park(Task task, int slice) {
-        if (bytes < MAX_BYTES) {
+        if (bytes.get() < MAX_BYTES) {
             return false;
         }
         lock.lock();
         try {
-            if (closed || bytes < MAX_BYTES || (slice <= head && headIsShort(MAX_HEAD_BATCHES))) {
+            if (closed || bytes.get() < MAX_BYTES || (slice <= head && headIsShort(MAX_HEAD_BATCHES))) {
                 return false;
             }
             parked.put(task, slice);
@@ -138,7 +139,7 @@ final class OrderedBuffer {
                     SliceOutput output = outputs.get(head);
                     Batch batch = output.batches.poll();
                     if (batch != null) {
-                        bytes = bytes - weight(batch);
+                        bytes.addAndGet(-weight(batch));
                         return batch;
                     }
                     if (output.failure != null) {
@@ -157,7 +158,7 @@ final class OrderedBuffer {
         if (parked.isEmpty()) {
             return List.of();
         }
-        boolean hasRoom = closed || bytes < MAX_BYTES / 2;
+        boolean hasRoom = closed || bytes.get() < MAX_BYTES / 2;
         List<Task> resumed = parked.entrySet().stream()
                 .filter(entry -> hasRoom || (entry.getValue() <= head && headIsShort(MAX_HEAD_BATCHES / 2)))
                 .map(Map.Entry::getKey)

@@ -35,7 +35,7 @@ public final class Codes {
         long reciprocal = reciprocal(divisor);
         for (int i = 0; i < count; i++) {
             int dividend = codes[i] * factor + offset;
-            out[i] = (int) (dividend * reciprocal >>> shift);
+            out[i] = (int) ((dividend * reciprocal) >>> shift);
         }
     }
 

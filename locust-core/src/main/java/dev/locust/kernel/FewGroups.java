@@ -15,7 +15,7 @@ public final class FewGroups {
         return Simd.ENABLED && groupCount <= MAX_GROUPS;
     }
 
-    /** Whether {@link #sum} beats {@link Scatters}: it makes a pass for every four groups. See SkewedGroupBenchmark. */
+    /** Whether {@link #sum} beats {@link Scatters}: it makes a pass for every four groups. See FewGroupsBenchmark. */
     public static boolean sumsFaster(int groupCount) {
         return Simd.ENABLED && groupCount <= Species.BITS / Integer.SIZE;
     }

@@ -23,7 +23,7 @@ public final class Hashes {
         if (length < Long.BYTES) {
             long word = 0;
             for (int i = start; i < end; i++) {
-                word = word << 8 | bytes[i] & 0xFF;
+                word = word << 8 | (bytes[i] & 0xFF);
             }
             return mix(hash, word);
         }

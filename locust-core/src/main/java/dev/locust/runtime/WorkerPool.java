@@ -77,7 +77,7 @@ public final class WorkerPool implements Executor, AutoCloseable {
     }
 
     private void work() {
-        for (Task task = take(); task != STOP; task = take()) {
+        for (Task task = take(); !task.equals(STOP); task = take()) {
             runTurn(task);
         }
         synchronized (this) {

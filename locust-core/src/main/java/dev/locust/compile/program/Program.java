@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
@@ -27,7 +26,7 @@ public final class Program {
     private final List<Step> steps = new ArrayList<>();
     private final List<Step> finalSteps = new ArrayList<>();
     private final List<Phrase> notes = new ArrayList<>();
-    private final Map<Object, Register> registers = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Register> registers = new IdentityHashMap<>();
     private final List<IntPredicate> zoneTests = new ArrayList<>();
     private int nextNumber;
     private Operator[] operators = new Operator[0];

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 public final class CollectCompiler {
     private CollectCompiler() {}
 
-    /** @param limit the most rows that the slice need give, or {@code Long.MAX_VALUE} */
+    /** The slice gives at most {@code limit} rows, which may be {@code Long.MAX_VALUE}. */
     public static void compile(
             ExpressionCompiler compiler,
             Frame frame,

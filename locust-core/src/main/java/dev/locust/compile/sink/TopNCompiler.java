@@ -22,7 +22,7 @@ import java.util.function.IntFunction;
 public final class TopNCompiler {
     private TopNCompiler() {}
 
-    /** @param origin the position of the input's row 0 */
+    /** The origin is the position of the input's row 0. */
     public static void compile(
             ExpressionCompiler compiler, Frame frame, List<Type> types, TopN topN, TopRows candidates, long origin) {
         Program program = compiler.program();

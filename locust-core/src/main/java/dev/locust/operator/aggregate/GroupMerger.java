@@ -135,7 +135,7 @@ public final class GroupMerger {
             span.groups().readKeys(ids, count, keys);
             KeyTable.hash(keys, count, hashes);
             for (int i = 0; i < count; i++) {
-                int bucket = (int) ((hashes[i] & 0xFFFF_FFFFL) * bucketCount >>> 32);
+                int bucket = (int) (((hashes[i] & 0xFFFF_FFFFL) * bucketCount) >>> 32);
                 bucketOf[ids[i] - span.from()] = (short) bucket;
                 starts[bucket + 1]++;
             }

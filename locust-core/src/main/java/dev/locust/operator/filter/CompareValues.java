@@ -17,7 +17,7 @@ public record CompareValues(Vector left, ComparisonOperator operator, Vector rig
         for (int i = 0; i < rows.count(); i++) {
             int row = positions[i];
             if (!left.isNull(row) && !right.isNull(row)) {
-                out.trues()[row >>> 6] |= (accepted >>> Integer.signum(left.compare(row, right, row)) + 1 & 1) << row;
+                out.trues()[row >>> 6] |= (accepted >>> (Integer.signum(left.compare(row, right, row)) + 1) & 1) << row;
             }
         }
         out.finish(false, left, right);

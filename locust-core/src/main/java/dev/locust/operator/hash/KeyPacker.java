@@ -59,7 +59,7 @@ final class KeyPacker {
             width++;
             usedBits = 0;
         }
-        Bits place = new Bits(width - 1, usedBits, bits == 0 ? 0 : -1L >>> Long.SIZE - bits, min);
+        Bits place = new Bits(width - 1, usedBits, bits == 0 ? 0 : -1L >>> (Long.SIZE - bits), min);
         usedBits += bits;
         return place;
     }
@@ -120,7 +120,7 @@ final class KeyPacker {
             }
         } else {
             for (int i = 0; i < count; i++) {
-                words[i * width + bits.word] |= parts[i] - bits.base << bits.shift;
+                words[i * width + bits.word] |= (parts[i] - bits.base) << bits.shift;
             }
         }
     }

@@ -35,7 +35,7 @@ final class Slots {
     }
 
     void put(int index, long hash, int id) {
-        slots[index] = hash & TAG | id + 1;
+        slots[index] = (hash & TAG) | id + 1;
     }
 
     static boolean matches(long slot, long hash) {

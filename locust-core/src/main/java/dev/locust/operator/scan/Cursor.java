@@ -22,7 +22,7 @@ public final class Cursor {
         batch = input;
     }
 
-    /** @param newPosition rises with the order of the input, by one for each row */
+    /** Starts a batch. Positions rise with the order of the input, by one for each row. */
     public void moveTo(int row, long newPosition) {
         firstRow = row;
         position = newPosition;

@@ -21,7 +21,7 @@ public final class DenseExtreme implements Operator {
     private final int flip;
     private final int[] table;
 
-    /** @param codes with {@link #neutralCode} at the NULL rows */
+    /** The codes have {@link #neutralCode} at the NULL rows. */
     public DenseExtreme(TalliedRows rows, IntVector codes, boolean largest) {
         this.rows = rows;
         this.codes = codes;

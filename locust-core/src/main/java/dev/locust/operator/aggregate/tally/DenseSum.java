@@ -17,7 +17,7 @@ public final class DenseSum implements Operator, Tally {
     private final boolean counts;
     private final long[] table;
 
-    /** @param wantCounts whether to count rows as well, if that is free */
+    /** With {@code wantCounts}, it counts the rows as well if that is free. */
     public DenseSum(TalliedRows rows, IntVector codes, int maxCode, boolean wantCounts) {
         this.rows = rows;
         this.codes = codes;
