@@ -156,7 +156,9 @@ class IntegerEncodingTest {
         assertThat(encode(_ -> (long) Math.pow(random.nextInt(30), 2)).encoding())
                 .isEqualTo("dictionary, 5 bits");
         assertThat(encode(_ -> (long) Math.pow(random.nextInt(8), 2)).encoding())
-                .isEqualTo("packed, 6 bits");
+                .isEqualTo("dictionary, 3 bits");
+        assertThat(encode(_ -> (long) Math.pow(random.nextInt(6), 2)).encoding())
+                .isEqualTo("packed, 5 bits");
     }
 
     @Test

@@ -1,0 +1,60 @@
+package dev.locust.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs every workload on a few rows, which also checks all its answers against the peers. */
+class MainTest {
+    @TempDir
+    Path directory;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    private int run(String workload, String... options) {
+        String[] common = {workload, "--rows=3000", "--threads=2", "--runs=5", "--warm-up=0"};
+        return Main.commandLine(directory)
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .execute(Stream.of(common, options).flatMap(Arrays::stream).toArray(String[]::new));
+    }
+
+    @Test
+    void taxiReportsEveryPart() {
+        Path json = directory.resolve("taxi.json");
+        Path svg = directory.resolve("taxi.svg");
+        assertThat(run("taxi", "--json=" + json, "--svg=" + svg)).as("%s", err).isZero();
+        assertThat(out.toString())
+                .containsSubsequence("checked against DuckDB", "| 1 |", "| 9 |", "Geometric mean", "| last |")
+                .contains("Bytes per row", "1 thread, ms", "300 rows, ms", "| 4-t |");
+        assertThat(json).content().contains("\"DuckDB / Locust\": ");
+        assertThat(svg).content().contains("Query 9");
+    }
+
+    @Test
+    void everyVariantAgreesWithThePeer() {
+        assertThat(run("taxi-variants")).as("%s", err).isZero();
+        assertThat(out.toString()).contains("| c9 |", "| f5 |", "| 9-n |", "| k7 |", "| last-s |");
+    }
+
+    @Test
+    void runsOnlyWhatIsAskedFor() {
+        assertThat(run("taxi", "--only=2,7", "--no-peer")).as("%s", err).isZero();
+        assertThat(out.toString()).contains("not checked", "| 2 |", "| 7 |").doesNotContain("| 1 |", "DuckDB", "4-t");
+    }
+
+    @Test
+    void refusesBadOptionsBeforeLoading() {
+        assertThat(run("taxi", "--only=12")).isEqualTo(2);
+        assertThat(run("taxi", "--json=" + directory.resolve("missing/taxi.json")))
+                .isEqualTo(2);
+        assertThat(err.toString()).contains("no part \"12\"", "cannot write").doesNotContain("Loading");
+    }
+}
