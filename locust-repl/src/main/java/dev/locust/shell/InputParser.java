@@ -39,7 +39,7 @@ final class InputParser implements Parser {
     static String withBareCommand(String input) {
         return switch (input.strip().toLowerCase(Locale.ROOT)) {
             case "help", "help;", "\\?" -> Command.HELP.spelling();
-            case "quit", "quit;", "exit", "exit;", "\\q" -> Command.QUIT.spelling();
+            case "quit", "quit;", "exit", "exit;", "\\q", ":q", ":exit" -> Command.QUIT.spelling();
             default -> input;
         };
     }

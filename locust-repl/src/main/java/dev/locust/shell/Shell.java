@@ -16,6 +16,7 @@ import org.jline.reader.LineReader.Option;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.history.DefaultHistory;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,10 @@ public final class Shell {
                 .stderrEncoding(UTF_8)
                 .dumb(true)
                 .build()) {
+            if (terminal.getWidth() == 0) {
+                // A bare pseudo-terminal has no size, and the editor would find no room even for the prompt.
+                terminal.setSize(new Size(80, 24));
+            }
             // The editor takes Ctrl-C for itself while it reads.
             terminal.handle(Terminal.Signal.INT, _ -> cancel(terminal));
             LineReader editor = editorOn(terminal);
