@@ -13,31 +13,30 @@ import org.junit.jupiter.api.Test;
 /** Keeps {@code docs/functions.md} as the registries describe it. Run with {@code -Dlocust.docs=write} to rewrite it. */
 class FunctionDocsTest {
     private static final Path PAGE = Path.of("../docs/functions.md");
-    private static final String TEMPLATE = """
-            # Functions
-
-            <!-- Generated from the registries by FunctionDocsTest; run it with -Dlocust.docs=write to update. -->
-
-            ## Scalar functions
-
-            Each gives NULL if an argument is NULL. A `number` is a BIGINT, DECIMAL or DOUBLE, and the result is of the
-            same kind. Times are in UTC. [SQL](sql.md) covers the operators, CAST, `coalesce` and `nullif`.
-
-            %s
-
-            A regular expression may have 20,000 characters, groups 200 deep, and 5,000 steps once its counted repeats
-            are written out. `(?i)` is refused in a pattern that includes any of the letters U+1C80 to U+1C88.
-
-            ## Aggregates
-
-            Each skips NULLs, and takes `DISTINCT` and `FILTER (WHERE ...)`.
-
-            %s
-            """;
 
     @Test
     void thePageIsCurrent() throws IOException {
-        String page = TEMPLATE.formatted(table(Functions.documentation()), table(Aggregates.documentation()));
+        String page = """
+                # Functions
+
+                <!-- Generated from the registries by FunctionDocsTest; run it with -Dlocust.docs=write to update. -->
+
+                ## Scalar functions
+
+                Each gives NULL if an argument is NULL. A `number` is a BIGINT, DECIMAL or DOUBLE, and the result is of the
+                same kind. Times are in UTC. [SQL](sql.md) covers the operators, CAST, `coalesce` and `nullif`.
+
+                %s
+
+                A regular expression may have 20,000 characters, groups 200 deep, and 5,000 steps once its counted repeats
+                are written out. `(?i)` is refused in a pattern that includes any of the letters U+1C80 to U+1C88.
+
+                ## Aggregates
+
+                Each skips NULLs, and takes `DISTINCT` and `FILTER (WHERE ...)`.
+
+                %s
+                """.formatted(table(Functions.documentation()), table(Aggregates.documentation()));
         if ("write".equals(System.getProperty("locust.docs"))) {
             Files.writeString(PAGE, page);
         }
