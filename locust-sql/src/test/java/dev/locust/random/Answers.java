@@ -2,6 +2,8 @@ package dev.locust.random;
 
 import dev.locust.api.Result;
 import dev.locust.api.Session;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -17,6 +19,7 @@ import java.util.stream.IntStream;
 final class Answers {
     private static final double TOLERANCE = 1e-9;
     private static final double NEAR_ZERO = 1e-5;
+    private static final List<String[]> OVERFLOW = List.<String[]>of(new String[] {"overflow"});
 
     private Answers() {}
 
@@ -28,6 +31,11 @@ final class Answers {
                 Arrays.setAll(row, i -> normalize(query.columns().get(i).kind(), result.getString(i)));
                 rows.add(row);
             }
+        } catch (LocustException e) {
+            if (query.mayOverflow() && e.code() == ErrorCode.NUMERIC_OUT_OF_RANGE) {
+                return OVERFLOW;
+            }
+            throw e;
         }
         return arrange(query, rows);
     }
@@ -44,6 +52,11 @@ final class Answers {
                 }
                 rows.add(row);
             }
+        } catch (SQLException e) {
+            if (query.mayOverflow() && e.getMessage().contains("Overflow in")) {
+                return OVERFLOW;
+            }
+            throw e;
         }
         return arrange(query, rows);
     }
@@ -62,9 +75,10 @@ final class Answers {
     }
 
     private static boolean agree(Query query, String[] ours, String[] theirs) {
-        return IntStream.range(0, ours.length)
-                .allMatch(i -> Objects.equals(ours[i], theirs[i])
-                        || (i >= query.exactColumns() && areClose(ours[i], theirs[i])));
+        return ours.length == theirs.length
+                && IntStream.range(0, ours.length)
+                        .allMatch(i -> Objects.equals(ours[i], theirs[i])
+                                || (i >= query.exactColumns() && areClose(ours[i], theirs[i])));
     }
 
     private static boolean areClose(String ours, String theirs) {
@@ -89,8 +103,7 @@ final class Answers {
         }
         return switch (kind) {
             case DOUBLE ->
-                Double.toString(
-                        Double.parseDouble(text.replaceFirst("^-?nan$", "NaN").replace("inf", "Infinity")) + 0.0);
+                Double.toString(Double.parseDouble(text.replace("nan", "NaN").replace("inf", "Infinity")) + 0.0);
             case DECIMAL -> new BigDecimal(text).stripTrailingZeros().toPlainString();
             case INTERVAL -> text.replace("days", "day");
             default -> text;

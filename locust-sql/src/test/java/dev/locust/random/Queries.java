@@ -3,6 +3,7 @@ package dev.locust.random;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +22,7 @@ final class Queries {
     }
 
     Query draw() {
-        return select(relation(2));
+        return dice.oneIn(12) ? reckless() : select(relation(2));
     }
 
     /** Each further kind of FROM clause is one more case here. */
@@ -29,8 +30,33 @@ final class Queries {
         return depth > 0 && dice.oneIn(4) ? select(relation(depth - 1)).asRelation() : table.relation();
     }
 
+    /** Half the queries keep to a few columns that repeat their values, where the engine works on codes throughout. */
+    private List<Term> focus(List<Term> columns) {
+        List<Term> repeating = columns.stream()
+                .filter(column ->
+                        Set.copyOf(column.samples()).size() < column.samples().size())
+                .toList();
+        return repeating.isEmpty() || dice.oneIn(2) ? columns : dice.some(1, 4, () -> dice.pick(repeating));
+    }
+
+    /** Arithmetic with no regard for overflow, which every row that passes the filter must reach. */
+    private Query reckless() {
+        Terms terms = new Terms(table.relation().columns(), dice);
+        Term x = dice.pick(table.relation().columns().stream()
+                .filter(column -> column.kind() == Kind.BIGINT)
+                .toList());
+        Term y = dice.oneIn(2)
+                ? terms.draw(Kind.BIGINT, 1)
+                : Term.literal(Kind.BIGINT, dice.anyLong() >> dice.oneOf(0, 1, 30, 55, 61));
+        Term result =
+                Term.of(Kind.BIGINT, Sql.of(dice.oneOf("(%s + %s)", "(%s - %s)", "(%2$s - %1$s)", "(%s * %s)"), x, y));
+        Sql sql = Sql.of(
+                "SELECT %s AS c0, count(*) AS c1 FROM %s WHERE %s GROUP BY 1", result, table.name(), terms.condition());
+        return new Query(sql, List.of(result, count(Sql.EMPTY)), 2, false, true);
+    }
+
     private Query select(Relation from) {
-        Terms terms = new Terms(from.columns(), dice);
+        Terms terms = new Terms(focus(from.columns()), dice);
         Sql source =
                 Sql.of("FROM %s%s", from.sql(), dice.oneIn(2) ? Sql.of(" WHERE %s", terms.condition()) : Sql.EMPTY);
         return switch (dice.below(8)) {
@@ -74,7 +100,8 @@ final class Queries {
             return whole("SELECT", exact, approximate, Sql.of("%s%s", source, having));
         }
         Sql positions = Sql.list(IntStream.rangeClosed(1, keys.size()).boxed().toList());
-        if (dice.oneIn(3)) {
+        // Grouping is implicit only for items that read a column; constants alone leave one row, as in PostgreSQL.
+        if (dice.oneIn(3) && keys.stream().anyMatch(terms::readsColumn)) {
             List<Term> columns =
                     Stream.concat(exact.stream(), approximate.stream()).toList();
             Sql implicit = Sql.differing(

@@ -8,8 +8,13 @@ import java.util.stream.IntStream;
  *
  * @param exactColumns how many leading columns must be equal; the rest are sums of doubles, which need only be close
  * @param isOrdered whether the order of its rows is part of the answer
+ * @param mayOverflow whether the right answer may be an overflow error
  */
-record Query(Sql sql, List<Term> columns, int exactColumns, boolean isOrdered) {
+record Query(Sql sql, List<Term> columns, int exactColumns, boolean isOrdered, boolean mayOverflow) {
+    Query(Sql sql, List<Term> columns, int exactColumns, boolean isOrdered) {
+        this(sql, columns, exactColumns, isOrdered, false);
+    }
+
     Relation asRelation() {
         List<Term> exact = IntStream.range(0, exactColumns)
                 .mapToObj(i -> columns.get(i).named("s.c" + i))

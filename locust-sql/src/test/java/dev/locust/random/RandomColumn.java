@@ -115,7 +115,18 @@ record RandomColumn(Term term, String type, String shape, List<Object> values) {
     }
 
     private static IntToLongFunction numbers(Shape shape, int rows, Dice dice) {
-        long base = dice.oneOf(0L, 0L, 1L, -3L, -1000L, 2_147_483_640L, 1_000_000_000_000L);
+        long base = dice.oneOf(
+                0L,
+                0L,
+                0L,
+                1L,
+                1L,
+                -3L,
+                -1000L,
+                2_147_483_640L,
+                1_000_000_000_000L,
+                Long.MIN_VALUE,
+                Long.MAX_VALUE - 4);
         long step = dice.oneOf(1L, 1L, 5L, 1000L);
         long width = 1L << dice.between(2, 10);
         long reach = 1L << dice.between(11, 56);

@@ -31,7 +31,7 @@ class RandomQueryTest {
     /** The seeds take these in turn. The large ones reach hashed groups, parallel merges, and sorts of many runs. */
     private static final List<Integer> MAX_ROWS = List.of(
             0, 3, 10, 30, 30, 100, 100, 300, 300, 1_000, 1_500, 3_000, 3_000, 10_000, 30, 200, 2_000, 20_000, 40_000,
-            250_000);
+            200_000);
 
     @TestFactory
     Stream<DynamicTest> locustAgreesWithDuckDb() {

@@ -24,6 +24,11 @@ final class Terms {
         return dice.oneIn(2) ? dice.pick(columns) : draw(dice.pick(columns).kind(), 1 + dice.below(3));
     }
 
+    boolean readsColumn(Term term) {
+        return columns.stream()
+                .anyMatch(column -> term.sql().locust().contains(column.sql().locust()));
+    }
+
     Term condition() {
         return compoundCondition(1 + dice.below(3));
     }
@@ -155,14 +160,14 @@ final class Terms {
 
     private Term integer(int depth) {
         Term x = draw(Kind.BIGINT, depth);
-        Term y = operand(Kind.BIGINT, depth);
+        Term y = dice.oneIn(3) ? literal(Kind.BIGINT) : draw(Kind.BIGINT, depth);
         long divisor = dice.oneOf(2L, 3L, 5L, 7L, 10L, 1000L, 4096L, -3L, 5_000_000_000L);
         String field = dice.oneOf(
                 "year", "quarter", "month", "week", "day", "dow", "isodow", "doy", "isoyear", "hour", "minute");
-        return switch (dice.below(13)) {
+        return switch (dice.below(14)) {
             case 0, 1 ->
                 integerOr(x, Math.max(x.digits(), y.digits()) + 1, Sql.of("(%s %s %s)", x, dice.oneOf("+", "-"), y));
-            case 2 -> integerOr(x, x.digits() + y.digits(), Sql.of("(%s * %s)", x, y));
+            case 2, 12 -> integerOr(x, x.digits() + y.digits(), Sql.of("(%s * %s)", x, y));
             case 3, 4 -> x.as(Sql.differing("(%s / %s)", "(%s // %s)", x, divisor));
             case 5 -> integerOr(x, Long.toString(divisor).length(), Sql.of("(%s %% %s)", x, divisor));
             case 6 ->
