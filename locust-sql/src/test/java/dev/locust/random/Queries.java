@@ -85,7 +85,7 @@ final class Queries {
     /** A literal alone would be read as a position, or refused. */
     private static Term computed(Terms terms) {
         Term term = terms.any();
-        return term.sql().locust().matches("\\(-?[\\d.]+\\)|'[^|]*'|true|false") ? computed(terms) : term;
+        return term.sql().locust().matches("[-( ]+[\\d.]+\\)+|'[^|]*'|true|false") ? computed(terms) : term;
     }
 
     private Query grouped(Terms terms, Sql source) {
