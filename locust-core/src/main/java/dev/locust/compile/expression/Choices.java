@@ -20,7 +20,10 @@ import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.When;
 import dev.locust.type.Range;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the expressions whose later parts only some rows reach: CASE, coalesce, AND and OR. */
@@ -123,27 +126,30 @@ final class Choices {
     }
 
     private Operand chooseCodes(List<Taken> taken) {
-        Vector entries = Vector.of(term.type(), taken.size());
+        List<Object> values = taken.stream()
+                .map(branch -> ((Fixed) branch.values).value())
+                .filter(Objects::nonNull)
+                .distinct()
+                .sorted(CodeTests::compareStored)
+                .toList();
+        if (values.isEmpty()) {
+            return new Fixed(term.type(), null);
+        }
+        Vector entries = Vector.of(term.type(), values.size());
+        Map<Object, Integer> codes = new HashMap<>();
+        for (Object value : values) {
+            entries.set(codes.size(), value);
+            codes.put(value, codes.size());
+        }
         IntVector out = program.newCodes("choice");
-        int size = 0;
         for (int i = 0; i < taken.size(); i++) {
             Fixed fixed = (Fixed) taken.get(i).values;
             Selection rows = taken.get(i).scope.rows();
-            int code = fixed.value() == null ? -1 : size++;
-            if (code >= 0) {
-                entries.set(code, fixed.value());
-            }
-            program.add(
-                    new ChooseCode(i == 0, code, rows, out),
-                    out,
-                    code < 0 ? "NULL at %3$s" : "%s (%s) at %s",
-                    code,
-                    fixed.literal(),
-                    rows);
+            int code = codes.getOrDefault(fixed.value(), -1);
+            String line = code < 0 ? "NULL at %3$s" : "%s (codes %s) at %s";
+            program.add(new ChooseCode(i == 0, code, rows, out), out, line, code, fixed.literal(), rows);
         }
-        return size == 0
-                ? new Fixed(term.type(), null)
-                : new Coded(term.type(), result, Entries.simplest(entries, size, term.type()), out);
+        return new Coded(term.type(), result, Entries.simplest(entries, values.size(), term.type()), out);
     }
 
     private Operand chooseValues(List<Taken> taken) {

@@ -132,7 +132,7 @@ final class CodeTests {
         return low;
     }
 
-    private static int compareStored(Object left, Object right) {
+    static int compareStored(Object left, Object right) {
         if (left instanceof String text) {
             return Arrays.compareUnsigned(
                     text.getBytes(StandardCharsets.UTF_8), ((String) right).getBytes(StandardCharsets.UTF_8));

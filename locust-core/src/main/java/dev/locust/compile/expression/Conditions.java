@@ -18,7 +18,9 @@ import dev.locust.operator.filter.Not;
 import dev.locust.operator.filter.Truths;
 import dev.locust.operator.hash.KeyColumn;
 import dev.locust.operator.hash.KeyTable;
+import dev.locust.plan.ArithmeticOperator;
 import dev.locust.plan.ComparisonOperator;
+import dev.locust.plan.Expression;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.List;
@@ -30,7 +32,22 @@ final class Conditions {
 
     private Conditions() {}
 
-    static Operand compare(Operand left, ComparisonOperator operator, Operand right, Range result, Scope scope) {
+    /** Two coded columns are subtracted on 32-bit lanes where they can be, and the difference compared with zero. */
+    static Operand compare(Expression.Comparison comparison, Operand left, Operand right, Range result, Scope scope) {
+        if (left instanceof Coded && right instanceof Coded) {
+            Expression.Arithmetic subtraction = new Expression.Arithmetic(
+                    ArithmeticOperator.SUBTRACT, comparison.left(), comparison.right(), Type.BIGINT);
+            Operand difference = new CodeArithmetic(subtraction, Range.ANY.withNullable(result.nullable()), scope)
+                    .compile(left, right);
+            if (difference != null) {
+                return compare(difference, comparison.operator(), new Fixed(Type.BIGINT, 0L), result, scope);
+            }
+        }
+        return compare(left, comparison.operator(), right, result, scope);
+    }
+
+    private static Operand compare(
+            Operand left, ComparisonOperator operator, Operand right, Range result, Scope scope) {
         if (left instanceof Fixed && !(right instanceof Fixed)) {
             return compare(right, operator.mirrored(), left, result, scope);
         }

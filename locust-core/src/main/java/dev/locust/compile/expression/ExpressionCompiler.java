@@ -170,8 +170,7 @@ public final class ExpressionCompiler {
                         ? codes
                         : PlainArithmetic.compile(arithmetic, first, operands.get(1), result, scope);
             }
-            case Comparison comparison ->
-                Conditions.compare(first, comparison.operator(), operands.get(1), result, scope);
+            case Comparison comparison -> Conditions.compare(comparison, first, operands.get(1), result, scope);
             case In in -> Conditions.in(first, in.values(), result, scope);
             case Call call -> call(call.function(), operands, result, scope);
             default -> Conditions.not(first, result, scope);

@@ -46,13 +46,9 @@ public final class DenseGroups extends Groups {
         }
     }
 
-    /** The values of the first key, if they rise with the id. */
+    /** The values of the first key, if they rise with the id. Its NULL, if any, comes after them. */
     Dictionary.@Nullable Linear leadingKey() {
-        return !axes.isEmpty()
-                        && !axes.getFirst().nullable()
-                        && axes.getFirst().dictionary() instanceof Dictionary.Linear linear
-                ? linear
-                : null;
+        return !axes.isEmpty() && axes.getFirst().dictionary() instanceof Dictionary.Linear linear ? linear : null;
     }
 
     /** The range of a {@link #leadingKey}. */
@@ -115,7 +111,7 @@ public final class DenseGroups extends Groups {
             int nullCode = axis.nullCode();
             keys[column].reset();
             for (int i = 0; i < count; i++) {
-                codes[i] = ids[i] / stride % size;
+                codes[i] = keys.length == 1 ? ids[i] : ids[i] / stride % size;
                 if (codes[i] == nullCode) {
                     keys[column].setNull(i);
                     codes[i] = 0;
