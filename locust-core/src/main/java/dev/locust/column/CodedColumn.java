@@ -80,6 +80,11 @@ public final class CodedColumn extends AbstractColumn implements Column {
         codes.readInts(block, out);
     }
 
+    /** Reads at least the listed rows' codes. For a few rows, this touches far less memory than unpacking the block. */
+    public void readCodes(int block, int[] rows, int count, int[] out) {
+        codes.readInts(block, rows, count, out);
+    }
+
     /** Above {@link #zoneMaxCode} if the zone has only NULLs. */
     public int zoneMinCode(int zone) {
         return (int) Math.min(codeZones.mins()[zone], Integer.MAX_VALUE);

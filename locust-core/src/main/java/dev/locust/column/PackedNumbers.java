@@ -65,6 +65,26 @@ final class PackedNumbers {
         }
     }
 
+    /** As {@link #readInts}, but it may leave the places of other rows as they are. */
+    void readInts(int block, int[] rows, int count, int[] out) {
+        if (plan.scheme() == Scheme.DELTA || width() == 0) {
+            readInts(block, out);
+            return;
+        }
+        int anchor = plan.scheme() == Scheme.PLAIN ? 0 : (int) anchors[block];
+        int base = anchor + (int) plan.base();
+        boolean mayBePatched = false;
+        for (int i = 0; i < count; i++) {
+            int term = Packing.get(blocks, offsetOf(block), Math.min(Integer.SIZE, width()), rows[i]);
+            mayBePatched |= term == 0;
+            out[rows[i]] = base + term;
+        }
+        // A patched row is packed as 0, so the patches are seldom worth their cache misses.
+        if (mayBePatched && patches.anyIn(block)) {
+            patches.apply(block, anchor, out);
+        }
+    }
+
     private void readTerms(int block, int anchor, int[] out) {
         Packing.unpack(blocks, offsetOf(block), Math.min(Integer.SIZE, width()), anchor + (int) plan.base(), out);
         if (patches.anyIn(block)) {

@@ -112,6 +112,7 @@ final class Lane {
         private final Program program;
         private final int[] zones;
         private int next;
+        private int coveredRows;
 
         ZoneReader(Slice.Stored slice, Program program) {
             this.slice = slice;
@@ -126,11 +127,13 @@ final class Lane {
                 int from = zone * Column.ZONE_ROWS;
                 int to = Math.min(slice.toRow(), from + Column.ZONE_ROWS);
                 cover(to - from);
+                coveredRows += to - from;
                 if (program.reads(zone)) {
                     run(slice, program, from, to, slice.origin());
                     return true;
                 }
             }
+            cover(program.isFull() ? 0 : slice.layout().rowCount() - coveredRows);
             publishProgress();
             program.finish();
             end(slice);

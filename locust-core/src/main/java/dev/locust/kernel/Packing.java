@@ -83,6 +83,18 @@ public final class Packing {
         }
     }
 
+    /** One value of the block at the offset, for a width from 1 to 32. */
+    public static int get(MemorySegment memory, long offset, int width, int index) {
+        int bit = index / LANES * width;
+        int shift = bit % Integer.SIZE;
+        long at = offset + (long) (bit / Integer.SIZE) * ROW_BYTES + (long) (index % LANES) * Integer.BYTES;
+        int value = memory.get(WORD, at) >>> shift;
+        if (shift + width > Integer.SIZE) {
+            value |= memory.get(WORD, at + ROW_BYTES) << (Integer.SIZE - shift);
+        }
+        return value & (-1 >>> (Integer.SIZE - width));
+    }
+
     /** Fills a block with {@code first + i * stride}. */
     public static void ramp(int first, int stride, int[] out) {
         if (Simd.ENABLED) {

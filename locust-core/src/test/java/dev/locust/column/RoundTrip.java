@@ -138,6 +138,11 @@ final class RoundTrip {
                     .as("all codes of block %d of %s are valid", block, column.encoding())
                     .isTrue();
             int rows = Math.min(1024, column.rowCount() - block * 1024);
+            int[] singles = new int[1024];
+            for (int i = 0; i < rows; i++) {
+                column.readCodes(block, new int[] {i}, 1, singles);
+                assertThat(singles[i]).isEqualTo(codes[i]);
+            }
             int zone = block / Column.ZONE_BLOCKS;
             for (int i = 0; i < rows; i++) {
                 if (!values.isNull(block * 1024 + i)) {

@@ -5,12 +5,12 @@ import dev.locust.batch.IntVector;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
+import dev.locust.kernel.RadixSort;
 import dev.locust.operator.Operator;
 import dev.locust.operator.filter.Truths;
 import dev.locust.operator.scan.Cursor;
 import dev.locust.type.Type;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -140,17 +140,18 @@ public final class Program {
         return true;
     }
 
-    /** The zones from {@code from} up to {@code to}, in the order in which to read them. */
+    /** The zones from {@code from} up to {@code to}, in the order in which to read them. Some that need no reading may be left out. */
     public int[] order(int from, int to) {
         if (zoneRank == null) {
             return IntStream.range(from, to).toArray();
         }
-        long[] ranks = IntStream.range(from, to).mapToLong(zoneRank).toArray();
-        return IntStream.range(from, to)
-                .boxed()
-                .sorted(Comparator.comparingLong(zone -> ranks[zone - from]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        int[] zones = IntStream.range(from, to).filter(this::reads).toArray();
+        long[] ranks = new long[zones.length];
+        for (int i = 0; i < zones.length; i++) {
+            ranks[i] = zoneRank.applyAsLong(zones[i]) ^ Long.MIN_VALUE;
+        }
+        RadixSort.sort(ranks, zones, 0, zones.length, Long.SIZE, new long[zones.length], new int[zones.length]);
+        return zones;
     }
 
     /**

@@ -36,11 +36,11 @@ public final class TopNCompiler {
             program.readZonesIf(zone -> topN.mayEnter(zoneRange.apply(zone), origin + (long) zone * Column.ZONE_ROWS));
         }
         Vector first = CollectCompiler.column(compiler, frame, types, firstColumn);
-        program.add(new NearCutoff(topN, first, rows), rows, "%s where %s reaches the shared cutoff", rows, first);
+        program.add(new NearCutoff(topN, first, rows), rows, "those where %s reaches the cutoff", first);
         List<Vector> keys = topN.keys().stream()
                 .map(key -> CollectCompiler.column(compiler, frame, types, key.column()))
                 .toList();
-        program.add(new BeatCutoff(topN, keys, program.cursor()), rows, "%s where (%s) beats it", rows, keys);
+        program.add(new BeatCutoff(topN, keys, program.cursor()), rows, "those where (%s) beats it", keys);
         List<Vector> columns = CollectCompiler.columns(compiler, frame, types);
         program.add(
                 new KeepTop(candidates, columns, program.cursor()),

@@ -67,7 +67,7 @@ public final class ProgramPrinter {
     }
 
     public List<String> print() {
-        return print(_ -> "", false);
+        return print(_ -> List.of());
     }
 
     /** With the measurements of all programs of this shape, and this one's samples. */
@@ -82,7 +82,7 @@ public final class ProgramPrinter {
                 batchSize,
                 batchCount,
                 batchCount == 1 ? "batch" : "batches"));
-        lines.addAll(print(step -> measurements(profiles, step), true));
+        lines.addAll(print(step -> List.of(measurements(profiles, step))));
         return lines;
     }
 
@@ -90,10 +90,12 @@ public final class ProgramPrinter {
         long rows = profiles.stream().mapToLong(other -> other.rows[step]).sum();
         long nanos = profiles.stream().mapToLong(other -> other.nanos[step]).sum();
         String rowCount = step < program.steps().size() ? String.format(Locale.ROOT, "%,d rows", rows) : "";
-        return String.format(Locale.ROOT, " %18s %9.3f ms", rowCount, (double) nanos / 1e6);
+        String sample = profile.samples[step].isEmpty() ? "" : "  first batch: " + profile.samples[step];
+        return String.format(Locale.ROOT, "  | %8.3f ms %16s%s", (double) nanos / 1e6, rowCount, sample)
+                .stripTrailing();
     }
 
-    private List<String> print(IntFunction<String> suffix, boolean withSamples) {
+    private List<String> print(IntFunction<List<String>> details) {
         int nameWidth = steps.stream()
                 .map(Step::output)
                 .filter(Objects::nonNull)
@@ -103,10 +105,7 @@ public final class ProgramPrinter {
         List<String> texts = steps.stream().map(step -> line(step, nameWidth)).toList();
         int textWidth = Math.clamp(
                 texts.stream().mapToInt(String::length).max().orElse(0) + 1L, MIN_TEXT_WIDTH, MAX_TEXT_WIDTH);
-        int operatorWidth = steps.stream()
-                .mapToInt(step -> step.operatorName().length())
-                .max()
-                .orElse(0);
+
         List<String> lines = new ArrayList<>();
         if (!program.notes().isEmpty()) {
             lines.add("-- While compiling --");
@@ -117,12 +116,8 @@ public final class ProgramPrinter {
             if (i == program.steps().size()) {
                 lines.add("-- Stage 1 (after the last batch) --");
             }
-            lines.add((pad(texts.get(i), textWidth) + " " + pad(steps.get(i).operatorName(), operatorWidth)
-                            + suffix.apply(i))
-                    .stripTrailing());
-            if (withSamples && !profile.samples[i].isEmpty()) {
-                lines.add("    first batch: " + profile.samples[i]);
-            }
+            lines.add(pad(texts.get(i), textWidth) + " " + steps.get(i).operatorName());
+            lines.addAll(details.apply(i));
         }
         return lines;
     }

@@ -54,7 +54,8 @@ public final class ProgramProfile {
     private static String sample(Step step, Program program) {
         Selection selected = program.cursor().rows();
         return switch (step.output()) {
-            case Selection selection -> selection.count() + " rows: " + list(selection, Integer::toString);
+            case Selection selection ->
+                selection.count() == 0 ? "no rows" : selection.count() + " left: " + list(selection, Integer::toString);
             case Truths truths ->
                 list(
                         selected,
