@@ -47,7 +47,7 @@ final class WorkloadCommand implements Callable<Integer> {
             names = "--warm-up",
             paramLabel = "SECONDS",
             description = "Warm-up for each database, of at least one run of all queries (${DEFAULT-VALUE}).")
-    int warmUpSeconds = 5;
+    int warmUpSeconds = 10;
 
     @Option(names = "--only", paramLabel = "ID", split = ",", description = "Run only these parts.")
     Set<String> only = new LinkedHashSet<>();

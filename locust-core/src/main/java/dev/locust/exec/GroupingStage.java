@@ -18,6 +18,10 @@ import java.util.stream.Stream;
 
 /** Grouping and aggregation. */
 final class GroupingStage implements Stage {
+    private static final int SHARE_OF_MEMORY = 2;
+    private static final int BYTES_PER_STATE = 16;
+    private static final int MAX_WHOLE_SLOTS = 1 << 30;
+
     private final Plan.Aggregate plan;
     private final Frame frame;
     private final Grouping grouping;
@@ -32,9 +36,24 @@ final class GroupingStage implements Stage {
                 plan.keys().stream()
                         .map(key -> new KeyColumn(key.type(), input.rangeOf(key)))
                         .toList(),
-                plan.aggregates());
+                plan.aggregates(),
+                maxWholeSlots(plan, input, context));
         this.memory = memory;
         this.merger = new GroupMerger(grouping, context, memory);
+    }
+
+    /** Even if it stays nearly empty, such a table costs less than hashing all rows. With a filter, few rows may be left. */
+    private static long maxWholeSlots(Plan.Aggregate plan, Pipeline input, StatementContext context) {
+        long freeBytes = Math.min(
+                Runtime.getRuntime().maxMemory(),
+                context.memory().limitBytes() - context.memory().usedBytes());
+        long affordable = freeBytes
+                / SHARE_OF_MEMORY
+                / (BYTES_PER_STATE * Math.max(1L, plan.aggregates().size()));
+        long rows = input.fragment().conditions().isEmpty() ? input.source().storedRows() : 0;
+        return Math.min(
+                MAX_WHOLE_SLOTS,
+                Math.min(affordable, rows / 2) / context.workers().size());
     }
 
     @Override

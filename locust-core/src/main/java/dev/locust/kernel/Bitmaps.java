@@ -1,5 +1,7 @@
 package dev.locust.kernel;
 
+import java.util.Arrays;
+
 /** Bitmaps as arrays of words: row {@code i} is bit {@code i % 64} of word {@code i / 64}. */
 public final class Bitmaps {
     private Bitmaps() {}
@@ -22,6 +24,10 @@ public final class Bitmaps {
 
     /** Sets the bits from {@code from} up to {@code to}, and clears all others. */
     public static void setOnly(long[] words, int from, int to) {
+        if (from == 0 && to == words.length * Long.SIZE) {
+            Arrays.fill(words, -1L);
+            return;
+        }
         for (int i = 0; i < words.length; i++) {
             words[i] = below(to - i * Long.SIZE) & ~below(from - i * Long.SIZE);
         }

@@ -9,6 +9,10 @@ import java.util.function.IntConsumer;
 /** One thread per core. Runnable tasks take turns, so a short query never waits for a long one to end. */
 public final class WorkerPool implements Executor, AutoCloseable {
     private static final long TURN_NANOS = 1_000_000;
+
+    /** An idle worker stays runnable for so long. Linux often wakes two sleeping workers on one core, and moves one of them only at its next tick, up to 4 ms later; workers that linger keep their cores from one pipeline or query to the next. */
+    private static final long LINGER_NANOS = 2_000_000;
+
     private static final long STACK_BYTES = 16L << 20;
     private static final Task STOP = () -> false;
 
@@ -90,7 +94,14 @@ public final class WorkerPool implements Executor, AutoCloseable {
         }
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
     private Task take() {
+        for (long start = System.nanoTime(); System.nanoTime() - start < LINGER_NANOS; Thread.yield()) {
+            Task task = runnable.poll();
+            if (task != null) {
+                return task;
+            }
+        }
         try {
             return runnable.take();
         } catch (InterruptedException e) {

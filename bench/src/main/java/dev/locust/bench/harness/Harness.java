@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -22,6 +23,8 @@ import java.util.stream.IntStream;
  * @param log gets a line for each slow step
  */
 public record Harness(Settings settings, PrintWriter log) {
+    private static final int PAUSES_PER_WARM_UP = 25;
+
     public Comparison compare(Dataset dataset, List<Query> queries) {
         return measure(dataset, queries, settings.threads(), settings.peers());
     }
@@ -31,13 +34,27 @@ public record Harness(Settings settings, PrintWriter log) {
         return measure(dataset, queries, threads, List.of());
     }
 
+    /** Locust on one thread, then on all. The two take turns, so that the JIT has come equally far for both. */
+    public List<Comparison> timeThreads(Dataset dataset, List<Query> queries) {
+        List<Entrant> entrants = new ArrayList<>();
+        try {
+            entrants.add(enterLocust(dataset, queries, 1));
+            entrants.add(enterLocust(dataset, queries, settings.threads()));
+            race(entrants, queries);
+        } finally {
+            close(entrants);
+        }
+        return entrants.stream()
+                .map(entrant -> new Comparison(queries, resultOf(entrant, dataset, queries), List.of()))
+                .toList();
+    }
+
     private record Entrant(String name, long sizeBytes, List<Runs> modes) {}
 
     private Comparison measure(Dataset dataset, List<Query> queries, int threads, List<Peer> peers) {
         List<Entrant> entrants = new ArrayList<>();
         try {
-            LocustEngine locust = load(dataset, "Locust", () -> new LocustEngine(dataset, threads));
-            entrants.add(new Entrant("Locust", locust.sizeBytes(), List.of(new Runs(locust, queries))));
+            entrants.add(enterLocust(dataset, queries, threads));
             for (Peer peer : peers) {
                 Peer.Loaded loaded = load(dataset, peer.name(), () -> peer.load(dataset, threads));
                 List<Runs> modes = loaded.modes().stream()
@@ -45,19 +62,32 @@ public record Harness(Settings settings, PrintWriter log) {
                         .toList();
                 entrants.add(new Entrant(peer.name(), loaded.sizeBytes(), modes));
             }
-            race(entrants.stream().flatMap(entrant -> entrant.modes().stream()).toList(), queries);
+            race(entrants, queries);
         } finally {
-            entrants.forEach(entrant -> entrant.modes().forEach(runs -> runs.engine.close()));
+            close(entrants);
         }
         List<Contestant> results = entrants.stream()
-                .map(entrant -> new Contestant(
-                        entrant.name(),
-                        (double) entrant.sizeBytes() / dataset.rowCount(),
-                        IntStream.range(0, queries.size())
-                                .mapToObj(query -> fastest(entrant, query))
-                                .toList()))
+                .map(entrant -> resultOf(entrant, dataset, queries))
                 .toList();
         return new Comparison(queries, results.getFirst(), results.subList(1, results.size()));
+    }
+
+    private Entrant enterLocust(Dataset dataset, List<Query> queries, int threads) {
+        LocustEngine locust = load(dataset, "Locust", () -> new LocustEngine(dataset, threads));
+        return new Entrant("Locust", locust.sizeBytes(), List.of(new Runs(locust, queries)));
+    }
+
+    private static void close(List<Entrant> entrants) {
+        entrants.forEach(entrant -> entrant.modes().forEach(runs -> runs.engine.close()));
+    }
+
+    private static Contestant resultOf(Entrant entrant, Dataset dataset, List<Query> queries) {
+        return new Contestant(
+                entrant.name(),
+                (double) entrant.sizeBytes() / dataset.rowCount(),
+                IntStream.range(0, queries.size())
+                        .mapToObj(query -> fastest(entrant, query))
+                        .toList());
     }
 
     private <T> T load(Dataset dataset, String database, Supplier<T> loader) {
@@ -70,7 +100,9 @@ public record Harness(Settings settings, PrintWriter log) {
     }
 
     /** Checks the first answers and the last, since interpreted and compiled code can differ. */
-    private void race(List<Runs> engines, List<Query> queries) {
+    private void race(List<Entrant> entrants, List<Query> queries) {
+        List<Runs> engines =
+                entrants.stream().flatMap(entrant -> entrant.modes().stream()).toList();
         // Otherwise the garbage of loading would be collected during some query.
         System.gc();
         engines.forEach(Runs::runFirst);
@@ -87,7 +119,12 @@ public record Harness(Settings settings, PrintWriter log) {
             } while (System.nanoTime() - start < settings.warmUp().toNanos());
         }
         for (int run = 0; run < settings.runs(); run++) {
-            engines.forEach(Runs::runTimed);
+            for (Runs runs : engines) {
+                // An engine's background threads may still be tidying up after its turn, and would take a core from the
+                // next.
+                LockSupport.parkNanos(settings.warmUp().toNanos() / PAUSES_PER_WARM_UP);
+                runs.runTimed();
+            }
         }
         engines.forEach(runs -> runs.check(expectations));
     }

@@ -86,9 +86,13 @@ public final class Taxi implements Workload {
     private static void measureScaling(Harness harness, Comparison main, Report report) {
         Settings settings = harness.settings();
         if (settings.wants(THREADS) && settings.threads() > 1) {
-            Comparison single = harness.timeLocust(new Rides(settings.rows(), Order.SORTED), main.queries(), 1);
-            report.add(
-                    single.against(main, "Locust by threads", Report.threads(1), Report.threads(settings.threads())));
+            List<Comparison> both = harness.timeThreads(new Rides(settings.rows(), Order.SORTED), main.queries());
+            report.add(both.getFirst()
+                    .against(
+                            both.getLast(),
+                            "Locust by threads",
+                            Report.threads(1),
+                            Report.threads(settings.threads())));
         }
         if (settings.wants(SCALE)) {
             long tenth = Math.ceilDiv(settings.rows(), 10);

@@ -15,6 +15,7 @@ import dev.locust.compile.expression.Operand.Tested;
 import dev.locust.compile.program.Phrase;
 import dev.locust.compile.program.Program;
 import dev.locust.compile.range.RangeAnalysis;
+import dev.locust.operator.Operator;
 import dev.locust.operator.filter.LongRange;
 import dev.locust.operator.filter.Truths;
 import dev.locust.operator.project.Decode;
@@ -28,6 +29,7 @@ import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -135,35 +137,30 @@ public final class Forms {
 
     /** The operand as codes, if it has them already or is a whole number with at most so many possible values. */
     public static @Nullable Coded coded(Operand operand, Scope scope, long maxValues) {
-        Range range = operand.range();
-        long span = range.max() - range.min();
         return switch (operand) {
             case Coded coded -> coded;
             case Tested tested -> truthCodes(tested, scope);
-            case Plain _
-            when fitsLong(operand)
-                    && !range.isEmpty()
-                    && span >= 0
-                    && span < Math.min(maxValues, Integer.MAX_VALUE) -> {
-                Dictionary dictionary = new Dictionary.Linear(range.min(), 1, (int) span);
-                yield new Coded(
-                        operand.type(), range, dictionary, () -> narrow(operand, dictionary.maxCode(), scope), null);
-            }
-            case Plain _, Fixed _ -> null;
+            case Plain _ -> offsets(operand, operand.range(), scope, maxValues);
+            case Fixed _ -> null;
         };
     }
 
-    private static IntVector narrow(Operand operand, int maxCode, Scope scope) {
-        return scope.once(new Conversion(operand, IntVector.class), IntVector.class, () -> {
+    /** A whole number as its offset into a range that holds it; null for other values, or if the range has too many. */
+    public static @Nullable Coded offsets(Operand operand, Range range, Scope scope, long maxValues) {
+        long span = range.max() - range.min();
+        if (!fitsLong(operand) || range.isEmpty() || span < 0 || span >= Math.min(maxValues, Integer.MAX_VALUE)) {
+            return null;
+        }
+        Dictionary.Linear dictionary = new Dictionary.Linear(range.min(), 1, (int) span);
+        return new Coded(operand.type(), range, dictionary, () -> narrow(operand, dictionary, scope), null);
+    }
+
+    private static IntVector narrow(Operand operand, Dictionary.Linear dictionary, Scope scope) {
+        return scope.once(List.of(operand, dictionary), IntVector.class, () -> {
             LongVector values = longs(operand, scope);
-            long base = operand.range().min();
             IntVector codes = scope.program().newCodes("code");
-            scope.program()
-                    .add(
-                            new Narrow(values, base, maxCode, scope.rows(), codes),
-                            codes,
-                            "%s",
-                            Phrase.linear(values, 1, -base));
+            Operator step = new Narrow(values, dictionary.base(), dictionary.maxCode(), scope.rows(), codes);
+            scope.program().add(step, codes, "%s", Phrase.linear(values, 1, -dictionary.base()));
             return codes;
         });
     }

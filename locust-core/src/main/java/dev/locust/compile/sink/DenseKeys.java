@@ -17,6 +17,7 @@ import dev.locust.compile.program.Program;
 import dev.locust.operator.Operator;
 import dev.locust.operator.aggregate.Axis;
 import dev.locust.operator.aggregate.DenseGroups;
+import dev.locust.operator.aggregate.Grouping;
 import dev.locust.operator.aggregate.PackKeys;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +65,21 @@ final class DenseKeys {
                     scope);
         }
         return Axis.slotCount(dense.axes) <= slotLimit ? dense : null;
+    }
+
+    /** The keys as offsets into their ranges over the whole input; null unless they are whole numbers and few enough. */
+    static @Nullable DenseKeys overWholeRanges(List<Operand> operands, Scope scope, Grouping grouping) {
+        List<Operand> keys = new ArrayList<>();
+        for (int i = 0; i < operands.size(); i++) {
+            Operand key =
+                    Forms.offsets(operands.get(i), grouping.keys().get(i).range(), scope, grouping.maxWholeSlots());
+            if (key == null) {
+                return null;
+            }
+            keys.add(key);
+        }
+        DenseKeys dense = new DenseKeys(keys, scope);
+        return Axis.slotCount(dense.axes) <= grouping.maxWholeSlots() ? dense : null;
     }
 
     private static Axis axisOf(Operand key) {

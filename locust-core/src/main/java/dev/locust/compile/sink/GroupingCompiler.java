@@ -21,6 +21,7 @@ import dev.locust.operator.aggregate.GroupStore;
 import dev.locust.operator.aggregate.Groups;
 import dev.locust.operator.aggregate.HashKeys;
 import dev.locust.operator.aggregate.InternText;
+import dev.locust.operator.aggregate.MarkRows;
 import dev.locust.operator.hash.KeyTable;
 import dev.locust.plan.AggregateCall;
 import dev.locust.plan.Expression;
@@ -54,14 +55,27 @@ public final class GroupingCompiler {
                 .map(key -> compiler.compile(new Term(frame, key)))
                 .toList();
         DenseKeys dense = DenseKeys.choose(keys, scope, compiler.layout().rowCount());
-        if (dense == null) {
-            IntVector groupIds = hash(keys);
-            for (int i = 0; i < plan.aggregates().size(); i++) {
-                accumulate(i, groupIds, store.hashed());
-            }
-        } else {
+        if (dense != null) {
             compileDense(dense, store.dense(dense.axes()));
+            return;
         }
+        DenseKeys whole = DenseKeys.overWholeRanges(keys, scope, store.grouping());
+        Groups groups = whole == null ? store.hashed() : store.whole(whole.axes());
+        IntVector groupIds = whole == null ? hash(keys) : index(whole, store.whole(whole.axes()));
+        for (int i = 0; i < plan.aggregates().size(); i++) {
+            accumulate(i, groupIds, groups);
+        }
+    }
+
+    private IntVector index(DenseKeys keys, DenseGroups groups) {
+        IntVector groupIds = keys.pack(groups);
+        program.add(
+                new MarkRows(groupIds, scope.rows(), groups),
+                null,
+                "group %s of %s slots exists",
+                groupIds,
+                groups.slotCount());
+        return groupIds;
     }
 
     private void compileDense(DenseKeys keys, DenseGroups groups) {

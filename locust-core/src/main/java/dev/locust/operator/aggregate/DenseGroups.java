@@ -1,8 +1,10 @@
 package dev.locust.operator.aggregate;
 
 import dev.locust.batch.Dictionary;
+import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.kernel.Bitmaps;
+import dev.locust.runtime.StatementContext;
 import dev.locust.type.Range;
 import java.util.List;
 import java.util.Objects;
@@ -44,6 +46,25 @@ public final class DenseGroups extends Groups {
             }
             present[(firstGroup + from) >>> 6] |= bits;
         }
+    }
+
+    void markPresent(int[] groupIds, Selection rows) {
+        int[] positions = rows.positions();
+        for (int i = 0; i < rows.count(); i++) {
+            Bitmaps.set(present, groupIds[positions[i]]);
+        }
+    }
+
+    /** Adds a table with the same axes to this one, each aggregate on a worker. */
+    void absorb(DenseGroups other, StatementContext context) {
+        Bitmaps.or(present, other.present, present);
+        context.workers()
+                .forEach(
+                        accumulators().size(),
+                        context.cancellation(),
+                        aggregate -> GroupSpan.all(other)
+                                .forEachBatch((ids, count) ->
+                                        accumulator(aggregate).merge(ids, other.accumulator(aggregate), ids, count)));
     }
 
     /** The values of the first key, if they rise with the id. Its NULL, if any, comes after them. */

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Merges the workers' partials into the final groups. Stretches of dense tables that no other partial overlaps are
@@ -43,7 +45,7 @@ public final class GroupMerger {
     public List<Piece> merge(List<GroupStore> stores) {
         List<GroupSpan> apart = new ArrayList<>();
         List<GroupSpan> overlapping = new ArrayList<>();
-        separate(stores, apart, overlapping);
+        separate(stores, mergeWholeTables(stores), apart, overlapping);
         List<Piece> pieces = new ArrayList<>();
         apart.forEach(span -> addFinal(span, pieces));
         long groupCount = overlapping.stream().mapToLong(GroupSpan::length).sum();
@@ -74,9 +76,17 @@ public final class GroupMerger {
         return summary;
     }
 
-    private static void separate(List<GroupStore> stores, List<GroupSpan> apart, List<GroupSpan> overlapping) {
-        List<DenseGroups> dense = stores.stream()
-                .flatMap(store -> store.kept().stream())
+    /** Tables over the whole key range have the same axes, and so merge slot by slot. At most one is left. */
+    private List<DenseGroups> mergeWholeTables(List<GroupStore> stores) {
+        List<DenseGroups> tables =
+                stores.stream().map(GroupStore::whole).filter(Objects::nonNull).toList();
+        tables.stream().skip(1).forEach(table -> tables.getFirst().absorb(table, context));
+        return tables.stream().limit(1).toList();
+    }
+
+    private static void separate(
+            List<GroupStore> stores, List<DenseGroups> whole, List<GroupSpan> apart, List<GroupSpan> overlapping) {
+        List<DenseGroups> dense = Stream.concat(whole.stream(), stores.stream().flatMap(store -> store.kept().stream()))
                 .sorted(Comparator.comparingLong(groups -> groups.leadingRange().min()))
                 .toList();
         List<Range> ranges =

@@ -21,11 +21,31 @@ public final class GroupStore {
     private final List<DenseGroups> kept = new ArrayList<>();
     private long keptBytes;
     private @Nullable DenseGroups open;
+    private @Nullable DenseGroups whole;
 
     public GroupStore(Grouping grouping, MemoryAccount memory) {
         this.grouping = grouping;
         this.meter = new MemoryMeter(memory);
         this.hashed = new HashedGroups(grouping);
+    }
+
+    public Grouping grouping() {
+        return grouping;
+    }
+
+    /** The dense table over the keys' whole ranges. Every caller gives the same axes. */
+    public DenseGroups whole(List<Axis> axes) {
+        if (whole == null) {
+            whole = new DenseGroups(grouping, axes);
+            keptBytes += whole.sizeBytes();
+            updateMemory();
+        }
+        return whole;
+    }
+
+    @Nullable
+    DenseGroups whole() {
+        return whole;
     }
 
     public HashedGroups hashed() {

@@ -8,8 +8,13 @@ import dev.locust.plan.AggregateCall;
 import dev.locust.plan.Expression;
 import java.util.List;
 
-/** What a grouping computes: the keys with their ranges over the whole input, and the aggregates. */
-public record Grouping(List<KeyColumn> keys, List<AggregateCall> aggregates) {
+/**
+ * What a grouping computes.
+ *
+ * @param keys with their ranges over the whole input
+ * @param maxWholeSlots how large a dense table over those ranges may be, for keys too spread out for one per slice
+ */
+public record Grouping(List<KeyColumn> keys, List<AggregateCall> aggregates, long maxWholeSlots) {
     List<Accumulator> newAccumulators() {
         return aggregates.stream()
                 .map(call -> call.distinct()

@@ -105,7 +105,11 @@ public final class KeyTable {
         if (width == 1) {
             return words[id] == batchWords[key];
         }
-        return Arrays.equals(words, id * width, (id + 1) * width, batchWords, key * width, (key + 1) * width);
+        long difference = 0;
+        for (int word = 0; word < width; word++) {
+            difference |= words[id * width + word] ^ batchWords[key * width + word];
+        }
+        return difference == 0;
     }
 
     /** Writes one column of the listed keys to a plain vector. Several threads may read a table that none changes. */

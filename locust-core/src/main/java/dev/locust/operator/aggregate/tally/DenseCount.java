@@ -3,7 +3,6 @@ package dev.locust.operator.aggregate.tally;
 import dev.locust.kernel.FewGroups;
 import dev.locust.kernel.Scatters;
 import dev.locust.operator.Operator;
-import java.util.Arrays;
 
 /** Counts the selected rows of each group. */
 public final class DenseCount implements Operator, Tally {
@@ -38,12 +37,15 @@ public final class DenseCount implements Operator, Tally {
 
     @Override
     public void read(int firstSlot, int slotCount, long[] out) {
-        int copies = strategy.copies();
-        Arrays.fill(out, 0, slotCount, 0);
-        for (int copy = 0; copy < copies; copy++) {
+        if (strategy.copies() == 1) {
             for (int i = 0; i < slotCount; i++) {
-                out[i] += table[(firstSlot + i) * copies + copy];
+                out[i] = table[firstSlot + i];
             }
+            return;
+        }
+        for (int i = 0; i < slotCount; i++) {
+            int at = (firstSlot + i) * Scatters.COPIES;
+            out[i] = (long) table[at] + table[at + 1] + table[at + 2] + table[at + 3];
         }
     }
 }

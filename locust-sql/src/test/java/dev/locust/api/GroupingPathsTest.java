@@ -1,0 +1,54 @@
+package dev.locust.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each way of finding and merging many groups, shown to run and checked against a map. */
+class GroupingPathsTest {
+    private static final int ROWS = 200_000;
+
+    @ParameterizedTest
+    @CsvSource({
+        "sorted, 1, key ranges concatenated: [1-9]",
+        "shuffled, 1, MarkRows",
+        "half sorted, 1, MarkRows",
+        "shuffled, 1000003, in [2-9] buckets"
+    })
+    void groupsAreExact(String order, long spread, String expectedInPlan) {
+        Map<Long, List<Long>> expected = new HashMap<>();
+        SplittableRandom random = new SplittableRandom(1);
+        try (Database database =
+                        Database.builder().threads(2).partitionSize(16_000).open();
+                Session session = database.session()) {
+            session.execute("CREATE TABLE t (k BIGINT, v BIGINT)").close();
+            try (Appender rows = session.appender("t")) {
+                for (long row = 0; row < ROWS; row++) {
+                    boolean sorted = order.equals("sorted") || (order.equals("half sorted") && row < ROWS / 2);
+                    long drawn = sorted ? row / 3 : random.nextLong(45_000);
+                    Long key = row % 97 == 0 ? null : drawn * spread + drawn % Math.min(spread, 7);
+                    (key == null ? rows.appendNull() : rows.append((long) key))
+                            .append(row)
+                            .endRow();
+                    expected.merge(
+                            key, List.of(1L, row, row), (a, b) -> List.of(a.get(0) + 1, a.get(1) + b.get(1), b.get(2)));
+                }
+                rows.commit();
+            }
+            Map<Long, List<Long>> actual = new HashMap<>();
+            try (Result result = session.execute(":show SELECT k, count(*), sum(v), max(v) FROM t GROUP BY k")) {
+                assertThat(String.join("\n", result.report())).containsPattern(expectedInPlan);
+                while (result.next()) {
+                    List<Long> values = List.of(result.getLong(1), result.getLong(2), result.getLong(3));
+                    assertThat(actual.put((Long) result.getObject(0), values)).isNull();
+                }
+            }
+            assertThat(actual).isEqualTo(expected);
+        }
+    }
+}
