@@ -9,7 +9,6 @@ import dev.locust.function.text.ToText;
 import dev.locust.function.time.TimeCast;
 import dev.locust.function.time.TimeFunctions;
 import dev.locust.type.Type;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The conversions between types. Everything converts to and from TEXT. */
@@ -34,11 +33,6 @@ public final class Casts {
         };
     }
 
-    /** How plans print a cast to this type. */
-    public static String nameOf(Type to) {
-        return "to_" + to.toString().toLowerCase(Locale.ROOT);
-    }
-
     private static @Nullable ScalarFunction toExactNumber(Type from, Type to) {
         if (from.equals(Type.DOUBLE)) {
             return new FromDouble(to);
@@ -50,7 +44,7 @@ public final class Casts {
     private record FromNull(Type type) implements ScalarFunction {
         @Override
         public String name() {
-            return nameOf(type);
+            return ScalarFunction.castName(type);
         }
 
         @Override

@@ -5,6 +5,7 @@ import dev.locust.batch.Vector;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * A function resolved for its argument types. It is deterministic, and NULL whenever an argument is. Two functions
@@ -13,6 +14,11 @@ import java.util.List;
 public interface ScalarFunction {
     /** As plans print it. */
     String name();
+
+    /** How plans print a cast to this type. */
+    static String castName(Type to) {
+        return "to_" + to.toString().toLowerCase(Locale.ROOT);
+    }
 
     Type type();
 

@@ -146,7 +146,7 @@ final class Choices {
             Fixed fixed = (Fixed) taken.get(i).values;
             Selection rows = taken.get(i).scope.rows();
             int code = codes.getOrDefault(fixed.value(), -1);
-            String line = code < 0 ? "NULL at %3$s" : "%s (codes %s) at %s";
+            String line = code < 0 ? "NULL at %3$s" : "%s (value %s) at %s";
             program.add(new ChooseCode(i == 0, code, rows, out), out, line, code, fixed.literal(), rows);
         }
         return new Coded(term.type(), result, Entries.simplest(entries, values.size(), term.type()), out);

@@ -33,7 +33,7 @@ final class CodeTests {
         int firstEqual = firstCode(coded.dictionary(), value, 0);
         int firstGreater = firstCode(coded.dictionary(), value, 1);
         int maxCode = coded.dictionary().maxCode();
-        Phrase reason = new Phrase("  (codes %s %s)", operator.symbol(), constant.literal());
+        Phrase reason = new Phrase("  (value %s %s)", operator.symbol(), constant.literal());
         return switch (operator) {
             case EQUAL -> range(coded, firstEqual, firstGreater - 1, false, reason, scope);
             case NOT_EQUAL -> range(coded, firstEqual, firstGreater - 1, true, reason, scope);

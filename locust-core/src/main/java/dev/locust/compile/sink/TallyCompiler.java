@@ -162,7 +162,7 @@ final class TallyCompiler {
     /** Adds the steps that end a slice. The scope's rows say which groups exist. */
     void finish(DenseGroups groups, Scope scope) {
         Tally counts = talliesOf(scope).counts();
-        program.addFinal(new MarkGroups(counts, groups), "groups = those of %s slots where %s > 0", slotCount, counts);
+        program.addFinal(new MarkGroups(counts, groups), "groups = slots 0..%s where %s > 0", slotCount - 1, counts);
         totals.forEach(Runnable::run);
     }
 

@@ -63,7 +63,7 @@ public final class ProgramPrinter {
                 .mapToLong(other -> other.rows[program.steps().size() - 1])
                 .sum();
         String what = rows == 0 ? "the rows" : String.format(Locale.ROOT, rows == 1 ? "%,d row" : "%,d rows", rows);
-        return pad("copy " + what + " as they are", MIN_TEXT_WIDTH) + " " + names;
+        return pad("pass on " + what, MIN_TEXT_WIDTH) + " " + names;
     }
 
     public List<String> print() {

@@ -3,7 +3,6 @@ package dev.locust.function.number;
 import dev.locust.batch.DoubleVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
-import dev.locust.function.Casts;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Int128;
@@ -24,7 +23,7 @@ public record FromDouble(Type type) implements ScalarFunction {
 
     @Override
     public String name() {
-        return Casts.nameOf(type);
+        return ScalarFunction.castName(type);
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.locust.function.number;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
-import dev.locust.function.Casts;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Int128;
@@ -21,7 +20,8 @@ public record Rescale(String name, Type from, Type type, int droppedDigits, Roun
 
     public static Rescale cast(Type from, Type to) {
         int shift = to.scale() - from.scale();
-        return new Rescale(Casts.nameOf(to), from, to, Math.max(-shift, 0), Rounding.NEAREST, Math.max(shift, 0));
+        return new Rescale(
+                ScalarFunction.castName(to), from, to, Math.max(-shift, 0), Rounding.NEAREST, Math.max(shift, 0));
     }
 
     /** Rounds to so many digits after the point. A decimal gains a whole digit, for 9.9 to become 10. */

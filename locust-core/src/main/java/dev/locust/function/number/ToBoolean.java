@@ -1,7 +1,6 @@
 package dev.locust.function.number;
 
 import dev.locust.batch.LongVector;
-import dev.locust.function.Casts;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Range;
@@ -12,7 +11,7 @@ import java.util.List;
 public record ToBoolean() implements ScalarFunction {
     @Override
     public String name() {
-        return Casts.nameOf(Type.BOOLEAN);
+        return ScalarFunction.castName(Type.BOOLEAN);
     }
 
     @Override

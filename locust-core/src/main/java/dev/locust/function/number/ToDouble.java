@@ -4,7 +4,6 @@ import dev.locust.batch.DoubleVector;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
-import dev.locust.function.Casts;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Int128;
@@ -20,7 +19,7 @@ public record ToDouble(Type from) implements ScalarFunction {
 
     @Override
     public String name() {
-        return Casts.nameOf(Type.DOUBLE);
+        return ScalarFunction.castName(Type.DOUBLE);
     }
 
     @Override

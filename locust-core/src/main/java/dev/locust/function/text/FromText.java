@@ -5,7 +5,6 @@ import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
-import dev.locust.function.Casts;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Type;
 import dev.locust.type.ValueParser;
@@ -14,7 +13,7 @@ import dev.locust.type.ValueParser;
 public record FromText(Type type) implements ScalarFunction {
     @Override
     public String name() {
-        return Casts.nameOf(type);
+        return ScalarFunction.castName(type);
     }
 
     @Override

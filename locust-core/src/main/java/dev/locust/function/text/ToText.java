@@ -5,7 +5,6 @@ import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
-import dev.locust.function.Casts;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Type;
 import dev.locust.type.ValueWriter;
@@ -14,7 +13,7 @@ import dev.locust.type.ValueWriter;
 public record ToText(Type from) implements ScalarFunction {
     @Override
     public String name() {
-        return Casts.nameOf(Type.TEXT);
+        return ScalarFunction.castName(Type.TEXT);
     }
 
     @Override

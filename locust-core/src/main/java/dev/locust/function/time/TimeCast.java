@@ -1,7 +1,6 @@
 package dev.locust.function.time;
 
 import dev.locust.batch.LongVector;
-import dev.locust.function.Casts;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Range;
@@ -13,7 +12,7 @@ import java.util.List;
 public record TimeCast(Type from, Type type) implements ScalarFunction {
     @Override
     public String name() {
-        return Casts.nameOf(type);
+        return ScalarFunction.castName(type);
     }
 
     @Override
