@@ -6,46 +6,61 @@ import dev.locust.runtime.StatementContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.function.LongConsumer;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** A file or pipe whose content, decompressed if need be, can be read any number of times. */
+/** A file, pipe or stream whose content, decompressed if need be, can be read any number of times. */
 public final class InputFile implements AutoCloseable {
-    private final Path path;
+    /** Text rarely shrinks more than this in a table, so a longer stream would not fit anyway. */
+    private static final int STREAM_BYTES_PER_BYTE_OF_MEMORY = 16;
+
+    private final Input input;
     private final long regularSizeBytes;
     private final @Nullable Spool spool;
 
-    private InputFile(Path path, long regularSizeBytes, @Nullable Spool spool) {
-        this.path = path;
+    private InputFile(Input input, long regularSizeBytes, @Nullable Spool spool) {
+        this.input = input;
         this.regularSizeBytes = regularSizeBytes;
         this.spool = spool;
     }
 
     /** Adds the file's size to the progress that the statement expects. */
-    public static InputFile open(Path path, StatementContext context) {
+    public static InputFile open(Input input, StatementContext context) {
         try {
-            BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-            if (attributes.isDirectory()) {
-                throw new LocustException(ErrorCode.IO_ERROR, path + " is a directory").withHint("Name its files.");
-            }
-            if (!attributes.isRegularFile()) {
-                return new InputFile(path, 0, Spool.start(path, context));
-            }
-            context.progress().expect(attributes.size());
-            return new InputFile(path, attributes.size(), null);
+            return switch (input) {
+                case Input.File file -> open(file, context);
+                case Input.Stream stream -> {
+                    long maxBytes = (long) ((double) context.memory().limitBytes() * STREAM_BYTES_PER_BYTE_OF_MEMORY);
+                    yield new InputFile(
+                            input, 0, Spool.start(() -> Channels.newChannel(stream.content()), maxBytes, context));
+                }
+            };
         } catch (IOException e) {
-            throw failure(path, e);
+            throw failure(input.name(), e);
         }
     }
 
+    private static InputFile open(Input.File file, StatementContext context) throws IOException {
+        BasicFileAttributes attributes = Files.readAttributes(file.path(), BasicFileAttributes.class);
+        if (attributes.isDirectory()) {
+            throw new LocustException(ErrorCode.IO_ERROR, file.name() + " is a directory").withHint("Name its files.");
+        }
+        if (!attributes.isRegularFile()) {
+            return new InputFile(file, 0, Spool.start(() -> FileChannel.open(file.path()), Long.MAX_VALUE, context));
+        }
+        context.progress().expect(attributes.size());
+        return new InputFile(file, attributes.size(), null);
+    }
+
     public String name() {
-        return path.toString();
+        return input.name();
     }
 
     /** Before decompression. For a pipe, what has arrived so far. */
@@ -55,12 +70,13 @@ public final class InputFile implements AutoCloseable {
 
     /** The content from its start. The listener hears of the bytes read, counted before decompression. */
     public InputStream read(LongConsumer listener) throws IOException {
-        InputStream stored = new CountingStream(spool == null ? Files.newInputStream(path) : spool.read(), listener);
+        InputStream stored = new CountingStream(
+                spool == null ? Files.newInputStream(((Input.File) input).path()) : spool.read(), listener);
         try {
-            PushbackInputStream input = new PushbackInputStream(stored, 2);
-            byte[] magic = input.readNBytes(2);
-            input.unread(magic);
-            return GzipStream.isMagic(magic) ? new GzipStream(input) : input;
+            PushbackInputStream content = new PushbackInputStream(stored, 2);
+            byte[] magic = content.readNBytes(2);
+            content.unread(magic);
+            return GzipStream.isMagic(magic) ? new GzipStream(content) : content;
         } catch (IOException | RuntimeException e) {
             stored.close();
             throw e;
@@ -69,20 +85,20 @@ public final class InputFile implements AutoCloseable {
 
     /** A failure to read this file, in the form that users see. */
     public LocustException failure(IOException cause) {
-        return failure(path, cause);
+        return failure(name(), cause);
     }
 
-    private static LocustException failure(Path path, IOException cause) {
+    private static LocustException failure(String name, IOException cause) {
         return switch (cause) {
             case NoSuchFileException _ ->
-                new LocustException(ErrorCode.UNDEFINED_FILE, "file " + path + " does not exist", cause);
+                new LocustException(ErrorCode.UNDEFINED_FILE, "file " + name + " does not exist", cause);
             case AccessDeniedException _ ->
-                new LocustException(ErrorCode.IO_ERROR, "cannot read " + path + ": permission denied", cause);
+                new LocustException(ErrorCode.IO_ERROR, "cannot read " + name + ": permission denied", cause);
             case ZipException _ ->
-                new LocustException(ErrorCode.BAD_FILE_FORMAT, path + ": " + cause.getMessage(), cause);
+                new LocustException(ErrorCode.BAD_FILE_FORMAT, name + ": " + cause.getMessage(), cause);
             default -> {
                 String reason = cause.getMessage() == null ? cause.toString() : cause.getMessage();
-                yield new LocustException(ErrorCode.IO_ERROR, "cannot read " + path + ": " + reason, cause);
+                yield new LocustException(ErrorCode.IO_ERROR, "cannot read " + name + ": " + reason, cause);
             }
         };
     }

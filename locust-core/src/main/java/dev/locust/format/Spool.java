@@ -1,18 +1,22 @@
 package dev.locust.format;
 
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import dev.locust.runtime.StatementContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A temporary copy of a pipe, readable while it grows. A thread of its own fills it, because a pipe may stay silent for
+ * A private, temporary copy of a pipe or stream, readable while it grows. A thread of its own fills it, because a pipe may stay silent for
  * ever and the statement must still notice its cancellation.
  */
 final class Spool implements AutoCloseable {
@@ -24,21 +28,27 @@ final class Spool implements AutoCloseable {
     private final Thread filler;
     private long sizeBytes;
     private boolean ended;
-    private @Nullable IOException failure;
+    private @Nullable Throwable failure;
 
-    private Spool(Path pipe, FileChannel copy, StatementContext context) {
-        this.copy = copy;
-        this.context = context;
-        this.filler = Thread.ofPlatform().name("locust-spool").daemon().unstarted(() -> fill(pipe));
+    /** Opening a pipe may block too, so that is left to the thread. */
+    interface Source {
+        ReadableByteChannel open() throws IOException;
     }
 
-    static Spool start(Path pipe, StatementContext context) throws IOException {
+    private Spool(Source pipe, long maxBytes, FileChannel copy, StatementContext context) {
+        this.copy = copy;
+        this.context = context;
+        this.filler = Thread.ofPlatform().name("locust-spool").daemon().unstarted(() -> fill(pipe, maxBytes));
+    }
+
+    /** The copy stops with an error at {@code maxBytes}, or before it has taken nine tenths of the free disk space. */
+    static Spool start(Source pipe, long maxBytes, StatementContext context) throws IOException {
+        Path file = Files.createTempFile("locust-", ".spool");
+        long freeBytes = file.toFile().getUsableSpace();
         FileChannel copy = FileChannel.open(
-                Files.createTempFile("locust-", ".spool"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
-        Spool spool = new Spool(pipe, copy, context);
+                file, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+        Spool spool =
+                new Spool(pipe, freeBytes == 0 ? maxBytes : Math.min(maxBytes, freeBytes / 10 * 9), copy, context);
         spool.filler.start();
         return spool;
     }
@@ -64,17 +74,26 @@ final class Spool implements AutoCloseable {
         };
     }
 
-    private void fill(Path pipe) {
-        try (FileChannel source = FileChannel.open(pipe)) {
+    private void fill(Source pipe, long maxBytes) {
+        try (ReadableByteChannel source = pipe.open()) {
             ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
             while (source.read(buffer.clear()) >= 0) {
                 buffer.flip();
+                if (sizeBytes() + buffer.remaining() > maxBytes) {
+                    throw new LocustException(
+                                    ErrorCode.LIMIT_EXCEEDED,
+                                    String.format(
+                                            Locale.ROOT,
+                                            "the input is longer than the %,d bytes that its temporary copy may take",
+                                            maxBytes))
+                            .withHint("Compress it with gzip, or load it in parts.");
+                }
                 while (buffer.hasRemaining()) {
                     grow(copy.write(buffer));
                 }
             }
             end(null);
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException | Error e) {
             end(e);
         }
     }
@@ -85,7 +104,7 @@ final class Spool implements AutoCloseable {
         notifyAll();
     }
 
-    private synchronized void end(@Nullable IOException cause) {
+    private synchronized void end(@Nullable Throwable cause) {
         ended = true;
         failure = cause;
         notifyAll();
@@ -102,8 +121,11 @@ final class Spool implements AutoCloseable {
                 throw new InterruptedIOException("interrupted");
             }
         }
+        if (failure instanceof IOException unreadable) {
+            throw unreadable;
+        }
         if (failure != null) {
-            throw failure;
+            throw LocustException.from(failure);
         }
         return sizeBytes - position;
     }

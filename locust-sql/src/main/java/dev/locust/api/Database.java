@@ -40,6 +40,7 @@ public final class Database implements AutoCloseable {
     private final WorkerPool workers;
     private final int batchSize;
     private final Set<LocalSession> sessions = new HashSet<>();
+    private long lastSessionId;
     private boolean closed;
 
     private Database(Builder settings) {
@@ -68,9 +69,14 @@ public final class Database implements AutoCloseable {
     }
 
     /** A new session, for the caller to close. */
-    public synchronized Session session() {
+    public Session session() {
+        return session(SessionOptions.defaults());
+    }
+
+    /** A new session that may do only what the options allow, for the caller to close. */
+    public synchronized Session session(SessionOptions options) {
         checkOpen();
-        LocalSession session = new LocalSession(this);
+        LocalSession session = new LocalSession(this, ++lastSessionId, options);
         sessions.add(session);
         return session;
     }

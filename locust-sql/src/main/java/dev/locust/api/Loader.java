@@ -2,6 +2,7 @@ package dev.locust.api;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.format.Input;
 import dev.locust.format.csv.CsvColumn;
 import dev.locust.format.csv.CsvOptions;
 import dev.locust.format.csv.CsvScanner;
@@ -17,7 +18,6 @@ import dev.locust.type.ValueText;
 import dev.locust.write.Catalog;
 import dev.locust.write.TableWriter;
 import dev.locust.write.Transaction;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,7 @@ final class Loader {
         this.context = context;
     }
 
-    long load(List<Path> files) {
+    long load(List<? extends Input> files) {
         if (tableName.isEmpty()) {
             throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "a table's name cannot be empty");
         }
@@ -54,7 +54,7 @@ final class Loader {
         return create(files, new CsvOptions(header(declared), namesOf(declared), declared));
     }
 
-    private long append(Transaction transaction, List<Path> files, CsvOptions csv) {
+    private long append(Transaction transaction, List<? extends Input> files, CsvOptions csv) {
         try (CsvScanner scanner = CsvScanner.open(files, csv, context)) {
             TableWriter writer = transaction.writer(tableName, context);
             scanner.scan(writer::append);
@@ -63,7 +63,7 @@ final class Loader {
     }
 
     /** A scan that widens a type has seen all the rows, so the one after it succeeds. */
-    private long create(List<Path> files, CsvOptions csv) {
+    private long create(List<? extends Input> files, CsvOptions csv) {
         try (CsvScanner scanner = CsvScanner.open(files, csv, context)) {
             while (true) {
                 try (Transaction transaction = catalog.begin()) {

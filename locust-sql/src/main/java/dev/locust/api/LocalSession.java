@@ -2,11 +2,13 @@ package dev.locust.api;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.format.Input;
 import dev.locust.function.Functions;
 import dev.locust.function.aggregate.Aggregates;
 import dev.locust.parse.SqlParser;
 import dev.locust.runtime.StatementContext;
 import dev.locust.table.Snapshot;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -22,15 +24,24 @@ import org.jspecify.annotations.Nullable;
  */
 final class LocalSession implements Session {
     private final Database database;
+    private final long id;
+    private final SessionOptions options;
     private final StatementRunner runner;
     private final Set<LocalAppender> appenders = ConcurrentHashMap.newKeySet();
     private volatile @Nullable StatementContext current;
     private volatile boolean closed;
     private @Nullable Result result;
 
-    LocalSession(Database database) {
+    LocalSession(Database database, long id, SessionOptions options) {
         this.database = database;
-        this.runner = new StatementRunner(database.catalog());
+        this.id = id;
+        this.options = options;
+        this.runner = new StatementRunner(database.catalog(), options);
+    }
+
+    @Override
+    public long id() {
+        return id;
     }
 
     @Override
@@ -41,8 +52,19 @@ final class LocalSession implements Session {
     }
 
     @Override
-    public synchronized long load(String table, List<Path> files, LoadOptions options) {
-        return run(context -> new Loader(database.catalog(), table, options, context).load(files));
+    public synchronized long load(String table, List<Path> files, LoadOptions how) {
+        return run(context -> loader(table, how, context)
+                .load(files.stream().map(options.files()::resolve).toList()));
+    }
+
+    @Override
+    public synchronized long load(String table, String name, InputStream content, LoadOptions how) {
+        return run(context -> loader(table, how, context).load(List.of(new Input.Stream(name, content))));
+    }
+
+    private Loader loader(String table, LoadOptions how, StatementContext context) {
+        options.requireWritable();
+        return new Loader(database.catalog(), table, how, context);
     }
 
     private <T> T run(Function<StatementContext, T> statement) {
@@ -74,6 +96,7 @@ final class LocalSession implements Session {
 
     @Override
     public synchronized Appender appender(String table) {
+        options.requireWritable();
         try (Snapshot snapshot = snapshot()) {
             AppendTarget target =
                     new AppendTarget(database.catalog(), Tables.require(snapshot, table), database.newContext());

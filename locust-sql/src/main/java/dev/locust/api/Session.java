@@ -1,5 +1,6 @@
 package dev.locust.api;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +24,9 @@ public interface Session extends AutoCloseable {
      */
     Result execute(String sql, @Nullable Object... parameters);
 
+    /** The session's number in {@code system.queries}. No other session of the database has it. */
+    long id();
+
     /** Stops the running statement or load, which then fails with SQLSTATE 57014. Harmless if there is none. */
     void cancel();
 
@@ -36,6 +40,15 @@ public interface Session extends AutoCloseable {
      * @return the number of rows loaded
      */
     long load(String table, List<Path> files, LoadOptions options);
+
+    /**
+     * As the other {@code load}, for bytes that are in no file of this machine, so the session's rule for files does
+     * not apply. Another thread reads the stream to its end and closes it. A private temporary copy is kept meanwhile,
+     * of up to 16 times the memory limit.
+     *
+     * @param name what error messages call the content
+     */
+    long load(String table, String name, InputStream content, LoadOptions options);
 
     /** Opens an appender on an existing table. The session stays free for statements meanwhile. */
     Appender appender(String table);

@@ -31,10 +31,12 @@ final class StatementRunner {
     private static final long MAX_KEPT_BYTES = 16 << 20;
 
     private final Catalog catalog;
+    private final SessionOptions options;
     private Settings settings = Settings.DEFAULTS;
 
-    StatementRunner(Catalog catalog) {
+    StatementRunner(Catalog catalog, SessionOptions options) {
         this.catalog = catalog;
+        this.options = options;
     }
 
     Result run(Request request, List<Expression.Constant> parameters, StatementContext context) {
@@ -56,6 +58,9 @@ final class StatementRunner {
 
     private Result runSql(Request request, List<Expression.Constant> parameters, StatementContext context) {
         Statement statement = SqlParser.parse(request.sql());
+        if (!statement.onlyReads()) {
+            options.requireWritable();
+        }
         if (!parameters.isEmpty()) {
             Parameters.requireAtMost(SqlParser.parameterCount(request.sql()), parameters);
         }

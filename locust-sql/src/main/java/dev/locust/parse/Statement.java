@@ -32,4 +32,9 @@ public sealed interface Statement
     record Set(Identifier name, Identifier value) implements Statement {}
 
     record Explain(Query query, boolean analyze) implements Statement {}
+
+    /** Whether it is known to change no table and no file. A new kind of statement is a write until it is listed. */
+    default boolean onlyReads() {
+        return this instanceof Query || this instanceof Explain || this instanceof Set;
+    }
 }

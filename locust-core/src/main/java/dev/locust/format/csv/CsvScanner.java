@@ -3,12 +3,12 @@ package dev.locust.format.csv;
 import dev.locust.batch.Batch;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.format.Input;
 import dev.locust.format.InputFile;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Field;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -33,10 +33,10 @@ public final class CsvScanner implements AutoCloseable {
     }
 
     /** Reads the headers, and a sample if types are to be inferred. */
-    public static CsvScanner open(List<Path> paths, CsvOptions options, StatementContext context) {
+    public static CsvScanner open(List<? extends Input> sources, CsvOptions options, StatementContext context) {
         CsvScanner scanner = new CsvScanner(options, context);
         try {
-            scanner.examine(paths);
+            scanner.examine(sources);
             return scanner;
         } catch (RuntimeException | Error e) {
             scanner.close();
@@ -62,12 +62,12 @@ public final class CsvScanner implements AutoCloseable {
         }
     }
 
-    private void examine(List<Path> paths) {
-        if (paths.isEmpty()) {
+    private void examine(List<? extends Input> sources) {
+        if (sources.isEmpty()) {
             throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "there is no file to load");
         }
         // Every pipe is drained from the start, in case one writer feeds them in turn.
-        paths.forEach(path -> inputs.add(InputFile.open(path, context)));
+        sources.forEach(source -> inputs.add(InputFile.open(source, context)));
         for (InputFile input : inputs) {
             CsvFile file = CsvFile.examine(input, options, context.cancellation());
             if (!file.fieldNames().isEmpty()) {

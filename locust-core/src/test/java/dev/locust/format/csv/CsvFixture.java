@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.locust.error.LocustException;
+import dev.locust.format.Input;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryBudget;
 import dev.locust.runtime.Progress;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -72,7 +74,8 @@ abstract class CsvFixture {
 
     static Loaded scan(CsvOptions options, Path... files) {
         StatementContext context = context();
-        try (CsvScanner scanner = CsvScanner.open(List.of(files), options, context)) {
+        try (CsvScanner scanner =
+                CsvScanner.open(Stream.of(files).map(Input.File::new).toList(), options, context)) {
             for (int passes = 1; ; passes++) {
                 List<Field> fields = scanner.fields();
                 List<List<String>> rows = new ArrayList<>();

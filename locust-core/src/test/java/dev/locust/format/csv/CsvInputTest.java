@@ -3,6 +3,7 @@ package dev.locust.format.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.locust.format.Input;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Type;
 import java.io.IOException;
@@ -77,7 +78,7 @@ class CsvInputTest extends CsvFixture {
         StatementContext context = context();
         List<Double> fractions = new ArrayList<>();
         Path file = write("t.csv", "a\n" + "123\n".repeat(10_000));
-        try (CsvScanner scanner = CsvScanner.open(List.of(file), inferred(1000), context)) {
+        try (CsvScanner scanner = CsvScanner.open(List.of(new Input.File(file)), inferred(1000), context)) {
             scanner.scan(_ -> fractions.add(context.progress().fraction()));
         }
         assertThat(fractions).isSorted().endsWith(1.0);
@@ -88,7 +89,7 @@ class CsvInputTest extends CsvFixture {
     void cancellationStopsAScan() {
         StatementContext context = context();
         Path file = write("t.csv", "a\n" + "123\n".repeat(10_000));
-        try (CsvScanner scanner = CsvScanner.open(List.of(file), inferred(1000), context)) {
+        try (CsvScanner scanner = CsvScanner.open(List.of(new Input.File(file)), inferred(1000), context)) {
             assertThatThrownBy(() -> scanner.scan(_ -> context.cancellation().cancel()))
                     .hasMessage("statement cancelled");
         }
@@ -113,8 +114,8 @@ class CsvInputTest extends CsvFixture {
     void waitingForASilentPipeCanBeCancelled() throws Exception {
         Path pipe = pipe();
         StatementContext context = context();
-        CompletableFuture<CsvScanner> opening =
-                CompletableFuture.supplyAsync(() -> CsvScanner.open(List.of(pipe), inferred(WHOLE), context));
+        CompletableFuture<CsvScanner> opening = CompletableFuture.supplyAsync(
+                () -> CsvScanner.open(List.of(new Input.File(pipe)), inferred(WHOLE), context));
         try (OutputStream _ = Files.newOutputStream(pipe)) {
             context.cancellation().cancel();
             assertThatThrownBy(opening::join).hasRootCauseMessage("statement cancelled");
