@@ -17,6 +17,10 @@ public sealed interface Column permits ConstantColumn, CodedColumn, PlainColumn 
         return Math.ceilDiv(rows, BLOCK_ROWS);
     }
 
+    static int rowsInBlock(int rows, int block) {
+        return Math.min(BLOCK_ROWS, rows - block * BLOCK_ROWS);
+    }
+
     static int zonesFor(int rows) {
         return Math.ceilDiv(rows, ZONE_ROWS);
     }

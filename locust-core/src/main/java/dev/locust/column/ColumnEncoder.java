@@ -183,11 +183,7 @@ public final class ColumnEncoder {
     }
 
     private ByteSink textBlocks(TextVector text) {
-        long[] keys = new long[rows.count()];
-        for (int row = 0; row < keys.length; row++) {
-            keys[row] = rows.isNull(row) ? 0 : text.orderKey(row);
-        }
-        ByteSink out = Header.start(Body.TEXT_BLOCKS, type, rows, Zones.of(keys, rows));
+        ByteSink out = Header.start(Body.TEXT_BLOCKS, type, rows, Zones.of(rows.orderKeys(text), rows));
         TextBlocks.write(text, rows, out);
         return out;
     }

@@ -1,6 +1,7 @@
 package dev.locust.column;
 
 import dev.locust.batch.Dictionary;
+import dev.locust.batch.LongVector;
 import dev.locust.batch.Vector;
 import dev.locust.column.Header.Body;
 import dev.locust.type.Type;
@@ -29,6 +30,7 @@ public final class Columns {
             case DOUBLE_BITS -> PlainColumn.readDoubleBits(header, in);
             case WORD_PAIRS -> PlainColumn.readWordPairs(header, in);
             case TEXT_BLOCKS -> PlainColumn.readTextBlocks(header, in);
+            case UNENCODED -> throw new IllegalArgumentException("an unencoded column has no bytes");
         };
     }
 
@@ -48,23 +50,38 @@ public final class Columns {
         return new CodedColumn(header, codeZones, PackedNumbers.ascending(rowCount), () -> dictionary);
     }
 
+    /** The first rows of a plain vector, read in place. They must not change, though more may be added. */
+    public static Column unencoded(Type type, Vector values, int rowCount) {
+        Rows rows = Rows.of(values, rowCount);
+        if (rows.nullCount() == rowCount) {
+            return allNull(type, rowCount);
+        }
+        Zones keys = Zones.of(values instanceof LongVector longs ? longs.values() : rows.orderKeys(values), rows);
+        Header header = new Header(Body.UNENCODED, type, rowCount, keys, NullBitmap.of(rows), values.sizeBytes());
+        return PlainColumn.over(header, values);
+    }
+
     /** Copies all of a column's values and NULLs to fresh rows of a plain vector, from {@code at} on. */
     public static void decode(Column column, Vector out, int at) {
         BlockReader reader = newReader(column);
         Vector values = Vector.of(column.type(), Column.BLOCK_ROWS);
-        long[] nulls = new long[NullBitmap.BLOCK_WORDS];
         for (int block = 0; block < Column.blocksFor(column.rowCount()); block++) {
-            values.reset();
-            reader.read(block, values);
-            if (column.readNulls(block, nulls)) {
-                System.arraycopy(nulls, 0, values.writableNulls(), 0, nulls.length);
-            }
-            int first = block * Column.BLOCK_ROWS;
-            out.copy(values, 0, Math.min(Column.BLOCK_ROWS, column.rowCount() - first), at + first);
+            readBlock(column, reader, block, values);
+            out.copy(values, 0, Column.rowsInBlock(column.rowCount(), block), at + block * Column.BLOCK_ROWS);
         }
     }
 
-    private static BlockReader newReader(Column column) {
+    /** Fills a plain vector of 1024 rows with a block's values and NULLs. */
+    public static void readBlock(Column column, BlockReader reader, int block, Vector out) {
+        out.reset();
+        reader.read(block, out);
+        if (column.readNulls(block, out.nulls())) {
+            out.writableNulls();
+        }
+    }
+
+    /** A reader of plain values, whatever the encoding. */
+    public static BlockReader newReader(Column column) {
         int[] codes = new int[Column.BLOCK_ROWS];
         int count = Math.min(Column.BLOCK_ROWS, column.rowCount());
         return switch (column) {

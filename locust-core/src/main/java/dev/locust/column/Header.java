@@ -35,7 +35,9 @@ record Header(Body body, Type type, int rowCount, Zones keys, NullBitmap nulls, 
         SCALED_DOUBLES,
         DOUBLE_BITS,
         WORD_PAIRS,
-        TEXT_BLOCKS
+        TEXT_BLOCKS,
+        /** A write buffer's vector, which is never stored. */
+        UNENCODED
     }
 
     /** The bytes of a new column, so far as its header. */

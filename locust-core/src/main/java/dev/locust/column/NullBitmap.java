@@ -23,17 +23,30 @@ final class NullBitmap {
         return new NullBitmap(rowCount, isNull ? rowCount : 0, new byte[0], MemorySegment.NULL);
     }
 
+    /** On the heap, for rows that are not all NULL. */
+    static NullBitmap of(Rows rows) {
+        return rows.nullCount() == 0
+                ? uniform(rows.count(), false)
+                : new NullBitmap(rows.count(), rows.nullCount(), flagBlocks(rows), MemorySegment.ofArray(rows.nulls()));
+    }
+
+    private static byte[] flagBlocks(Rows rows) {
+        byte[] flags = new byte[rows.blockCount()];
+        for (int word = 0; word < rows.nulls().length; word++) {
+            if (rows.nulls()[word] != 0) {
+                flags[word / BLOCK_WORDS] = 1;
+            }
+        }
+        return flags;
+    }
+
     static void write(Rows rows, ByteSink out) {
         out.putInt(rows.nullCount());
         if (rows.nullCount() == 0 || rows.nullCount() == rows.count()) {
             return;
         }
-        for (int block = 0; block < rows.blockCount(); block++) {
-            long any = 0;
-            for (int word = 0; word < BLOCK_WORDS; word++) {
-                any |= rows.nulls()[block * BLOCK_WORDS + word];
-            }
-            out.putByte(any == 0 ? 0 : 1);
+        for (byte flag : flagBlocks(rows)) {
+            out.putByte(flag);
         }
         out.align();
         out.putLongs(rows.nulls(), rows.nulls().length);

@@ -2,12 +2,13 @@ package dev.locust.column;
 
 import dev.locust.batch.DoubleVector;
 import dev.locust.batch.LongVector;
+import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
 import dev.locust.type.OrderKeys;
 import dev.locust.type.Type;
 import java.util.function.Supplier;
 
-/** A column whose values are too many or too far apart for codes. It is read as plain vectors. */
+/** A column whose values are too many or too far apart for codes, or are not encoded yet. It is read as plain vectors. */
 public final class PlainColumn extends AbstractColumn implements Column {
     private final String encoding;
     private final Supplier<BlockReader> readers;
@@ -79,6 +80,12 @@ public final class PlainColumn extends AbstractColumn implements Column {
 
     static PlainColumn readTextBlocks(Header header, ByteSource in) {
         return new PlainColumn(header, "LZ4", TextBlocks.read(in, header.rowCount())::newReader);
+    }
+
+    static PlainColumn over(Header header, Vector values) {
+        BlockReader reader =
+                (block, out) -> out.view(values, block * BLOCK_ROWS, Column.rowsInBlock(header.rowCount(), block));
+        return new PlainColumn(header, "write buffer", () -> reader);
     }
 
     private static void extendSigns(long[] lows, long[] highs) {

@@ -38,11 +38,20 @@ record Rows(int count, int nullCount, long[] nulls) {
         return row;
     }
 
+    /** Those of NULL rows are 0. */
+    long[] orderKeys(Vector values) {
+        long[] keys = new long[count];
+        for (int row = 0; row < count; row++) {
+            keys[row] = isNull(row) ? 0 : values.orderKey(row);
+        }
+        return keys;
+    }
+
     int blockCount() {
         return Column.blocksFor(count);
     }
 
     int inBlock(int block) {
-        return Math.min(Column.BLOCK_ROWS, count - block * Column.BLOCK_ROWS);
+        return Column.rowsInBlock(count, block);
     }
 }

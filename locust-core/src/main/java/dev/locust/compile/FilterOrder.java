@@ -1,6 +1,7 @@
 package dev.locust.compile;
 
 import dev.locust.batch.Batch;
+import dev.locust.batch.Selection;
 import dev.locust.batch.TextVector;
 import dev.locust.compile.expression.ExpressionCompiler;
 import dev.locust.compile.program.Layout;
@@ -11,6 +12,7 @@ import dev.locust.compile.range.Term;
 import dev.locust.operator.filter.CompareValues;
 import dev.locust.operator.filter.InSet;
 import dev.locust.operator.project.CallFunction;
+import dev.locust.operator.scan.DropDeleted;
 import dev.locust.operator.scan.ReadBlock;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -53,9 +55,11 @@ public final class FilterOrder {
         int sampleCount = Math.min(SAMPLED_PARTITIONS, partitions.size());
         for (int sample = 0; sample < sampleCount; sample++) {
             Layout.Stored partition = partitions.get((2 * sample + 1) * partitions.size() / (2 * sampleCount));
-            Program program = new Program(Batch.SIZE);
-            ExpressionCompiler compiler = new ExpressionCompiler(
-                    program, new Layout.Stored(partition.fields(), partition.columns(), Batch.SIZE));
+            ExpressionCompiler compiler = Fragment.start(
+                    new Layout.Stored(partition.fields(), partition.columns(), partition.deletions(), Batch.SIZE),
+                    Batch.SIZE);
+            Program program = compiler.program();
+            Selection live = new Selection();
             compiler.filter(condition, compiler.scope());
             cost += Math.max(
                     1, program.steps().stream().mapToInt(FilterOrder::cost).sum());
@@ -63,8 +67,9 @@ public final class FilterOrder {
             for (int i = 0; i < BLOCKS_PER_PARTITION; i++) {
                 int from = (2 * i + 1) * blockCount / (2 * BLOCKS_PER_PARTITION) * Batch.SIZE;
                 program.run(from, from + Batch.SIZE, 0);
-                dropped += program.cursor().rows().rowCount()
-                        - program.cursor().rows().count();
+                live.selectAll(Batch.SIZE);
+                partition.deletions().dropFrom(live, from / Batch.SIZE);
+                dropped += live.count() - program.cursor().rows().count();
             }
         }
         return (double) cost / (double) dropped;
@@ -74,6 +79,7 @@ public final class FilterOrder {
         return switch (step.operator()) {
             case CallFunction _, CompareValues _, InSet _ -> SCALAR_STEP_COST;
             case ReadBlock read when read.out() instanceof TextVector -> SCALAR_STEP_COST;
+            case DropDeleted _ -> 0;
             default -> 1;
         };
     }

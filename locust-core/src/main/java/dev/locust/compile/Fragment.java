@@ -7,6 +7,8 @@ import dev.locust.compile.program.Program;
 import dev.locust.compile.range.Frame;
 import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.compile.range.Term;
+import dev.locust.operator.Operator;
+import dev.locust.operator.scan.DropDeleted;
 import dev.locust.plan.Expression;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,8 +41,8 @@ public record Fragment(List<Term> conditions, Frame output) {
         if (!conditions.stream().allMatch(condition -> ranges.of(condition).mayBeTrue())) {
             return null;
         }
-        Program program = new Program(batchSize);
-        ExpressionCompiler compiler = new ExpressionCompiler(program, layout);
+        ExpressionCompiler compiler = start(layout, batchSize);
+        Program program = compiler.program();
         for (Term condition : conditions) {
             if (compiler.filter(condition, compiler.scope()) instanceof Operand.Tested tested) {
                 if (!tested.range().contains(1) && !ranges.of(condition).canFail()) {
@@ -55,5 +57,15 @@ public record Fragment(List<Term> conditions, Frame output) {
             }
         }
         return compiler;
+    }
+
+    /** A compiler whose program so far only drops the deleted rows, if there are any. */
+    static ExpressionCompiler start(Layout layout, int batchSize) {
+        Program program = new Program(batchSize);
+        if (layout instanceof Layout.Stored stored && stored.deletions().count() > 0) {
+            Operator drop = new DropDeleted(program.cursor(), stored.deletions());
+            program.add(drop, program.cursor().rows(), "those that are not deleted");
+        }
+        return new ExpressionCompiler(program, layout);
     }
 }

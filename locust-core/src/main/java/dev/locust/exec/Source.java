@@ -48,7 +48,11 @@ record Source(String name, List<Range> ranges, List<Slice> slices) {
             for (int from = 0; from < partition.rowCount(); from += sliceRows) {
                 int to = Math.min(partition.rowCount(), from + sliceRows);
                 slices.add(new Slice.Stored(
-                        slices.size(), index, new Layout.Stored(fields, columns, to - from), from, to));
+                        slices.size(),
+                        index,
+                        new Layout.Stored(fields, columns, partition.deletions(), to - from),
+                        from,
+                        to));
             }
         }
         return new Source("scan " + scan.table().name(), ranges, slices);

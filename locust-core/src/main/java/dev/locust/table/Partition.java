@@ -2,126 +2,167 @@ package dev.locust.table;
 
 import dev.locust.column.Column;
 import dev.locust.column.Columns;
-import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.MemoryBudget;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.util.HashMap;
-import java.util.List;
+import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** A run of a table's rows, encoded column by column in one stretch of off-heap memory. */
+/**
+ * A run of a table's rows, as one version of the table sees it: the stored columns, and which rows are deleted. Rowids
+ * and addresses are stored only if they do not simply count up.
+ */
 public final class Partition {
-    /** Closing a shared arena stops every thread, so the garbage collector frees anything smaller than this. */
-    private static final long MIN_SHARED_ARENA_BYTES = 256 << 10;
-
-    /** About what an open column takes on the heap. */
-    private static final long COLUMN_OVERHEAD_BYTES = 512;
-
-    private final Map<Integer, Column> columnsById;
+    private final Storage storage;
     private final int rowCount;
-    private final long sizeBytes;
     private final long plainBytes;
+    private final long firstAddress;
     private final long firstRowId;
-    private final Holders holders;
+    private final Deletions deletions;
 
-    private Partition(
-            Map<Integer, Column> columnsById,
-            int rowCount,
-            long sizeBytes,
-            long plainBytes,
-            long firstRowId,
-            Holders holders) {
-        this.columnsById = columnsById;
+    Partition(Storage storage, int rowCount, long plainBytes, long firstAddress, long firstRowId, Deletions deletions) {
+        this.storage = storage;
         this.rowCount = rowCount;
-        this.sizeBytes = sizeBytes;
         this.plainBytes = plainBytes;
+        this.firstAddress = firstAddress;
         this.firstRowId = firstRowId;
-        this.holders = holders;
+        this.deletions = deletions;
     }
 
     /**
-     * Moves encoded columns off-heap and charges them to the budget. The caller holds the partition, and must {@link
-     * #release} it.
+     * Moves each column id's encoded bytes off-heap and charges them to the budget. The caller holds the partition, and
+     * must {@link #release} it.
      */
-    @SuppressWarnings("MustBeClosedChecker") // The last holder closes the arena.
     public static Partition of(
-            List<ColumnDefinition> definitions,
-            List<MemorySegment> encoded,
-            int rowCount,
-            long plainBytes,
-            MemoryBudget budget) {
-        long sizeBytes = encoded.stream().mapToLong(Partition::alignedSize).sum();
-        MemoryAccount account = budget.open();
-        account.charge(sizeBytes + COLUMN_OVERHEAD_BYTES * encoded.size());
-        boolean isShared = sizeBytes >= MIN_SHARED_ARENA_BYTES;
-        Arena arena = isShared ? Arena.ofShared() : Arena.ofAuto();
-        Holders holders = new Holders(() -> {
-            account.close();
-            if (isShared) {
-                arena.close();
-            }
-        });
-        try {
-            MemorySegment memory = arena.allocate(sizeBytes, Columns.ALIGNMENT);
-            Map<Integer, Column> columnsById = new HashMap<>();
-            long offset = 0;
-            for (int i = 0; i < encoded.size(); i++) {
-                MemorySegment bytes = encoded.get(i);
-                Column column =
-                        Columns.open(memory.asSlice(offset, bytes.byteSize()).copyFrom(bytes));
-                columnsById.put(definitions.get(i).id(), column);
-                offset += alignedSize(bytes);
-            }
-            return new Partition(columnsById, rowCount, sizeBytes, plainBytes, 0, holders);
-        } catch (RuntimeException | Error e) {
-            holders.release();
-            throw e;
-        }
+            Map<Integer, MemorySegment> encoded, int rowCount, long plainBytes, MemoryBudget budget) {
+        return new Partition(EncodedColumns.copyOf(encoded, budget), rowCount, plainBytes, 0, 0, Deletions.NONE);
     }
 
-    private static long alignedSize(MemorySegment bytes) {
-        return Math.ceilDiv(bytes.byteSize(), Columns.ALIGNMENT) * Columns.ALIGNMENT;
-    }
-
+    /** The stored rows, deleted or not. */
     public int rowCount() {
         return rowCount;
     }
 
-    /** The column's values here. They are all NULL if the partition is older than the column. */
+    /** The rows that are not deleted. */
+    public int liveRowCount() {
+        return rowCount - deletions.count();
+    }
+
+    public Deletions deletions() {
+        return deletions;
+    }
+
+    /** The column's values here, with those of deleted rows. They are NULL if the partition is older than the column. */
     public Column column(ColumnDefinition definition) {
+        Column column = storage.column(definition.id(), rowCount);
+        if (column != null) {
+            return column;
+        }
         if (definition.id() == ColumnDefinition.ROWID.id()) {
             return Columns.ascending(firstRowId, rowCount);
         }
-        Column column = columnsById.get(definition.id());
-        return column != null ? column : Columns.allNull(definition.type(), rowCount);
+        return definition.id() == ColumnDefinition.ADDRESS.id()
+                ? Columns.ascending(firstAddress, rowCount)
+                : Columns.allNull(definition.type(), rowCount);
     }
 
-    /** The encoded size. */
+    /** The columns that take memory here, which may include dropped and hidden ones. */
+    public Set<Integer> storedColumnIds() {
+        return Collections.unmodifiableSet(storage.columnIds());
+    }
+
+    /** A column's encoded bytes, if it has any here. */
+    public @Nullable MemorySegment encodedBytes(ColumnDefinition definition) {
+        EncodedColumns.Entry entry =
+                storage instanceof EncodedColumns encoded ? encoded.entries().get(definition.id()) : null;
+        return entry == null ? null : entry.bytes();
+    }
+
+    /** Whether the rows are still the plain vectors of a write buffer. */
+    public boolean isBuffered() {
+        return storage instanceof WriteBuffer;
+    }
+
+    /** The memory of the columns and of the deletions. */
     public long sizeBytes() {
-        return sizeBytes;
+        return storage.sizeBytes() + deletions.sizeBytes();
     }
 
-    /** About what the rows take as plain vectors. */
+    /** About what the stored rows take as plain vectors. */
     public long plainBytes() {
         return plainBytes;
     }
 
-    long firstRowId() {
-        return firstRowId;
+    /** The same memory, with its first row at the given address and rowid. */
+    public Partition numberedFrom(long address, long rowId) {
+        return new Partition(storage, rowCount, plainBytes, address, rowId, deletions);
     }
 
-    /** The same memory, with its rows numbered from the given id on. */
-    Partition numberedFrom(long rowId) {
-        return new Partition(columnsById, rowCount, sizeBytes, plainBytes, rowId, holders);
+    /** No other partition of the same version of a table has the same. */
+    long firstAddress() {
+        return firstAddress;
     }
 
-    void retain() {
-        holders.retain();
+    long lastAddress() {
+        return stores(ColumnDefinition.ADDRESS)
+                ? column(ColumnDefinition.ADDRESS).range().max()
+                : firstAddress + rowCount - 1;
     }
 
-    /** Gives up the hold that {@link #of} gave. */
+    boolean stores(ColumnDefinition definition) {
+        return storage.columnIds().contains(definition.id());
+    }
+
+    /** A write buffer of just these rows. The caller holds it. */
+    static Partition buffering(NewRows added, long address, long rowId, MemoryBudget budget) {
+        WriteBuffer buffer = new WriteBuffer(null, 0, added, budget);
+        buffer.tryAppend(0, added, rowId);
+        return new Partition(buffer, added.rows().rowCount(), added.plainBytes(), address, rowId, Deletions.NONE);
+    }
+
+    boolean canBuffer(NewRows added) {
+        return storage instanceof WriteBuffer buffer && buffer.hasColumnsOf(added);
+    }
+
+    /** A version with more rows, if it {@link #canBuffer can have} them. The caller holds it. */
+    Partition withBuffered(NewRows added, long rowId, MemoryBudget budget) {
+        WriteBuffer buffer = (WriteBuffer) storage;
+        if (buffer.tryAppend(rowCount, added, rowId)) {
+            buffer.holders().retain();
+        } else {
+            buffer = new WriteBuffer(buffer, rowCount, added, budget);
+            buffer.tryAppend(rowCount, added, rowId);
+        }
+        deletions.retain();
+        int rows = rowCount + added.rows().rowCount();
+        return new Partition(buffer, rows, plainBytes + added.plainBytes(), firstAddress, firstRowId, deletions);
+    }
+
+    /** A version with these deletions, for the caller to hold; or null if no row is left. */
+    @Nullable
+    Partition with(Deletions.Builder deleted, MemoryBudget budget) {
+        if (deleted.count() == rowCount) {
+            return null;
+        }
+        if (deleted.count() == deletions.count()) {
+            retain();
+            return this;
+        }
+        Deletions built = deleted.build(budget);
+        storage.holders().retain();
+        return new Partition(storage, rowCount, plainBytes, firstAddress, firstRowId, built);
+    }
+
+    /** Keeps the memory until {@link #release}, even if no snapshot has it any more. */
+    public void retain() {
+        storage.holders().retain();
+        deletions.retain();
+    }
+
+    /** Gives up a hold. */
     public void release() {
-        holders.release();
+        storage.holders().release();
+        deletions.release();
     }
 }

@@ -32,6 +32,18 @@ public final class Snapshot implements AutoCloseable {
         return tables.get(name);
     }
 
+    /** This snapshot's version of a table, whatever its name here, or null if it has none. */
+    public @Nullable Table versionOf(Table table) {
+        Table namesake = tables.get(table.name());
+        if (namesake != null && namesake.id() == table.id()) {
+            return namesake;
+        }
+        return tables.values().stream()
+                .filter(each -> each.id() == table.id())
+                .findAny()
+                .orElse(null);
+    }
+
     /** In the order of their names. */
     public List<Table> tables() {
         return List.copyOf(tables.values());
@@ -48,6 +60,15 @@ public final class Snapshot implements AutoCloseable {
         SortedMap<String, Table> changed = new TreeMap<>(tables);
         changed.put(table.name(), table);
         return holding(changed);
+    }
+
+    /** As {@link #with}, and gives up the maker's hold on the table. */
+    public Snapshot adopting(Table table) {
+        try {
+            return with(table);
+        } finally {
+            table.release();
+        }
     }
 
     public Snapshot without(String name) {

@@ -6,6 +6,8 @@ import dev.locust.runtime.MemoryBudget;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 
 /** A database's tables: the newest snapshot, and the commits that replace it one at a time. Safe for many threads. */
 public final class Catalog implements AutoCloseable {
@@ -13,6 +15,8 @@ public final class Catalog implements AutoCloseable {
 
     private final MemoryBudget budget;
     private final int partitionRows;
+    private final TableTurns turns = new TableTurns();
+    private final Compactor compactor;
 
     /** Held for a whole commit. Readers take only the catalog's own monitor, which guards the two fields below. */
     private final Object commitLock = new Object();
@@ -26,6 +30,7 @@ public final class Catalog implements AutoCloseable {
         }
         this.budget = budget;
         this.partitionRows = partitionRows;
+        this.compactor = new Compactor(this);
     }
 
     /** The newest snapshot, for the caller to close. */
@@ -40,6 +45,15 @@ public final class Catalog implements AutoCloseable {
         return new Transaction(this, snapshot());
     }
 
+    public TableTurns turns() {
+        return turns;
+    }
+
+    /** Does now what the background would do in time: encodes the write buffers, merges and purges. */
+    public void compact() {
+        compactor.finishWork();
+    }
+
     MemoryBudget budget() {
         return budget;
     }
@@ -48,37 +62,60 @@ public final class Catalog implements AutoCloseable {
         return partitionRows;
     }
 
+    /** Every change of a table's contents passes through here, in one order, and all or nothing is published. */
     void commit(List<Change> changes) {
+        boolean leavesWork = false;
         synchronized (commitLock) {
             Snapshot next = snapshot();
             try {
                 for (Change change : changes) {
                     try (Snapshot before = next) {
-                        next = change.applyTo(before);
+                        next = change.applyTo(before, this);
                     }
-                    if (change instanceof Change.Insert insert) {
-                        try (Snapshot before = next) {
-                            next = withMergedTail(before, insert.table().name());
-                        }
-                    }
+                    leavesWork |= mayLeaveWork(change, next);
                 }
                 next = exchange(next);
             } finally {
                 next.close();
             }
         }
+        for (Change change : changes) {
+            if (change instanceof Change.Drop
+                    || (change instanceof Change.Delete delete
+                            && delete.rows().count() == delete.table().rowCount())) {
+                compactor.abandon(change.table());
+            }
+        }
+        if (leavesWork) {
+            compactor.wake();
+        }
     }
 
-    private Snapshot withMergedTail(Snapshot snapshot, String name) {
-        Table table = snapshot.table(name);
-        Table merged = table == null ? null : TailMerger.merge(table, partitionRows, budget);
-        if (merged == null) {
-            return snapshot.retain();
-        }
-        try {
-            return snapshot.with(merged);
-        } finally {
-            merged.release();
+    private static boolean mayLeaveWork(Change change, Snapshot after) {
+        return switch (change) {
+            case Change.Create _, Change.Drop _ -> false;
+            case Change.Alter _, Change.Delete _ -> true;
+            case Change.Insert insert ->
+                Objects.requireNonNull(after.versionOf(insert.table()))
+                                .partitions()
+                                .size()
+                        > insert.partitions().size();
+            // Only the rows that start a buffer can have closed the one before.
+            case Change.InsertFew insert ->
+                Objects.requireNonNull(after.versionOf(insert.table())).bufferedRowCount()
+                        == insert.rows().rows().rowCount();
+        };
+    }
+
+    /** Publishes another layout of the same rows, if the table still exists. */
+    void rearrange(Table table, UnaryOperator<Table> newLayout) {
+        synchronized (commitLock) {
+            try (Snapshot before = snapshot()) {
+                Table version = before.versionOf(table);
+                if (version != null) {
+                    exchange(before.adopting(newLayout.apply(version))).close();
+                }
+            }
         }
     }
 
@@ -89,7 +126,7 @@ public final class Catalog implements AutoCloseable {
         return previous;
     }
 
-    /** Frees all tables, each as soon as no open snapshot has it. */
+    /** Stops the background, and frees all tables, each as soon as no open snapshot has it. */
     @Override
     public void close() {
         synchronized (commitLock) {
@@ -98,5 +135,6 @@ public final class Catalog implements AutoCloseable {
             }
             exchange(Snapshot.empty()).close();
         }
+        compactor.close();
     }
 }

@@ -2,55 +2,90 @@ package dev.locust.write;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.runtime.MemoryBudget;
+import dev.locust.table.Addresses;
+import dev.locust.table.NewRows;
 import dev.locust.table.Partition;
+import dev.locust.table.Schema;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
 import java.util.List;
 
-/** One step of a transaction. It is applied twice: to the private snapshot, and at commit to the newest one. */
+/**
+ * One step of a transaction, as data. It is applied to the private snapshot if that is read again, and at commit to the
+ * newest one. It names tables and columns by id and rows by address, so renames and compaction do not disturb it.
+ */
 sealed interface Change {
+    /** The table as the transaction saw it. */
+    Table table();
+
+    record Create(Table table) implements Change {}
+
+    record Drop(Table table) implements Change {}
+
+    record Alter(Table table, Schema schema) implements Change {}
+
+    record Insert(Table table, List<Partition> partitions) implements Change {}
+
+    record InsertFew(Table table, NewRows rows) implements Change {}
+
+    record Delete(Table table, Addresses rows) implements Change {}
+
     /** A new snapshot with the change made. Throws if the change no longer makes sense. */
-    Snapshot applyTo(Snapshot snapshot);
-
-    record Create(Table table) implements Change {
-        @Override
-        public Snapshot applyTo(Snapshot snapshot) {
-            Table existing = snapshot.table(table.name());
-            if (existing != null) {
-                throw new LocustException(
-                        ErrorCode.DUPLICATE_TABLE, "table \"" + existing.name() + "\" already exists");
+    default Snapshot applyTo(Snapshot snapshot, Catalog catalog) {
+        return switch (this) {
+            case Create _ -> {
+                checkNameIsFree(snapshot, table().name());
+                yield snapshot.with(table());
             }
-            return snapshot.with(table);
+            case Drop _ -> snapshot.without(versionIn(snapshot).name());
+            case Alter alter -> alter(snapshot, alter.schema());
+            case Insert insert -> snapshot.adopting(versionIn(snapshot).withAppended(insert.partitions()));
+            case InsertFew insert ->
+                snapshot.adopting(
+                        versionIn(snapshot).withBuffered(insert.rows(), catalog.partitionRows(), catalog.budget()));
+            case Delete delete -> delete(snapshot, delete.rows(), catalog.budget());
+        };
+    }
+
+    private Snapshot alter(Snapshot snapshot, Schema schema) {
+        Table version = versionIn(snapshot);
+        if (!version.schema().equals(table().schema())) {
+            throw conflict("table \"" + table().name() + "\" was altered");
+        }
+        try (Snapshot others = snapshot.without(version.name())) {
+            checkNameIsFree(others, schema.name());
+            return others.adopting(version.withSchema(schema));
         }
     }
 
-    record Drop(Table table) implements Change {
-        @Override
-        public Snapshot applyTo(Snapshot snapshot) {
-            return snapshot.without(versionIn(snapshot, table).name());
+    private Snapshot delete(Snapshot snapshot, Addresses rows, MemoryBudget budget) {
+        Table before = versionIn(snapshot);
+        Table after = before.withDeleted(rows, budget);
+        if (before.rowCount() - after.rowCount() != rows.count()) {
+            after.release();
+            throw conflict("a row of \"" + table().name() + "\" was updated or deleted");
         }
+        return snapshot.adopting(after);
     }
 
-    record Insert(Table table, List<Partition> partitions) implements Change {
-        @Override
-        public Snapshot applyTo(Snapshot snapshot) {
-            Table longer = versionIn(snapshot, table).withAppended(partitions);
-            try {
-                return snapshot.with(longer);
-            } finally {
-                longer.release();
-            }
-        }
-    }
-
-    private static Table versionIn(Snapshot snapshot, Table table) {
-        Table version = snapshot.table(table.name());
-        if (version == null || !version.isVersionOf(table)) {
-            String fate = version == null ? "dropped" : "dropped and created anew";
-            throw new LocustException(
-                    ErrorCode.SERIALIZATION_FAILURE,
-                    "table \"" + table.name() + "\" was " + fate + " while this change was being made");
+    private Table versionIn(Snapshot snapshot) {
+        Table version = snapshot.versionOf(table());
+        if (version == null) {
+            String fate = snapshot.table(table().name()) == null ? "dropped" : "dropped and created anew";
+            throw conflict("table \"" + table().name() + "\" was " + fate);
         }
         return version;
+    }
+
+    private static void checkNameIsFree(Snapshot snapshot, String name) {
+        Table existing = snapshot.table(name);
+        if (existing != null) {
+            throw new LocustException(ErrorCode.DUPLICATE_TABLE, "table \"" + existing.name() + "\" already exists");
+        }
+    }
+
+    private static LocustException conflict(String event) {
+        return new LocustException(ErrorCode.SERIALIZATION_FAILURE, event + " while this change was being made");
     }
 }

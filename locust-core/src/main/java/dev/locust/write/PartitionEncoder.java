@@ -7,7 +7,9 @@ import dev.locust.runtime.MemoryBudget;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Partition;
 import java.lang.foreign.MemorySegment;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Gathers the encoded columns of one partition, which several threads may encode at once. */
 final class PartitionEncoder implements AutoCloseable {
@@ -34,7 +36,11 @@ final class PartitionEncoder implements AutoCloseable {
 
     /** Once every column is encoded. The caller holds the partition. */
     Partition build(long plainBytes) {
-        return Partition.of(columns, List.of(encoded), rowCount, plainBytes, budget);
+        Map<Integer, MemorySegment> byId = new HashMap<>();
+        for (int column = 0; column < encoded.length; column++) {
+            byId.put(columns.get(column).id(), encoded[column]);
+        }
+        return Partition.of(byId, rowCount, plainBytes, budget);
     }
 
     @Override

@@ -28,12 +28,15 @@ final class RowBuffer implements AutoCloseable {
         List<Type> types = columns.stream().map(ColumnDefinition::type).toList();
         this.rows = new BatchBuilder(types, 0);
         this.account = budget.open();
-        this.fixedRowBytes = types.stream()
-                .mapToLong(type -> type.form() == Type.Form.WIDE ? 2 * Long.BYTES : Long.BYTES)
-                .sum();
+        this.fixedRowBytes = types.stream().mapToLong(RowBuffer::fixedBytes).sum();
         this.byteLimit = byteLimit(budget);
         // Vectors grow in powers of two, so any other limit would leave them partly unused.
         this.rowLimit = Math.clamp(Long.highestOneBit(byteLimit / Math.max(1, fixedRowBytes)), 1, partitionRows);
+    }
+
+    /** What a value takes in a plain vector, apart from any text. */
+    static long fixedBytes(Type type) {
+        return type.form() == Type.Form.WIDE ? 2 * Long.BYTES : Long.BYTES;
     }
 
     /** The most that the rows of a partition may take as plain vectors, unless it has only one. */

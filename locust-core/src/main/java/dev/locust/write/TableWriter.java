@@ -8,7 +8,9 @@ import dev.locust.runtime.Task;
 import dev.locust.runtime.TaskGroup;
 import dev.locust.runtime.WorkerPool;
 import dev.locust.table.ColumnDefinition;
+import dev.locust.table.NewRows;
 import dev.locust.table.Partition;
+import dev.locust.table.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -23,10 +25,14 @@ public final class TableWriter {
     /** Below this, encoding takes less time than waking a worker. */
     private static final long MIN_BYTES_FOR_WORKERS = 32 << 10;
 
+    /** Up to so much goes to the table's write buffer, and is encoded later. */
+    private static final long MAX_BUFFERED_BYTES = 256 << 10;
+
+    private final Table table;
     private final List<ColumnDefinition> columns;
     private final Catalog catalog;
     private final StatementContext context;
-    private final Consumer<List<Partition>> onFinish;
+    private final Consumer<Change> onFinish;
     private final List<Partition> partitions = new ArrayList<>();
     private @Nullable RowBuffer filling;
     private @Nullable Encoding encoding;
@@ -42,10 +48,12 @@ public final class TableWriter {
     private record Encoding(RowBuffer buffer, PartitionEncoder encoder, TaskGroup tasks) {}
 
     TableWriter(
+            Table table,
             List<ColumnDefinition> columns,
             Catalog catalog,
             StatementContext context,
-            Consumer<List<Partition>> onFinish) {
+            Consumer<Change> onFinish) {
+        this.table = table;
         this.columns = columns;
         this.catalog = catalog;
         this.context = context;
@@ -85,20 +93,37 @@ public final class TableWriter {
         }
         checkOpen();
         try {
-            if (filling != null && filling.rowCount() > 0) {
-                cut(filling);
-            }
-            closeFilling();
-            filling = collect();
-            closeFilling();
+            Change change = filling != null && suitsWriteBuffer(filling)
+                    ? new Change.InsertFew(table, new NewRows(columns, filling.rows(), filling.plainBytes()))
+                    : new Change.Insert(table, encodeRest());
             context.cancellation().check();
-            onFinish.accept(List.copyOf(partitions));
+            if (rowCount > 0) {
+                onFinish.accept(change);
+            }
             state = State.FINISHED;
             return rowCount;
         } catch (RuntimeException | Error e) {
             discard();
             throw LocustException.from(e);
         }
+    }
+
+    /** A table's first rows are encoded at once, since they are often all that it gets. */
+    private boolean suitsWriteBuffer(RowBuffer rows) {
+        return rows.rowCount() == rowCount
+                && rowCount <= Batch.SIZE
+                && rows.plainBytes() <= MAX_BUFFERED_BYTES
+                && table.nextAddress() > 0;
+    }
+
+    private List<Partition> encodeRest() {
+        if (filling != null && filling.rowCount() > 0) {
+            cut(filling);
+        }
+        closeFilling();
+        filling = collect();
+        closeFilling();
+        return List.copyOf(partitions);
     }
 
     /** Starts to encode the full buffer, and goes on with the one before it. */

@@ -2,15 +2,19 @@ package dev.locust.write;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
+import dev.locust.table.Addresses;
 import dev.locust.table.ColumnDefinition;
-import dev.locust.table.Partition;
+import dev.locust.table.Schema;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
 import dev.locust.type.Field;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -22,12 +26,22 @@ public final class Transaction implements AutoCloseable {
     private final List<Change> changes = new ArrayList<>();
     private final List<TableWriter> writers = new ArrayList<>();
     private final List<Snapshot> lent = new ArrayList<>();
+    private final MemoryAccount memory;
+
+    /** For each table that this transaction has added rows to, the first address that they have in its view. */
+    private final Map<Long, Long> firstOwnAddresses = new HashMap<>();
+
     private Snapshot view;
+
+    /** The changes that the view has. Most transactions never look at their last one. */
+    private int appliedCount;
+
     private boolean ended;
 
     Transaction(Catalog catalog, Snapshot start) {
         this.catalog = catalog;
         this.view = start;
+        this.memory = catalog.budget().open();
     }
 
     /**
@@ -35,14 +49,12 @@ public final class Transaction implements AutoCloseable {
      * the end of the transaction does so otherwise.
      */
     public Snapshot snapshot() {
-        checkOpen();
-        Snapshot snapshot = view.retain();
+        Snapshot snapshot = view().retain();
         lent.add(snapshot);
         return snapshot;
     }
 
     public Table createTable(String name, List<Field> fields) {
-        checkOpen();
         Table table = new Table(name, define(name, fields));
         apply(new Change.Create(table));
         return table;
@@ -77,19 +89,44 @@ public final class Transaction implements AutoCloseable {
         apply(new Change.Drop(existing(name)));
     }
 
+    /** Gives a table of this transaction's snapshot another name or other columns. No row is rewritten. */
+    public void alterTable(Table table, Schema schema) {
+        apply(new Change.Alter(table, schema));
+    }
+
+    /** Deletes rows that were committed before this transaction began. If another has done so since, the commit fails. */
+    public void delete(Table table, Addresses rows) {
+        checkOpen();
+        if (rows.end() > firstOwnAddresses.getOrDefault(table.id(), Long.MAX_VALUE)) {
+            // Those rows get their lasting addresses only at commit.
+            throw new LocustException(
+                    ErrorCode.FEATURE_NOT_SUPPORTED, "a transaction cannot delete or update rows that it has written");
+        }
+        if (rows.count() > 0) {
+            changes.add(new Change.Delete(table, rows));
+        }
+    }
+
     /** A writer whose rows become part of this transaction when it finishes. */
     public TableWriter writer(String name, StatementContext context) {
         Table table = existing(name);
-        TableWriter writer =
-                new TableWriter(table.columns(), catalog, context, partitions -> insert(table, partitions));
+        return writer(table, table.columns(), context);
+    }
+
+    /** A writer of the given columns, which may be those of an older version of the table. Any others are NULL. */
+    public TableWriter writer(Table table, List<ColumnDefinition> columns, StatementContext context) {
+        checkOpen();
+        TableWriter writer = new TableWriter(table, columns, catalog, context, insert -> {
+            firstOwnAddresses.putIfAbsent(table.id(), table.nextAddress());
+            changes.add(insert);
+        });
         writers.add(writer);
         return writer;
     }
 
-    private void insert(Table table, List<Partition> partitions) {
-        if (!partitions.isEmpty()) {
-            apply(new Change.Insert(table, partitions));
-        }
+    /** For what the changes hold until the transaction ends. */
+    MemoryAccount memory() {
+        return memory;
     }
 
     /** Finishes any open writer and publishes all changes. The transaction is over afterwards, even if this fails. */
@@ -104,19 +141,31 @@ public final class Transaction implements AutoCloseable {
     }
 
     private Table existing(String name) {
-        checkOpen();
-        Table table = view.table(name);
+        Table table = view().table(name);
         if (table == null) {
             throw new LocustException(ErrorCode.UNDEFINED_TABLE, "table \"" + name + "\" does not exist");
         }
         return table;
     }
 
+    /** Makes a change at once, so that it fails at once if it makes no sense. */
     private void apply(Change change) {
-        Snapshot changed = change.applyTo(view);
+        advance(change.applyTo(view(), catalog));
+        changes.add(change);
+    }
+
+    private Snapshot view() {
+        checkOpen();
+        while (appliedCount < changes.size()) {
+            advance(changes.get(appliedCount).applyTo(view, catalog));
+        }
+        return view;
+    }
+
+    private void advance(Snapshot changed) {
         view.close();
         view = changed;
-        changes.add(change);
+        appliedCount++;
     }
 
     private void checkOpen() {
@@ -132,6 +181,7 @@ public final class Transaction implements AutoCloseable {
         writers.forEach(TableWriter::discard);
         writers.clear();
         changes.clear();
+        memory.close();
         lent.forEach(Snapshot::close);
         view.close();
     }

@@ -1,8 +1,10 @@
 package dev.locust.write;
 
 import dev.locust.batch.Batch;
+import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.column.Columns;
+import dev.locust.kernel.Bitmaps;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryBudget;
 import dev.locust.runtime.Progress;
@@ -101,11 +103,16 @@ final class CatalogFixture implements AutoCloseable {
                 .findAny()
                 .orElse(ColumnDefinition.ROWID);
         List<Object> values = new ArrayList<>();
+        Selection live = new Selection();
         for (Partition partition : table.partitions()) {
             Vector vector = Vector.of(column.type(), 0);
             Columns.decode(partition.column(column), vector, 0);
             for (int row = 0; row < partition.rowCount(); row++) {
-                values.add(vector.get(row));
+                live.selectAll(Batch.SIZE);
+                partition.deletions().dropFrom(live, row / Batch.SIZE);
+                if (Bitmaps.get(live.words(), row % Batch.SIZE)) {
+                    values.add(vector.get(row));
+                }
             }
         }
         return values;

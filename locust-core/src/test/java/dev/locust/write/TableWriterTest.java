@@ -87,7 +87,9 @@ class TableWriterTest {
             for (int id = 0; id < 1500; id++) {
                 database.insert(rows(id, 1));
             }
-            assertThat(database.partitionSizes()).containsExactly(512, 512, 256, 128, 64, 16, 8, 4);
+            assertHoldsRows(database, 1500);
+            database.catalog.compact();
+            assertThat(database.partitionSizes()).containsExactly(1, 512, 512, 475);
             assertHoldsRows(database, 1500);
             database.drop();
             assertThat(database.budget.usedBytes()).isZero();
@@ -101,23 +103,9 @@ class TableWriterTest {
             for (int count = 100; count > 0; written += count--) {
                 database.insert(rows(written, count));
             }
-            assertThat(database.partitionSizes()).hasSizeLessThan(13);
+            database.catalog.compact();
+            assertThat(database.partitionSizes()).hasSizeLessThan(3);
             assertHoldsRows(database, written);
-        }
-    }
-
-    @Test
-    void anInsertCommitsEvenWithNoMemoryToMergeIn() {
-        try (CatalogFixture database = new CatalogFixture(100, 1 << 20)) {
-            database.insert(rows(0, 4));
-            try (Transaction transaction = database.catalog.begin();
-                    MemoryAccount others = database.budget.open()) {
-                database.write(transaction, rows(4, 4));
-                others.charge(database.budget.limitBytes() - database.budget.usedBytes());
-                transaction.commit();
-            }
-            assertThat(database.partitionSizes()).containsExactly(4, 4);
-            assertHoldsRows(database, 8);
         }
     }
 

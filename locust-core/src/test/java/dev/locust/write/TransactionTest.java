@@ -6,7 +6,6 @@ import static dev.locust.write.CatalogFixture.valuesIn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.locust.column.CodedColumn;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.table.ColumnDefinition;
@@ -14,6 +13,7 @@ import dev.locust.table.Partition;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
 import dev.locust.type.Field;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.List;
 import java.util.Random;
@@ -188,12 +188,10 @@ class TransactionTest {
     void aPartitionServesRowidAndColumnsThatItLacks() {
         database.insert(rows(0, 10));
         database.insert(rows(0, 2));
+        catalog.compact();
         try (Snapshot snapshot = catalog.snapshot()) {
             Partition last = snapshot.table("t").partitions().getLast();
-            assertThat(((CodedColumn) last.column(ColumnDefinition.ROWID))
-                            .dictionary()
-                            .valueAt(1))
-                    .isEqualTo(11L);
+            assertThat(last.column(ColumnDefinition.ROWID).range()).isEqualTo(new Range(10, 11, false));
             assertThat(last.column(new ColumnDefinition(9, "added", Type.TEXT)).nullCount())
                     .isEqualTo(2);
         }

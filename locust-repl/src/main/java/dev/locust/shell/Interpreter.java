@@ -13,6 +13,7 @@ import dev.locust.render.ReportWriter;
 import dev.locust.render.RowWriter;
 import dev.locust.render.TextOutput;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Runs statements and commands, and prints what comes of them. It holds the settings that commands change. */
@@ -133,7 +134,8 @@ public final class Interpreter {
         if (!result.columns().isEmpty()) {
             return "Scanned " + Figures.throughput(result.scannedRows(), nanos);
         }
-        boolean hasCount = result.changedRows() > 0 || result.command().equals("INSERT");
+        boolean hasCount =
+                result.changedRows() > 0 || Set.of("INSERT", "UPDATE", "DELETE").contains(result.command());
         String count = hasCount ? ": " + Figures.counted(result.changedRows(), "row") : "";
         return result.command() + count + " in " + Figures.duration(nanos);
     }

@@ -59,13 +59,13 @@ final class AppendTarget implements AutoCloseable {
     private Write begin() {
         Transaction transaction = catalog.begin();
         try {
-            Table newest = transaction.snapshot().table(table.name());
-            if (newest == null || !newest.isVersionOf(table)) {
+            Table newest = transaction.snapshot().versionOf(table);
+            if (newest == null) {
                 throw new LocustException(
                         ErrorCode.UNDEFINED_TABLE,
                         "table \"" + table.name() + "\" was dropped after the appender was opened");
             }
-            return new Write(transaction, transaction.writer(table.name(), context));
+            return new Write(transaction, transaction.writer(newest, table.columns(), context));
         } catch (RuntimeException | Error e) {
             transaction.close();
             throw e;

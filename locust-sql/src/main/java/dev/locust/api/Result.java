@@ -54,7 +54,7 @@ public interface Result extends AutoCloseable {
     /** The kind of statement: {@code SELECT}, {@code CREATE TABLE}, {@code INSERT}, {@code SET} and so on. */
     String command();
 
-    /** The rows that the statement wrote. */
+    /** The rows that the statement inserted, updated or deleted. */
     long changedRows();
 
     /** The stored rows covered so far, by reading them or by ruling them out from statistics. */

@@ -3,6 +3,7 @@ package dev.locust.api;
 import dev.locust.api.LocalResult.Summary;
 import dev.locust.batch.Batch;
 import dev.locust.bind.Binder;
+import dev.locust.bind.BoundModification;
 import dev.locust.bind.BoundStatement;
 import dev.locust.bind.Settings;
 import dev.locust.exec.BatchStream;
@@ -20,6 +21,7 @@ import dev.locust.table.Snapshot;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
 import dev.locust.write.Catalog;
+import dev.locust.write.TableTurns;
 import dev.locust.write.TableWriter;
 import dev.locust.write.Transaction;
 import java.util.ArrayList;
@@ -64,7 +66,8 @@ final class StatementRunner {
         if (!parameters.isEmpty()) {
             Parameters.requireAtMost(SqlParser.parameterCount(request.sql()), parameters);
         }
-        try (Transaction transaction = catalog.begin()) {
+        try (TableTurns.Turn _ = Modifications.awaitTurn(statement, catalog, context);
+                Transaction transaction = catalog.begin()) {
             Snapshot snapshot = transaction.snapshot();
             Binder binder = new Binder(snapshot, settings, parameters);
             BoundStatement bound = binder.bind(statement);
@@ -83,6 +86,8 @@ final class StatementRunner {
                 case BoundStatement.CreateTable create -> execution.create(create);
                 case BoundStatement.Insert insert ->
                     execution.commit("INSERT", execution.write(insert.table(), insert.source()));
+                case BoundModification change ->
+                    execution.commit(Modifications.command(change), Modifications.apply(change, transaction, context));
                 case BoundStatement.DropTable drop -> execution.drop(drop);
                 case BoundStatement.Set set -> {
                     settings = set.settings();

@@ -4,6 +4,7 @@ import dev.locust.bind.typing.Repetition;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.Identifier;
+import dev.locust.parse.Modification;
 import dev.locust.parse.Query;
 import dev.locust.parse.Statement;
 import dev.locust.plan.Expression;
@@ -32,6 +33,7 @@ public final class Binder {
             case Statement.CreateTable create -> createTable(create);
             case Statement.CreateTableAs create -> createTableAs(create);
             case Statement.Insert insert -> new InsertBinder(context, insert).bind();
+            case Modification modification -> ModificationBinder.bind(context, modification);
             case Statement.DropTable drop ->
                 new BoundStatement.DropTable(
                         drop.ifExists()

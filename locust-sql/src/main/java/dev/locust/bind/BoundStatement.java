@@ -6,7 +6,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that is ready to run. Its plans are not yet optimized. */
-public sealed interface BoundStatement {
+public sealed interface BoundStatement
+        permits BoundModification,
+                BoundStatement.Query,
+                BoundStatement.CreateTable,
+                BoundStatement.Insert,
+                BoundStatement.DropTable,
+                BoundStatement.Set,
+                BoundStatement.Explain {
     record Query(Plan plan) implements BoundStatement {}
 
     /** The source, if any, has these fields. With neither flag, the snapshot had no such table. */

@@ -34,6 +34,7 @@ public final class AstPrinter {
                 line(0, "Insert " + insert.table().text() + names(insert.columns()));
                 query(insert.query(), 1);
             }
+            case Modification modification -> modification(modification);
             case Statement.DropTable drop ->
                 line(0, "DropTable " + drop.name().text() + (drop.ifExists() ? " IF EXISTS" : ""));
             case Statement.Set set ->
@@ -43,6 +44,42 @@ public final class AstPrinter {
                 query(explain.query(), 1);
             }
         }
+    }
+
+    private void modification(Modification statement) {
+        String table = statement.table().text();
+        switch (statement) {
+            case Modification.Delete delete -> {
+                line(0, "Delete " + table);
+                clause("Where", delete.where(), 1);
+            }
+            case Modification.Update update -> {
+                line(0, "Update " + table);
+                update.assignments()
+                        .forEach(each -> clause("Set " + each.column().text(), each.value(), 1));
+                clause("Where", update.where(), 1);
+            }
+            case Modification.Truncate _ -> line(0, "Truncate " + table);
+            case Modification.AlterTable alter -> {
+                line(0, "AlterTable " + table + (alter.ifExists() ? " IF EXISTS" : ""));
+                line(1, describe(alter.alteration()));
+            }
+        }
+    }
+
+    private static String describe(Modification.Alteration alteration) {
+        return switch (alteration) {
+            case Modification.AddColumn add ->
+                "AddColumn " + add.column().name().text() + " " + add.column().type()
+                        + options(false, add.ifNotExists());
+            case Modification.DropColumn drop ->
+                "DropColumn " + drop.column().text() + (drop.ifExists() ? " IF EXISTS" : "");
+            case Modification.RenameColumn rename ->
+                "RenameColumn " + rename.column().text() + " TO "
+                        + rename.newName().text();
+            case Modification.RenameTable rename ->
+                "RenameTable TO " + rename.newName().text();
+        };
     }
 
     private void query(Query query, int depth) {

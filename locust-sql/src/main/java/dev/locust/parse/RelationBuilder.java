@@ -148,7 +148,7 @@ final class RelationBuilder {
         return expressions.stream().map(RelationBuilder::expression).toList();
     }
 
-    private static AstExpression expression(ExpressionContext expression) {
+    static AstExpression expression(ExpressionContext expression) {
         return checked(ExpressionBuilder.expression(expression));
     }
 

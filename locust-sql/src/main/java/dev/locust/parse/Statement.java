@@ -6,6 +6,7 @@ import java.util.List;
 /** The root of a syntax tree. */
 public sealed interface Statement
         permits Query,
+                Modification,
                 Statement.CreateTable,
                 Statement.CreateTableAs,
                 Statement.Insert,

@@ -4,10 +4,12 @@ import static dev.locust.parse.Tokens.identifier;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.parse.grammar.LocustParser.ColumnDefinitionContext;
 import dev.locust.parse.grammar.LocustParser.CreateTableContext;
 import dev.locust.parse.grammar.LocustParser.DropTableContext;
 import dev.locust.parse.grammar.LocustParser.ExplainContext;
 import dev.locust.parse.grammar.LocustParser.InsertContext;
+import dev.locust.parse.grammar.LocustParser.ModificationStatementContext;
 import dev.locust.parse.grammar.LocustParser.QueryStatementContext;
 import dev.locust.parse.grammar.LocustParser.SetContext;
 import dev.locust.parse.grammar.LocustParser.StatementContext;
@@ -26,12 +28,17 @@ final class StatementBuilder {
                         RelationBuilder.newName(insert.name()),
                         RelationBuilder.columnNames(insert.columnNames()),
                         RelationBuilder.query(insert.query()));
+            case ModificationStatementContext modify -> ModificationBuilder.build(modify.modification());
             case DropTableContext drop -> new Statement.DropTable(identifier(drop.name()), drop.EXISTS() != null);
             case SetContext set -> new Statement.Set(identifier(set.name()), identifier(set.stop));
             case ExplainContext explain ->
                 new Statement.Explain(RelationBuilder.query(explain.query()), explain.ANALYZE() != null);
             default -> throw new IllegalStateException("no node for " + statement.getClass());
         };
+    }
+
+    static Statement.Column column(ColumnDefinitionContext column) {
+        return new Statement.Column(RelationBuilder.columnName(column.path()), TypeBuilder.build(column.type()));
     }
 
     private static Statement createTable(CreateTableContext create) {
@@ -47,10 +54,8 @@ final class StatementBuilder {
             return new Statement.CreateTableAs(
                     name, names, RelationBuilder.query(create.query()), orReplace, ifNotExists);
         }
-        List<Statement.Column> columns = create.columnDefinition().stream()
-                .map(column -> new Statement.Column(
-                        RelationBuilder.columnName(column.path()), TypeBuilder.build(column.type())))
-                .toList();
+        List<Statement.Column> columns =
+                create.columnDefinition().stream().map(StatementBuilder::column).toList();
         return new Statement.CreateTable(name, columns, orReplace, ifNotExists);
     }
 }

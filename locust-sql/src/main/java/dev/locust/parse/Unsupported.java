@@ -13,13 +13,11 @@ import org.jspecify.annotations.Nullable;
 /** Recognises, where parsing has failed, SQL that is sound elsewhere but that Locust does not have. */
 final class Unsupported {
     private static final Set<String> STATEMENTS = Set.of(
-            "ALTER",
             "BEGIN",
             "CALL",
             "CHECKPOINT",
             "COMMIT",
             "COPY",
-            "DELETE",
             "DESCRIBE",
             "EXECUTE",
             "GRANT",
@@ -31,8 +29,6 @@ final class Unsupported {
             "ROLLBACK",
             "SHOW",
             "START",
-            "TRUNCATE",
-            "UPDATE",
             "USE",
             "VACUUM");
     private static final Set<String> OBJECTS = Set.of(
@@ -96,6 +92,7 @@ final class Unsupported {
     @Nullable
     LocustException find() {
         LocustException found = statement();
+        found = found != null ? found : modification();
         found = found != null ? found : constraint();
         found = found != null ? found : source();
         return found != null ? found : phrase();
@@ -105,14 +102,17 @@ final class Unsupported {
         String word = word(stop);
         if (stop == 0 && STATEMENTS.contains(word)) {
             return refuse(word, stop)
-                    .withHint("The statements are SELECT, CREATE TABLE, INSERT, DROP TABLE, SET and EXPLAIN.");
+                    .withHint(
+                            "The statements are SELECT, INSERT, UPDATE, DELETE, TRUNCATE, CREATE, ALTER and DROP TABLE, SET and EXPLAIN.");
         }
-        if (OBJECTS.contains(word) && Set.of("CREATE", "REPLACE", "DROP").contains(word(stop - 1))) {
+        if (OBJECTS.contains(word)
+                && Set.of("CREATE", "REPLACE", "ALTER", "DROP").contains(word(stop - 1))) {
             return refuse(word(0) + " " + word + (word.equals("MATERIALIZED") ? " VIEW" : ""), stop);
         }
         if (word(0).equals("EXPLAIN")
                 && stop <= 2
-                && Set.of("CREATE", "INSERT", "DROP", "SET").contains(word)) {
+                && Set.of("CREATE", "INSERT", "UPDATE", "DELETE", "TRUNCATE", "ALTER", "DROP", "SET")
+                        .contains(word)) {
             return refuse("EXPLAIN " + word, stop).withHint("Only queries can be explained.");
         }
         if (word.equals("WITH")
@@ -122,14 +122,26 @@ final class Unsupported {
         return null;
     }
 
+    private @Nullable LocustException modification() {
+        return switch (word(0) + " " + word(stop)) {
+            case "ALTER ALTER" ->
+                refuse("ALTER COLUMN", stop).withHint("Add a column, fill it with UPDATE, and drop the old one.");
+            case "ALTER ," -> refuse("more than one change in ALTER TABLE", stop);
+            case "TRUNCATE ," -> refuse("more than one table in TRUNCATE", stop);
+            case "DELETE USING" -> refuse("DELETE with USING", stop);
+            case "UPDATE FROM" -> refuse("UPDATE with FROM", stop);
+            default -> null;
+        };
+    }
+
     private @Nullable LocustException constraint() {
-        if (!word(0).equals("CREATE") || isInside(LocustParser.RULE_query)) {
+        if (!Set.of("CREATE", "ALTER").contains(word(0)) || isInside(LocustParser.RULE_query)) {
             return null;
         }
         // A table's constraint looks like a column and its type for up to three tokens.
         for (int at = stop; at >= stop - 3; at--) {
             String word = word(at);
-            boolean startsItem = word(at - 1).equals(",") || word(at - 1).equals("(");
+            boolean startsItem = Set.of(",", "(", "ADD").contains(word(at - 1));
             if (CONSTRAINTS.contains(word) && (at == stop || (startsItem && !word.equals("DEFAULT")))) {
                 String name = switch (word) {
                     case "PRIMARY", "FOREIGN" -> word + " KEY";

@@ -63,7 +63,7 @@ class SyntaxErrorsTest {
             SELECT a FROM t WHERE EXISTS (SELECT 1)    # a subquery in an expression
             SELECT * FROM 'a.csv'                      # a file in FROM
             SELECT t AT TIME ZONE 'UTC' FROM x         # AT TIME ZONE
-            UPDATE t SET a = 1                         # UPDATE
+            UPDATE t SET a = 1 FROM u                  # UPDATE with FROM
             CREATE VIEW v AS SELECT 1                  # CREATE VIEW
             EXPLAIN INSERT INTO t VALUES (1)           # EXPLAIN INSERT
             CREATE TABLE t (a INT PRIMARY KEY)         # PRIMARY KEY

@@ -14,15 +14,35 @@ final class Queries {
     private static final int ROW_DIGITS = 6;
 
     private final RandomTable table;
+    private final boolean isInLoadOrder;
     private final Dice dice;
 
-    Queries(RandomTable table, Dice dice) {
+    Queries(RandomTable table, boolean isInLoadOrder, Dice dice) {
+        this.isInLoadOrder = isInLoadOrder;
         this.table = table;
         this.dice = dice;
     }
 
     Query draw() {
         return dice.oneIn(12) ? reckless() : select(relation(2));
+    }
+
+    Sql delete() {
+        return Sql.of("DELETE FROM %s WHERE %s", table.name(), someRows());
+    }
+
+    /** Gives some rows values that the column already has, so that all that is known of it stays true. */
+    Sql update() {
+        List<Term> columns = table.relation().columns();
+        Term column = dice.pick(columns.subList(2, columns.size()));
+        Object value = column.samples().isEmpty() || dice.oneIn(4) ? "NULL" : dice.pick(column.samples());
+        return Sql.of(
+                "UPDATE %s SET %s = %s WHERE %s", table.name(), column.sql().locust(), value, someRows());
+    }
+
+    private Sql someRows() {
+        Term condition = new Terms(table.relation().columns(), dice).condition();
+        return Sql.of("(%s OR id < %s) AND shuffled %% %s = 0", condition, table.rows() / 8, dice.oneOf(2, 3, 5, 11));
     }
 
     /** Each further kind of FROM clause is one more case here. */
@@ -71,7 +91,7 @@ final class Queries {
     private Query rows(Relation from, Terms terms, Sql source) {
         List<Term> columns = dice.some(1, 4, terms::any);
         Sql order;
-        if (dice.oneIn(3)) {
+        if (isInLoadOrder && dice.oneIn(3)) {
             order = Sql.differing("", " ORDER BY %s", from.uniqueColumns().getFirst());
         } else {
             List<Sql> keys = dice.some(0, 2, () -> sortKey(computed(terms)));

@@ -18,7 +18,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * Compares Locust with DuckDB on random tables and queries. Each seed is one database and one table.
+ * Compares Locust with DuckDB on random tables and queries. Each seed is one database and one table, whose
+ * rows are deleted and updated between the later queries.
  *
  * <p>{@code -Dlocust.seed=N} is the first seed, {@code -Dlocust.seeds=N} says how many, and {@code -Dlocust.queries=N}
  * how many queries each gets.
@@ -58,9 +59,18 @@ class RandomQueryTest {
                 DuckDBConnection duck = openDuckDb()) {
             table.loadInto(session);
             table.loadInto(duck);
-            Queries queries = new Queries(table, dice);
+            boolean hasUpdates = dice.oneIn(3);
+            Queries queries = new Queries(table, !hasUpdates, dice);
             List<String> failures = new ArrayList<>();
             for (int i = 0; i < QUERIES; i++) {
+                if (i >= QUERIES / 2 && dice.oneIn(4)) {
+                    Sql change = hasUpdates && dice.oneIn(2) ? queries.update() : queries.delete();
+                    try (Statement statement = duck.createStatement()) {
+                        assertThat(session.execute(change.locust()).changedRows())
+                                .as("%s%n%s", setup, change.locust())
+                                .isEqualTo(statement.executeUpdate(change.duck()));
+                    }
+                }
                 Query query = queries.draw();
                 String difference = difference(query, session, duck);
                 if (difference != null) {

@@ -2,6 +2,7 @@ package dev.locust.compile.program;
 
 import dev.locust.column.Column;
 import dev.locust.compile.range.RangeAnalysis;
+import dev.locust.table.Deletions;
 import dev.locust.type.Field;
 import dev.locust.type.Range;
 import java.util.List;
@@ -15,8 +16,8 @@ public sealed interface Layout {
 
     Range range(int column);
 
-    /** The encoded columns of a partition. */
-    record Stored(List<Field> fields, List<Column> columns, int rowCount) implements Layout {
+    /** The columns of a partition. Their ranges include its deleted rows. */
+    record Stored(List<Field> fields, List<Column> columns, Deletions deletions, int rowCount) implements Layout {
         @Override
         public Range range(int column) {
             return columns.get(column).range();

@@ -18,11 +18,27 @@ statement
     | CREATE (OR REPLACE)? TABLE (IF NOT EXISTS)? name
           (OPEN columnDefinition (COMMA columnDefinition)* CLOSE | columnNames? AS query)     # CreateTable
     | INSERT INTO name columnNames? query                                                     # Insert
+    | modification                                                                            # ModificationStatement
     | DROP TABLE (IF EXISTS)? name                                                            # DropTable
     | SET name (EQUAL | TO) (word | STRING | NUMBER)                                          # Set
     | EXPLAIN ANALYZE? query                                                                  # Explain
     ;
 
+modification
+    : DELETE FROM name (WHERE where=expression)?                                  # Delete
+    | UPDATE name SET assignment (COMMA assignment)* (WHERE where=expression)?    # Update
+    | TRUNCATE TABLE? name                                                        # Truncate
+    | ALTER TABLE (IF EXISTS)? name alteration                                    # AlterTable
+    ;
+
+alteration
+    : ADD COLUMN? (IF NOT EXISTS)? columnDefinition    # AddColumn
+    | DROP COLUMN? (IF EXISTS)? path                   # DropColumn
+    | RENAME TO name                                   # RenameTable
+    | RENAME COLUMN? path TO path                      # RenameColumn
+    ;
+
+assignment : path EQUAL expression ;
 columnDefinition : path type NULL? ;
 columnNames : OPEN path (COMMA path)* CLOSE ;
 
@@ -95,8 +111,9 @@ name : bareName | PRECISION | VARYING ;
 // What may be an alias without AS.
 bareName
     : IDENTIFIER | QUOTED_IDENTIFIER
-    | ANALYZE | BY | DROP | ESCAPE | EXISTS | EXPLAIN | EXTRACT | FILTER | FIRST | IF | INSERT | INTERVAL | LAST | NEXT
-    | NULLS | ONLY | REPLACE | ROW | ROWS | SET | TIME | TO | UNKNOWN | VALUES | WITHOUT | ZONE
+    | ADD | ALTER | ANALYZE | BY | COLUMN | DELETE | DROP | ESCAPE | EXISTS | EXPLAIN | EXTRACT | FILTER | FIRST | IF
+    | INSERT | INTERVAL | LAST | NEXT | NULLS | ONLY | RENAME | REPLACE | ROW | ROWS | SET | TIME | TO | TRUNCATE
+    | UNKNOWN | UPDATE | VALUES | WITHOUT | ZONE
     ;
 
 // After AS or a dot even a reserved word is a name.
@@ -107,7 +124,9 @@ reserved
     | SELECT | TABLE | THEN | TRUE | UNION | WHEN | WHERE | WITH
     ;
 
+ADD : 'ADD' ;
 ALL : 'ALL' ;
+ALTER : 'ALTER' ;
 ANALYZE : 'ANALYZE' ;
 AND : 'AND' ;
 AS : 'AS' ;
@@ -116,7 +135,9 @@ BETWEEN : 'BETWEEN' ;
 BY : 'BY' ;
 CASE : 'CASE' ;
 CAST : 'CAST' ;
+COLUMN : 'COLUMN' ;
 CREATE : 'CREATE' ;
+DELETE : 'DELETE' ;
 DESC : 'DESC' ;
 DISTINCT : 'DISTINCT' ;
 DROP : 'DROP' ;
@@ -156,6 +177,7 @@ ONLY : 'ONLY' ;
 OR : 'OR' ;
 ORDER : 'ORDER' ;
 PRECISION : 'PRECISION' ;
+RENAME : 'RENAME' ;
 REPLACE : 'REPLACE' ;
 ROW : 'ROW' ;
 ROWS : 'ROWS' ;
@@ -166,8 +188,10 @@ THEN : 'THEN' ;
 TIME : 'TIME' ;
 TO : 'TO' ;
 TRUE : 'TRUE' ;
+TRUNCATE : 'TRUNCATE' ;
 UNION : 'UNION' ;
 UNKNOWN : 'UNKNOWN' ;
+UPDATE : 'UPDATE' ;
 VALUES : 'VALUES' ;
 VARYING : 'VARYING' ;
 WHEN : 'WHEN' ;

@@ -1,0 +1,116 @@
+package dev.locust.table;
+
+import dev.locust.kernel.Bitmaps;
+import java.util.Arrays;
+
+/** The {@link ColumnDefinition#ADDRESS addresses} of rows to delete: all below some limit, or a sparse bitmap. */
+public final class Addresses {
+    private final long allBelow;
+
+    /** Word {@code i} of the bitmap stands for the 64 addresses from {@code 64 * places[i]} on. */
+    private long[] places = new long[1];
+
+    private long[] words = new long[1];
+    private int wordCount;
+    private long count;
+
+    /** None so far. */
+    public Addresses() {
+        this(0, 0);
+    }
+
+    private Addresses(long allBelow, long count) {
+        this.allBelow = allBelow;
+        this.count = count;
+    }
+
+    /** Every row of this version of a table. */
+    public static Addresses allOf(Table table) {
+        return new Addresses(table.nextAddress(), table.rowCount());
+    }
+
+    /** Adds the first addresses of an array. They ascend, and are above all earlier ones. */
+    public void add(long[] addresses, int length) {
+        for (int i = 0; i < length; i++) {
+            long place = addresses[i] >>> 6;
+            if (wordCount == 0 || places[wordCount - 1] != place) {
+                startWord(place);
+            }
+            words[wordCount - 1] |= 1L << addresses[i];
+        }
+        count += length;
+    }
+
+    private void startWord(long place) {
+        if (wordCount == words.length) {
+            places = Arrays.copyOf(places, 2 * wordCount);
+            words = Arrays.copyOf(words, 2 * wordCount);
+        }
+        places[wordCount++] = place;
+    }
+
+    /** The rows that are meant. */
+    public long count() {
+        return count;
+    }
+
+    public long sizeBytes() {
+        return 2L * Long.BYTES * words.length;
+    }
+
+    /** One more than the greatest address. */
+    public long end() {
+        return wordCount == 0
+                ? allBelow
+                : (places[wordCount - 1] + 1) * Long.SIZE - Long.numberOfLeadingZeros(words[wordCount - 1]);
+    }
+
+    boolean containsAllBelow(long end) {
+        return end <= allBelow;
+    }
+
+    /** False promises that none is from {@code first} to {@code last}. */
+    boolean mayOverlap(long first, long last) {
+        int word = firstWordFrom(first);
+        return first < allBelow || (word < wordCount && places[word] <= last >>> 6);
+    }
+
+    /** Writes a block's bitmap of the rows that are meant, for rows whose addresses count up from {@code first}. */
+    void findAmong(long first, int rowCount, long[] found) {
+        Bitmaps.setOnly(found, 0, Math.clamp(allBelow - first, 0, rowCount));
+        int shift = (int) (first & 63);
+        for (int word = firstWordFrom(first); word < wordCount && places[word] * Long.SIZE < first + rowCount; word++) {
+            int target = (int) (places[word] - (first >>> 6));
+            if (target < found.length) {
+                found[target] |= words[word] >>> shift;
+            }
+            if (target > 0 && shift > 0) {
+                found[target - 1] |= words[word] << -shift;
+            }
+        }
+        long[] inUse = new long[found.length];
+        Bitmaps.setOnly(inUse, 0, rowCount);
+        Bitmaps.and(found, inUse, found);
+    }
+
+    /** The same, for rows with any ascending addresses. */
+    void findAmong(long[] addresses, int rowCount, long[] found) {
+        Arrays.fill(found, 0);
+        int word = firstWordFrom(addresses[0]);
+        for (int row = 0; row < rowCount; row++) {
+            long address = addresses[row];
+            while (word < wordCount && places[word] < address >>> 6) {
+                word++;
+            }
+            if (address < allBelow
+                    || (word < wordCount && places[word] == address >>> 6 && (words[word] >>> address & 1) != 0)) {
+                Bitmaps.set(found, row);
+            }
+        }
+    }
+
+    private int firstWordFrom(long address) {
+        int index = Arrays.binarySearch(places, 0, wordCount, address >>> 6);
+        return index >= 0 ? index : -index - 1;
+    }
+}

@@ -1,0 +1,70 @@
+package dev.locust.table;
+
+import dev.locust.column.Column;
+import dev.locust.column.Columns;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.MemoryBudget;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Encoded columns in one stretch of off-heap memory. */
+record EncodedColumns(Map<Integer, Entry> entries, long sizeBytes, Holders holders) implements Storage {
+    /** Closing a shared arena stops every thread, so the garbage collector frees anything smaller than this. */
+    private static final long MIN_SHARED_ARENA_BYTES = 256 << 10;
+
+    /** About what an open column takes on the heap. */
+    private static final long COLUMN_OVERHEAD_BYTES = 512;
+
+    record Entry(Column column, MemorySegment bytes) {}
+
+    /** Copies each column id's bytes, and charges them to the budget. */
+    @SuppressWarnings("MustBeClosedChecker") // The last holder closes the arena.
+    static EncodedColumns copyOf(Map<Integer, MemorySegment> encoded, MemoryBudget budget) {
+        long sizeBytes =
+                encoded.values().stream().mapToLong(EncodedColumns::alignedSize).sum();
+        MemoryAccount account = budget.open();
+        account.charge(sizeBytes + COLUMN_OVERHEAD_BYTES * encoded.size());
+        boolean isShared = sizeBytes >= MIN_SHARED_ARENA_BYTES;
+        Arena arena = isShared ? Arena.ofShared() : Arena.ofAuto();
+        Holders holders = new Holders(() -> {
+            account.close();
+            if (isShared) {
+                arena.close();
+            }
+        });
+        try {
+            MemorySegment memory = arena.allocate(sizeBytes, Columns.ALIGNMENT);
+            Map<Integer, Entry> entries = new HashMap<>();
+            long offset = 0;
+            for (Map.Entry<Integer, MemorySegment> column : encoded.entrySet()) {
+                MemorySegment bytes =
+                        memory.asSlice(offset, column.getValue().byteSize()).copyFrom(column.getValue());
+                entries.put(column.getKey(), new Entry(Columns.open(bytes), bytes));
+                offset += alignedSize(bytes);
+            }
+            return new EncodedColumns(entries, sizeBytes, holders);
+        } catch (RuntimeException | Error e) {
+            holders.release();
+            throw e;
+        }
+    }
+
+    private static long alignedSize(MemorySegment bytes) {
+        return Math.ceilDiv(bytes.byteSize(), Columns.ALIGNMENT) * Columns.ALIGNMENT;
+    }
+
+    @Override
+    public Set<Integer> columnIds() {
+        return entries.keySet();
+    }
+
+    @Override
+    public @Nullable Column column(int id, int rowCount) {
+        Entry entry = entries.get(id);
+        return entry == null ? null : entry.column();
+    }
+}

@@ -1,0 +1,54 @@
+package dev.locust.parse;
+
+import static dev.locust.parse.RelationBuilder.columnName;
+import static dev.locust.parse.RelationBuilder.expression;
+import static dev.locust.parse.Tokens.identifier;
+
+import dev.locust.parse.grammar.LocustParser.AddColumnContext;
+import dev.locust.parse.grammar.LocustParser.AlterTableContext;
+import dev.locust.parse.grammar.LocustParser.AlterationContext;
+import dev.locust.parse.grammar.LocustParser.DeleteContext;
+import dev.locust.parse.grammar.LocustParser.DropColumnContext;
+import dev.locust.parse.grammar.LocustParser.ModificationContext;
+import dev.locust.parse.grammar.LocustParser.RenameColumnContext;
+import dev.locust.parse.grammar.LocustParser.RenameTableContext;
+import dev.locust.parse.grammar.LocustParser.TruncateContext;
+import dev.locust.parse.grammar.LocustParser.UpdateContext;
+
+/** Builds the nodes of DELETE, UPDATE, TRUNCATE and ALTER TABLE. */
+final class ModificationBuilder {
+    private ModificationBuilder() {}
+
+    static Modification build(ModificationContext statement) {
+        return switch (statement) {
+            case DeleteContext delete ->
+                new Modification.Delete(
+                        identifier(delete.name()), delete.where == null ? null : expression(delete.where));
+            case UpdateContext update ->
+                new Modification.Update(
+                        identifier(update.name()),
+                        update.assignment().stream()
+                                .map(each -> new Modification.Assignment(
+                                        columnName(each.path()), expression(each.expression())))
+                                .toList(),
+                        update.where == null ? null : expression(update.where));
+            case TruncateContext truncate -> new Modification.Truncate(identifier(truncate.name()));
+            case AlterTableContext alter ->
+                new Modification.AlterTable(
+                        identifier(alter.name()), alter.EXISTS() != null, alteration(alter.alteration()));
+            default -> throw new IllegalStateException("no node for " + statement.getClass());
+        };
+    }
+
+    private static Modification.Alteration alteration(AlterationContext alteration) {
+        return switch (alteration) {
+            case AddColumnContext add ->
+                new Modification.AddColumn(StatementBuilder.column(add.columnDefinition()), add.EXISTS() != null);
+            case DropColumnContext drop -> new Modification.DropColumn(columnName(drop.path()), drop.EXISTS() != null);
+            case RenameColumnContext rename ->
+                new Modification.RenameColumn(columnName(rename.path(0)), columnName(rename.path(1)));
+            case RenameTableContext rename -> new Modification.RenameTable(RelationBuilder.newName(rename.name()));
+            default -> throw new IllegalStateException("no node for " + alteration.getClass());
+        };
+    }
+}
