@@ -13,6 +13,7 @@
   <modules>
     <module>locust-core</module>
     <module>locust-sql</module>
+    <module>locust-server</module>
     <module>locust-repl</module>
     <module>bench</module>
   </modules>
@@ -38,6 +39,11 @@
       <dependency>
         <groupId>dev.locust</groupId>
         <artifactId>locust-sql</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.locust</groupId>
+        <artifactId>locust-server</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -69,6 +75,16 @@
         <groupId>org.antlr</groupId>
         <artifactId>antlr4-runtime</artifactId>
         <version>${antlr.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-handler</artifactId>
+        <version>4.2.21.Final</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.22.4</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -18,6 +18,10 @@
       <artifactId>locust-sql</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.locust</groupId>
+      <artifactId>locust-server</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -34,7 +34,7 @@ class ArchitectureTest {
             "optimize",
             "api");
 
-    private static final List<String> FRONT_END = List.of("demo", "render", "shell", "cli");
+    private static final List<String> FRONT_END = List.of("server", "line", "client", "demo", "render", "shell", "cli");
     private static final List<String> LAYERS =
             Stream.concat(ENGINE.stream(), FRONT_END.stream()).toList();
 

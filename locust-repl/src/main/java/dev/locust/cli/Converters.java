@@ -1,5 +1,6 @@
 package dev.locust.cli;
 
+import dev.locust.client.Endpoint;
 import dev.locust.error.LocustException;
 import dev.locust.render.Format;
 import java.math.BigDecimal;
@@ -42,6 +43,26 @@ final class Converters {
         public Long convert(String text) {
             String shortened = text.replaceFirst("(?i)((?<=[kmgt])i)?b$", "");
             return quantity(text, shortened, BYTE_UNITS, 1, Long.MAX_VALUE, "a size, such as 512MB or 2GB");
+        }
+    }
+
+    static final class Port implements ITypeConverter<Integer> {
+        private static final int MAX_PORT = 65_535;
+
+        @Override
+        public Integer convert(String text) {
+            return (int) quantity(text, text, Map.of("", 1L), 0, MAX_PORT, "a port from 0 to 65535");
+        }
+    }
+
+    static final class Address implements ITypeConverter<Endpoint> {
+        @Override
+        public Endpoint convert(String text) {
+            try {
+                return Endpoint.parse(text);
+            } catch (LocustException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
         }
     }
 

@@ -5,6 +5,7 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.render.TextOutput;
 import dev.locust.shell.Console;
+import java.util.Arrays;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
@@ -26,10 +27,11 @@ public final class Main {
     /** Does what the arguments ask, and returns the exit status. */
     static int run(Console console, String... arguments) {
         try {
-            Options options = new Options();
-            CommandLine commandLine =
-                    new CommandLine(options).setExpandAtFiles(false).setPosixClusteredShortOptionsAllowed(false);
-            commandLine.parseArgs(arguments);
+            boolean serves = arguments.length > 0 && arguments[0].equals("serve");
+            CommandLine commandLine = new CommandLine(serves ? new ServeOptions() : new Options())
+                    .setExpandAtFiles(false)
+                    .setPosixClusteredShortOptionsAllowed(false);
+            commandLine.parseArgs(Arrays.copyOfRange(arguments, serves ? 1 : 0, arguments.length));
             if (commandLine.isUsageHelpRequested()) {
                 Ansi ansi = console.outScreen().hasColour() ? Ansi.ON : Ansi.OFF;
                 return print(
@@ -41,7 +43,11 @@ public final class Main {
                     return print(console, Run.describe(database));
                 }
             }
-            return new Run(options, console).execute() ? SUCCESS : FAILURE;
+            if (serves) {
+                new Serve(commandLine.getCommand(), console).untilStopped();
+                return SUCCESS;
+            }
+            return new Run(commandLine.getCommand(), console).execute() ? SUCCESS : FAILURE;
         } catch (ParameterException e) {
             console.report(usageError(e), null);
             return BAD_USAGE;
@@ -66,12 +72,16 @@ public final class Main {
 
     private static LocustException usageError(ParameterException error) {
         String message = String.valueOf(error.getMessage());
-        String hint = "locust --help lists the options.";
-        if (error instanceof UnmatchedArgumentException unmatched) {
+        String hint = error.getCommandLine().getCommandName() + " --help lists the options.";
+        if (error.getCause() instanceof LocustException cause && cause.hint() != null) {
+            hint = cause.hint();
+        } else if (error instanceof UnmatchedArgumentException unmatched) {
             String argument = unmatched.getUnmatched().getFirst();
             message = (unmatched.isUnknownOption() ? "unknown option " : "unexpected argument ") + argument;
             if (!unmatched.isUnknownOption()) {
-                hint = "Data files follow --load, a script follows -f, and SQL follows -c, in quotes.";
+                hint = argument.equals("serve")
+                        ? "serve comes first, before the options."
+                        : "Data files follow --load, a script follows -f, and SQL follows -c, in quotes.";
             } else if (!unmatched.getSuggestions().isEmpty()) {
                 hint = "Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
             }

@@ -1,5 +1,6 @@
 package dev.locust.cli;
 
+import dev.locust.client.Endpoint;
 import dev.locust.render.Format;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -17,13 +19,14 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "locust",
         sortOptions = false,
-        customSynopsis = "locust [OPTION]...",
+        customSynopsis = {"locust [OPTION]...", "       locust serve [OPTION]...    (see locust serve --help)"},
         description = "%nAn in-memory columnar SQL database. Opens a shell, or runs -c, -f or piped standard input"
                 + " and exits.%n",
         footer = {
             "%nExamples:",
             "  locust --demo",
             "  locust --load rides.csv.gz -c 'SELECT vendor, count(*) FROM rides'",
+            "  locust --connect localhost:7340",
             "%nExit status: 0, 1 if a statement or a load failed, 2 for bad usage."
         })
 final class Options {
@@ -34,33 +37,8 @@ final class Options {
         record File(Path path) implements Source {}
     }
 
-    @Option(
-            names = "--demo",
-            arity = "0..1",
-            paramLabel = "ROWS",
-            fallbackValue = "10000000",
-            converter = Converters.RowCount.class,
-            description = "Generate taxi rides in the table trips (10,000,000 by default).")
-    @Nullable
-    Long demoRows;
-
-    @Option(
-            names = "--load",
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Load CSV files, plain or gzip, each into a table named after it.")
-    List<Path> loadFiles = new ArrayList<>();
-
-    @Option(
-            names = "--trips",
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Load the headerless 51-column taxi export into the table trips.")
-    List<Path> tripsFiles = new ArrayList<>();
-
-    @Option(names = "--table", paramLabel = "NAME", description = "Put all of that data into this table.")
-    @Nullable
-    String table;
+    @Mixin
+    DataOptions data = new DataOptions();
 
     @Option(names = "-c", paramLabel = "SQL", description = "Run these statements.")
     private List<String> scriptTexts = new ArrayList<>();
@@ -80,36 +58,26 @@ final class Options {
     Format format;
 
     @Option(
-            names = "--threads",
-            paramLabel = "N",
-            converter = Converters.Size.class,
-            description = "Worker threads (one per core by default).")
+            names = "--connect",
+            paramLabel = "HOST:PORT",
+            converter = Converters.Address.class,
+            description = "Use the database of a server.")
     @Nullable
-    Integer threads;
+    Endpoint server;
 
     @Option(
-            names = "--partition-size",
-            paramLabel = "ROWS",
-            converter = Converters.Size.class,
-            description = "Rows in a partition (1,048,576 by default).")
+            names = "--password-file",
+            paramLabel = "FILE",
+            description = "Sign in with this file's first line (LOCUST_PASSWORD by default).")
     @Nullable
-    Integer partitionSize;
+    Path passwordFile;
 
-    @Option(
-            names = "--batch-size",
-            paramLabel = "ROWS",
-            converter = Converters.Size.class,
-            description = "Rows in a batch (1,024 by default).")
-    @Nullable
-    Integer batchSize;
+    @Option(names = "--tls", description = "Connect with TLS, and verify the server's certificate.")
+    boolean usesTls;
 
-    @Option(
-            names = "--memory-limit",
-            paramLabel = "SIZE",
-            converter = Converters.Bytes.class,
-            description = "The most that tables and queries may hold, such as 2GB.")
+    @Option(names = "--tls-ca", paramLabel = "FILE", description = "The same, trusting only the certificates in FILE.")
     @Nullable
-    Long memoryLimitBytes;
+    Path trustedCertificates;
 
     @Option(
             names = {"-h", "--help"},
@@ -136,6 +104,19 @@ final class Options {
             }
         }
         return scripts;
+    }
+
+    /** Refuses the options that would be silently ignored, with or without a server. */
+    void checkConnection() {
+        List<String> misplaced = server == null
+                ? List.of("--password-file", "--tls", "--tls-ca")
+                : List.of("--demo", "--trips", "--threads", "--partition-size", "--batch-size", "--memory-limit");
+        for (String name : misplaced) {
+            if (spec.commandLine().getParseResult().hasMatchedOption(name)) {
+                throw misuse(
+                        name + (server == null ? " needs --connect" : " belongs to locust serve, not to --connect"));
+            }
+        }
     }
 
     ParameterException misuse(String message) {

@@ -3,6 +3,8 @@ package dev.locust.cli;
 import dev.locust.api.Database;
 import dev.locust.api.Session;
 import dev.locust.cli.Options.Source;
+import dev.locust.client.Endpoint;
+import dev.locust.client.RemoteSession;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.render.Format;
@@ -16,9 +18,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 
-/** One run of the program: open a database, fill it, and hand it to the shell or to scripts. */
+/** One run of the program: open a database or connect to one, fill it, and hand it to the shell or to scripts. */
 final class Run {
     private final Options options;
     private final Console console;
@@ -34,43 +35,56 @@ final class Run {
 
     /** Returns false if a statement of a script failed. */
     boolean execute() {
-        StartingData data = new StartingData(options);
-        List<Source> scripts = options.scripts();
-        scripts.forEach(Run::requireReadable);
-        boolean isInteractive = scripts.isEmpty() && console.isInteractive();
-        Format format = Objects.requireNonNullElse(
-                options.format, console.outScreen().isTerminal() ? Format.TABLE : Format.CSV);
-        try (Database database = open();
+        options.checkConnection();
+        StartingData data = new StartingData(options.data);
+        options.scripts().forEach(Run::requireReadable);
+        return options.server == null ? executeLocally(data) : executeRemotely(data, options.server);
+    }
+
+    private boolean executeLocally(StartingData data) {
+        try (Database database = options.data.open();
                 Session session = database.session()) {
-            if (isInteractive) {
+            if (isInteractive()) {
                 console.note(describe(database));
             }
-            if (isInteractive || data.hasData()) {
+            if (isInteractive() || data.hasData()) {
                 database.warmUp();
             }
-            data.loadInto(session, console);
-            Interpreter interpreter = new Interpreter(session, console, format);
-            if (isInteractive) {
+            return executeIn(session, data);
+        }
+    }
+
+    private boolean executeRemotely(StartingData data, Endpoint address) {
+        Endpoint server = address.withPassword(Passwords.find(options.passwordFile));
+        if (options.usesTls || options.trustedCertificates != null) {
+            server = server.withTls(options.trustedCertificates);
+        }
+        try (RemoteSession session = RemoteSession.connect(server)) {
+            if (isInteractive()) {
+                console.note("Locust " + session.serverVersion() + " at " + server + ", session " + session.id());
+            }
+            return executeIn(session, data);
+        }
+    }
+
+    private boolean executeIn(Session session, StartingData data) {
+        data.loadInto(session, console);
+        Format format = Objects.requireNonNullElse(
+                options.format, console.outScreen().isTerminal() ? Format.TABLE : Format.CSV);
+        Interpreter interpreter = new Interpreter(session, console, format);
+        try {
+            if (isInteractive()) {
                 new Shell(session, interpreter, console).run();
                 return true;
             }
-            return runScripts(scripts, new Script(interpreter, console, options.keepsGoing));
+            return runScripts(options.scripts(), new Script(interpreter, console, options.keepsGoing));
         } catch (IOException e) {
             throw new LocustException(ErrorCode.IO_ERROR, "cannot read the input: " + e.getMessage(), e);
         }
     }
 
-    private Database open() {
-        try {
-            Database.Builder builder = Database.builder();
-            Optional.ofNullable(options.threads).ifPresent(builder::threads);
-            Optional.ofNullable(options.partitionSize).ifPresent(builder::partitionSize);
-            Optional.ofNullable(options.batchSize).ifPresent(builder::batchSize);
-            Optional.ofNullable(options.memoryLimitBytes).ifPresent(builder::memoryLimit);
-            return builder.open();
-        } catch (LocustException e) {
-            throw e.code() == ErrorCode.INVALID_PARAMETER_VALUE ? options.misuse(e.getMessage()) : e;
-        }
+    private boolean isInteractive() {
+        return options.scripts().isEmpty() && console.isInteractive();
     }
 
     /** A mistyped script's name should not cost the wait for a long load. */

@@ -1,5 +1,6 @@
 package dev.locust.cli;
 
+import dev.locust.api.LoadCommand;
 import dev.locust.api.LoadOptions;
 import dev.locust.api.Session;
 import dev.locust.demo.RideGenerator;
@@ -21,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 final class StartingData {
     private static final String TAXI_TABLE = "trips";
 
-    private final Options options;
+    private final DataOptions options;
     private final String taxiTable;
     private final List<FileLoad> loads = new ArrayList<>();
     private final Map<String, String> sourceOfTable = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     /** Refuses options that clash, before any time is spent on loading. */
-    StartingData(Options options) {
+    StartingData(DataOptions options) {
         this.options = options;
         this.taxiTable = Objects.requireNonNullElse(options.table, TAXI_TABLE);
         if (options.demoRows != null) {
@@ -51,7 +52,9 @@ final class StartingData {
                 if (file.toString().isEmpty()) {
                     throw options.misuse("--load needs the name of a file");
                 }
-                add(new FileLoad(FileLoad.tableNameOf(file), List.of(file), LoadOptions.defaults()), file.toString());
+                add(
+                        new FileLoad(LoadCommand.tableNameOf(file), List.of(file), LoadOptions.defaults()),
+                        file.toString());
             }
         } else if (!files.isEmpty()) {
             add(new FileLoad(table, files, LoadOptions.defaults()), "--load");

@@ -3,6 +3,7 @@ package dev.locust.shell;
 import dev.locust.api.ColumnInfo;
 import dev.locust.api.Session;
 import dev.locust.api.TableInfo;
+import dev.locust.error.LocustException;
 import dev.locust.render.Escapes;
 import dev.locust.render.Figures;
 import dev.locust.render.Format;
@@ -71,7 +72,7 @@ final class SqlCompleter implements Completer {
         if (previous.equals(":FORMAT")) {
             return Format.spellings().stream().map(Candidate::new).toList();
         }
-        List<TableInfo> tables = session.tables();
+        List<TableInfo> tables = tables();
         if (BEFORE_TABLE.contains(previous)) {
             return tables.stream()
                     .map(table ->
@@ -86,6 +87,15 @@ final class SqlCompleter implements Completer {
                     .forEach(candidates::add);
         }
         return candidates;
+    }
+
+    /** A lost connection is reported by the next statement, not in the middle of a line. */
+    private List<TableInfo> tables() {
+        try {
+            return session.tables();
+        } catch (LocustException e) {
+            return List.of();
+        }
     }
 
     private static List<Candidate> commands() {

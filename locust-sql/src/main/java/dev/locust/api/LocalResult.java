@@ -2,8 +2,11 @@ package dev.locust.api;
 
 import dev.locust.batch.Batch;
 import dev.locust.batch.DoubleVector;
+import dev.locust.batch.IntVector;
 import dev.locust.batch.LongVector;
+import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
+import dev.locust.batch.WideVector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.exec.BatchStream;
@@ -12,6 +15,7 @@ import dev.locust.type.Field;
 import dev.locust.type.JavaValues;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
+import dev.locust.type.ValueWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -35,6 +39,8 @@ final class LocalResult implements Result {
     private volatile boolean closed;
     private Batch batch = NO_ROWS;
     private int row;
+    private final ValueWriter valueWriter = new ValueWriter();
+    private final byte[] valueText = new byte[ValueWriter.MAX_BYTES];
 
     LocalResult(List<Field> fields, @Nullable BatchStream stream, Summary summary, StatementContext context) {
         this.types = fields.stream().map(Field::type).toArray(Type[]::new);
@@ -123,6 +129,28 @@ final class LocalResult implements Result {
     }
 
     @Override
+    public int copyText(int column, byte[] target, int offset) {
+        Vector vector = vector(column);
+        requireValue(vector, column, "copyText");
+        Type type = types[column];
+        int length = switch (vector) {
+            case TextVector texts -> texts.lengths()[row];
+            case IntVector ints -> valueWriter.write(type, ints.values()[row], valueText, 0);
+            case LongVector longs -> valueWriter.write(type, longs.values()[row], valueText, 0);
+            case DoubleVector doubles -> valueWriter.writeDouble(doubles.values()[row], valueText, 0);
+            case WideVector wide -> valueWriter.write(type, wide.highs()[row], wide.lows()[row], valueText, 0);
+        };
+        if (length <= target.length - offset) {
+            if (vector instanceof TextVector texts) {
+                System.arraycopy(texts.bytes(), texts.starts()[row], target, offset, length);
+            } else {
+                System.arraycopy(valueText, 0, target, offset, length);
+            }
+        }
+        return length;
+    }
+
+    @Override
     public @Nullable LocalDate getDate(int column) {
         Object value = getObject(column);
         requireType(column, SqlType.DATE, "getDate");
@@ -145,11 +173,15 @@ final class LocalResult implements Result {
     private Vector primitive(int column, SqlType wanted, String getter) {
         Vector vector = vector(column);
         requireType(column, wanted, getter);
+        requireValue(vector, column, getter);
+        return vector;
+    }
+
+    private void requireValue(Vector vector, int column, String getter) {
         if (vector.isNull(row)) {
             throw new LocustException(ErrorCode.NULL_VALUE_NOT_ALLOWED, name(column) + " is NULL in this row")
                     .withHint("Ask isNull before " + getter + ", or use getObject.");
         }
-        return vector;
     }
 
     private void requireType(int column, SqlType wanted, String getter) {

@@ -39,6 +39,14 @@ public interface Result extends AutoCloseable {
     @Nullable
     String getString(int column);
 
+    /**
+     * The text of {@link #getString} in UTF-8, with no allocation, for a value that is not NULL. It is written only if
+     * it fits after the offset.
+     *
+     * @return its length in bytes, whether it fits or not
+     */
+    int copyText(int column, byte[] target, int offset);
+
     /** A DATE. */
     @Nullable
     LocalDate getDate(int column);

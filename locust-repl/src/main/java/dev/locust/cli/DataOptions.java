@@ -1,0 +1,102 @@
+package dev.locust.cli;
+
+import dev.locust.api.Database;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options that make a database and fill it, for the shell and the server alike. */
+final class DataOptions {
+    @Option(
+            names = "--demo",
+            arity = "0..1",
+            paramLabel = "ROWS",
+            fallbackValue = "10000000",
+            converter = Converters.RowCount.class,
+            description = "Generate taxi rides in the table trips (10,000,000 by default).")
+    @Nullable
+    Long demoRows;
+
+    @Option(
+            names = "--load",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Load CSV files, plain or gzip, each into a table named after it.")
+    List<Path> loadFiles = new ArrayList<>();
+
+    @Option(
+            names = "--trips",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Load the headerless 51-column taxi export into the table trips.")
+    List<Path> tripsFiles = new ArrayList<>();
+
+    @Option(names = "--table", paramLabel = "NAME", description = "Put all of that data into this table.")
+    @Nullable
+    String table;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Converters.Size.class,
+            description = "Worker threads (one per core by default).")
+    @Nullable
+    Integer threads;
+
+    @Option(
+            names = "--partition-size",
+            paramLabel = "ROWS",
+            converter = Converters.Size.class,
+            description = "Rows in a partition (1,048,576 by default).")
+    @Nullable
+    Integer partitionSize;
+
+    @Option(
+            names = "--batch-size",
+            paramLabel = "ROWS",
+            converter = Converters.Size.class,
+            description = "Rows in a batch (1,024 by default).")
+    @Nullable
+    Integer batchSize;
+
+    @Option(
+            names = "--memory-limit",
+            paramLabel = "SIZE",
+            converter = Converters.Bytes.class,
+            description = "The most that tables and queries may hold, such as 2GB.")
+    @Nullable
+    Long memoryLimitBytes;
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec = CommandSpec.create();
+
+    Database open() {
+        try {
+            Database.Builder builder = Database.builder();
+            Optional.ofNullable(threads).ifPresent(builder::threads);
+            Optional.ofNullable(partitionSize).ifPresent(builder::partitionSize);
+            Optional.ofNullable(batchSize).ifPresent(builder::batchSize);
+            Optional.ofNullable(memoryLimitBytes).ifPresent(builder::memoryLimit);
+            return builder.open();
+        } catch (LocustException e) {
+            throw e.code() == ErrorCode.INVALID_PARAMETER_VALUE ? misuse(e.getMessage()) : e;
+        }
+    }
+
+    /** Keeps the failure's hint. */
+    ParameterException misuse(LocustException failure) {
+        return new ParameterException(spec.commandLine(), failure.getMessage(), failure);
+    }
+
+    ParameterException misuse(String message) {
+        return new ParameterException(spec.commandLine(), message);
+    }
+}

@@ -1,0 +1,100 @@
+package dev.locust.cli;
+
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.line.LineProtocol;
+import dev.locust.server.Password;
+import dev.locust.server.ServerOptions;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What the command line of {@code locust serve} says. */
+@Command(
+        name = "locust serve",
+        sortOptions = false,
+        customSynopsis = "locust serve [OPTION]...",
+        description = "%nServes an in-memory database over the line protocol, until SIGTERM or Ctrl-C.%n",
+        footer = {"%nExamples:", "  locust serve --demo", "  locust --connect localhost:7340"})
+final class ServeOptions {
+    @Option(
+            names = "--host",
+            paramLabel = "HOST",
+            description = "Listen on this address (127.0.0.1 by default). Any but loopback needs a password.")
+    private @Nullable String host;
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            converter = Converters.Port.class,
+            description = "Listen on this port (7340 by default; 0 takes any free one).")
+    int port = LineProtocol.DEFAULT_PORT;
+
+    @Option(
+            names = "--password-file",
+            paramLabel = "FILE",
+            description = "Ask clients for this file's first line (LOCUST_PASSWORD by default).")
+    private @Nullable Path passwordFile;
+
+    @Option(names = "--tls-cert", paramLabel = "FILE", description = "Require TLS, with this PEM certificate chain.")
+    private @Nullable Path certificateChain;
+
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "The certificate's private key, as PKCS #8 PEM.")
+    private @Nullable Path privateKey;
+
+    @Option(names = "--read-only", description = "Refuse every write from clients.")
+    private boolean isReadOnly;
+
+    @Option(
+            names = "--files-dir",
+            paramLabel = "DIR",
+            description = "Let clients use the server's files under DIR (none by default).")
+    private @Nullable Path filesDirectory;
+
+    @Option(
+            names = "--max-connections",
+            paramLabel = "N",
+            converter = Converters.Size.class,
+            description = "Refuse clients past this many (1,000 by default).")
+    private int maxConnections = ServerOptions.DEFAULT_MAX_CONNECTIONS;
+
+    @Option(
+            names = "--max-upload",
+            paramLabel = "SIZE",
+            converter = Converters.Bytes.class,
+            description = "The most that clients may be uploading at once (8GB by default).")
+    private long maxUploadBytes = ServerOptions.DEFAULT_MAX_UPLOAD_BYTES;
+
+    @Mixin
+    DataOptions data = new DataOptions();
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean wantsHelp;
+
+    ServerOptions server() {
+        if ((certificateChain == null) != (privateKey == null)) {
+            throw data.misuse("--tls-cert and --tls-key go together");
+        }
+        try {
+            ServerOptions.Builder server = ServerOptions.builder()
+                    .readOnly(isReadOnly)
+                    .maxConnections(maxConnections)
+                    .maxUploadBytes(maxUploadBytes);
+            Optional.ofNullable(host).ifPresent(server::host);
+            Optional.ofNullable(Passwords.find(passwordFile)).map(Password::new).ifPresent(server::password);
+            Optional.ofNullable(filesDirectory).ifPresent(server::filesUnder);
+            if (certificateChain != null && privateKey != null) {
+                server.tls(certificateChain, privateKey);
+            }
+            return server.build();
+        } catch (LocustException e) {
+            throw e.code() == ErrorCode.INVALID_PARAMETER_VALUE ? data.misuse(e) : e;
+        }
+    }
+}
