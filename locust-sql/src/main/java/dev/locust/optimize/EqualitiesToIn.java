@@ -7,8 +7,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
-/** Turns {@code x = 1 OR x = 2} into {@code x IN (1, 2)}, which tests a row once however many values there are. */
+/** Turns {@code x = 1 OR x = 2} into {@code x IN (1, 2)}, and {@code x <> 1 AND x <> 2} into its negation. These test a row once however many values there are. */
 final class EqualitiesToIn {
     private EqualitiesToIn() {}
 
@@ -18,11 +19,31 @@ final class EqualitiesToIn {
 
     private static Expression rewrite(Expression expression) {
         Expression rewritten = expression.map(EqualitiesToIn::rewrite);
-        return rewritten instanceof Expression.Or or ? merge(or.terms()) : rewritten;
+        if (rewritten instanceof Expression.And and) {
+            List<Expression> merged =
+                    merge(and.terms().stream().map(EqualitiesToIn::negate).toList());
+            return merged.size() == and.terms().size()
+                    ? and
+                    : connect(merged.stream().map(EqualitiesToIn::negate).toList(), Expression.And::new);
+        }
+        return rewritten instanceof Expression.Or or ? connect(merge(or.terms()), Expression.Or::new) : rewritten;
+    }
+
+    private static Expression connect(List<Expression> terms, Function<List<Expression>, Expression> connective) {
+        return terms.size() == 1 ? terms.getFirst() : connective.apply(terms);
+    }
+
+    private static Expression negate(Expression term) {
+        if (term instanceof Expression.Comparison(ComparisonOperator operator, Expression left, Expression right)
+                && operator.accepts(-1) == operator.accepts(1)) {
+            return new Expression.Comparison(
+                    operator.accepts(0) ? ComparisonOperator.NOT_EQUAL : ComparisonOperator.EQUAL, left, right);
+        }
+        return term instanceof Expression.Not not ? not.operand() : new Expression.Not(term);
     }
 
     /** The tests of one operand take the place of the first, so the operand meets no row that it did not before. */
-    private static Expression merge(List<Expression> terms) {
+    private static List<Expression> merge(List<Expression> terms) {
         List<List<Expression>> groups = new ArrayList<>();
         Map<Expression, List<Expression>> byOperand = new HashMap<>();
         for (Expression term : terms) {
@@ -34,8 +55,7 @@ final class EqualitiesToIn {
             }
             group.add(term);
         }
-        List<Expression> merged = groups.stream().map(EqualitiesToIn::asOneTerm).toList();
-        return merged.size() == 1 ? merged.getFirst() : new Expression.Or(merged);
+        return groups.stream().map(EqualitiesToIn::asOneTerm).toList();
     }
 
     private static Expression asOneTerm(List<Expression> group) {

@@ -100,6 +100,9 @@ final class Unsupported {
 
     private @Nullable LocustException statement() {
         String word = word(stop);
+        if (stop == 0 && word.equals("DESCRIBE")) {
+            return refuse(word, stop).withHint("The command :schema TABLE lists a table's columns.");
+        }
         if (stop == 0 && STATEMENTS.contains(word)) {
             return refuse(word, stop)
                     .withHint(

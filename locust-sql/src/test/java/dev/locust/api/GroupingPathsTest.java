@@ -14,6 +14,33 @@ class GroupingPathsTest {
     private static final int ROWS = 200_000;
 
     @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "lower(t) | 20000",
+                "coalesce(t, 'a') | 20000",
+                "CASE t WHEN 'b' THEN 0e0 WHEN 'c' THEN -0e0 WHEN 'a' THEN 1e0 ELSE 2e0 END | 15000"
+            })
+    void aComputedKeyWithRepeatedEntriesGivesEachGroupOnce(String key, long groups) {
+        try (Database database = Database.open();
+                Session session = database.session()) {
+            session.execute("CREATE TABLE g (id BIGINT, t TEXT)").close();
+            try (Appender rows = session.appender("g")) {
+                for (long row = 0; row < 25_000; row++) {
+                    rows.append(row / 5);
+                    (row % 5 == 4 ? rows.appendNull() : rows.append("aAbc".substring((int) row % 5, (int) row % 5 + 1)))
+                            .endRow();
+                }
+                rows.commit();
+            }
+            try (Result result = session.execute("SELECT count(*) FROM (SELECT DISTINCT id, " + key + " FROM g)")) {
+                result.next();
+                assertThat(result.getLong(0)).isEqualTo(groups);
+            }
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "sorted, 1, key ranges concatenated: [1-9]",
         "shuffled, 1, MarkRows",

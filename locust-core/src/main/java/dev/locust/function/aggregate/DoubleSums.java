@@ -4,7 +4,10 @@ import dev.locust.batch.Dictionary;
 import dev.locust.batch.DoubleVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +16,9 @@ final class DoubleSums implements Additive {
     private final boolean average;
     private final Counts counts = new Counts();
     private double[] sums = new double[0];
+
+    /** The groups that were given an infinity or a NaN. In any other, such a sum is an overflow. */
+    private final BitSet unbounded = new BitSet(0);
 
     DoubleSums(boolean average) {
         this.average = average;
@@ -33,19 +39,27 @@ final class DoubleSums implements Additive {
         int[] positions = rows.positions();
         for (int i = 0; i < rows.count(); i++) {
             sums[groupIds[positions[i]]] += values[positions[i]];
+            if (!Double.isFinite(values[positions[i]])) {
+                unbounded.set(groupIds[positions[i]]);
+            }
         }
     }
 
     @Override
     public void addToOnlyGroup(int[] zeros, Vector[] arguments, Selection rows) {
-        counts.addToOnlyGroup(zeros, arguments, rows);
+
         double[] values = ((DoubleVector) arguments[0]).values();
         int[] positions = rows.positions();
         double sum = 0;
         for (int i = 0; i < rows.count(); i++) {
             sum += values[positions[i]];
         }
-        sums[0] += sum;
+        if (Double.isFinite(sum)) {
+            counts.addToOnlyGroup(zeros, arguments, rows);
+            sums[0] += sum;
+        } else {
+            add(zeros, arguments, rows);
+        }
     }
 
     /** The two products may nearly cancel, so the first one's rounding error is added back. */
@@ -69,6 +83,9 @@ final class DoubleSums implements Additive {
         counts.merge(groupIds, other.counts, sourceIds, count);
         for (int i = 0; i < count; i++) {
             sums[groupIds[i]] += other.sums[sourceIds[i]];
+            if (other.unbounded.get(sourceIds[i])) {
+                unbounded.set(groupIds[i]);
+            }
         }
     }
 
@@ -77,6 +94,9 @@ final class DoubleSums implements Additive {
         counts.markEmptyGroups(groupIds, count, out);
         double[] values = ((DoubleVector) out).values();
         for (int i = 0; i < count; i++) {
+            if (!Double.isFinite(sums[groupIds[i]]) && !unbounded.get(groupIds[i])) {
+                throw new LocustException(ErrorCode.NUMERIC_OUT_OF_RANGE, "overflow: a sum is out of range for DOUBLE");
+            }
             values[i] = average ? sums[groupIds[i]] / (double) counts.get(groupIds[i]) : sums[groupIds[i]];
         }
     }

@@ -99,7 +99,9 @@ public final class GroupStore {
 
     /** Whether at most an eighth of the table's first key overlaps that of the tables kept so far. */
     private boolean standsApart(DenseGroups groups) {
-        if (groups.leadingKey() == null) {
+        // Two slots can hold one group if a computed dictionary repeats an entry, and only hashing merges those.
+        if (groups.leadingKey() == null
+                || !groups.axes().stream().allMatch(axis -> axis.dictionary().isOrdered())) {
             return false;
         }
         List<Range> others = kept.stream().map(DenseGroups::leadingRange).toList();

@@ -15,6 +15,12 @@ final class ArithmeticErrors {
     }
 
     static LocustException overflow(ArithmeticOperator operator, Type type) {
+        if (operator == ArithmeticOperator.FLOOR_DIVIDE && type.equals(Type.DATE)) {
+            // Every timestamp has a date, so only a number of seconds can get here.
+            return new LocustException(
+                            ErrorCode.DATETIME_OUT_OF_RANGE, "a Unix time is out of range for the years 1 to 9999")
+                    .withHint("Unix time counts seconds since 1970; divide milliseconds by 1000.");
+        }
         String operation = switch (operator) {
             case ADD -> "an addition";
             case SUBTRACT -> "a subtraction";

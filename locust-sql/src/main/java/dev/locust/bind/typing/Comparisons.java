@@ -105,13 +105,16 @@ public final class Comparisons {
 
     private static void checkComparable(Type a, Type b, Position at) {
         if (!Conversions.areAlike(a, b)) {
+            boolean timeAndNumber = (Conversions.isTime(a) && b.isNumber()) || (Conversions.isTime(b) && a.isNumber());
             boolean textAndNumber = (a.equals(Type.TEXT) && b.isNumber()) || (b.equals(Type.TEXT) && a.isNumber());
             throw new LocustException(ErrorCode.UNDEFINED_FUNCTION, "cannot compare " + a + " with " + b)
                     .at(at)
                     .withHint(
                             textAndNumber
                                     ? "Put the number in single quotes, or cast one side."
-                                    : "Cast one side to the type of the other.");
+                                    : timeAndNumber
+                                            ? "A date takes single quotes, as in '2013-08-01'."
+                                            : "Cast one side to the type of the other.");
         }
     }
 
