@@ -32,6 +32,7 @@ class ArchitectureTest {
             "parse",
             "bind",
             "optimize",
+            "system",
             "api");
 
     private static final List<String> FRONT_END = List.of("server", "line", "client", "demo", "render", "shell", "cli");

@@ -1,5 +1,6 @@
 package dev.locust.batch;
 
+import dev.locust.runtime.MemoryAccount;
 import java.util.List;
 
 /**
@@ -15,6 +16,16 @@ public record Batch(List<Vector> vectors, int rowCount) {
 
     public Vector vector(int column) {
         return vectors.get(column);
+    }
+
+    /** See {@link Vector#chargeTo}. */
+    public void chargeTo(MemoryAccount memory) {
+        vectors.forEach(vector -> vector.chargeTo(memory));
+    }
+
+    /** Gives the vectors' bytes back to their account. */
+    public void release() {
+        chargeTo(MemoryAccount.NONE);
     }
 
     public long sizeBytes() {

@@ -1,5 +1,6 @@
 package dev.locust.batch;
 
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.util.List;
 
@@ -9,7 +10,11 @@ public final class BatchBuilder {
     private int rowCount;
 
     public BatchBuilder(List<Type> types, int capacity) {
-        vectors = types.stream().map(type -> Vector.of(type, capacity)).toList();
+        this(types, capacity, MemoryAccount.NONE);
+    }
+
+    public BatchBuilder(List<Type> types, int capacity, MemoryAccount memory) {
+        vectors = types.stream().map(type -> Vector.of(type, capacity, memory)).toList();
     }
 
     public void append(Batch source, int from, int count) {

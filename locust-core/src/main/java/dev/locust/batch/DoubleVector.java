@@ -39,8 +39,8 @@ public final class DoubleVector extends Vector {
     }
 
     @Override
-    public long sizeBytes() {
-        return (long) Double.BYTES * capacity();
+    long rowBytes() {
+        return Double.BYTES;
     }
 
     @Override

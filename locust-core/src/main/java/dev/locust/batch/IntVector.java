@@ -31,8 +31,8 @@ public final class IntVector extends Vector {
     }
 
     @Override
-    public long sizeBytes() {
-        return (long) Integer.BYTES * capacity();
+    long rowBytes() {
+        return Integer.BYTES;
     }
 
     @Override

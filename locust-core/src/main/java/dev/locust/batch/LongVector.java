@@ -31,8 +31,8 @@ public final class LongVector extends Vector {
     }
 
     @Override
-    public long sizeBytes() {
-        return (long) Long.BYTES * capacity();
+    long rowBytes() {
+        return Long.BYTES;
     }
 
     @Override

@@ -67,7 +67,7 @@ public final class TextVector extends Vector {
             if (needed > MAX_BYTES) {
                 throw new LocustException(ErrorCode.LIMIT_EXCEEDED, "a column holds over 2 GiB of text in one batch");
             }
-            own = Arrays.copyOf(own, (int) Math.min(MAX_BYTES, Math.max(needed, 2L * own.length)));
+            own = memory().grow(own, (int) Math.min(MAX_BYTES, Math.max(needed, 2L * own.length)));
             bytes = own;
         }
         return usedBytes;
@@ -111,7 +111,12 @@ public final class TextVector extends Vector {
 
     @Override
     public long sizeBytes() {
-        return own.length + 2L * Integer.BYTES * capacity();
+        return own.length + super.sizeBytes();
+    }
+
+    @Override
+    long rowBytes() {
+        return 2L * Integer.BYTES;
     }
 
     @Override

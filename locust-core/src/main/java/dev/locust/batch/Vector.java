@@ -1,6 +1,7 @@
 package dev.locust.batch;
 
 import dev.locust.kernel.Bitmaps;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ public abstract sealed class Vector permits IntVector, LongVector, DoubleVector,
     private long[] nulls;
     private boolean mayHaveNulls;
     private int capacity;
+    private MemoryAccount memory = MemoryAccount.NONE;
 
     Vector(int capacity) {
         this.capacity = capacity;
@@ -27,6 +29,14 @@ public abstract sealed class Vector permits IntVector, LongVector, DoubleVector,
         };
     }
 
+    /** A plain vector that is charged to the account. */
+    public static Vector of(Type type, int capacity, MemoryAccount memory) {
+        Vector vector = of(type, 0);
+        vector.chargeTo(memory);
+        vector.ensureCapacity(capacity);
+        return vector;
+    }
+
     /** An empty vector of the same kind. */
     public abstract Vector newLike(int newCapacity);
 
@@ -37,10 +47,28 @@ public abstract sealed class Vector permits IntVector, LongVector, DoubleVector,
     /** Makes room for so many rows, keeping the present ones. Arrays fetched earlier are stale afterwards. */
     public final void ensureCapacity(int rows) {
         if (rows > capacity) {
-            capacity = (int) Math.min(Integer.MAX_VALUE - 64, Math.max(rows, 2L * capacity));
-            nulls = Arrays.copyOf(nulls, Bitmaps.wordsFor(capacity));
-            resize(capacity);
+            grow((int) Math.min(Integer.MAX_VALUE - 64, Math.max(rows, 2L * capacity)));
         }
+    }
+
+    private void grow(int newCapacity) {
+        memory.charge(rowBytes() * newCapacity);
+        nulls = Arrays.copyOf(nulls, Bitmaps.wordsFor(newCapacity));
+        resize(newCapacity);
+        memory.charge(-rowBytes() * capacity);
+        capacity = newCapacity;
+    }
+
+    /** Moves the vector's bytes to an account, which from now on is charged before the vector grows. */
+    public final void chargeTo(MemoryAccount account) {
+        memory.charge(-sizeBytes());
+        memory = MemoryAccount.NONE;
+        account.charge(sizeBytes());
+        memory = account;
+    }
+
+    final MemoryAccount memory() {
+        return memory;
     }
 
     /** Forgets all rows, before the vector is filled anew. */
@@ -206,7 +234,12 @@ public abstract sealed class Vector permits IntVector, LongVector, DoubleVector,
     }
 
     /** The memory held, used or not. */
-    public abstract long sizeBytes();
+    public long sizeBytes() {
+        return rowBytes() * capacity;
+    }
+
+    /** What a row takes in the arrays, without its text. */
+    abstract long rowBytes();
 
     abstract void resize(int newCapacity);
 

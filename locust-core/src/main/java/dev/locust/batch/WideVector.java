@@ -54,8 +54,8 @@ public final class WideVector extends Vector {
     }
 
     @Override
-    public long sizeBytes() {
-        return 2L * Long.BYTES * capacity();
+    long rowBytes() {
+        return 2L * Long.BYTES;
     }
 
     @Override

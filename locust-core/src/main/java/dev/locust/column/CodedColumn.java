@@ -15,13 +15,20 @@ public final class CodedColumn extends AbstractColumn implements Column {
     private final Zones codeZones;
     private final PackedNumbers codes;
     private final Supplier<Dictionary> dictionary;
+    private final long dictionaryBytes;
 
-    CodedColumn(Header header, Zones codeZones, PackedNumbers codes, Supplier<Dictionary> dictionary) {
+    CodedColumn(
+            Header header,
+            Zones codeZones,
+            PackedNumbers codes,
+            Supplier<Dictionary> dictionary,
+            long dictionaryBytes) {
         super(header);
         this.body = header.body();
         this.codeZones = codeZones;
         this.codes = codes;
         this.dictionary = dictionary;
+        this.dictionaryBytes = dictionaryBytes;
     }
 
     /** Stores codes that stand for the values at {@code entryRows}, which are in strictly ascending order. */
@@ -56,18 +63,24 @@ public final class CodedColumn extends AbstractColumn implements Column {
                     header,
                     codeZones,
                     codes,
-                    () -> new Dictionary.Listed(Entries.read(header.type(), entries, maxCode + 1), maxCode, true));
+                    () -> new Dictionary.Listed(Entries.read(header.type(), entries, maxCode + 1), maxCode, true),
+                    entries.byteSize() + Integer.BYTES * (maxCode + 1L));
         }
         SteppedNumbers.Stored numbers = SteppedNumbers.read(in, rowCount);
         Dictionary.Linear units = new Dictionary.Linear(numbers.base(), numbers.step(), maxCode);
         double divisor = (double) Type.powerOfTen(in.getByte());
         Dictionary formula = header.body() == Body.SCALED_CODES ? new Dictionary.Scaled(units, divisor) : units;
-        return new CodedColumn(header, codeZones, numbers.codes(), () -> formula);
+        return new CodedColumn(header, codeZones, numbers.codes(), () -> formula, 0);
     }
 
     /** Strictly ordered and free of NULL. Each call copies a listed dictionary to the heap. */
     public Dictionary dictionary() {
         return dictionary.get();
+    }
+
+    /** About what each call of {@link #dictionary} copies to the heap. */
+    public long dictionaryBytes() {
+        return dictionaryBytes;
     }
 
     /** The packed bits per row. With block bases, deltas or patches, a code may have more. */

@@ -47,7 +47,7 @@ public final class Columns {
         NullBitmap nulls = NullBitmap.uniform(rowCount, false);
         Header header = new Header(Body.LINEAR_CODES, Type.BIGINT, rowCount, keys, nulls, 0);
         Dictionary dictionary = new Dictionary.Linear(first, 1, rowCount - 1);
-        return new CodedColumn(header, codeZones, PackedNumbers.ascending(rowCount), () -> dictionary);
+        return new CodedColumn(header, codeZones, PackedNumbers.ascending(rowCount), () -> dictionary, 0);
     }
 
     /** The first rows of a plain vector, read in place. They must not change, though more may be added. */

@@ -14,6 +14,7 @@ import dev.locust.operator.filter.InSet;
 import dev.locust.operator.project.CallFunction;
 import dev.locust.operator.scan.DropDeleted;
 import dev.locust.operator.scan.ReadBlock;
+import dev.locust.runtime.MemoryAccount;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -36,40 +37,44 @@ public final class FilterOrder {
     private FilterOrder() {}
 
     /** Samples some of the given partitions; with none, the written order stands. */
-    public static Fragment choose(Fragment fragment, RangeAnalysis ranges, List<Layout.Stored> partitions) {
+    public static Fragment choose(
+            Fragment fragment, RangeAnalysis ranges, List<Layout.Stored> partitions, MemoryAccount memory) {
         List<Term> safe = new ArrayList<>();
         List<Term> failing = new ArrayList<>();
         fragment.conditions().forEach(term -> (ranges.of(term).canFail() ? failing : safe).add(term));
         if (safe.size() > 1 && safe.size() <= MAX_SAMPLED_CONDITIONS && !partitions.isEmpty()) {
             Map<Term, Double> ranks = new HashMap<>();
-            safe.forEach(term -> ranks.put(term, costPerDroppedRow(term, partitions)));
+            safe.forEach(term -> ranks.put(term, costPerDroppedRow(term, partitions, memory)));
             safe.sort(Comparator.comparingDouble(term -> ranks.getOrDefault(term, 0.0)));
         }
         safe.addAll(failing);
         return new Fragment(safe, fragment.output());
     }
 
-    private static double costPerDroppedRow(Term condition, List<Layout.Stored> partitions) {
+    private static double costPerDroppedRow(Term condition, List<Layout.Stored> partitions, MemoryAccount memory) {
         long cost = 1;
         long dropped = 1;
         int sampleCount = Math.min(SAMPLED_PARTITIONS, partitions.size());
         for (int sample = 0; sample < sampleCount; sample++) {
             Layout.Stored partition = partitions.get((2 * sample + 1) * partitions.size() / (2 * sampleCount));
-            ExpressionCompiler compiler = Fragment.start(
-                    new Layout.Stored(partition.fields(), partition.columns(), partition.deletions(), Batch.SIZE),
-                    Batch.SIZE);
-            Program program = compiler.program();
-            Selection live = new Selection();
-            compiler.filter(condition, compiler.scope());
-            cost += Math.max(
-                    1, program.steps().stream().mapToInt(FilterOrder::cost).sum());
-            int blockCount = partition.rowCount() / Batch.SIZE;
-            for (int i = 0; i < BLOCKS_PER_PARTITION; i++) {
-                int from = (2 * i + 1) * blockCount / (2 * BLOCKS_PER_PARTITION) * Batch.SIZE;
-                program.run(from, from + Batch.SIZE, 0);
-                live.selectAll(Batch.SIZE);
-                partition.deletions().dropFrom(live, from / Batch.SIZE);
-                dropped += live.count() - program.cursor().rows().count();
+            try (MemoryAccount scratch = memory.scratch()) {
+                ExpressionCompiler compiler = Fragment.start(
+                        new Layout.Stored(partition.fields(), partition.columns(), partition.deletions(), Batch.SIZE),
+                        Batch.SIZE,
+                        scratch);
+                Program program = compiler.program();
+                Selection live = new Selection();
+                compiler.filter(condition, compiler.scope());
+                cost += Math.max(
+                        1, program.steps().stream().mapToInt(FilterOrder::cost).sum());
+                int blockCount = partition.rowCount() / Batch.SIZE;
+                for (int i = 0; i < BLOCKS_PER_PARTITION; i++) {
+                    int from = (2 * i + 1) * blockCount / (2 * BLOCKS_PER_PARTITION) * Batch.SIZE;
+                    program.run(from, from + Batch.SIZE, 0);
+                    live.selectAll(Batch.SIZE);
+                    partition.deletions().dropFrom(live, from / Batch.SIZE);
+                    dropped += live.count() - program.cursor().rows().count();
+                }
             }
         }
         return (double) cost / (double) dropped;

@@ -9,7 +9,6 @@ import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.runtime.Task;
 import dev.locust.runtime.TaskGroup;
-import dev.locust.runtime.WorkerPool;
 import dev.locust.type.Range;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,10 +26,11 @@ import org.jspecify.annotations.Nullable;
 /** One run of a plan: cuts it into pipelines, and runs all but the last to their end. */
 final class Execution implements AutoCloseable {
     /** A stand-in for the output of a stage that is explained and not run. */
-    private static final List<Piece> UNKNOWN_ROWS = List.of(new Piece(1 << 14, () -> () -> null));
+    private static final List<Piece> UNKNOWN_ROWS = List.of(new Piece(1 << 14, _ -> () -> null));
 
     private final StatementContext context;
     private final Mode mode;
+    private final MemoryAccount memory;
     private final List<PipelineReport> reports = new ArrayList<>();
     private final Deque<MemoryAccount> accounts = new ArrayDeque<>();
 
@@ -45,6 +45,7 @@ final class Execution implements AutoCloseable {
     Execution(StatementContext context, Mode mode) {
         this.context = context;
         this.mode = mode;
+        this.memory = context.memory().open();
     }
 
     /** The plan's rows; none if it is only explained. */
@@ -66,7 +67,7 @@ final class Execution implements AutoCloseable {
     }
 
     private BatchStream stream(Pipeline input, Plan.Limit limit, String name) {
-        Pipeline pipeline = input.withFiltersOrdered();
+        Pipeline pipeline = input.withFiltersOrdered(memory);
         long needed = RowStream.neededRows(limit.count(), limit.offset());
         String merge =
                 "stream the slices' rows in order" + (needed == Long.MAX_VALUE ? "" : ", and stop after " + needed);
@@ -76,10 +77,10 @@ final class Execution implements AutoCloseable {
                     pipeline,
                     (compiler, _) -> RowStream.compile(compiler, pipeline, needed, _ -> {}),
                     Objects.requireNonNull(report));
-            return new RowStream(pipeline, 0, 0, context, null);
+            return new RowStream(pipeline, 0, 0, context, memory, null);
         }
         context.progress().expect(pipeline.source().storedRows());
-        return new RowStream(pipeline, limit.count(), limit.offset(), context, report);
+        return new RowStream(pipeline, limit.count(), limit.offset(), context, memory, report);
     }
 
     private Pipeline pipelineOf(Plan plan) {
@@ -101,10 +102,9 @@ final class Execution implements AutoCloseable {
                 yield new Pipeline(input.source(), input.fragment().project(project.expressions()), plan.fields());
             }
             case Plan.Aggregate aggregate ->
-                run(plan, aggregate.input(), (input, memory) -> new GroupingStage(aggregate, input, context, memory));
-            case Plan.Sort sort ->
-                run(plan, sort.input(), (input, memory) -> new SortStage(sort, input, context, memory));
-            case Plan.TopN top -> run(plan, top.input(), (input, memory) -> new TopNStage(top, input, memory));
+                run(plan, aggregate.input(), (input, own) -> new GroupingStage(aggregate, input, context, own));
+            case Plan.Sort sort -> run(plan, sort.input(), (input, own) -> new SortStage(sort, input, context, own));
+            case Plan.TopN top -> run(plan, top.input(), (input, own) -> new TopNStage(top, input, own));
             case Plan.Limit limit -> gather(limit);
         };
     }
@@ -114,7 +114,7 @@ final class Execution implements AutoCloseable {
     }
 
     private Pipeline run(Plan plan, Plan inputPlan, BiFunction<Pipeline, MemoryAccount, Stage> newStage) {
-        Pipeline pipeline = pipelineOf(inputPlan).withFiltersOrdered();
+        Pipeline pipeline = pipelineOf(inputPlan).withFiltersOrdered(memory);
         Stage stage = newStage.apply(pipeline, openAccount());
         PipelineReport report = newReport(pipeline, stage.name(), stage::describeMerge);
         if (mode == Mode.EXPLAIN) {
@@ -132,22 +132,22 @@ final class Execution implements AutoCloseable {
                 new ConcurrentLinkedQueue<>(stage.order(pipeline.source().slices()));
         TaskGroup lanes = new TaskGroup(context.cancellation());
         List<Task> tasks = Stream.generate(
-                        () -> new Lane(pipeline.fragment(), slices::poll, stage.newSink(), context, report))
+                        () -> new Lane(pipeline.fragment(), slices::poll, stage.newSink(), context, memory, report))
                 .limit(Math.min(context.workers().size(), slices.size()))
                 .map(lane -> lanes.add(lane::step))
                 .toList();
-        tasks.forEach(pipeline.source().isTiny() ? WorkerPool::runToEnd : context.workers()::submit);
+        tasks.forEach(pipeline.source().scheduler(context.workers()));
         lanes.await();
     }
 
     /** A limit inside a plan: its rows are kept, as the source of what follows. */
     private Pipeline gather(Plan.Limit limit) {
         Pipeline input = pipelineOf(limit.input());
-        MemoryAccount memory = openAccount();
+        MemoryAccount kept = openAccount();
         List<Batch> batches = new ArrayList<>();
         try (BatchStream rows = stream(input, limit, "limit")) {
             for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
-                memory.charge(batch.sizeBytes());
+                kept.charge(batch.sizeBytes());
                 batches.add(batch);
             }
         }
@@ -156,7 +156,7 @@ final class Execution implements AutoCloseable {
     }
 
     private void explain(Pipeline pipeline, Sink sink, PipelineReport report) {
-        Lane lane = new Lane(pipeline.fragment(), () -> null, sink, context, null);
+        Lane lane = new Lane(pipeline.fragment(), () -> null, sink, context, memory, null);
         for (Slice slice : pipeline.source().slices()) {
             context.cancellation().check();
             Program program = lane.compile(slice);
@@ -184,7 +184,7 @@ final class Execution implements AutoCloseable {
     }
 
     private MemoryAccount openAccount() {
-        accounts.add(context.memory().open());
+        accounts.add(memory.child());
         return accounts.getLast();
     }
 
@@ -197,6 +197,6 @@ final class Execution implements AutoCloseable {
 
     @Override
     public void close() {
-        accounts.forEach(MemoryAccount::close);
+        memory.close();
     }
 }

@@ -37,17 +37,15 @@ final class GroupingStage implements Stage {
                         .map(key -> new KeyColumn(key.type(), input.rangeOf(key)))
                         .toList(),
                 plan.aggregates(),
-                maxWholeSlots(plan, input, context));
+                maxWholeSlots(plan, input, context),
+                context.cancellation());
         this.memory = memory;
         this.merger = new GroupMerger(grouping, context, memory);
     }
 
     /** Even if it stays nearly empty, such a table costs less than hashing all rows. With a filter, few rows may be left. */
     private static long maxWholeSlots(Plan.Aggregate plan, Pipeline input, StatementContext context) {
-        long freeBytes = Math.min(
-                Runtime.getRuntime().maxMemory(),
-                context.memory().limitBytes() - context.memory().usedBytes());
-        long affordable = freeBytes
+        long affordable = context.memory().freeBytes()
                 / SHARE_OF_MEMORY
                 / (BYTES_PER_STATE * Math.max(1L, plan.aggregates().size()));
         long rows = input.fragment().conditions().isEmpty() ? input.source().storedRows() : 0;

@@ -7,6 +7,7 @@ import dev.locust.compile.Fragment;
 import dev.locust.compile.expression.ExpressionCompiler;
 import dev.locust.compile.program.Program;
 import dev.locust.operator.aggregate.tally.Tally;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +23,10 @@ final class Lane {
     private final Supplier<@Nullable Slice> slices;
     private final Sink sink;
     private final StatementContext context;
+    private final MemoryAccount memory;
     private final @Nullable PipelineReport report;
+    private MemoryAccount programMemory = MemoryAccount.NONE;
+    private MemoryAccount pieceMemory = MemoryAccount.NONE;
     private @Nullable Reader reader;
     private long unpublishedRows;
 
@@ -37,7 +41,9 @@ final class Lane {
             Supplier<@Nullable Slice> slices,
             Sink sink,
             StatementContext context,
+            MemoryAccount memory,
             @Nullable PipelineReport report) {
+        this.memory = memory;
         this.fragment = fragment;
         this.slices = slices;
         this.sink = sink;
@@ -71,10 +77,12 @@ final class Lane {
         return true;
     }
 
-    /** The program for a slice, or null if no row of it can pass. */
+    /** The program for a slice, or null if no row of it can pass. The program before it is void. */
     @Nullable
     Program compile(Slice slice) {
-        ExpressionCompiler compiler = fragment.compile(slice.layout(), context.batchSize());
+        programMemory.close();
+        programMemory = memory.scratch();
+        ExpressionCompiler compiler = fragment.compile(slice.layout(), context.batchSize(), programMemory);
         if (compiler == null) {
             return null;
         }
@@ -104,6 +112,8 @@ final class Lane {
 
     private void end(Slice slice) {
         publishProgress();
+        programMemory.close();
+        pieceMemory.close();
         sink.endSlice(slice);
     }
 
@@ -152,7 +162,8 @@ final class Lane {
 
         PieceReader(Slice.Computed slice, Program program) {
             this.slice = slice;
-            this.batches = slice.piece().opener().get();
+            pieceMemory = memory.scratch();
+            this.batches = slice.piece().opener().apply(pieceMemory);
             this.program = program;
             this.origin = slice.origin();
         }

@@ -2,6 +2,7 @@ package dev.locust.exec;
 
 import dev.locust.batch.Batch;
 import dev.locust.error.LocustException;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.Task;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
@@ -24,14 +25,19 @@ final class OrderedBuffer {
     /** How far the lanes of later slices may run ahead, in all. */
     private static final long MAX_BYTES = 16L << 20;
 
-    /** The lane of the slice being read runs on while it is fewer batches ahead than this. */
-    private static final int MAX_HEAD_BATCHES = 32;
+    /** Where memory is short, they run ahead by no more than this share of what is free. */
+    private static final int SHARE_OF_FREE_MEMORY = 32;
+
+    /** The lane of the slice being read runs on regardless, until it alone is ahead by this share of the most. */
+    private static final int HEAD_SHARE = 4;
 
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition changed = lock.newCondition();
     private final List<SliceOutput> outputs;
     private final Consumer<Task> scheduler;
     private final Map<Task, Integer> parked = new LinkedHashMap<>();
+    private final MemoryAccount memory;
+    private final long maxBytes;
     private int head;
     private int liveLanes;
     private final AtomicLong bytes = new AtomicLong();
@@ -39,13 +45,16 @@ final class OrderedBuffer {
 
     private static final class SliceOutput {
         final Queue<Batch> batches = new ArrayDeque<>(0);
+        long bytes;
         boolean ended;
 
         @Nullable
         LocustException failure;
     }
 
-    OrderedBuffer(int sliceCount, int laneCount, Consumer<Task> scheduler) {
+    OrderedBuffer(int sliceCount, int laneCount, Consumer<Task> scheduler, MemoryAccount memory, long freeBytes) {
+        this.memory = memory;
+        this.maxBytes = Math.clamp(freeBytes / SHARE_OF_FREE_MEMORY, Batch.SIZE, MAX_BYTES);
         this.outputs = Stream.generate(SliceOutput::new).limit(sliceCount).toList();
         this.liveLanes = laneCount;
         this.scheduler = scheduler;
@@ -56,9 +65,12 @@ final class OrderedBuffer {
     }
 
     void add(int slice, Batch batch) {
+        long weight = weight(batch);
+        memory.charge(weight);
         update(() -> {
             outputs.get(slice).batches.add(batch);
-            bytes.addAndGet(weight(batch));
+            outputs.get(slice).bytes += weight;
+            bytes.addAndGet(weight);
             return slice == head;
         });
     }
@@ -104,12 +116,12 @@ final class OrderedBuffer {
 
     /** Keeps the task for later, and returns true, if its slice is too far ahead of the reader. */
     boolean park(Task task, int slice) {
-        if (bytes.get() < MAX_BYTES) {
+        if (bytes.get() < maxBytes) {
             return false;
         }
         lock.lock();
         try {
-            if (closed || bytes.get() < MAX_BYTES || (slice <= head && headIsShort(MAX_HEAD_BATCHES))) {
+            if (closed || bytes.get() < maxBytes || (slice <= head && headIsShort(maxBytes / HEAD_SHARE))) {
                 return false;
             }
             parked.put(task, slice);
@@ -119,8 +131,8 @@ final class OrderedBuffer {
         }
     }
 
-    private boolean headIsShort(int batchCount) {
-        return head == outputs.size() || outputs.get(head).batches.size() < batchCount;
+    private boolean headIsShort(long limitBytes) {
+        return head == outputs.size() || outputs.get(head).bytes < limitBytes;
     }
 
     /** The next batch, or null at the end. Waits if need be. */
@@ -139,7 +151,10 @@ final class OrderedBuffer {
                     SliceOutput output = outputs.get(head);
                     Batch batch = output.batches.poll();
                     if (batch != null) {
-                        bytes.addAndGet(-weight(batch));
+                        long weight = weight(batch);
+                        output.bytes -= weight;
+                        bytes.addAndGet(-weight);
+                        memory.charge(-weight);
                         return batch;
                     }
                     if (output.failure != null) {
@@ -158,9 +173,9 @@ final class OrderedBuffer {
         if (parked.isEmpty()) {
             return List.of();
         }
-        boolean hasRoom = closed || bytes.get() < MAX_BYTES / 2;
+        boolean hasRoom = closed || bytes.get() < maxBytes / 2;
         List<Task> resumed = parked.entrySet().stream()
-                .filter(entry -> hasRoom || (entry.getValue() <= head && headIsShort(MAX_HEAD_BATCHES / 2)))
+                .filter(entry -> hasRoom || (entry.getValue() <= head && headIsShort(maxBytes / HEAD_SHARE / 2)))
                 .map(Map.Entry::getKey)
                 .toList();
         resumed.forEach(parked::remove);

@@ -5,9 +5,9 @@ import dev.locust.batch.BatchBuilder;
 import dev.locust.compile.expression.ExpressionCompiler;
 import dev.locust.compile.sink.CollectCompiler;
 import dev.locust.error.LocustException;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.runtime.Task;
-import dev.locust.runtime.WorkerPool;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class RowStream implements BatchStream {
     private final Pipeline pipeline;
     private final StatementContext context;
+    private final MemoryAccount memory;
     private final long needed;
     private final OrderedBuffer buffer;
     private final AtomicInteger nextSlice = new AtomicInteger();
@@ -26,16 +27,28 @@ final class RowStream implements BatchStream {
     private long remaining;
 
     /** Starts the workers at once. */
-    RowStream(Pipeline pipeline, long count, long offset, StatementContext context, @Nullable PipelineReport report) {
+    RowStream(
+            Pipeline pipeline,
+            long count,
+            long offset,
+            StatementContext context,
+            MemoryAccount parent,
+            @Nullable PipelineReport report) {
         this.pipeline = pipeline;
         this.context = context;
+        this.memory = parent.child();
         this.needed = neededRows(count, offset);
         this.toSkip = offset;
         this.remaining = count;
         int laneCount =
                 Math.min(context.workers().size(), pipeline.source().slices().size());
-        Consumer<Task> scheduler = pipeline.source().isTiny() ? WorkerPool::runToEnd : context.workers()::submit;
-        this.buffer = new OrderedBuffer(pipeline.source().slices().size(), laneCount, scheduler);
+        Consumer<Task> scheduler = pipeline.source().scheduler(context.workers());
+        this.buffer = new OrderedBuffer(
+                pipeline.source().slices().size(),
+                laneCount,
+                scheduler,
+                memory.scratch(),
+                context.memory().freeBytes());
         for (int i = 0; i < laneCount; i++) {
             scheduler.accept(new Producer(report));
         }
@@ -79,6 +92,7 @@ final class RowStream implements BatchStream {
     public void close() {
         remaining = 0;
         buffer.close();
+        memory.close();
     }
 
     /** A lane whose rows go to the buffer. */
@@ -88,7 +102,7 @@ final class RowStream implements BatchStream {
         private boolean sliceIsOpen;
 
         Producer(@Nullable PipelineReport report) {
-            this.lane = new Lane(pipeline.fragment(), this::takeSlice, this, context, report);
+            this.lane = new Lane(pipeline.fragment(), this::takeSlice, this, context, memory, report);
         }
 
         /** Slices are taken in order, so once there are enough rows, the slices taken so far hold the first ones. */

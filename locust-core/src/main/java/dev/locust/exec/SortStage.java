@@ -42,7 +42,7 @@ final class SortStage implements Stage {
     public Sink newSink() {
         return (compiler, slice) -> CollectCompiler.compile(
                 compiler, input.fragment().output(), input.types(), Long.MAX_VALUE, RunMerger.RUN_ROWS, run -> {
-                    memory.charge(run.sizeBytes());
+                    run.chargeTo(memory);
                     runs.get(slice.index()).add(run);
                 });
     }
@@ -51,7 +51,7 @@ final class SortStage implements Stage {
     public List<Piece> merge() {
         List<Batch> all = runs.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
         runs.forEach(List::clear);
-        return new RunMerger(new RowOrder(plan.keys()), input.types(), all).merge(context);
+        return new RunMerger(new RowOrder(plan.keys()), input.types(), all).merge(context, memory);
     }
 
     @Override

@@ -7,12 +7,15 @@ import dev.locust.compile.program.Layout;
 import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.operator.aggregate.tally.Tally;
 import dev.locust.plan.Plan;
+import dev.locust.runtime.Task;
+import dev.locust.runtime.WorkerPool;
 import dev.locust.table.Partition;
 import dev.locust.type.Field;
 import dev.locust.type.Range;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A pipeline's input.
@@ -28,6 +31,9 @@ record Source(String name, List<Range> ranges, List<Slice> slices) {
 
     /** Sampling a smaller partition would cost more than it could save. */
     private static final int MIN_SAMPLED_ROWS = 1 << 14;
+
+    /** About a millisecond of simple work. */
+    private static final int MAX_IMPATIENT_ROWS = 1 << 18;
 
     static Source of(Plan.Scan scan, int workerCount) {
         long zonesEach = scan.table().rowCount() / Column.ZONE_ROWS / workerCount / SLICES_PER_WORKER;
@@ -88,9 +94,14 @@ record Source(String name, List<Range> ranges, List<Slice> slices) {
                 .sum();
     }
 
-    /** Whether waking the workers would take longer than the work. */
-    boolean isTiny() {
-        return slices.isEmpty()
-                || (slices.size() == 1 && slices.getFirst().layout().rowCount() <= Batch.SIZE);
+    /**
+     * Who runs the lanes. The statement's own thread does if waking the workers would take longer than the work, or if
+     * waiting for them might: some of their steps, such as growing a large hash table, cannot be cut into turns.
+     */
+    Consumer<Task> scheduler(WorkerPool workers) {
+        long rows =
+                slices.stream().mapToLong(slice -> slice.layout().rowCount()).sum();
+        boolean isTiny = slices.size() <= 1 && rows <= Batch.SIZE;
+        return isTiny || (rows <= MAX_IMPATIENT_ROWS && workers.isBusy()) ? WorkerPool::runToEnd : workers::submit;
     }
 }

@@ -69,7 +69,7 @@ final class TopNStage implements Stage {
 
     @Override
     public List<Piece> merge() {
-        return List.of(Piece.of(topN.merge(partials)));
+        return List.of(Piece.of(topN.merge(partials, memory)));
     }
 
     @Override

@@ -1,26 +1,87 @@
 package dev.locust.runtime;
 
-/** One owner's share of the budget. Closing it gives everything back. Safe for many threads. */
-public final class MemoryAccount implements AutoCloseable {
-    private final MemoryBudget budget;
-    private long bytes;
-    private boolean closed;
+import java.util.Arrays;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
-    MemoryAccount(MemoryBudget budget) {
-        this.budget = budget;
+/**
+ * One owner's share of the budget. Closing it gives everything back, its children's shares too, and makes further
+ * charges free. Whatever can be large is charged before it is allocated. Safe for many threads.
+ */
+public final class MemoryAccount implements AutoCloseable {
+    /** For what is small, or no longer the engine's to count. */
+    public static final MemoryAccount NONE = new MemoryAccount(_ -> {}, false);
+
+    static {
+        NONE.close();
+    }
+
+    private final LongConsumer parent;
+    private final boolean keepsPeak;
+    private long bytes;
+    private long borrowedBytes;
+    private volatile boolean closed;
+
+    MemoryAccount(LongConsumer parent, boolean keepsPeak) {
+        this.parent = parent;
+        this.keepsPeak = keepsPeak;
+    }
+
+    /** An account within this one, for something that ends sooner. */
+    public MemoryAccount child() {
+        return new MemoryAccount(this::charge, false);
+    }
+
+    /** A child that holds on to its peak until it closes, so that a charge for each batch touches nothing shared. */
+    public MemoryAccount scratch() {
+        return new MemoryAccount(this::charge, true);
     }
 
     /** Adds to the account, or takes from it if negative. Throws, changing nothing, when the budget has no room. */
-    public synchronized void charge(long change) {
+    public void charge(long change) {
+        if (change != 0 && !closed) {
+            apply(change);
+        }
+    }
+
+    private synchronized void apply(long change) {
         if (closed) {
             return;
         }
-        if (change > 0) {
-            budget.take(change);
-        } else {
-            budget.give(-change);
+        long wanted = keepsPeak ? Math.max(borrowedBytes, bytes + change) : bytes + change;
+        if (wanted != borrowedBytes) {
+            parent.accept(wanted - borrowedBytes);
+            borrowedBytes = wanted;
         }
         bytes += change;
+    }
+
+    /** A longer copy of an array that is charged here. Both count while they both exist. */
+    public long[] grow(long[] array, int length) {
+        return replace(Long.BYTES, array.length, length, () -> Arrays.copyOf(array, length));
+    }
+
+    public double[] grow(double[] array, int length) {
+        return replace(Double.BYTES, array.length, length, () -> Arrays.copyOf(array, length));
+    }
+
+    public int[] grow(int[] array, int length) {
+        return replace(Integer.BYTES, array.length, length, () -> Arrays.copyOf(array, length));
+    }
+
+    public byte[] grow(byte[] array, int length) {
+        return replace(1, array.length, length, () -> Arrays.copyOf(array, length));
+    }
+
+    public boolean[] grow(boolean[] array, int length) {
+        return replace(1, array.length, length, () -> Arrays.copyOf(array, length));
+    }
+
+    private <T> T replace(long elementBytes, int oldLength, int newLength, Supplier<T> copier) {
+        charge(elementBytes * newLength);
+        T copy = copier.get();
+        charge(-elementBytes * oldLength);
+        return copy;
     }
 
     public synchronized long bytes() {
@@ -29,7 +90,11 @@ public final class MemoryAccount implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        charge(-bytes);
         closed = true;
+        if (borrowedBytes != 0) {
+            parent.accept(-borrowedBytes);
+        }
+        borrowedBytes = 0;
+        bytes = 0;
     }
 }

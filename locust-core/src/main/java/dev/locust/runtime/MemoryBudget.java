@@ -4,52 +4,131 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
-/** The bytes that a database's tables and statements may hold together. */
+/**
+ * The bytes that a database's tables and statements may hold together. The last part of them is reserved for
+ * statements that need little, so that one can still look around and drop a table when the rest is taken.
+ */
 public final class MemoryBudget {
+    private static final int RESERVED_SHARE = 8;
+    private static final long MAX_RESERVED_BYTES = 64L << 20;
+
     private final long limitBytes;
-    private final AtomicLong usedBytes = new AtomicLong();
+    private final AtomicLong usedBytes;
+    private final AtomicLong storedBytes;
+
+    /** Null unless this is one statement's view of the budget. */
+    private final @Nullable AtomicLong statementBytes;
 
     public MemoryBudget(long limitBytes) {
+        this(limitBytes, new AtomicLong(), new AtomicLong(), null);
+    }
+
+    private MemoryBudget(
+            long limitBytes, AtomicLong usedBytes, AtomicLong storedBytes, @Nullable AtomicLong statementBytes) {
         this.limitBytes = limitBytes;
+        this.usedBytes = usedBytes;
+        this.storedBytes = storedBytes;
+        this.statementBytes = statementBytes;
     }
 
     public static MemoryBudget unlimited() {
         return new MemoryBudget(Long.MAX_VALUE);
     }
 
-    /** An empty account, for one owner such as a partition or a statement. */
+    /** The same budget, which also counts what one statement takes from it. */
+    public MemoryBudget forStatement() {
+        return new MemoryBudget(limitBytes, usedBytes, storedBytes, new AtomicLong());
+    }
+
+    /** An empty account for memory on the Java heap, which must fit the {@link Heap} too. */
     public MemoryAccount open() {
-        return new MemoryAccount(this);
+        return new MemoryAccount(this::chargeHeap, false);
+    }
+
+    /** An empty account for a table's memory outside the heap. */
+    public MemoryAccount openStored() {
+        return new MemoryAccount(this::chargeStored, false);
     }
 
     public long limitBytes() {
         return limitBytes;
     }
 
+    /** By all tables and statements. */
     public long usedBytes() {
         return usedBytes.get();
     }
 
-    void take(long bytes) {
+    /** The part of {@link #usedBytes} that is outside the heap. */
+    public long storedBytes() {
+        return storedBytes.get();
+    }
+
+    /** What was taken through this {@linkplain #forStatement view}. */
+    public long statementBytes() {
+        return statementBytes == null ? 0 : statementBytes.get();
+    }
+
+    /** The most that all statements in this JVM may hold, whatever the limit. */
+    public static long heapLimitBytes() {
+        return Heap.limitBytes();
+    }
+
+    /** How much more the limit allows, without the reserve. */
+    public long roomBytes() {
+        return Math.max(0, limitBytes - reservedBytes() - usedBytes());
+    }
+
+    /** The part of {@link #roomBytes} that the heap has room for too. */
+    public long freeBytes() {
+        return Math.clamp(Heap.freeBytes(), 0, roomBytes());
+    }
+
+    private void chargeHeap(long change) {
+        long reserved = reservedBytes();
+        long held = statementBytes == null ? Long.MAX_VALUE : statementBytes.get() + change;
+        charge(change, held <= reserved / 2 ? 0 : reserved);
+        try {
+            Heap.charge(change, held);
+        } catch (LocustException e) {
+            usedBytes.addAndGet(-change);
+            throw e;
+        }
+        if (statementBytes != null) {
+            statementBytes.addAndGet(change);
+        }
+    }
+
+    private void chargeStored(long change) {
+        charge(change, reservedBytes());
+        storedBytes.addAndGet(change);
+    }
+
+    private long reservedBytes() {
+        return Math.min(limitBytes / RESERVED_SHARE, MAX_RESERVED_BYTES);
+    }
+
+    private void charge(long change, long bytesToLeave) {
         long used;
         do {
             used = usedBytes.get();
-            if (bytes > limitBytes - used) {
-                throw new LocustException(
-                                ErrorCode.OUT_OF_MEMORY,
-                                String.format(
-                                        Locale.ROOT,
-                                        "memory limit of %,d bytes reached: %,d are in use and %,d more are needed",
-                                        limitBytes,
-                                        used,
-                                        bytes))
-                        .withHint("Raise --memory-limit, drop a table, or make the query keep fewer rows or groups.");
+            if (change > 0 && change > limitBytes - bytesToLeave - used) {
+                throw exhausted(used, change, bytesToLeave);
             }
-        } while (!usedBytes.compareAndSet(used, used + bytes));
+        } while (!usedBytes.compareAndSet(used, used + change));
     }
 
-    void give(long bytes) {
-        usedBytes.addAndGet(-bytes);
+    private LocustException exhausted(long used, long needed, long reserved) {
+        String message = String.format(
+                Locale.ROOT,
+                "memory limit of %,d bytes reached: %,d are in use%s and %,d more are needed",
+                limitBytes,
+                used,
+                reserved == 0 ? "" : String.format(Locale.ROOT, ", %,d are kept for small queries,", reserved),
+                needed);
+        return new LocustException(ErrorCode.OUT_OF_MEMORY, message)
+                .withHint("Raise --memory-limit, drop a table, or make the query keep fewer rows or groups.");
     }
 }

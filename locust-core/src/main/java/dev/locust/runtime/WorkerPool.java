@@ -1,28 +1,19 @@
 package dev.locust.runtime;
 
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executor;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 
 /** One thread per core. Runnable tasks take turns, so a short query never waits for a long one to end. */
 public final class WorkerPool implements Executor, AutoCloseable {
     private static final long TURN_NANOS = 1_000_000;
-
-    /** An idle worker stays runnable for so long. Linux often wakes two sleeping workers on one core, and moves one of them only at its next tick, up to 4 ms later; workers that linger keep their cores from one pipeline or query to the next. */
-    private static final long LINGER_NANOS = 2_000_000;
-
     private static final long STACK_BYTES = 16L << 20;
-    private static final Task STOP = () -> false;
 
-    private final BlockingQueue<Task> runnable = new LinkedBlockingQueue<>();
+    private final RunQueue runnable = new RunQueue();
     private final int size;
-    private int running;
 
     public WorkerPool(int size) {
         this.size = size;
-        this.running = size;
         for (int i = 0; i < size; i++) {
             Thread.ofPlatform()
                     .name("locust-worker-" + i)
@@ -38,16 +29,17 @@ public final class WorkerPool implements Executor, AutoCloseable {
 
     /** Queues the task. Once the pool has stopped, the caller runs it, so that nobody waits for it in vain. */
     public void submit(Task task) {
-        synchronized (this) {
-            if (running > 0) {
-                runnable.add(task);
-                return;
-            }
+        if (!runnable.add(task, true)) {
+            runToEnd(task);
         }
-        runToEnd(task);
     }
 
-    /** Runs the action in one turn. It must not throw: pass it through a {@link CompletableFuture}. */
+    /** Whether a task that is submitted now would have to wait. */
+    public boolean isBusy() {
+        return runnable.backlog() >= 0;
+    }
+
+    /** Runs the action in one turn. It must not throw: pass it through a {@code CompletableFuture}. */
     @Override
     public void execute(Runnable action) {
         submit(() -> {
@@ -81,39 +73,15 @@ public final class WorkerPool implements Executor, AutoCloseable {
     }
 
     private void work() {
-        for (Task task = take(); !task.equals(STOP); task = take()) {
+        for (Task task = runnable.take(); task != null; task = runnable.take()) {
             runTurn(task);
-        }
-        synchronized (this) {
-            if (--running > 0) {
-                return;
-            }
-        }
-        for (Task task = runnable.poll(); task != null; task = runnable.poll()) {
-            runToEnd(task);
-        }
-    }
-
-    @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
-    private Task take() {
-        for (long start = System.nanoTime(); System.nanoTime() - start < LINGER_NANOS; Thread.yield()) {
-            Task task = runnable.poll();
-            if (task != null) {
-                return task;
-            }
-        }
-        try {
-            return runnable.take();
-        } catch (InterruptedException e) {
-            return STOP;
         }
     }
 
     private void runTurn(Task task) {
         long start = System.nanoTime();
         while (task.step()) {
-            if (!runnable.isEmpty() && System.nanoTime() - start > TURN_NANOS) {
-                runnable.add(task);
+            if (runnable.backlog() > 0 && System.nanoTime() - start > TURN_NANOS && runnable.add(task, false)) {
                 return;
             }
         }
@@ -121,8 +89,6 @@ public final class WorkerPool implements Executor, AutoCloseable {
 
     @Override
     public void close() {
-        for (int i = 0; i < size; i++) {
-            runnable.add(STOP);
-        }
+        runnable.close();
     }
 }

@@ -26,7 +26,7 @@ record EncodedColumns(Map<Integer, Entry> entries, long sizeBytes, Holders holde
     static EncodedColumns copyOf(Map<Integer, MemorySegment> encoded, MemoryBudget budget) {
         long sizeBytes =
                 encoded.values().stream().mapToLong(EncodedColumns::alignedSize).sum();
-        MemoryAccount account = budget.open();
+        MemoryAccount account = budget.openStored();
         account.charge(sizeBytes + COLUMN_OVERHEAD_BYTES * encoded.size());
         boolean isShared = sizeBytes >= MIN_SHARED_ARENA_BYTES;
         Arena arena = isShared ? Arena.ofShared() : Arena.ofAuto();

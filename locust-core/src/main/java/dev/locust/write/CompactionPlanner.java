@@ -33,7 +33,7 @@ final class CompactionPlanner {
         this.partitionRows = partitionRows;
         this.maxPlainBytes = RowBuffer.byteLimit(budget);
         // The other half stays free for statements.
-        this.spareBytes = (budget.limitBytes() - budget.usedBytes()) / 2;
+        this.spareBytes = budget.freeBytes() / 2;
     }
 
     /** The newest first. Those that need more memory than can be spared are left out. */

@@ -26,8 +26,8 @@ final class RowBuffer implements AutoCloseable {
 
     RowBuffer(List<ColumnDefinition> columns, int partitionRows, MemoryBudget budget) {
         List<Type> types = columns.stream().map(ColumnDefinition::type).toList();
-        this.rows = new BatchBuilder(types, 0);
         this.account = budget.open();
+        this.rows = new BatchBuilder(types, 0, account);
         this.fixedRowBytes = types.stream().mapToLong(RowBuffer::fixedBytes).sum();
         this.byteLimit = byteLimit(budget);
         // Vectors grow in powers of two, so any other limit would leave them partly unused.
@@ -41,7 +41,7 @@ final class RowBuffer implements AutoCloseable {
 
     /** The most that the rows of a partition may take as plain vectors, unless it has only one. */
     static long byteLimit(MemoryBudget budget) {
-        long memory = Math.min(budget.limitBytes(), Runtime.getRuntime().maxMemory());
+        long memory = Math.min(budget.limitBytes(), MemoryBudget.heapLimitBytes());
         return Math.min(MAX_BYTES, memory / SHARE_OF_MEMORY);
     }
 
@@ -59,7 +59,6 @@ final class RowBuffer implements AutoCloseable {
             rows().vectors().forEach(vector -> vector.ensureCapacity(capacity));
             rows.append(batch, from, count);
             plainBytes += bytes;
-            account.charge(rows().sizeBytes() - account.bytes());
         }
         return count;
     }

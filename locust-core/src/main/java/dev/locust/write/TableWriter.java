@@ -71,7 +71,7 @@ public final class TableWriter {
             for (int from = 0; from < batch.rowCount(); ) {
                 context.cancellation().check();
                 if (filling == null) {
-                    filling = new RowBuffer(columns, catalog.partitionRows(), catalog.budget());
+                    filling = new RowBuffer(columns, catalog.partitionRows(), context.memory());
                 }
                 int added = filling.add(batch, from);
                 from += added;

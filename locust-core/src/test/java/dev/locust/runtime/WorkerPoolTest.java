@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.locust.error.LocustException;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -20,6 +23,17 @@ class WorkerPoolTest {
             pool.execute(shortRan::countDown);
             assertThat(shortRan.await(20, TimeUnit.SECONDS)).isTrue();
         }
+    }
+
+    @Test
+    void aNewTaskOvertakesThoseThatHaveHadATurn() {
+        RunQueue queue = new RunQueue();
+        List<Task> tasks =
+                IntStream.range(0, 5).<Task>mapToObj(i -> () -> i < 0).toList();
+        for (int i = 0; i < tasks.size(); i++) {
+            queue.add(tasks.get(i), i >= 3);
+        }
+        assertThat(Stream.generate(queue::take).limit(5).map(tasks::indexOf)).containsExactly(3, 0, 4, 1, 2);
     }
 
     @Test

@@ -218,9 +218,9 @@ class DeletionTest {
     void compactionWaitsForMemory() {
         database.insert(rows(0, 2000));
         try (Transaction transaction = catalog.begin();
-                MemoryAccount others = database.budget.open()) {
+                MemoryAccount others = database.budget.openStored()) {
             database.write(transaction, rows(2000, 2000));
-            others.charge(database.budget.limitBytes() - database.budget.usedBytes());
+            others.charge(database.budget.roomBytes());
             transaction.commit();
             catalog.compact();
             assertThat(database.partitionSizes()).containsExactly(2000, 2000);

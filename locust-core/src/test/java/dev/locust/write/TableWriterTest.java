@@ -115,8 +115,8 @@ class TableWriterTest {
         int failures = 0;
         for (long free = 0; free < 800_000; free += 20_000) {
             try (CatalogFixture database = new CatalogFixture(4096, 1 << 30);
-                    MemoryAccount others = database.budget.open()) {
-                others.charge(database.budget.limitBytes() - free);
+                    MemoryAccount others = database.budget.openStored()) {
+                others.charge(database.budget.roomBytes() - free);
                 try {
                     database.insert(rows);
                     assertThat(database.partitionSizes()).hasSize(5);

@@ -6,10 +6,12 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.kernel.Simd;
 import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.HeapTrimmer;
 import dev.locust.runtime.MemoryBudget;
 import dev.locust.runtime.Progress;
 import dev.locust.runtime.StatementContext;
 import dev.locust.runtime.WorkerPool;
+import dev.locust.system.Activity;
 import dev.locust.write.Catalog;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,10 +37,14 @@ import java.util.Set;
  * }
  */
 public final class Database implements AutoCloseable {
+    private static final long JVM_BYTES = 192L << 20;
+
     private final MemoryBudget memory;
     private final Catalog catalog;
     private final WorkerPool workers;
+    private final HeapTrimmer trimmer;
     private final int batchSize;
+    private final Activity activity = new Activity();
     private final Set<LocalSession> sessions = new HashSet<>();
     private long lastSessionId;
     private boolean closed;
@@ -48,6 +54,10 @@ public final class Database implements AutoCloseable {
         this.catalog = new Catalog(memory, settings.partitionSize);
         this.batchSize = settings.batchSize;
         this.workers = new WorkerPool(settings.threads);
+        this.trimmer = new HeapTrimmer(memory);
+        if (Boolean.getBoolean("locust.trimHeap")) {
+            trimmer.start();
+        }
     }
 
     /** An empty database with the default settings. */
@@ -105,6 +115,8 @@ public final class Database implements AutoCloseable {
         }
         open.forEach(LocalSession::cancel);
         open.forEach(LocalSession::close);
+        activity.close();
+        trimmer.close();
         catalog.close();
         workers.close();
     }
@@ -113,12 +125,16 @@ public final class Database implements AutoCloseable {
         return catalog;
     }
 
+    Activity activity() {
+        return activity;
+    }
+
     MemoryBudget memory() {
         return memory;
     }
 
     StatementContext newContext() {
-        return new StatementContext(workers, memory, batchSize, new Cancellation(), new Progress());
+        return new StatementContext(workers, memory.forStatement(), batchSize, new Cancellation(), new Progress());
     }
 
     synchronized void forget(LocalSession session) {
@@ -131,12 +147,17 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** Four fifths of the machine's or container's memory; a runtime that cannot tell that gives the heap's limit. */
+    /**
+     * Three quarters of the machine's or container's memory, less what the JVM itself needs, which matters in a small
+     * one. A runtime that cannot tell the memory gives the heap's limit.
+     */
     private static long defaultMemoryLimit() {
-        return ModuleLayer.boot().findModule("jdk.management").isPresent()
-                        && ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
-                ? system.getTotalMemorySize() / 5 * 4
-                : Runtime.getRuntime().maxMemory();
+        if (ModuleLayer.boot().findModule("jdk.management").isPresent()
+                && ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system) {
+            long total = system.getTotalMemorySize();
+            return Math.max(total / 4, total / 4 * 3 - JVM_BYTES);
+        }
+        return Runtime.getRuntime().maxMemory();
     }
 
     /** The settings of a database that is yet to be opened. */
@@ -171,7 +192,7 @@ public final class Database implements AutoCloseable {
             return this;
         }
 
-        /** What tables and running statements may hold together; by default four fifths of the machine's memory. */
+        /** What tables and running statements may hold together; by default nearly three quarters of the machine's memory. */
         public Builder memoryLimit(long bytes) {
             if (bytes < 1) {
                 throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "the memory limit must be positive");

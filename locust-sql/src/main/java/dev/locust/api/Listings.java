@@ -1,6 +1,10 @@
 package dev.locust.api;
 
+import static dev.locust.system.Listing.count;
+import static dev.locust.system.Listing.text;
+
 import dev.locust.column.Column;
+import dev.locust.system.Listing;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
@@ -122,14 +126,6 @@ final class Listings {
     /** In hundredths, the stored form of a {@link #ratio}. */
     private static @Nullable Long perRow(long amount, Table table) {
         return table.rowCount() == 0 ? null : Math.round(100.0 * amount / table.rowCount());
-    }
-
-    private static Field text(String name) {
-        return new Field(name, Type.TEXT);
-    }
-
-    private static Field count(String name) {
-        return new Field(name, Type.BIGINT);
     }
 
     private static Field ratio(String name) {

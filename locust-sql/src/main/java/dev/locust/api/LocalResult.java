@@ -11,6 +11,8 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.exec.BatchStream;
 import dev.locust.runtime.StatementContext;
+import dev.locust.system.Activity;
+import dev.locust.system.Listing;
 import dev.locust.type.Field;
 import dev.locust.type.JavaValues;
 import dev.locust.type.Type;
@@ -34,7 +36,8 @@ final class LocalResult implements Result {
     private final List<ColumnInfo> columns;
     private final Summary summary;
     private final StatementContext context;
-    private @Nullable BatchStream stream;
+    private volatile @Nullable BatchStream stream;
+    private Activity.@Nullable Entry entry;
     private @Nullable LocustException failure;
     private volatile boolean closed;
     private Batch batch = NO_ROWS;
@@ -53,6 +56,37 @@ final class LocalResult implements Result {
 
     static LocalResult withoutRows(Summary summary, StatementContext context) {
         return new LocalResult(List.of(), null, summary, context);
+    }
+
+    static LocalResult of(Listing listing, Summary summary, StatementContext context) {
+        Batch rows = listing.values().rows();
+        return new LocalResult(
+                listing.values().fields(),
+                Streams.of(rows.rowCount() == 0 ? List.of() : List.of(rows)),
+                summary,
+                context);
+    }
+
+    /** Ends the statement with the rows. A cancellation ends both, even if the reader never comes back. */
+    synchronized void endWithRows(Activity.Entry statement) {
+        if (stream == null) {
+            statement.end();
+            return;
+        }
+        entry = statement;
+        context.cancellation().onCancel(reason -> {
+            if (stream != null) {
+                // Closing waits for the workers, and whoever cancels must not.
+                Thread.ofPlatform().name("locust-cancel").daemon().start(() -> abandon(reason));
+            }
+        });
+    }
+
+    private synchronized void abandon(LocustException reason) {
+        if (stream != null) {
+            failure = reason;
+            closeStream();
+        }
     }
 
     @Override
@@ -257,8 +291,15 @@ final class LocalResult implements Result {
     private void closeStream() {
         BatchStream open = stream;
         stream = null;
-        if (open != null) {
-            open.close();
+        try {
+            if (open != null) {
+                open.close();
+            }
+        } finally {
+            if (entry != null) {
+                entry.end();
+                entry = null;
+            }
         }
     }
 }

@@ -6,7 +6,9 @@ import dev.locust.format.Input;
 import dev.locust.function.Functions;
 import dev.locust.function.aggregate.Aggregates;
 import dev.locust.parse.SqlParser;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
+import dev.locust.system.Activity;
 import dev.locust.table.Snapshot;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -15,7 +17,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +26,11 @@ import org.jspecify.annotations.Nullable;
  * Its monitor is held while a statement starts or a load runs, so closing cancels first and then waits for it.
  */
 final class LocalSession implements Session {
+    /** Shorter statements are too small to be worth charging. */
+    private static final int MIN_CHARGED_SQL_LENGTH = 1 << 10;
+
     private final Database database;
-    private final long id;
+    private final Activity.Client client;
     private final SessionOptions options;
     private final StatementRunner runner;
     private final Set<LocalAppender> appenders = ConcurrentHashMap.newKeySet();
@@ -34,48 +40,62 @@ final class LocalSession implements Session {
 
     LocalSession(Database database, long id, SessionOptions options) {
         this.database = database;
-        this.id = id;
+        this.client = new Activity.Client(id, options.client());
         this.options = options;
-        this.runner = new StatementRunner(database.catalog(), options);
+        this.runner = new StatementRunner(database.catalog(), database.activity(), client, options);
     }
 
     @Override
     public long id() {
-        return id;
+        return client.sessionId();
     }
 
     @Override
     public synchronized Result execute(String sql, @Nullable Object... parameters) {
-        Result started = run(context -> runner.run(Request.parse(sql), Parameters.of(parameters), context));
-        result = started;
-        return started;
+        return run(sql, (context, entry) -> {
+            try (MemoryAccount trees = context.memory().open()) {
+                trees.charge(sql.length() < MIN_CHARGED_SQL_LENGTH ? 0 : SqlParser.workingBytes(sql));
+                LocalResult started = runner.run(Request.parse(sql), Parameters.of(parameters), context);
+                started.endWithRows(entry);
+                result = started;
+                return started;
+            }
+        });
     }
 
     @Override
     public synchronized long load(String table, List<Path> files, LoadOptions how) {
-        return run(context -> loader(table, how, context)
-                .load(files.stream().map(options.files()::resolve).toList()));
+        return load(
+                table, how, () -> files.stream().map(options.files()::resolve).toList());
     }
 
     @Override
     public synchronized long load(String table, String name, InputStream content, LoadOptions how) {
-        return run(context -> loader(table, how, context).load(List.of(new Input.Stream(name, content))));
+        return load(table, how, () -> List.of(new Input.Stream(name, content)));
     }
 
-    private Loader loader(String table, LoadOptions how, StatementContext context) {
-        options.requireWritable();
-        return new Loader(database.catalog(), table, how, context);
+    private long load(String table, LoadOptions how, Supplier<List<? extends Input>> inputs) {
+        return run(":load into " + table, (context, entry) -> {
+            options.requireWritable();
+            long rows = new Loader(database.catalog(), table, how, context).load(inputs.get());
+            entry.end();
+            return rows;
+        });
     }
 
-    private <T> T run(Function<StatementContext, T> statement) {
+    /** A statement that succeeds must see to it that its entry ends. */
+    private <T> T run(String text, BiFunction<StatementContext, Activity.Entry, T> statement) {
         closeResult();
         StatementContext context = database.newContext();
         // Published before the check, so that a concurrent close is either seen here or cancels this statement.
         current = context;
         checkOpen();
+        Activity.Entry entry =
+                database.activity().start(client, text, runner.settings().statementTimeout(), context);
         try {
-            return statement.apply(context);
+            return statement.apply(context, entry);
         } catch (RuntimeException | Error e) {
+            entry.end();
             throw LocustException.from(e);
         }
     }

@@ -17,6 +17,9 @@ import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
 import dev.locust.runtime.Progress;
 import dev.locust.runtime.StatementContext;
+import dev.locust.system.Activity;
+import dev.locust.system.Listing;
+import dev.locust.system.SystemTables;
 import dev.locust.table.Snapshot;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
@@ -33,15 +36,23 @@ final class StatementRunner {
     private static final long MAX_KEPT_BYTES = 16 << 20;
 
     private final Catalog catalog;
+    private final Activity activity;
+    private final Activity.Client client;
     private final SessionOptions options;
     private Settings settings = Settings.DEFAULTS;
 
-    StatementRunner(Catalog catalog, SessionOptions options) {
+    StatementRunner(Catalog catalog, Activity activity, Activity.Client client, SessionOptions options) {
         this.catalog = catalog;
+        this.activity = activity;
+        this.client = client;
         this.options = options;
     }
 
-    Result run(Request request, List<Expression.Constant> parameters, StatementContext context) {
+    Settings settings() {
+        return settings;
+    }
+
+    LocalResult run(Request request, List<Expression.Constant> parameters, StatementContext context) {
         return switch (request.kind()) {
             case SQL, EXPLAIN, SHOW -> runSql(request, parameters, context);
             case AST -> {
@@ -52,13 +63,13 @@ final class StatementRunner {
                 Parameters.requireAtMost(0, parameters);
                 try (Snapshot snapshot = catalog.snapshot()) {
                     Summary summary = new Summary(request.kind().name(), 0, List.of(), List.of());
-                    yield Listings.answer(request, snapshot).toResult(summary, context);
+                    yield LocalResult.of(Listings.answer(request, snapshot), summary, context);
                 }
             }
         };
     }
 
-    private Result runSql(Request request, List<Expression.Constant> parameters, StatementContext context) {
+    private LocalResult runSql(Request request, List<Expression.Constant> parameters, StatementContext context) {
         Statement statement = SqlParser.parse(request.sql());
         if (!statement.onlyReads()) {
             options.requireWritable();
@@ -69,7 +80,8 @@ final class StatementRunner {
         try (TableTurns.Turn _ = Modifications.awaitTurn(statement, catalog, context);
                 Transaction transaction = catalog.begin()) {
             Snapshot snapshot = transaction.snapshot();
-            Binder binder = new Binder(snapshot, settings, parameters);
+            Binder binder =
+                    new Binder(snapshot, new SystemTables(snapshot, activity, context.memory()), settings, parameters);
             BoundStatement bound = binder.bind(statement);
             Execution execution = new Execution(transaction, snapshot, List.copyOf(binder.warnings()), context);
             if (request.kind() != Request.Kind.SQL) {
@@ -91,7 +103,12 @@ final class StatementRunner {
                 case BoundStatement.DropTable drop -> execution.drop(drop);
                 case BoundStatement.Set set -> {
                     settings = set.settings();
-                    yield execution.done("SET", 0);
+                    yield execution.done(set.command(), 0);
+                }
+                case BoundStatement.Show show -> execution.list(show);
+                case BoundStatement.CancelQuery cancel -> {
+                    activity.cancel(cancel.id(), client, !options.isReadOnly());
+                    yield execution.done("CANCEL QUERY", 0);
                 }
             };
         }
@@ -100,26 +117,40 @@ final class StatementRunner {
     /** One bound statement's run. The snapshot is the one it was bound against, and ends with the transaction. */
     private record Execution(
             Transaction transaction, Snapshot snapshot, List<String> warnings, StatementContext context) {
-        Result query(Plan plan) {
+        LocalResult query(Plan plan) {
             return new LocalResult(plan.fields(), stream(plan, context), summary("SELECT", List.of()), context);
         }
 
-        Result explain(Plan plan) {
+        LocalResult explain(Plan plan) {
             return LocalResult.withoutRows(summary("EXPLAIN", QueryRunner.explain(plan, context)), context);
         }
 
-        Result show(Plan plan) {
+        LocalResult show(Plan plan) {
             TracedQuery traced = QueryRunner.trace(plan, context);
             List<Batch> kept = new ArrayList<>();
-            boolean keptAll = drain(traced.rows(), kept, MAX_KEPT_BYTES);
+            boolean keptAll = drain(
+                    traced.rows(),
+                    kept,
+                    Math.min(MAX_KEPT_BYTES, context.memory().freeBytes() / 2));
             Summary summary = summary("SELECT", traced.report());
             // The second run has progress of its own, so that its scanned rows are not counted twice.
             StatementContext again = new StatementContext(
                     context.workers(), context.memory(), context.batchSize(), context.cancellation(), new Progress());
-            return new LocalResult(plan.fields(), keptAll ? Streams.of(kept) : stream(plan, again), summary, context);
+            return new LocalResult(
+                    plan.fields(),
+                    keptAll ? Streams.of(kept, context.memory().open()) : stream(plan, again),
+                    summary,
+                    context);
         }
 
-        Result explainAsRows(Plan plan, boolean analyze) {
+        LocalResult list(BoundStatement.Show show) {
+            Listing listing =
+                    new Listing(show.columns().stream().map(Listing::text).toArray(Field[]::new));
+            show.rows().forEach(row -> listing.add(row.toArray()));
+            return LocalResult.of(listing, summary("SHOW", List.of()), context);
+        }
+
+        LocalResult explainAsRows(Plan plan, boolean analyze) {
             Listing listing = new Listing(new Field("plan", Type.TEXT));
             if (analyze) {
                 TracedQuery traced = QueryRunner.trace(plan, context);
@@ -128,10 +159,10 @@ final class StatementRunner {
             } else {
                 QueryRunner.explain(plan, context).forEach(listing::add);
             }
-            return listing.toResult(summary("EXPLAIN", List.of()), context);
+            return LocalResult.of(listing, summary("EXPLAIN", List.of()), context);
         }
 
-        Result create(BoundStatement.CreateTable create) {
+        LocalResult create(BoundStatement.CreateTable create) {
             if (snapshot.table(create.name()) != null) {
                 if (create.ifNotExists()) {
                     return done("CREATE TABLE", 0);
@@ -143,7 +174,7 @@ final class StatementRunner {
             return commit("CREATE TABLE", source == null ? 0 : write(create.name(), source));
         }
 
-        Result drop(BoundStatement.DropTable drop) {
+        LocalResult drop(BoundStatement.DropTable drop) {
             if (snapshot.table(drop.name()) != null) {
                 transaction.dropTable(drop.name());
             }
@@ -160,12 +191,12 @@ final class StatementRunner {
             return writer.finish();
         }
 
-        Result commit(String command, long changedRows) {
+        LocalResult commit(String command, long changedRows) {
             transaction.commit();
             return done(command, changedRows);
         }
 
-        Result done(String command, long changedRows) {
+        LocalResult done(String command, long changedRows) {
             return LocalResult.withoutRows(new Summary(command, changedRows, warnings, List.of()), context);
         }
 

@@ -2,6 +2,7 @@ package dev.locust.api;
 
 import dev.locust.batch.Batch;
 import dev.locust.exec.BatchStream;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.table.Snapshot;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -14,6 +15,12 @@ final class Streams {
 
     /** Rows that are already at hand. */
     static BatchStream of(List<Batch> batches) {
+        return of(batches, MemoryAccount.NONE);
+    }
+
+    /** The same, charged to an account that closes with them. */
+    static BatchStream of(List<Batch> batches, MemoryAccount memory) {
+        memory.charge(batches.stream().mapToLong(Batch::sizeBytes).sum());
         Queue<Batch> remaining = new ArrayDeque<>(batches);
         return new BatchStream() {
             @Override
@@ -24,6 +31,7 @@ final class Streams {
             @Override
             public void close() {
                 remaining.clear();
+                memory.close();
             }
         };
     }

@@ -23,8 +23,8 @@ public final class Binder {
     private final Context context;
 
     /** The parameters are the values of {@code $1}, {@code $2} and so on. */
-    public Binder(Snapshot snapshot, Settings settings, List<Expression.Constant> parameters) {
-        context = new Context(snapshot, settings, parameters, new Repetition(), new LinkedHashSet<>());
+    public Binder(Snapshot snapshot, SystemSchema system, Settings settings, List<Expression.Constant> parameters) {
+        context = new Context(snapshot, system, settings, parameters, new Repetition(), new LinkedHashSet<>());
     }
 
     public BoundStatement bind(Statement statement) {
@@ -40,7 +40,10 @@ public final class Binder {
                                 ? drop.name().text()
                                 : context.table(drop.name()).name(),
                         drop.ifExists());
-            case Statement.Set set -> new BoundStatement.Set(context.settings().with(set.name(), set.value()));
+            case Statement.Set set -> new SessionBinder(context).set(set);
+            case Statement.Reset reset -> new SessionBinder(context).reset(reset);
+            case Statement.Show show -> new SessionBinder(context).show(show);
+            case Statement.CancelQuery cancel -> new SessionBinder(context).cancel(cancel);
             case Statement.Explain explain -> new BoundStatement.Explain(plan(explain.query()), explain.analyze());
         };
     }

@@ -13,6 +13,8 @@ public sealed interface BoundStatement
                 BoundStatement.Insert,
                 BoundStatement.DropTable,
                 BoundStatement.Set,
+                BoundStatement.Show,
+                BoundStatement.CancelQuery,
                 BoundStatement.Explain {
     record Query(Plan plan) implements BoundStatement {}
 
@@ -28,7 +30,12 @@ public sealed interface BoundStatement
     record DropTable(String name, boolean ifExists) implements BoundStatement {}
 
     /** All the session's settings from now on. */
-    record Set(Settings settings) implements BoundStatement {}
+    record Set(Settings settings, String command) implements BoundStatement {}
+
+    /** Rows of text. */
+    record Show(List<String> columns, List<List<String>> rows) implements BoundStatement {}
+
+    record CancelQuery(long id) implements BoundStatement {}
 
     record Explain(Plan plan, boolean analyze) implements BoundStatement {}
 }

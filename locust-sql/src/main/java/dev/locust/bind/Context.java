@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** What the whole of one statement is bound against, and what binding it gathers. */
 record Context(
         Snapshot snapshot,
+        SystemSchema system,
         Settings settings,
         List<Expression.Constant> parameters,
         Repetition repetition,

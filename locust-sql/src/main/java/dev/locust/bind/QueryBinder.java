@@ -71,6 +71,10 @@ final class QueryBinder {
                         table.columns().size(),
                         name.alias());
             }
+            case Relation.SystemTable table -> {
+                Plan plan = new SessionBinder(context).systemTable(table);
+                yield source(plan, table.name().text(), plan.fields().size(), table.alias());
+            }
             case Relation.Subquery subquery -> {
                 Plan plan = bind(subquery.query());
                 yield source(plan, null, plan.fields().size(), subquery.alias());

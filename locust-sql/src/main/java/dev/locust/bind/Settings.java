@@ -3,15 +3,32 @@ package dev.locust.bind;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.Identifier;
-import dev.locust.parse.Spelling;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** What SET can change in a session. */
-public record Settings(MissingColumns missingColumns) {
-    public static final Settings DEFAULTS = new Settings(MissingColumns.ERROR);
+/**
+ * What SET can change in a session.
+ *
+ * @param statementTimeout whole milliseconds; zero for none
+ */
+public record Settings(MissingColumns missingColumns, Duration statementTimeout) {
+    public static final Settings DEFAULTS = new Settings(MissingColumns.ERROR, Duration.ZERO);
 
-    private static final String MISSING_COLUMNS = "missing_columns";
+    private static final Pattern TIME = Pattern.compile(" *(\\d{1,12}(?:\\.\\d{1,6})?) *([a-z]*) *");
+
+    /** In milliseconds, the longest first. */
+    private static final List<Map.Entry<String, Long>> TIME_UNITS = List.of(
+            Map.entry("d", 86_400_000L),
+            Map.entry("h", 3_600_000L),
+            Map.entry("min", 60_000L),
+            Map.entry("s", 1000L),
+            Map.entry("ms", 1L));
 
     /** What the name of a column that does not exist means. */
     public enum MissingColumns {
@@ -19,27 +36,97 @@ public record Settings(MissingColumns missingColumns) {
         NULL
     }
 
-    /** These settings after {@code SET name = value}. */
-    Settings with(Identifier name, Identifier value) {
-        if (!name.text().equalsIgnoreCase(MISSING_COLUMNS)) {
-            boolean near =
-                    !Spelling.nearMisses(name.text(), List.of(MISSING_COLUMNS)).isEmpty();
-            throw new LocustException(ErrorCode.UNDEFINED_OBJECT, "setting \"" + name.text() + "\" does not exist")
-                    .at(name.position())
-                    .withHint(
-                            near
-                                    ? "Did you mean " + MISSING_COLUMNS + "?"
-                                    : "The only setting is " + MISSING_COLUMNS + ".");
+    /** The names of the settings. */
+    enum Name {
+        MISSING_COLUMNS,
+        STATEMENT_TIMEOUT;
+
+        static Name of(Identifier name) {
+            List<String> known = Arrays.stream(values()).map(Name::toString).toList();
+            int index = known.indexOf(Context.fold(name.text()));
+            if (index < 0) {
+                throw new LocustException(ErrorCode.UNDEFINED_OBJECT, "setting \"" + name.text() + "\" does not exist")
+                        .at(name.position())
+                        .withHint(
+                                name.text().equalsIgnoreCase("tables")
+                                        ? "SELECT * FROM system.tables lists the tables."
+                                        : Context.suggest(name.text(), known, "settings"));
+            }
+            return values()[index];
         }
-        return switch (value.text().toLowerCase(Locale.ROOT)) {
-            case "error", "default" -> new Settings(MissingColumns.ERROR);
-            case "null" -> new Settings(MissingColumns.NULL);
-            default ->
-                throw new LocustException(
-                                ErrorCode.INVALID_PARAMETER_VALUE,
-                                MISSING_COLUMNS + " cannot be \"" + value.text() + "\"")
-                        .at(value.position())
-                        .withHint("It is 'error' or 'null'.");
+
+        @Override
+        public String toString() {
+            return Context.fold(name());
+        }
+    }
+
+    /** These settings after {@code SET name = value}. */
+    Settings with(Name name, Identifier value) {
+        if (value.text().equalsIgnoreCase("default")) {
+            return withDefault(name);
+        }
+        return switch (name) {
+            case MISSING_COLUMNS -> new Settings(parseMissingColumns(value), statementTimeout);
+            case STATEMENT_TIMEOUT -> new Settings(missingColumns, parseTimeout(value));
         };
+    }
+
+    Settings withDefault(Name name) {
+        return switch (name) {
+            case MISSING_COLUMNS -> new Settings(DEFAULTS.missingColumns, statementTimeout);
+            case STATEMENT_TIMEOUT -> new Settings(missingColumns, DEFAULTS.statementTimeout);
+        };
+    }
+
+    /** The value, in a form that SET takes. */
+    String show(Name name) {
+        return switch (name) {
+            case MISSING_COLUMNS -> Context.fold(missingColumns.name());
+            case STATEMENT_TIMEOUT -> format(statementTimeout);
+        };
+    }
+
+    /** In the longest unit that keeps it whole, such as {@code 90s}. */
+    public static String format(Duration time) {
+        long millis = time.toMillis();
+        return TIME_UNITS.stream()
+                .filter(unit -> millis > 0 && millis % unit.getValue() == 0)
+                .map(unit -> millis / unit.getValue() + unit.getKey())
+                .findFirst()
+                .orElse("0");
+    }
+
+    private static MissingColumns parseMissingColumns(Identifier value) {
+        return switch (Context.fold(value.text())) {
+            case "error" -> MissingColumns.ERROR;
+            case "null" -> MissingColumns.NULL;
+            default -> throw invalid(Name.MISSING_COLUMNS, value, "It is 'error' or 'null'.");
+        };
+    }
+
+    /** Rounds up, so that a short timeout does not become none. */
+    private static Duration parseTimeout(Identifier value) {
+        Matcher time = TIME.matcher(Context.fold(value.text()));
+        String written = !time.matches() ? "" : time.group(2).isEmpty() ? "ms" : time.group(2);
+        return TIME_UNITS.stream()
+                .filter(unit -> unit.getKey().equals(written))
+                .map(unit -> new BigDecimal(time.group(1))
+                        .multiply(BigDecimal.valueOf(unit.getValue()))
+                        .setScale(0, RoundingMode.CEILING))
+                .filter(millis -> millis.compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) <= 0)
+                .map(millis -> Duration.ofMillis(millis.longValue()))
+                .findFirst()
+                .orElseThrow(
+                        () -> invalid(
+                                Name.STATEMENT_TIMEOUT,
+                                value,
+                                "It is milliseconds, or a time of up to 24 days in ms, s, min, h or d, such as '5s'. 0 is no timeout."));
+    }
+
+    private static LocustException invalid(Name name, Identifier value, String hint) {
+        return new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, name + " cannot be \"" + value.text() + "\"")
+                .at(value.position())
+                .withHint(hint);
     }
 }

@@ -39,6 +39,11 @@ public final class AstPrinter {
                 line(0, "DropTable " + drop.name().text() + (drop.ifExists() ? " IF EXISTS" : ""));
             case Statement.Set set ->
                 line(0, "Set " + set.name().text() + " = " + set.value().text());
+            case Statement.Reset reset ->
+                line(0, "Reset " + (reset.name() == null ? "ALL" : reset.name().text()));
+            case Statement.Show show ->
+                line(0, "Show " + (show.name() == null ? "ALL" : show.name().text()));
+            case Statement.CancelQuery cancel -> clause("CancelQuery", cancel.id(), 0);
             case Statement.Explain explain -> {
                 line(0, explain.analyze() ? "Explain ANALYZE" : "Explain");
                 query(explain.query(), 1);
@@ -137,6 +142,10 @@ public final class AstPrinter {
         String suffix = alias == null ? "" : " AS " + alias.name().text() + names(alias.columns());
         switch (relation) {
             case Relation.TableName table -> line(depth, "Table " + table.name().text() + suffix);
+            case Relation.SystemTable table ->
+                line(
+                        depth,
+                        "Table " + table.schema().text() + "." + table.name().text() + suffix);
             case Relation.Subquery subquery -> {
                 line(depth, "Subquery" + suffix);
                 query(subquery.query(), depth + 1);

@@ -10,6 +10,10 @@ public sealed interface Relation {
 
     record TableName(Identifier name, @Nullable Alias alias) implements Relation {}
 
+    /** A name with a schema, of which there is only one. */
+    record SystemTable(
+            Identifier schema, Identifier name, @Nullable Alias alias) implements Relation {}
+
     record Subquery(Query query, @Nullable Alias alias) implements Relation {}
 
     /** A new name for a relation, and for its first columns. */

@@ -89,6 +89,9 @@ final class RelationBuilder {
 
     private static Relation relation(RelationContext relation) {
         Relation.Alias alias = relation.alias() == null ? null : alias(relation.alias());
+        if (relation.word() != null) {
+            return new Relation.SystemTable(identifier(relation.name()), identifier(relation.word()), alias);
+        }
         return relation.query() == null
                 ? new Relation.TableName(identifier(relation.name()), alias)
                 : new Relation.Subquery(query(relation.query()), alias);
@@ -152,7 +155,7 @@ final class RelationBuilder {
         return checked(ExpressionBuilder.expression(expression));
     }
 
-    private static AstExpression value(ValueContext value) {
+    static AstExpression value(ValueContext value) {
         return checked(ExpressionBuilder.value(value, 0));
     }
 

@@ -11,6 +11,9 @@ import org.antlr.v4.runtime.misc.ParseCancellationException;
 
 /** Turns the text of one statement into its syntax tree. Safe to call from any thread. */
 public final class SqlParser {
+    private static final long BYTES_PER_TOKEN = 250;
+    private static final long BYTES_PER_CHARACTER = 8;
+
     private SqlParser() {}
 
     /**
@@ -35,6 +38,25 @@ public final class SqlParser {
 
     private static Statement parse(List<Token> tokens, PredictionMode mode) {
         return StatementBuilder.build(new BoundedParser(tokens, mode).single().statement());
+    }
+
+    /**
+     * About the most memory that parsing and binding take. A tree's node costs far more than a character, and there is
+     * at most about one for each word or sign outside a string.
+     */
+    public static long workingBytes(String sql) {
+        Limits.checkLength(sql);
+        long tokens = 0;
+        boolean inString = false;
+        boolean inWord = false;
+        for (int i = 0; i < sql.length(); i++) {
+            char next = sql.charAt(i);
+            boolean isLetter = Character.isLetterOrDigit(next);
+            inString ^= next == '\'';
+            tokens += inString || next <= ' ' || (inWord && isLetter) ? 0 : 1;
+            inWord = isLetter;
+        }
+        return BYTES_PER_TOKEN * tokens + BYTES_PER_CHARACTER * sql.length();
     }
 
     /** The highest {@code n} of any {@code $n} in a statement that parses, or 0. */

@@ -2,6 +2,7 @@ package dev.locust.parse;
 
 import dev.locust.type.Type;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The root of a syntax tree. */
 public sealed interface Statement
@@ -12,6 +13,9 @@ public sealed interface Statement
                 Statement.Insert,
                 Statement.DropTable,
                 Statement.Set,
+                Statement.Reset,
+                Statement.Show,
+                Statement.CancelQuery,
                 Statement.Explain {
 
     record CreateTable(Identifier name, List<Column> columns, boolean orReplace, boolean ifNotExists)
@@ -32,10 +36,23 @@ public sealed interface Statement
 
     record Set(Identifier name, Identifier value) implements Statement {}
 
+    /** No name stands for ALL. */
+    record Reset(@Nullable Identifier name) implements Statement {}
+
+    /** No name stands for ALL. */
+    record Show(@Nullable Identifier name) implements Statement {}
+
+    record CancelQuery(AstExpression id) implements Statement {}
+
     record Explain(Query query, boolean analyze) implements Statement {}
 
     /** Whether it is known to change no table and no file. A new kind of statement is a write until it is listed. */
     default boolean onlyReads() {
-        return this instanceof Query || this instanceof Explain || this instanceof Set;
+        return this instanceof Query
+                || this instanceof Explain
+                || this instanceof Set
+                || this instanceof Reset
+                || this instanceof Show
+                || this instanceof CancelQuery;
     }
 }

@@ -4,6 +4,7 @@ import static dev.locust.parse.Tokens.identifier;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.parse.grammar.LocustParser.CancelQueryContext;
 import dev.locust.parse.grammar.LocustParser.ColumnDefinitionContext;
 import dev.locust.parse.grammar.LocustParser.CreateTableContext;
 import dev.locust.parse.grammar.LocustParser.DropTableContext;
@@ -11,7 +12,9 @@ import dev.locust.parse.grammar.LocustParser.ExplainContext;
 import dev.locust.parse.grammar.LocustParser.InsertContext;
 import dev.locust.parse.grammar.LocustParser.ModificationStatementContext;
 import dev.locust.parse.grammar.LocustParser.QueryStatementContext;
+import dev.locust.parse.grammar.LocustParser.ResetContext;
 import dev.locust.parse.grammar.LocustParser.SetContext;
+import dev.locust.parse.grammar.LocustParser.ShowContext;
 import dev.locust.parse.grammar.LocustParser.StatementContext;
 import java.util.List;
 
@@ -31,6 +34,9 @@ final class StatementBuilder {
             case ModificationStatementContext modify -> ModificationBuilder.build(modify.modification());
             case DropTableContext drop -> new Statement.DropTable(identifier(drop.name()), drop.EXISTS() != null);
             case SetContext set -> new Statement.Set(identifier(set.name()), identifier(set.stop));
+            case ResetContext reset -> new Statement.Reset(reset.ALL() != null ? null : identifier(reset.name()));
+            case ShowContext show -> new Statement.Show(show.ALL() != null ? null : identifier(show.name()));
+            case CancelQueryContext cancel -> new Statement.CancelQuery(RelationBuilder.value(cancel.value()));
             case ExplainContext explain ->
                 new Statement.Explain(RelationBuilder.query(explain.query()), explain.ANALYZE() != null);
             default -> throw new IllegalStateException("no node for " + statement.getClass());

@@ -24,10 +24,8 @@ final class Unsupported {
             "MERGE",
             "PRAGMA",
             "PREPARE",
-            "RESET",
             "REVOKE",
             "ROLLBACK",
-            "SHOW",
             "START",
             "USE",
             "VACUUM");

@@ -14,6 +14,8 @@ import dev.locust.runtime.MemoryBudget;
 import dev.locust.runtime.Progress;
 import dev.locust.runtime.StatementContext;
 import dev.locust.runtime.WorkerPool;
+import dev.locust.system.Activity;
+import dev.locust.system.SystemTables;
 import dev.locust.table.Snapshot;
 import dev.locust.type.Field;
 import dev.locust.type.ValueText;
@@ -44,7 +46,11 @@ public final class Workbench implements AutoCloseable {
 
     private void create(String sql) {
         try (Transaction transaction = catalog.begin()) {
-            Binder binder = new Binder(transaction.snapshot(), Settings.DEFAULTS, List.of());
+            Binder binder = new Binder(
+                    transaction.snapshot(),
+                    new SystemTables(transaction.snapshot(), new Activity(), budget),
+                    Settings.DEFAULTS,
+                    List.of());
             BoundStatement.CreateTable create = (BoundStatement.CreateTable) binder.bind(SqlParser.parse(sql));
             transaction.createTable(create.name(), create.fields());
             TableWriter writer = transaction.writer(create.name(), context());
@@ -55,7 +61,7 @@ public final class Workbench implements AutoCloseable {
     }
 
     Binder binder(Settings settings, Expression.Constant... parameters) {
-        return new Binder(snapshot, settings, List.of(parameters));
+        return new Binder(snapshot, new SystemTables(snapshot, new Activity(), budget), settings, List.of(parameters));
     }
 
     BoundStatement bind(String sql) {

@@ -41,8 +41,10 @@ final class ColumnReader {
     private Operand readStored(int index, Column column) {
         return switch (column) {
             case ConstantColumn constant -> new Fixed(column.type(), constant.value());
-            case CodedColumn coded ->
-                new Coded(column.type(), column.range(), coded.dictionary(), () -> unpack(index, coded), coded);
+            case CodedColumn coded -> {
+                program.memory().charge(coded.dictionaryBytes());
+                yield new Coded(column.type(), column.range(), coded.dictionary(), () -> unpack(index, coded), coded);
+            }
             case PlainColumn plain -> {
                 Vector values = program.newVector(name(index), column.type());
                 Operator read = new ReadBlock(program.cursor(), column, plain.newReader(), values);

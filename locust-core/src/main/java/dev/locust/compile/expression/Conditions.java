@@ -21,6 +21,7 @@ import dev.locust.operator.hash.KeyTable;
 import dev.locust.plan.ArithmeticOperator;
 import dev.locust.plan.ComparisonOperator;
 import dev.locust.plan.Expression;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.List;
@@ -98,13 +99,18 @@ final class Conditions {
         }
         Vector vector = Forms.plain(operand, scope);
         Truths truths = scope.program().newTruths();
-        Operator test = new InSet(vector, hash(operand.type(), values), new int[Batch.SIZE], scope.rows(), truths);
+        Operator test = new InSet(
+                vector,
+                hash(operand.type(), values, scope.program().memory()),
+                new int[Batch.SIZE],
+                scope.rows(),
+                truths);
         scope.program().add(test, truths, "%s is one of %s hashed values", vector, values.size());
         return new Tested(result, truths, null);
     }
 
-    private static KeyTable hash(Type type, List<Object> values) {
-        KeyTable set = new KeyTable(List.of(new KeyColumn(type, Range.ANY)));
+    private static KeyTable hash(Type type, List<Object> values, MemoryAccount memory) {
+        KeyTable set = new KeyTable(List.of(new KeyColumn(type, Range.ANY)), memory);
         Vector[] vector = {Vector.of(type, Batch.SIZE)};
         Selection rows = new Selection();
         int[] ids = new int[Batch.SIZE];

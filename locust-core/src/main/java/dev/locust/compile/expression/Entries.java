@@ -17,6 +17,7 @@ import dev.locust.operator.hash.KeyColumn;
 import dev.locust.operator.hash.KeyTable;
 import dev.locust.operator.project.Recode;
 import dev.locust.plan.Expression;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Field;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
@@ -37,7 +38,8 @@ public final class Entries {
     /** The value of an expression that has no column. Throws its error, if it has one. */
     public static @Nullable Object evaluate(Expression expression) {
         Layout layout = new Layout.Plain(List.of(), List.of(), 1);
-        return run(expression, layout, new Batch(List.of(), 1)).get(0);
+        return run(expression, layout, new Batch(List.of(), 1), MemoryAccount.NONE)
+                .get(0);
     }
 
     /** The result of an operation whose operands are all constants, or null if it fails. */
@@ -50,13 +52,14 @@ public final class Entries {
     }
 
     /** The result of an operation on one coded operand and constants, as the same codes; null if that cannot be. */
-    static @Nullable Operand map(Expression operation, List<Operand> operands, Coded coded, Range result) {
+    static @Nullable Operand map(
+            Expression operation, List<Operand> operands, Coded coded, Range result, MemoryAccount memory) {
         int size = coded.dictionary().maxCode() + 1;
         Vector entries = coded.dictionary().entries(coded.type());
         Layout layout = new Layout.Plain(List.of(new Field("entry", coded.type())), List.of(entries.range(size)), size);
         Vector results;
         try {
-            results = run(withOperands(operation, operands), layout, new Batch(List.of(entries), size));
+            results = run(withOperands(operation, operands), layout, new Batch(List.of(entries), size), memory);
         } catch (LocustException e) {
             return null;
         }
@@ -71,11 +74,11 @@ public final class Entries {
                 : new Expression.ColumnRef(0, child.type()));
     }
 
-    private static Vector run(Expression expression, Layout layout, Batch input) {
-        Program program = new Program(Batch.SIZE);
+    private static Vector run(Expression expression, Layout layout, Batch input, MemoryAccount memory) {
+        Program program = new Program(Batch.SIZE, memory);
         ExpressionCompiler compiler = new ExpressionCompiler(program, layout, false);
         Vector values = Forms.plain(compiler.compile(new Term(Frame.SOURCE, expression)), compiler.scope());
-        Vector results = Vector.of(expression.type(), input.rowCount());
+        Vector results = Vector.of(expression.type(), input.rowCount(), memory);
         program.cursor().enter(input);
         for (int from = 0; from < input.rowCount(); from += Batch.SIZE) {
             int count = Math.min(Batch.SIZE, input.rowCount() - from);
@@ -104,7 +107,9 @@ public final class Entries {
             return coded;
         }
         int size = listed.maxCode() + 1;
-        KeyTable seen = new KeyTable(List.of(new KeyColumn(coded.type(), Range.ANY.withNullable(false))));
+        KeyTable seen = new KeyTable(
+                List.of(new KeyColumn(coded.type(), Range.ANY.withNullable(false))),
+                scope.program().memory());
         Vector[] batch = {Vector.of(coded.type(), Batch.SIZE)};
         Selection rows = new Selection();
         int[] ids = new int[Batch.SIZE];

@@ -9,6 +9,7 @@ import dev.locust.kernel.RadixSort;
 import dev.locust.operator.Operator;
 import dev.locust.operator.filter.Truths;
 import dev.locust.operator.scan.Cursor;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Program {
     private final Cursor cursor = new Cursor();
     private final int batchSize;
+    private final MemoryAccount memory;
     private final List<Step> steps = new ArrayList<>();
     private final List<Step> finalSteps = new ArrayList<>();
     private final List<Phrase> notes = new ArrayList<>();
@@ -39,9 +41,15 @@ public final class Program {
         void run(int step);
     }
 
-    public Program(int batchSize) {
+    public Program(int batchSize, MemoryAccount memory) {
+        this.memory = memory;
         this.batchSize = batchSize;
         registers.put(cursor.rows(), new Register("rows", -1, null));
+    }
+
+    /** For whatever lives as long as the program. Named vectors are charged to it. */
+    public MemoryAccount memory() {
+        return memory;
     }
 
     public Cursor cursor() {
@@ -74,6 +82,9 @@ public final class Program {
     }
 
     public <T> T name(T register, Object label, @Nullable Type type) {
+        if (register instanceof Vector vector) {
+            vector.chargeTo(memory);
+        }
         registers.put(register, new Register(label, label instanceof String ? nextNumber++ : 0, type));
         return register;
     }

@@ -34,7 +34,7 @@ public final class CollectCompiler {
             program.stopWhen(truncate::isFull);
         }
         List<Vector> columns = columns(compiler, frame, types);
-        Collect collect = new Collect(columns, types, rows, chunkRows, receiver);
+        Collect collect = new Collect(columns, types, rows, chunkRows, receiver, program.memory());
         program.add(collect, null, "copy %s", columns);
         program.addFinal(new Collect.Flush(collect), "hand on the last rows");
     }

@@ -104,6 +104,7 @@ public final class GroupingCompiler {
             if (keys.get(i) instanceof Coded coded && coded.type().form() == Type.Form.TEXT) {
                 IntVector codes = coded.codes();
                 IntVector ids = program.newCodes("text");
+                program.memory().charge(Integer.BYTES * (coded.dictionary().maxCode() + 1L));
                 Operator intern = new InternText(
                         codes, (Dictionary.Listed) coded.dictionary(), table.texts(i), scope.rows(), ids);
                 program.add(intern, ids, "the worker's id for entry %s", codes);
@@ -115,7 +116,11 @@ public final class GroupingCompiler {
         IntVector groupIds = program.newCodes("group");
         String line = table.width() == 1 ? "find (%s), packed into one word" : "find (%s), as %s words";
         program.add(
-                new HashKeys(vectors, store, scope.rows(), groupIds), groupIds, line, List.of(vectors), table.width());
+                new HashKeys(vectors, store.hashed(), scope.rows(), groupIds),
+                groupIds,
+                line,
+                List.of(vectors),
+                table.width());
         return groupIds;
     }
 
@@ -128,7 +133,7 @@ public final class GroupingCompiler {
                 .toArray(Vector[]::new);
         boolean onlyGroup = groups instanceof DenseGroups dense && dense.slotCount() == 1;
         Operator step = new Accumulate(
-                groupIds, onlyGroup, arguments, groups.accumulator(aggregate), store, new LiveRows(rows.rows()));
+                groupIds, onlyGroup, arguments, groups.accumulator(aggregate), new LiveRows(rows.rows()));
         program.add(
                 step,
                 null,

@@ -54,7 +54,7 @@ final class TallyCompiler {
 
         Tallies(Scope scope) {
             this.scope = scope;
-            this.rows = new TalliedRows(groupIds, slotCount, scope.rows());
+            this.rows = new TalliedRows(groupIds, slotCount, scope.rows(), program.memory());
         }
 
         Tally counts() {

@@ -1,12 +1,18 @@
 package dev.locust.format.csv;
 
 import dev.locust.format.Bytes;
-import java.util.Arrays;
+import dev.locust.runtime.MemoryAccount;
 
 /** A reusable buffer of whole records. A line feed follows them, so that a search for a field's end needs no bound. */
 final class Chunk {
-    private byte[] bytes = new byte[Bytes.PADDING];
+    private final MemoryAccount memory;
+    private byte[] bytes;
     private int length;
+
+    Chunk(MemoryAccount memory) {
+        this.memory = memory;
+        this.bytes = memory.grow(new byte[0], Bytes.PADDING);
+    }
 
     byte[] bytes() {
         return bytes;
@@ -19,7 +25,7 @@ final class Chunk {
     /** Makes room for so many bytes, keeping the present ones. */
     byte[] reserve(int capacity) {
         if (capacity + Bytes.PADDING > bytes.length) {
-            bytes = Arrays.copyOf(bytes, capacity + Bytes.PADDING);
+            bytes = memory.grow(bytes, capacity + Bytes.PADDING);
         }
         return bytes;
     }

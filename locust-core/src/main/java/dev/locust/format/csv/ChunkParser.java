@@ -3,6 +3,7 @@ package dev.locust.format.csv;
 import dev.locust.batch.Batch;
 import dev.locust.batch.Vector;
 import dev.locust.format.Bytes;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A worker's job: one chunk into one batch. It is reused, vectors and all, for files with the same fields. */
-final class ChunkParser {
+final class ChunkParser implements AutoCloseable {
     /**
      * What a chunk held.
      *
@@ -25,7 +26,8 @@ final class ChunkParser {
             int[] candidates,
             @Nullable Fault fault) {}
 
-    private final Chunk chunk = new Chunk();
+    private final MemoryAccount memory;
+    private final Chunk chunk;
     private final FieldParser parser = new FieldParser();
     private final byte delimiter;
     private final int[] targets;
@@ -34,8 +36,10 @@ final class ChunkParser {
     private final Tokenizer tokenizer;
     private final List<ColumnReader> readers = new ArrayList<>();
 
-    /** Each field goes to the column whose index is its target. */
-    ChunkParser(byte delimiter, int[] targets, List<CsvColumn> columns, boolean isDeclared) {
+    /** Each field goes to the column whose index is its target. The account becomes the parser's own. */
+    ChunkParser(byte delimiter, int[] targets, List<CsvColumn> columns, boolean isDeclared, MemoryAccount memory) {
+        this.memory = memory;
+        this.chunk = new Chunk(memory);
         this.delimiter = delimiter;
         this.targets = targets;
         this.columns = columns;
@@ -43,6 +47,7 @@ final class ChunkParser {
         this.tokenizer = new Tokenizer(delimiter, targets.length);
         for (int field = 0; field < targets.length; field++) {
             readers.add(new ColumnReader(columns.get(targets[field]), isDeclared, tokenizer, field, parser));
+            readers.getLast().vector().chargeTo(memory);
         }
     }
 
@@ -100,11 +105,9 @@ final class ChunkParser {
         return new Batch(List.of(vectors), rowCount);
     }
 
-    long sizeBytes() {
-        return chunk.length()
-                + readers.stream()
-                        .mapToLong(reader -> reader.vector().sizeBytes())
-                        .sum();
+    @Override
+    public void close() {
+        memory.close();
     }
 
     private int start() {

@@ -4,7 +4,8 @@ import dev.locust.error.LocustException;
 import dev.locust.format.Bytes;
 import dev.locust.format.InputFile;
 import dev.locust.format.Signatures;
-import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
@@ -19,7 +20,7 @@ import java.util.function.LongConsumer;
  * @param firstRowLine counted from 1
  */
 record CsvFile(InputFile input, byte delimiter, List<String> fieldNames, long rowsOffset, long firstRowLine) {
-    static CsvFile examine(InputFile input, CsvOptions options, Cancellation cancellation) {
+    static CsvFile examine(InputFile input, CsvOptions options, StatementContext context) {
         try {
             Dialect dialect;
             try (InputStream stream = input.read(_ -> {})) {
@@ -35,7 +36,7 @@ record CsvFile(InputFile input, byte delimiter, List<String> fieldNames, long ro
                     1L + dialect.preambleLines());
             boolean isFullyKnown =
                     options.header() == Header.ABSENT && !options.fieldNames().isEmpty();
-            return isFullyKnown ? headless : headless.withFirstRecord(options, cancellation);
+            return isFullyKnown ? headless : headless.withFirstRecord(options, context);
         } catch (IOException e) {
             throw input.failure(e);
         }
@@ -58,15 +59,16 @@ record CsvFile(InputFile input, byte delimiter, List<String> fieldNames, long ro
     }
 
     /** Takes names from the header, or without one the number of fields from the first row. */
-    private CsvFile withFirstRecord(CsvOptions options, Cancellation cancellation) throws IOException {
+    private CsvFile withFirstRecord(CsvOptions options, StatementContext context) throws IOException {
         Tokenizer tokenizer = new Tokenizer(delimiter, Tokenizer.MAX_COLUMNS);
-        Chunk chunk = new Chunk();
         List<String> fields = List.of();
         long offset = rowsOffset;
         long line = firstRowLine;
-        try (InputStream stream = readRows(_ -> {})) {
+        try (MemoryAccount memory = context.memory().open();
+                InputStream stream = readRows(_ -> {})) {
+            Chunk chunk = new Chunk(memory);
             int chunkBytes = Math.min(options.chunkBytes(), Dialect.HEAD_BYTES);
-            ChunkReader reader = new ChunkReader(stream, delimiter, chunkBytes, cancellation);
+            ChunkReader reader = new ChunkReader(stream, delimiter, chunkBytes, context.cancellation());
             while (fields.isEmpty() && reader.next(chunk)) {
                 tokenizer.start(chunk);
                 fields = tokenizer.nextRecord();

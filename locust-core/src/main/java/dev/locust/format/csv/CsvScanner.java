@@ -5,6 +5,7 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.format.Input;
 import dev.locust.format.InputFile;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Field;
 import java.io.IOException;
@@ -69,7 +70,7 @@ public final class CsvScanner implements AutoCloseable {
         // Every pipe is drained from the start, in case one writer feeds them in turn.
         sources.forEach(source -> inputs.add(InputFile.open(source, context)));
         for (InputFile input : inputs) {
-            CsvFile file = CsvFile.examine(input, options, context.cancellation());
+            CsvFile file = CsvFile.examine(input, options, context);
             if (!file.fieldNames().isEmpty()) {
                 files.add(file);
             }
@@ -86,8 +87,10 @@ public final class CsvScanner implements AutoCloseable {
 
     /** A fault in the sample is left for the scan, which meets the faults of all files in order. */
     private void sample(CsvFile file) {
-        ChunkParser parser = new ChunkParser(file.delimiter(), schema.targets(file), schema.columns(), false);
-        try (InputStream stream = file.readRows(_ -> {})) {
+        try (MemoryAccount memory = context.memory().open();
+                InputStream stream = file.readRows(_ -> {})) {
+            ChunkParser parser =
+                    new ChunkParser(file.delimiter(), schema.targets(file), schema.columns(), false, memory);
             ChunkReader reader =
                     new ChunkReader(stream, file.delimiter(), options.chunkBytes(), context.cancellation());
             if (reader.next(parser.chunk())) {

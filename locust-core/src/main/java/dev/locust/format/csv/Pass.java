@@ -83,9 +83,13 @@ final class Pass implements AutoCloseable {
 
     private ChunkParser parserFor(CsvFile file, int[] targets) {
         ChunkParser used = idle.poll();
-        return used != null && used.suits(file.delimiter(), targets)
-                ? used
-                : new ChunkParser(file.delimiter(), targets, columns, schema.isDeclared());
+        if (used != null) {
+            if (used.suits(file.delimiter(), targets)) {
+                return used;
+            }
+            used.close();
+        }
+        return new ChunkParser(file.delimiter(), targets, columns, schema.isDeclared(), memory.scratch());
     }
 
     private void finishDownTo(int jobCount) {
@@ -98,8 +102,6 @@ final class Pass implements AutoCloseable {
                 throw job.file().error(fault, job.parser().chunk(), line);
             }
             line += parsed.lineCount();
-            // The chunks still with the workers are taken to be of this one's size.
-            memory.charge(job.parser().sizeBytes() * (running.size() + 1) - memory.bytes());
             if (schema.narrow(parsed.candidates()) && !widened) {
                 widened = true;
                 files.forEach(file -> context.progress().expect(file.input().sizeBytes()));

@@ -25,6 +25,4 @@ public interface Accumulator {
 
     /** Writes the results of the listed groups to a plain vector that was just reset. */
     void finish(int[] groupIds, int count, Vector out);
-
-    long sizeBytes();
 }

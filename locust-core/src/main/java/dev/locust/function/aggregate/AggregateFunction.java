@@ -1,5 +1,6 @@
 package dev.locust.function.aggregate;
 
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 
 /** An aggregate resolved for its argument types. Two that compute the same thing are equal. */
@@ -11,5 +12,6 @@ public interface AggregateFunction {
     /** Whether a row can be taken back out of the state, leaving exactly the state without it. */
     boolean isRetractable();
 
-    Accumulator newAccumulator();
+    /** An empty state, which charges the account before it grows. */
+    Accumulator newAccumulator(MemoryAccount memory);
 }

@@ -3,8 +3,8 @@ package dev.locust.function.aggregate;
 import dev.locust.batch.Batch;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
-import java.util.Arrays;
 
 /**
  * Extremes of text and 128-bit values. Each new extreme is appended to a log, which is rewritten without the beaten
@@ -12,21 +12,23 @@ import java.util.Arrays;
  */
 final class ComparedExtremes implements Accumulator {
     private final int sign;
+    private final MemoryAccount memory;
     private Vector log;
     private int logSize;
 
     /** One more than each group's place in the log; 0 for a group with no value. */
     private int[] places = new int[0];
 
-    ComparedExtremes(Type type, boolean largest) {
+    ComparedExtremes(Type type, boolean largest, MemoryAccount memory) {
+        this.memory = memory;
         this.sign = largest ? 1 : -1;
-        this.log = Vector.of(type, 0);
+        this.log = Vector.of(type, 0, memory);
     }
 
     @Override
     public void ensureGroups(int groupCount) {
         if (groupCount > places.length) {
-            places = Arrays.copyOf(places, GroupArrays.grownLength(places.length, groupCount));
+            places = memory.grow(places, GroupArrays.grownLength(places.length, groupCount));
         }
     }
 
@@ -61,7 +63,9 @@ final class ComparedExtremes implements Accumulator {
         if (logSize < 2L * places.length + Batch.SIZE) {
             return;
         }
-        Vector kept = log.newLike(places.length);
+        Vector kept = log.newLike(0);
+        kept.chargeTo(memory);
+        kept.ensureCapacity(places.length);
         logSize = 0;
         for (int group = 0; group < places.length; group++) {
             if (places[group] != 0) {
@@ -69,6 +73,7 @@ final class ComparedExtremes implements Accumulator {
                 places[group] = ++logSize;
             }
         }
+        log.chargeTo(MemoryAccount.NONE);
         log = kept;
     }
 
@@ -81,10 +86,5 @@ final class ComparedExtremes implements Accumulator {
                 out.copy(log, places[groupIds[i]] - 1, 1, i);
             }
         }
-    }
-
-    @Override
-    public long sizeBytes() {
-        return log.sizeBytes() + (long) Integer.BYTES * places.length;
     }
 }

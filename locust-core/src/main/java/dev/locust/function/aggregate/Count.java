@@ -1,5 +1,6 @@
 package dev.locust.function.aggregate;
 
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ public record Count() implements AggregateFunction {
     }
 
     @Override
-    public Accumulator newAccumulator() {
-        return new Counts();
+    public Accumulator newAccumulator(MemoryAccount memory) {
+        return new Counts(memory);
     }
 }

@@ -4,11 +4,17 @@ import dev.locust.batch.Dictionary;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
+import dev.locust.runtime.MemoryAccount;
 import org.jspecify.annotations.Nullable;
 
 /** The rows in each group: the state of {@link Count}, and part of every sum's. */
 final class Counts implements Additive {
+    private final MemoryAccount memory;
     private long[] counts = new long[0];
+
+    Counts(MemoryAccount memory) {
+        this.memory = memory;
+    }
 
     long get(int group) {
         return counts[group];
@@ -25,7 +31,7 @@ final class Counts implements Additive {
 
     @Override
     public void ensureGroups(int groupCount) {
-        counts = GroupArrays.ensure(counts, groupCount);
+        counts = GroupArrays.ensure(counts, groupCount, memory);
     }
 
     @Override
@@ -63,10 +69,5 @@ final class Counts implements Additive {
         for (int i = 0; i < count; i++) {
             values[i] = counts[groupIds[i]];
         }
-    }
-
-    @Override
-    public long sizeBytes() {
-        return (long) Long.BYTES * counts.length;
     }
 }

@@ -6,7 +6,7 @@ import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import java.util.Arrays;
+import dev.locust.runtime.MemoryAccount;
 import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +14,16 @@ import org.jspecify.annotations.Nullable;
 /** Sums and averages of doubles. Their last digits depend on the order in which rows arrive. */
 final class DoubleSums implements Additive {
     private final boolean average;
-    private final Counts counts = new Counts();
+    private final Counts counts;
+    private final MemoryAccount memory;
     private double[] sums = new double[0];
 
     /** The groups that were given an infinity or a NaN. In any other, such a sum is an overflow. */
     private final BitSet unbounded = new BitSet(0);
 
-    DoubleSums(boolean average) {
+    DoubleSums(boolean average, MemoryAccount memory) {
+        this.counts = new Counts(memory);
+        this.memory = memory;
         this.average = average;
     }
 
@@ -28,7 +31,7 @@ final class DoubleSums implements Additive {
     public void ensureGroups(int groupCount) {
         counts.ensureGroups(groupCount);
         if (groupCount > sums.length) {
-            sums = Arrays.copyOf(sums, GroupArrays.grownLength(sums.length, groupCount));
+            sums = memory.grow(sums, GroupArrays.grownLength(sums.length, groupCount));
         }
     }
 
@@ -99,10 +102,5 @@ final class DoubleSums implements Additive {
             }
             values[i] = average ? sums[groupIds[i]] / (double) counts.get(groupIds[i]) : sums[groupIds[i]];
         }
-    }
-
-    @Override
-    public long sizeBytes() {
-        return counts.sizeBytes() + (long) Double.BYTES * sums.length;
     }
 }

@@ -8,6 +8,7 @@ import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Int128;
 import dev.locust.type.Type;
 import java.util.Objects;
@@ -19,10 +20,12 @@ final class ExactSums implements Additive {
     private static final long SMALL_VALUE = 1L << 40;
 
     private final Sum function;
-    private final Counts counts = new Counts();
-    private final ExactTotals totals = new ExactTotals();
+    private final Counts counts;
+    private final ExactTotals totals;
 
-    ExactSums(Sum function) {
+    ExactSums(Sum function, MemoryAccount memory) {
+        this.counts = new Counts(memory);
+        this.totals = new ExactTotals(memory);
         this.function = function;
     }
 
@@ -134,10 +137,5 @@ final class ExactSums implements Additive {
     private LocustException overflow() {
         return new LocustException(
                 ErrorCode.NUMERIC_OUT_OF_RANGE, "overflow: a sum is out of range for " + function.type());
-    }
-
-    @Override
-    public long sizeBytes() {
-        return counts.sizeBytes() + totals.sizeBytes();
     }
 }

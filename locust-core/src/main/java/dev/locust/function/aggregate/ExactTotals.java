@@ -1,5 +1,6 @@
 package dev.locust.function.aggregate;
 
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Int128;
 import org.jspecify.annotations.Nullable;
 
@@ -8,11 +9,16 @@ import org.jspecify.annotations.Nullable;
  * Each is {@code low + carry * 2^64} with a signed low word; the carries are more totals, made on the first overflow.
  */
 final class ExactTotals {
+    private final MemoryAccount memory;
     private long[] lows = new long[0];
     private @Nullable ExactTotals carries;
 
+    ExactTotals(MemoryAccount memory) {
+        this.memory = memory;
+    }
+
     void ensureGroups(int groupCount) {
-        lows = GroupArrays.ensure(lows, groupCount);
+        lows = GroupArrays.ensure(lows, groupCount, memory);
         if (carries != null) {
             carries.ensureGroups(lows.length);
         }
@@ -49,7 +55,7 @@ final class ExactTotals {
 
     private ExactTotals carries() {
         if (carries == null) {
-            carries = new ExactTotals();
+            carries = new ExactTotals(memory);
             carries.ensureGroups(lows.length);
         }
         return carries;
@@ -72,9 +78,5 @@ final class ExactTotals {
 
     double toDouble(int group) {
         return (carries == null ? 0 : carries.toDouble(group) * 0x1p64) + (double) lows[group];
-    }
-
-    long sizeBytes() {
-        return (long) Long.BYTES * lows.length + (carries == null ? 0 : carries.sizeBytes());
     }
 }

@@ -1,5 +1,6 @@
 package dev.locust.function.aggregate;
 
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +22,10 @@ public record Extreme(Type type, boolean largest) implements AggregateFunction {
     }
 
     @Override
-    public Accumulator newAccumulator() {
+    public Accumulator newAccumulator(MemoryAccount memory) {
         return switch (type.form()) {
-            case LONG, DOUBLE -> new KeyExtremes(largest);
-            case WIDE, TEXT -> new ComparedExtremes(type, largest);
+            case LONG, DOUBLE -> new KeyExtremes(largest, memory);
+            case WIDE, TEXT -> new ComparedExtremes(type, largest, memory);
         };
     }
 }

@@ -1,6 +1,6 @@
 package dev.locust.function.aggregate;
 
-import java.util.Arrays;
+import dev.locust.runtime.MemoryAccount;
 
 /** Grows arrays that are indexed by group id: to the exact size at first, then by doubling. */
 final class GroupArrays {
@@ -10,7 +10,7 @@ final class GroupArrays {
         return (int) Math.min(Integer.MAX_VALUE - 64, Math.max(groupCount, 2L * length));
     }
 
-    static long[] ensure(long[] array, int groupCount) {
-        return groupCount <= array.length ? array : Arrays.copyOf(array, grownLength(array.length, groupCount));
+    static long[] ensure(long[] array, int groupCount, MemoryAccount memory) {
+        return groupCount <= array.length ? array : memory.grow(array, grownLength(array.length, groupCount));
     }
 }

@@ -5,18 +5,23 @@ import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Int128;
 import dev.locust.type.Interval;
 
 /** Sums and averages of intervals, unit by unit. An average passes what is left of each unit down to the next. */
 final class IntervalSums implements Accumulator {
     private final boolean average;
-    private final Counts counts = new Counts();
-    private final ExactTotals months = new ExactTotals();
-    private final ExactTotals days = new ExactTotals();
-    private final ExactTotals micros = new ExactTotals();
+    private final Counts counts;
+    private final ExactTotals months;
+    private final ExactTotals days;
+    private final ExactTotals micros;
 
-    IntervalSums(boolean average) {
+    IntervalSums(boolean average, MemoryAccount memory) {
+        this.counts = new Counts(memory);
+        this.months = new ExactTotals(memory);
+        this.days = new ExactTotals(memory);
+        this.micros = new ExactTotals(memory);
         this.average = average;
     }
 
@@ -79,10 +84,5 @@ final class IntervalSums implements Accumulator {
                             Interval.high((int) monthCount, (int) dayCount, time.low()),
                             Interval.low((int) monthCount, (int) dayCount));
         }
-    }
-
-    @Override
-    public long sizeBytes() {
-        return counts.sizeBytes() + months.sizeBytes() + days.sizeBytes() + micros.sizeBytes();
     }
 }

@@ -4,17 +4,20 @@ import dev.locust.batch.DoubleVector;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.OrderKeys;
 import java.util.Arrays;
 
 /** Extremes of values that their order keys stand for exactly. A minimum is the maximum of the inverted keys. */
 final class KeyExtremes implements Accumulator {
     private final long flip;
+    private final MemoryAccount memory;
     private long[] best = new long[0];
     private boolean[] seen = new boolean[0];
     private long[] doubleKeys = new long[0];
 
-    KeyExtremes(boolean largest) {
+    KeyExtremes(boolean largest, MemoryAccount memory) {
+        this.memory = memory;
         this.flip = largest ? 0 : -1;
     }
 
@@ -22,9 +25,9 @@ final class KeyExtremes implements Accumulator {
     public void ensureGroups(int groupCount) {
         int length = best.length;
         if (groupCount > length) {
-            best = GroupArrays.ensure(best, groupCount);
+            best = GroupArrays.ensure(best, groupCount, memory);
             Arrays.fill(best, length, best.length, Long.MIN_VALUE);
-            seen = Arrays.copyOf(seen, best.length);
+            seen = memory.grow(seen, best.length);
         }
     }
 
@@ -61,7 +64,7 @@ final class KeyExtremes implements Accumulator {
 
     private long[] keysOf(Vector vector, Selection rows) {
         if (vector instanceof DoubleVector doubles) {
-            doubleKeys = GroupArrays.ensure(doubleKeys, rows.rowCount());
+            doubleKeys = GroupArrays.ensure(doubleKeys, rows.rowCount(), memory);
             doubles.orderKeys(rows.rowCount(), doubleKeys);
             return doubleKeys;
         }
@@ -90,10 +93,5 @@ final class KeyExtremes implements Accumulator {
                 ((LongVector) out).values()[i] = key;
             }
         }
-    }
-
-    @Override
-    public long sizeBytes() {
-        return (Long.BYTES + 1L) * best.length;
     }
 }

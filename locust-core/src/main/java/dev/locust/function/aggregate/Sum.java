@@ -1,5 +1,6 @@
 package dev.locust.function.aggregate;
 
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +38,11 @@ record Sum(Type argument, boolean average) implements AggregateFunction {
     }
 
     @Override
-    public Accumulator newAccumulator() {
+    public Accumulator newAccumulator(MemoryAccount memory) {
         return switch (argument.kind()) {
-            case DOUBLE -> new DoubleSums(average);
-            case INTERVAL -> new IntervalSums(average);
-            default -> new ExactSums(this);
+            case DOUBLE -> new DoubleSums(average, memory);
+            case INTERVAL -> new IntervalSums(average, memory);
+            default -> new ExactSums(this, memory);
         };
     }
 }

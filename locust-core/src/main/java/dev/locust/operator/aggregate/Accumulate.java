@@ -11,8 +11,7 @@ import dev.locust.operator.Operator;
  *
  * @param onlyGroup whether every id is 0
  */
-public record Accumulate(
-        IntVector groupIds, boolean onlyGroup, Vector[] arguments, Accumulator state, GroupStore store, LiveRows rows)
+public record Accumulate(IntVector groupIds, boolean onlyGroup, Vector[] arguments, Accumulator state, LiveRows rows)
         implements Operator {
     @Override
     public void run() {
@@ -21,6 +20,5 @@ public record Accumulate(
         } else {
             state.add(groupIds.values(), arguments, rows.without(arguments));
         }
-        store.updateMemory();
     }
 }

@@ -4,6 +4,7 @@ import dev.locust.batch.Dictionary;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.kernel.Bitmaps;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Range;
 import java.util.List;
@@ -16,11 +17,11 @@ public final class DenseGroups extends Groups {
     private final int slotCount;
     private final long[] present;
 
-    DenseGroups(Grouping grouping, List<Axis> axes) {
-        super(grouping);
+    DenseGroups(Grouping grouping, List<Axis> axes, MemoryAccount memory) {
+        super(grouping, memory);
         this.axes = axes;
         this.slotCount = (int) Axis.slotCount(axes);
-        this.present = new long[Bitmaps.wordsFor(slotCount)];
+        this.present = memory.grow(new long[0], Bitmaps.wordsFor(slotCount));
         ensureGroups(slotCount);
     }
 
@@ -140,10 +141,5 @@ public final class DenseGroups extends Groups {
             }
             axis.dictionary().decode(codes, count, keys[column]);
         }
-    }
-
-    @Override
-    long sizeBytes() {
-        return super.sizeBytes() + (long) Long.BYTES * present.length;
     }
 }

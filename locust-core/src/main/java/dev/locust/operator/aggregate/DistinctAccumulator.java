@@ -9,6 +9,8 @@ import dev.locust.function.aggregate.AggregateFunction;
 import dev.locust.kernel.Bitmaps;
 import dev.locust.operator.hash.KeyColumn;
 import dev.locust.operator.hash.KeyTable;
+import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.ArrayList;
@@ -18,6 +20,8 @@ import java.util.List;
 /** Passes each distinct value of a group to another accumulator once. A group's values are chained for the merge. */
 final class DistinctAccumulator implements Accumulator {
     private final Accumulator inner;
+    private final MemoryAccount memory;
+    private final Cancellation cancellation;
     private final KeyTable seen;
     private final LongVector groups = new LongVector(Batch.SIZE);
     private final Vector[] mergedValues;
@@ -31,14 +35,18 @@ final class DistinctAccumulator implements Accumulator {
 
     private int[] older = new int[0];
 
-    DistinctAccumulator(AggregateFunction function, List<Type> arguments) {
-        this.inner = function.newAccumulator();
+    DistinctAccumulator(
+            AggregateFunction function, List<Type> arguments, MemoryAccount memory, Cancellation cancellation) {
+        this.memory = memory;
+        this.cancellation = cancellation;
+        this.inner = function.newAccumulator(memory);
         List<KeyColumn> columns = new ArrayList<>();
         columns.add(new KeyColumn(Type.BIGINT, new Range(0, Integer.MAX_VALUE, false)));
         arguments.forEach(type -> columns.add(new KeyColumn(type, type.range().withNullable(false))));
-        this.seen = new KeyTable(columns);
-        this.mergedValues =
-                arguments.stream().map(type -> Vector.of(type, Batch.SIZE)).toArray(Vector[]::new);
+        this.seen = new KeyTable(columns, memory);
+        this.mergedValues = arguments.stream()
+                .map(type -> Vector.of(type, Batch.SIZE, memory))
+                .toArray(Vector[]::new);
         this.keys = new Vector[columns.size()];
         keys[0] = groups;
     }
@@ -49,8 +57,8 @@ final class DistinctAccumulator implements Accumulator {
         newest = ensure(newest, groupCount);
     }
 
-    private static int[] ensure(int[] array, int length) {
-        return length <= array.length ? array : Arrays.copyOf(array, Math.max(length, 2 * array.length));
+    private int[] ensure(int[] array, int length) {
+        return length <= array.length ? array : memory.grow(array, Math.max(length, 2 * array.length));
     }
 
     @Override
@@ -97,6 +105,8 @@ final class DistinctAccumulator implements Accumulator {
     }
 
     private void addEntries(int[] groupIds, DistinctAccumulator source, int[] entries, int count) {
+        // One group may have millions of values.
+        cancellation.check();
         for (int i = 0; i < mergedValues.length; i++) {
             source.seen.read(i + 1, entries, count, mergedValues[i]);
         }
@@ -108,10 +118,5 @@ final class DistinctAccumulator implements Accumulator {
     @Override
     public void finish(int[] groupIds, int count, Vector out) {
         inner.finish(groupIds, count, out);
-    }
-
-    @Override
-    public long sizeBytes() {
-        return inner.sizeBytes() + seen.sizeBytes() + (long) Integer.BYTES * (newest.length + (long) older.length);
     }
 }

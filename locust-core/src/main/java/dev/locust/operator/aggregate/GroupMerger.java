@@ -53,12 +53,13 @@ public final class GroupMerger {
         if (overlapping.size() == 1 && !grouping.keys().isEmpty()) {
             addFinal(overlapping.getFirst(), pieces);
         } else if (bucketCount == 1) {
-            pieces.add(new Piece((int) groupCount, () -> mergeAll(overlapping)));
+            pieces.add(new Piece((int) groupCount, scratch -> mergeAll(overlapping, scratch)));
         } else {
             List<Buckets> buckets = split(overlapping, bucketCount);
             for (int i = 0; i < bucketCount; i++) {
                 int bucket = i;
-                pieces.add(new Piece((int) (groupCount / bucketCount), () -> mergeBucket(buckets, bucket)));
+                pieces.add(
+                        new Piece((int) (groupCount / bucketCount), scratch -> mergeBucket(buckets, bucket, scratch)));
             }
         }
         summary = String.format(
@@ -110,17 +111,17 @@ public final class GroupMerger {
 
     private void addFinal(GroupSpan whole, List<Piece> pieces) {
         for (GroupSpan span : whole.split(SPAN_GROUPS)) {
-            pieces.add(new Piece(span.length(), () -> new GroupReader(grouping, span)));
+            pieces.add(new Piece(span.length(), scratch -> new GroupReader(grouping, span, scratch)));
         }
     }
 
-    private BatchSource mergeAll(List<GroupSpan> spans) {
-        HashedGroups merged = new HashedGroups(grouping);
+    private BatchSource mergeAll(List<GroupSpan> spans, MemoryAccount scratch) {
+        HashedGroups merged = new HashedGroups(grouping, scratch);
         if (grouping.keys().isEmpty()) {
             merged.addOnlyGroup();
         }
         spans.forEach(merged::absorb);
-        return new GroupReader(grouping, GroupSpan.all(merged));
+        return new GroupReader(grouping, GroupSpan.all(merged), scratch);
     }
 
     private List<Buckets> split(List<GroupSpan> wholes, int bucketCount) {
@@ -130,14 +131,18 @@ public final class GroupMerger {
         memory.charge(
                 Integer.BYTES * spans.stream().mapToLong(GroupSpan::length).sum());
         Buckets[] buckets = new Buckets[spans.size()];
-        context.workers()
-                .forEach(spans.size(), context.cancellation(), i -> buckets[i] = split(spans.get(i), bucketCount));
+        context.workers().forEach(spans.size(), context.cancellation(), i -> {
+            try (MemoryAccount scratch = memory.child()) {
+                buckets[i] = split(spans.get(i), bucketCount, scratch);
+            }
+        });
         return List.of(buckets);
     }
 
     /** A counting sort. It takes the low half of the hash, since the tables index by the high half. */
-    private Buckets split(GroupSpan span, int bucketCount) {
-        Vector[] keys = grouping.newKeyVectors();
+    private Buckets split(GroupSpan span, int bucketCount, MemoryAccount scratch) {
+        scratch.charge((long) Short.BYTES * span.length());
+        Vector[] keys = grouping.newKeyVectors(scratch);
         long[] hashes = new long[Batch.SIZE];
         short[] bucketOf = new short[span.length()];
         int[] starts = new int[bucketCount + 1];
@@ -163,8 +168,8 @@ public final class GroupMerger {
         return new Buckets(span.groups(), sorted, starts);
     }
 
-    private BatchSource mergeBucket(List<Buckets> partials, int bucket) {
-        HashedGroups merged = new HashedGroups(grouping);
+    private BatchSource mergeBucket(List<Buckets> partials, int bucket, MemoryAccount scratch) {
+        HashedGroups merged = new HashedGroups(grouping, scratch);
         merged.table()
                 .reserve(partials.stream()
                                 .mapToInt(p -> p.starts[bucket + 1] - p.starts[bucket])
@@ -179,6 +184,6 @@ public final class GroupMerger {
                 merged.absorb(partial.groups, ids, count);
             }
         }
-        return new GroupReader(grouping, GroupSpan.all(merged));
+        return new GroupReader(grouping, GroupSpan.all(merged), scratch);
     }
 }

@@ -3,6 +3,7 @@ package dev.locust.operator.aggregate;
 import dev.locust.batch.Batch;
 import dev.locust.batch.BatchSource;
 import dev.locust.batch.Vector;
+import dev.locust.runtime.MemoryAccount;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,13 +17,13 @@ final class GroupReader implements BatchSource {
     private final int[] ids = new int[Batch.SIZE];
     private int next;
 
-    GroupReader(Grouping grouping, GroupSpan span) {
+    GroupReader(Grouping grouping, GroupSpan span, MemoryAccount memory) {
         this.span = span;
-        this.keys = grouping.newKeyVectors();
+        this.keys = grouping.newKeyVectors(memory);
         this.next = span.from();
         Collections.addAll(columns, keys);
         grouping.aggregates()
-                .forEach(call -> columns.add(Vector.of(call.function().type(), Batch.SIZE)));
+                .forEach(call -> columns.add(Vector.of(call.function().type(), Batch.SIZE, memory)));
     }
 
     @Override

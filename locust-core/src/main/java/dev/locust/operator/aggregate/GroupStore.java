@@ -1,7 +1,6 @@
 package dev.locust.operator.aggregate;
 
 import dev.locust.runtime.MemoryAccount;
-import dev.locust.runtime.MemoryMeter;
 import dev.locust.type.Range;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,17 +15,17 @@ public final class GroupStore {
     private static final int LARGE_TABLE_SLOTS = 4096;
 
     private final Grouping grouping;
-    private final MemoryMeter meter;
+    private final MemoryAccount memory;
     private final HashedGroups hashed;
     private final List<DenseGroups> kept = new ArrayList<>();
-    private long keptBytes;
+    private MemoryAccount openMemory = MemoryAccount.NONE;
     private @Nullable DenseGroups open;
     private @Nullable DenseGroups whole;
 
     public GroupStore(Grouping grouping, MemoryAccount memory) {
         this.grouping = grouping;
-        this.meter = new MemoryMeter(memory);
-        this.hashed = new HashedGroups(grouping);
+        this.memory = memory;
+        this.hashed = new HashedGroups(grouping, memory);
     }
 
     public Grouping grouping() {
@@ -36,9 +35,7 @@ public final class GroupStore {
     /** The dense table over the keys' whole ranges. Every caller gives the same axes. */
     public DenseGroups whole(List<Axis> axes) {
         if (whole == null) {
-            whole = new DenseGroups(grouping, axes);
-            keptBytes += whole.sizeBytes();
-            updateMemory();
+            whole = new DenseGroups(grouping, axes, memory);
         }
         return whole;
     }
@@ -60,8 +57,8 @@ public final class GroupStore {
         }
         if (open == null || !open.axes().equals(wider)) {
             close(wider == null);
-            open = new DenseGroups(grouping, wider == null ? axes : wider);
-            updateMemory();
+            openMemory = memory.child();
+            open = new DenseGroups(grouping, wider == null ? axes : wider, openMemory);
         }
         return open;
     }
@@ -81,7 +78,6 @@ public final class GroupStore {
     /** Ends the worker's input. */
     public void finish() {
         close(true);
-        updateMemory();
     }
 
     private void close(boolean mayKeep) {
@@ -90,9 +86,10 @@ public final class GroupStore {
         }
         if (mayKeep && open.slotCount() >= LARGE_TABLE_SLOTS && standsApart(open)) {
             kept.add(open);
-            keptBytes += open.sizeBytes();
+
         } else {
             hashed.absorb(GroupSpan.all(open));
+            openMemory.close();
         }
         open = null;
     }
@@ -106,10 +103,6 @@ public final class GroupStore {
         }
         List<Range> others = kept.stream().map(DenseGroups::leadingRange).toList();
         return groups.apartFrom(others).length() >= groups.slotCount() / 8 * 7;
-    }
-
-    void updateMemory() {
-        meter.update(hashed.sizeBytes() + keptBytes + (open == null ? 0 : open.sizeBytes()));
     }
 
     List<DenseGroups> kept() {

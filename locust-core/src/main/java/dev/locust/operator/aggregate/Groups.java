@@ -2,14 +2,15 @@ package dev.locust.operator.aggregate;
 
 import dev.locust.batch.Vector;
 import dev.locust.function.aggregate.Accumulator;
+import dev.locust.runtime.MemoryAccount;
 import java.util.List;
 
 /** A partial: some groups, each with its key and the state of every aggregate. */
 public abstract sealed class Groups permits DenseGroups, HashedGroups {
     private final List<Accumulator> accumulators;
 
-    Groups(Grouping grouping) {
-        this.accumulators = grouping.newAccumulators();
+    Groups(Grouping grouping, MemoryAccount memory) {
+        this.accumulators = grouping.newAccumulators(memory);
     }
 
     public final Accumulator accumulator(int aggregate) {
@@ -24,14 +25,6 @@ public abstract sealed class Groups permits DenseGroups, HashedGroups {
         for (Accumulator accumulator : accumulators) {
             accumulator.ensureGroups(groupCount);
         }
-    }
-
-    long sizeBytes() {
-        long bytes = 0;
-        for (Accumulator accumulator : accumulators) {
-            bytes += accumulator.sizeBytes();
-        }
-        return bytes;
     }
 
     /** All ids are below this. */

@@ -6,10 +6,9 @@ import dev.locust.batch.Vector;
 import dev.locust.operator.Operator;
 
 /** Finds each selected row's group in the worker's hash table. */
-public record HashKeys(Vector[] keys, GroupStore store, Selection rows, IntVector out) implements Operator {
+public record HashKeys(Vector[] keys, HashedGroups groups, Selection rows, IntVector out) implements Operator {
     @Override
     public void run() {
-        store.hashed().findOrAdd(keys, rows, out.values());
-        store.updateMemory();
+        groups.findOrAdd(keys, rows, out.values());
     }
 }

@@ -4,6 +4,7 @@ import dev.locust.batch.Batch;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.operator.hash.KeyTable;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Range;
 
 /** Groups found through a hash table. They can take in any other partial. */
@@ -13,10 +14,10 @@ public final class HashedGroups extends Groups {
     private final int[] incomingIds = new int[Batch.SIZE];
     private final Selection incomingRows = new Selection();
 
-    HashedGroups(Grouping grouping) {
-        super(grouping);
-        this.table = new KeyTable(grouping.keys());
-        this.incomingKeys = grouping.newKeyVectors();
+    HashedGroups(Grouping grouping, MemoryAccount memory) {
+        super(grouping, memory);
+        this.table = new KeyTable(grouping.keys(), memory);
+        this.incomingKeys = grouping.newKeyVectors(memory);
     }
 
     public KeyTable table() {
@@ -77,10 +78,5 @@ public final class HashedGroups extends Groups {
         for (int column = 0; column < keys.length; column++) {
             table.read(column, ids, count, keys[column]);
         }
-    }
-
-    @Override
-    long sizeBytes() {
-        return super.sizeBytes() + table.sizeBytes();
     }
 }

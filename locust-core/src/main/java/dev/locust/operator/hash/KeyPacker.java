@@ -7,6 +7,7 @@ import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.OrderKeys;
 import dev.locust.type.Range;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ final class KeyPacker {
     private int width = 1;
     private int usedBits;
 
-    KeyPacker(List<KeyColumn> columns) {
+    KeyPacker(List<KeyColumn> columns, MemoryAccount memory) {
         for (KeyColumn column : columns) {
             Range range = column.range();
             Bits isNull = range.nullable() ? allot(0, 1) : null;
@@ -48,7 +49,7 @@ final class KeyPacker {
                                     isNull,
                                     null);
                         case WIDE -> new Place(allot(0, -1), allot(0, -1), isNull, null);
-                        case TEXT -> new Place(allot(0, Integer.MAX_VALUE), null, isNull, new TextTable());
+                        case TEXT -> new Place(allot(0, Integer.MAX_VALUE), null, isNull, new TextTable(memory));
                     });
         }
     }
@@ -158,13 +159,5 @@ final class KeyPacker {
         for (int i = 0; i < count; i++) {
             out[i] = (words[ids[i] * width + bits.word] >>> bits.shift & bits.mask) + bits.base;
         }
-    }
-
-    long sizeBytes() {
-        long bytes = 0;
-        for (Place place : places) {
-            bytes += place.texts == null ? 0 : place.texts.sizeBytes();
-        }
-        return bytes;
     }
 }

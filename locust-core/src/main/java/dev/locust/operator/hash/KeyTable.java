@@ -8,6 +8,7 @@ import dev.locust.batch.WideVector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.kernel.Hashes;
+import dev.locust.runtime.MemoryAccount;
 import java.util.Arrays;
 import java.util.List;
 
@@ -17,15 +18,19 @@ public final class KeyTable {
 
     private final KeyPacker packer;
     private final int width;
-    private final Slots slots = new Slots();
+    private final MemoryAccount memory;
+    private final Slots slots;
     private final long[] batchWords;
     private final long[] hashes = new long[Batch.SIZE];
     private long[] words = new long[0];
     private int size;
 
-    public KeyTable(List<KeyColumn> columns) {
-        packer = new KeyPacker(columns);
+    public KeyTable(List<KeyColumn> columns, MemoryAccount memory) {
+        this.memory = memory;
+        slots = new Slots(memory);
+        packer = new KeyPacker(columns, memory);
         width = packer.width();
+        memory.charge((long) Long.BYTES * Batch.SIZE * width);
         batchWords = new long[Batch.SIZE * width];
     }
 
@@ -62,7 +67,7 @@ public final class KeyTable {
             if (needed > Integer.MAX_VALUE / 2) {
                 throw new LocustException(ErrorCode.LIMIT_EXCEEDED, "more than 8 GiB of distinct keys on one worker");
             }
-            words = Arrays.copyOf(words, (int) Math.max(needed, 2L * words.length));
+            words = memory.grow(words, (int) Math.max(needed, 2L * words.length));
         }
     }
 
@@ -116,10 +121,6 @@ public final class KeyTable {
     public void read(int column, int[] ids, int count, Vector out) {
         out.reset();
         packer.unpack(column, words, ids, count, out);
-    }
-
-    public long sizeBytes() {
-        return slots.sizeBytes() + packer.sizeBytes() + (long) Long.BYTES * words.length;
     }
 
     /** Hashes keys by their values alone, so that all workers agree on them. */

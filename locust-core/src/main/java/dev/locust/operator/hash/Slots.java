@@ -2,6 +2,7 @@ package dev.locust.operator.hash;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.runtime.MemoryAccount;
 
 /**
  * The open-addressing index of a table. A slot holds the top half of a key's hash and its id. Slots lie in the order
@@ -16,11 +17,17 @@ final class Slots {
     /** Beyond this many slots a probe is likely to miss the cache. */
     private static final int CACHED_SLOTS = 1 << 16;
 
+    private final MemoryAccount memory;
     private long[] slots = new long[16];
     private int shift = Long.SIZE - 4;
 
     /** Keeps the loads of {@link #prefetch} from being optimized away. */
     long prefetched;
+
+    Slots(MemoryAccount memory) {
+        this.memory = memory;
+        memory.charge((long) Long.BYTES * slots.length);
+    }
 
     int first(long hash) {
         return (int) (hash >>> shift);
@@ -73,6 +80,7 @@ final class Slots {
 
     private void grow(int bits) {
         long[] old = slots;
+        memory.charge((long) Long.BYTES << bits);
         slots = new long[1 << bits];
         shift = Long.SIZE - bits;
         for (long slot : old) {
@@ -84,9 +92,6 @@ final class Slots {
                 slots[index] = slot;
             }
         }
-    }
-
-    long sizeBytes() {
-        return (long) Long.BYTES * slots.length;
+        memory.charge(-(long) Long.BYTES * old.length);
     }
 }

@@ -3,13 +3,19 @@ package dev.locust.operator.hash;
 import dev.locust.batch.Batch;
 import dev.locust.batch.TextVector;
 import dev.locust.kernel.Hashes;
+import dev.locust.runtime.MemoryAccount;
 
 /** Numbers distinct texts in the order of their arrival. */
 public final class TextTable {
-    private final Slots slots = new Slots();
+    private final Slots slots;
     private final TextVector texts = new TextVector(0);
     private final long[] hashes = new long[Batch.SIZE];
     private int size;
+
+    TextTable(MemoryAccount memory) {
+        slots = new Slots(memory);
+        texts.chargeTo(memory);
+    }
 
     /** The id of one text, which is added if new. */
     public int add(TextVector source, int row) {
@@ -61,9 +67,5 @@ public final class TextTable {
                 out.point(i, texts.starts()[(int) ids[i]], texts.lengths()[(int) ids[i]]);
             }
         }
-    }
-
-    long sizeBytes() {
-        return slots.sizeBytes() + texts.sizeBytes();
     }
 }

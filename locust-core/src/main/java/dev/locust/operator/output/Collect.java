@@ -5,12 +5,13 @@ import dev.locust.batch.BatchBuilder;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.operator.Operator;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Copies the selected rows, and hands them on in chunks that the receiver may keep. */
+/** Copies the selected rows, and hands them on in chunks that the receiver may keep, and must then charge. */
 public final class Collect implements Operator {
     private static final long MAX_CHUNK_BYTES = 64L << 20;
 
@@ -19,9 +20,17 @@ public final class Collect implements Operator {
     private final Selection rows;
     private final int chunkRows;
     private final Consumer<Batch> receiver;
+    private final MemoryAccount memory;
     private @Nullable BatchBuilder chunk;
 
-    public Collect(List<Vector> columns, List<Type> types, Selection rows, int chunkRows, Consumer<Batch> receiver) {
+    public Collect(
+            List<Vector> columns,
+            List<Type> types,
+            Selection rows,
+            int chunkRows,
+            Consumer<Batch> receiver,
+            MemoryAccount memory) {
+        this.memory = memory;
         this.columns = columns;
         this.types = types;
         this.rows = rows;
@@ -36,14 +45,16 @@ public final class Collect implements Operator {
             flush();
         }
         if (chunk == null) {
-            chunk = new BatchBuilder(types, rows.count());
+            chunk = new BatchBuilder(types, rows.count(), memory);
         }
         chunk.append(columns, rows);
     }
 
     private void flush() {
         if (chunk != null) {
-            receiver.accept(chunk.build());
+            Batch full = chunk.build();
+            full.release();
+            receiver.accept(full);
             chunk = null;
         }
     }

@@ -5,6 +5,7 @@ import dev.locust.batch.BatchBuilder;
 import dev.locust.batch.BatchSource;
 import dev.locust.batch.Piece;
 import dev.locust.kernel.Hashes;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Type;
 import java.util.ArrayList;
@@ -40,22 +41,27 @@ public final class RunMerger {
         runs.clear();
     }
 
-    /** The sorted rows, as pieces in order. */
-    public List<Piece> merge(StatementContext context) {
+    /** The sorted rows, as pieces in order. The sorted runs are charged to the account. */
+    public List<Piece> merge(StatementContext context, MemoryAccount memory) {
         long rowCount = Arrays.stream(runs).mapToLong(Batch::rowCount).sum();
         int rangeRows = Math.clamp(rowCount / (4L * context.workers().size()), MIN_RANGE_ROWS, RUN_ROWS);
         if (rowCount <= rangeRows) {
-            return List.of(new Piece((int) rowCount, () -> BatchSource.of(List.of(sort(concatenate(null, null))))));
+            return List.of(new Piece(
+                    (int) rowCount,
+                    scratch -> BatchSource.of(List.of(sort(concatenate(null, null, scratch), scratch)))));
         }
-        context.workers().forEach(runs.length, context.cancellation(), run -> runs[run] = sort(runs[run]));
+        context.workers().forEach(runs.length, context.cancellation(), run -> runs[run] = sort(runs[run], memory));
         List<@Nullable Place> cuts = chooseCuts(rangeRows);
         return IntStream.range(1, cuts.size())
-                .mapToObj(i -> new Piece(rangeRows, () -> BatchSource.of(List.of(range(cuts.get(i - 1), cuts.get(i))))))
+                .mapToObj(i -> new Piece(
+                        rangeRows, scratch -> BatchSource.of(List.of(range(cuts.get(i - 1), cuts.get(i), scratch)))))
                 .toList();
     }
 
-    private Batch sort(Batch rows) {
-        return order.sort(rows, rows.rowCount());
+    private Batch sort(Batch rows, MemoryAccount memory) {
+        Batch sorted = order.sort(rows, rows.rowCount(), memory);
+        rows.release();
+        return sorted;
     }
 
     /** Starts and ends with null. Each run is sampled at another phase, or alike runs would give alike samples. */
@@ -85,9 +91,9 @@ public final class RunMerger {
                 : run != other.run ? Integer.compare(run, other.run) : Integer.compare(row, other.row);
     }
 
-    private Batch range(@Nullable Place from, @Nullable Place to) {
-        Batch rows = concatenate(from, to);
-        return isInOrder(rows) ? rows : sort(rows);
+    private Batch range(@Nullable Place from, @Nullable Place to, MemoryAccount memory) {
+        Batch rows = concatenate(from, to, memory);
+        return isInOrder(rows) ? rows : sort(rows, memory);
     }
 
     private boolean isInOrder(Batch rows) {
@@ -99,14 +105,14 @@ public final class RunMerger {
         return true;
     }
 
-    private Batch concatenate(@Nullable Place from, @Nullable Place to) {
+    private Batch concatenate(@Nullable Place from, @Nullable Place to, MemoryAccount memory) {
         int[] starts = new int[runs.length];
         int[] counts = new int[runs.length];
         for (int run = 0; run < runs.length; run++) {
             starts[run] = from == null ? 0 : rowsBefore(from, run);
             counts[run] = (to == null ? runs[run].rowCount() : rowsBefore(to, run)) - starts[run];
         }
-        BatchBuilder rows = new BatchBuilder(types, Arrays.stream(counts).sum());
+        BatchBuilder rows = new BatchBuilder(types, Arrays.stream(counts).sum(), memory);
         for (int run = 0; run < runs.length; run++) {
             rows.append(runs[run], starts[run], counts[run]);
         }

@@ -10,6 +10,9 @@ import java.util.List;
  * the words by radix, and goes on to later digits only among rows that tie.
  */
 final class Sorter {
+    /** Two orders and two arrays of words. */
+    static final long BYTES_PER_ROW = 2L * (Integer.BYTES + Long.BYTES);
+
     /** Fewer rows than this are cheaper to compare. */
     private static final int MIN_RADIX_ROWS = 32;
 

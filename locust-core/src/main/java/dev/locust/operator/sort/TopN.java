@@ -3,6 +3,7 @@ package dev.locust.operator.sort;
 import dev.locust.batch.Batch;
 import dev.locust.batch.BatchBuilder;
 import dev.locust.plan.SortKey;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.List;
@@ -72,13 +73,13 @@ public final class TopN {
         return cutoff;
     }
 
-    BatchBuilder newBuilder() {
-        return new BatchBuilder(typesWithPosition, 0);
+    BatchBuilder newBuilder(MemoryAccount memory) {
+        return new BatchBuilder(typesWithPosition, 0, memory);
     }
 
     /** The best of the rows in order. If they are enough, their last one may become the cutoff. */
-    Batch best(Batch rows) {
-        Batch best = order.sort(rows, count);
+    Batch best(Batch rows, MemoryAccount memory) {
+        Batch best = order.sort(rows, count, memory);
         if (best.rowCount() == count) {
             offer(new Cutoff(best, count - 1));
         }
@@ -93,12 +94,12 @@ public final class TopN {
     }
 
     /** The result, from every worker's rows. */
-    public Batch merge(List<TopRows> partials) {
-        BatchBuilder all = newBuilder();
+    public Batch merge(List<TopRows> partials, MemoryAccount memory) {
+        BatchBuilder all = newBuilder(memory);
         for (TopRows partial : partials) {
             all.append(partial.rows(), 0, partial.rows().rowCount());
         }
-        Batch best = best(all.build());
+        Batch best = best(all.build(), memory);
         return new Batch(best.vectors().subList(0, best.vectors().size() - 1), best.rowCount());
     }
 }

@@ -8,6 +8,7 @@ import dev.locust.batch.Piece;
 import dev.locust.batch.Vector;
 import dev.locust.plan.SortKey;
 import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.MemoryBudget;
 import dev.locust.runtime.Progress;
 import dev.locust.runtime.StatementContext;
@@ -42,8 +43,8 @@ class SortTest {
                         .mapToObj(column -> new SortKey(column, random.nextBoolean(), random.nextBoolean()))
                         .toList());
                 List<Long> sorted = new ArrayList<>();
-                for (Piece piece : new RunMerger(order, TYPES, runs(rows, random)).merge(context)) {
-                    Batch batch = piece.opener().get().next();
+                for (Piece piece : new RunMerger(order, TYPES, runs(rows, random)).merge(context, MemoryAccount.NONE)) {
+                    Batch batch = piece.opener().apply(MemoryAccount.NONE).next();
                     IntStream.range(0, batch.rowCount())
                             .forEach(row -> sorted.add(batch.vector(5).orderKey(row)));
                 }

@@ -21,6 +21,9 @@ statement
     | modification                                                                            # ModificationStatement
     | DROP TABLE (IF EXISTS)? name                                                            # DropTable
     | SET name (EQUAL | TO) (word | STRING | NUMBER)                                          # Set
+    | RESET (ALL | name)                                                                      # Reset
+    | SHOW (ALL | name)                                                                       # Show
+    | CANCEL QUERY value                                                                      # CancelQuery
     | EXPLAIN ANALYZE? query                                                                  # Explain
     ;
 
@@ -59,7 +62,7 @@ selectItem
     | expression (AS word | bareName)?      # SingleColumn
     ;
 
-relation : (name | OPEN query CLOSE) alias? ;
+relation : (name (DOT word)? | OPEN query CLOSE) alias? ;
 alias : (AS name | bareName) columnNames? ;
 row : OPEN expression (COMMA expression)* CLOSE ;
 groupBy : ALL | expression (COMMA expression)* ;
@@ -111,9 +114,9 @@ name : bareName | PRECISION | VARYING ;
 // What may be an alias without AS.
 bareName
     : IDENTIFIER | QUOTED_IDENTIFIER
-    | ADD | ALTER | ANALYZE | BY | COLUMN | DELETE | DROP | ESCAPE | EXISTS | EXPLAIN | EXTRACT | FILTER | FIRST | IF
-    | INSERT | INTERVAL | LAST | NEXT | NULLS | ONLY | RENAME | REPLACE | ROW | ROWS | SET | TIME | TO | TRUNCATE
-    | UNKNOWN | UPDATE | VALUES | WITHOUT | ZONE
+    | ADD | ALTER | ANALYZE | BY | CANCEL | COLUMN | DELETE | DROP | ESCAPE | EXISTS | EXPLAIN | EXTRACT | FILTER | FIRST
+    | IF | INSERT | INTERVAL | LAST | NEXT | NULLS | ONLY | QUERY | RENAME | REPLACE | RESET | ROW | ROWS | SET | SHOW
+    | TIME | TO | TRUNCATE | UNKNOWN | UPDATE | VALUES | WITHOUT | ZONE
     ;
 
 // After AS or a dot even a reserved word is a name.
@@ -133,6 +136,7 @@ AS : 'AS' ;
 ASC : 'ASC' ;
 BETWEEN : 'BETWEEN' ;
 BY : 'BY' ;
+CANCEL : 'CANCEL' ;
 CASE : 'CASE' ;
 CAST : 'CAST' ;
 COLUMN : 'COLUMN' ;
@@ -177,12 +181,15 @@ ONLY : 'ONLY' ;
 OR : 'OR' ;
 ORDER : 'ORDER' ;
 PRECISION : 'PRECISION' ;
+QUERY : 'QUERY' ;
 RENAME : 'RENAME' ;
 REPLACE : 'REPLACE' ;
+RESET : 'RESET' ;
 ROW : 'ROW' ;
 ROWS : 'ROWS' ;
 SELECT : 'SELECT' ;
 SET : 'SET' ;
+SHOW : 'SHOW' ;
 TABLE : 'TABLE' ;
 THEN : 'THEN' ;
 TIME : 'TIME' ;

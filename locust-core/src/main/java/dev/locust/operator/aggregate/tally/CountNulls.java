@@ -13,7 +13,7 @@ public final class CountNulls implements Operator, Tally {
     public CountNulls(TalliedRows rows, Vector values) {
         this.rows = rows;
         this.values = values;
-        this.table = new int[rows.slotCount()];
+        this.table = rows.newInts(rows.slotCount());
     }
 
     @Override

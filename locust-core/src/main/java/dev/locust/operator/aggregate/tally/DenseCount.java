@@ -13,7 +13,7 @@ public final class DenseCount implements Operator, Tally {
     public DenseCount(TalliedRows rows) {
         this.rows = rows;
         this.strategy = Strategy.forCount(rows.slotCount());
-        this.table = new int[strategy.tableLength(rows.slotCount())];
+        this.table = rows.newInts(strategy.tableLength(rows.slotCount()));
     }
 
     public Strategy strategy() {

@@ -26,7 +26,7 @@ public final class DenseExtreme implements Operator {
         this.rows = rows;
         this.codes = codes;
         this.flip = largest ? 0 : -1;
-        this.table = new int[rows.slotCount() + 1];
+        this.table = rows.newInts(rows.slotCount() + 1);
         Arrays.fill(table, NONE);
     }
 

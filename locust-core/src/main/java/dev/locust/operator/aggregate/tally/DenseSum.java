@@ -23,7 +23,7 @@ public final class DenseSum implements Operator, Tally {
         this.codes = codes;
         this.strategy = Strategy.forSum(rows.slotCount(), maxCode);
         this.counts = wantCounts && strategy != Strategy.LANES && (long) maxCode * MAX_ROWS < 1L << SUM_BITS;
-        this.table = new long[strategy.tableLength(rows.slotCount())];
+        this.table = rows.newLongs(strategy.tableLength(rows.slotCount()));
     }
 
     public Strategy strategy() {

@@ -6,6 +6,7 @@ import dev.locust.batch.Selection;
 import dev.locust.kernel.Bitmaps;
 import dev.locust.kernel.Codes;
 import dev.locust.kernel.FewGroups;
+import dev.locust.runtime.MemoryAccount;
 
 /**
  * The selected rows of a batch, in the form that the kernels want: no gaps. When most rows are selected, the others
@@ -15,6 +16,7 @@ public final class TalliedRows {
     private final IntVector groupIds;
     private final int slotCount;
     private final Selection rows;
+    private final MemoryAccount memory;
     private final long[] dropped = new long[Batch.WORDS];
     private final int[] scratchIds = new int[Batch.SIZE];
     private final int[] scratchCodes = new int[Batch.SIZE];
@@ -22,7 +24,8 @@ public final class TalliedRows {
     /** Gathering pays below one row in so many. Rows are cheaper in vector lanes, so it pays later there. */
     private final int gatherBelow;
 
-    public TalliedRows(IntVector groupIds, int slotCount, Selection rows) {
+    public TalliedRows(IntVector groupIds, int slotCount, Selection rows, MemoryAccount memory) {
+        this.memory = memory;
         this.groupIds = groupIds;
         this.slotCount = slotCount;
         this.rows = rows;
@@ -31,6 +34,17 @@ public final class TalliedRows {
 
     int slotCount() {
         return slotCount;
+    }
+
+    /** A table for a tally of these rows, charged to their program. */
+    int[] newInts(int length) {
+        memory.charge((long) Integer.BYTES * length);
+        return new int[length];
+    }
+
+    long[] newLongs(int length) {
+        memory.charge((long) Long.BYTES * length);
+        return new long[length];
     }
 
     Selection selection() {

@@ -1,0 +1,71 @@
+package dev.locust.bind;
+
+import dev.locust.bind.typing.Conversions;
+import dev.locust.bind.typing.Operand;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.error.Position;
+import dev.locust.parse.Identifier;
+import dev.locust.parse.Relation;
+import dev.locust.parse.Statement;
+import dev.locust.plan.Plan;
+import dev.locust.type.Type;
+import java.util.Arrays;
+import java.util.List;
+
+/** Binds what concerns the session or the database itself: settings, CANCEL QUERY and the system tables. */
+record SessionBinder(Context context) {
+    BoundStatement set(Statement.Set set) {
+        return new BoundStatement.Set(context.settings().with(Settings.Name.of(set.name()), set.value()), "SET");
+    }
+
+    BoundStatement reset(Statement.Reset reset) {
+        Identifier name = reset.name();
+        return new BoundStatement.Set(
+                name == null ? Settings.DEFAULTS : context.settings().withDefault(Settings.Name.of(name)), "RESET");
+    }
+
+    /** One column named after the setting, or for ALL a row for each. */
+    BoundStatement show(Statement.Show show) {
+        Settings settings = context.settings();
+        if (show.name() != null) {
+            Settings.Name name = Settings.Name.of(show.name());
+            return new BoundStatement.Show(List.of(name.toString()), List.of(List.of(settings.show(name))));
+        }
+        return new BoundStatement.Show(
+                List.of("name", "setting"),
+                Arrays.stream(Settings.Name.values())
+                        .map(name -> List.of(name.toString(), settings.show(name)))
+                        .toList());
+    }
+
+    BoundStatement cancel(Statement.CancelQuery cancel) {
+        Position at = cancel.id().position();
+        Operand id = ExpressionBinder.withoutAggregates(context, Scope.EMPTY, "CANCEL QUERY")
+                .bind(cancel.id());
+        if ((id.isUntyped() || id.type().equals(Type.BIGINT))
+                && ValuesBinder.evaluate(Conversions.cast(id, Type.BIGINT), at) instanceof Long number) {
+            return new BoundStatement.CancelQuery(number);
+        }
+        throw new LocustException(ErrorCode.DATATYPE_MISMATCH, "CANCEL QUERY needs a query_id from system.queries")
+                .at(at);
+    }
+
+    Plan systemTable(Relation.SystemTable table) {
+        if (!table.schema().text().equalsIgnoreCase("system")) {
+            throw new LocustException(
+                            ErrorCode.UNDEFINED_TABLE,
+                            "schema \"" + table.schema().text() + "\" does not exist")
+                    .at(table.schema().position())
+                    .withHint("Only the system tables have a schema. Name other tables without one.");
+        }
+        String name = table.name().text();
+        Plan rows = context.system().read(Context.fold(name));
+        if (rows == null) {
+            throw new LocustException(ErrorCode.UNDEFINED_TABLE, "table \"system." + name + "\" does not exist")
+                    .at(table.name().position())
+                    .withHint(Context.suggest(name, context.system().names(), "system tables"));
+        }
+        return rows;
+    }
+}

@@ -1,0 +1,13 @@
+package dev.locust.bind;
+
+import dev.locust.plan.Plan;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The tables in which the database describes itself. Their names are in lower case. */
+public interface SystemSchema {
+    Set<String> names();
+
+    /** Null if there is no such table. */
+    Plan.@Nullable Values read(String name);
+}

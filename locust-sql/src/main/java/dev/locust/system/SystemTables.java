@@ -1,0 +1,145 @@
+package dev.locust.system;
+
+import static dev.locust.system.Listing.count;
+import static dev.locust.system.Listing.text;
+
+import dev.locust.bind.SystemSchema;
+import dev.locust.plan.Plan;
+import dev.locust.runtime.MemoryBudget;
+import dev.locust.table.ColumnDefinition;
+import dev.locust.table.Partition;
+import dev.locust.table.Snapshot;
+import dev.locust.table.Table;
+import dev.locust.type.Field;
+import dev.locust.type.Type;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The tables of the {@code system} schema as one statement sees them. Their rows are made when it names them. */
+public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget budget) implements SystemSchema {
+    private static final Map<String, Function<SystemTables, Listing>> TABLES = new TreeMap<>(Map.of(
+            "tables", SystemTables::tables,
+            "columns", SystemTables::columns,
+            "partitions", SystemTables::partitions,
+            "queries", SystemTables::queries,
+            "memory", SystemTables::memory));
+
+    @Override
+    public Set<String> names() {
+        return Collections.unmodifiableSet(TABLES.keySet());
+    }
+
+    @Override
+    public Plan.@Nullable Values read(String name) {
+        Function<SystemTables, Listing> table = TABLES.get(name);
+        return table == null ? null : table.apply(this).values();
+    }
+
+    private Listing tables() {
+        Listing rows = new Listing(
+                text("table_name"),
+                count("column_count"),
+                count("row_count"),
+                count("partition_count"),
+                count("bytes"));
+        for (Table table : snapshot.tables()) {
+            rows.add(
+                    table.name(),
+                    (long) table.columns().size(),
+                    table.rowCount(),
+                    (long) table.partitions().size(),
+                    table.sizeBytes());
+        }
+        return rows;
+    }
+
+    private Listing columns() {
+        Listing rows =
+                new Listing(text("table_name"), text("column_name"), count("position"), text("type"), count("bytes"));
+        for (Table table : snapshot.tables()) {
+            long position = 0;
+            for (ColumnDefinition column : table.columns()) {
+                long bytes = table.partitions().stream()
+                        .mapToLong(partition -> partition.column(column).sizeBytes())
+                        .sum();
+                rows.add(table.name(), column.name(), ++position, column.type().toString(), bytes);
+            }
+        }
+        return rows;
+    }
+
+    private Listing partitions() {
+        Listing rows = new Listing(
+                text("table_name"),
+                count("position"),
+                count("row_count"),
+                count("deleted_rows"),
+                new Field("buffered", Type.BOOLEAN),
+                count("bytes"));
+        for (Table table : snapshot.tables()) {
+            long position = 0;
+            for (Partition partition : table.partitions()) {
+                rows.add(
+                        table.name(),
+                        ++position,
+                        (long) partition.liveRowCount(),
+                        (long) partition.rowCount() - partition.liveRowCount(),
+                        partition.isBuffered() ? 1L : 0L,
+                        partition.sizeBytes());
+            }
+        }
+        return rows;
+    }
+
+    private Listing queries() {
+        Listing rows = new Listing(
+                count("query_id"),
+                count("session_id"),
+                text("client"),
+                text("sql"),
+                new Field("started", Type.TIMESTAMP),
+                count("elapsed_ms"),
+                new Field("progress", Type.DOUBLE),
+                count("scanned_rows"),
+                count("memory_bytes"));
+        for (Activity.Running query : activity.running()) {
+            String client = query.client().description();
+            rows.add(
+                    query.id(),
+                    query.client().sessionId(),
+                    client.isEmpty() ? null : client,
+                    query.text(),
+                    ChronoUnit.MILLIS.between(Instant.EPOCH, query.start()) * 1000,
+                    TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - query.startNanos()),
+                    query.context().progress().fraction(),
+                    query.context().progress().scannedRows(),
+                    query.context().memory().statementBytes());
+        }
+        return rows;
+    }
+
+    private Listing memory() {
+        Listing rows = new Listing(
+                count("limit_bytes"),
+                count("used_bytes"),
+                count("stored_bytes"),
+                count("working_bytes"),
+                count("working_limit_bytes"));
+        long stored = budget.storedBytes();
+        long used = Math.max(stored, budget.usedBytes());
+        rows.add(
+                budget.limitBytes(),
+                used,
+                stored,
+                used - stored,
+                Math.min(budget.limitBytes() - stored, MemoryBudget.heapLimitBytes()));
+        return rows;
+    }
+}
