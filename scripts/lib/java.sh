@@ -4,9 +4,10 @@
 LOCUST_JAVA_VERSION=25
 
 # The JVM's flags, here and nowhere else. Flags in JAVA_OPTS come later and so win.
-LOCUST_GC_FLAGS=(-XX:+UseParallelGC)
+# The young generation is kept small, as all of it stays resident beside the tables. See docs/memory.md.
+LOCUST_GC_FLAGS=(-XX:+UseParallelGC -XX:+UseAdaptiveSizePolicyWithSystemGC -XX:NewRatio=15)
 LOCUST_JVM_FLAGS=(
-  -XX:MaxRAMPercentage=70
+  -XX:MaxRAMPercentage=70 -Dlocust.trimHeap=true
   # The JVM's own messages would otherwise go to standard output, among the results.
   -Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToStderr
 )
@@ -64,6 +65,25 @@ require_java() {
     "or set JAVA_HOME to one that you have."
 }
 
+# size_heap ARGUMENT...: fits the heap to a --memory-limit among Locust's arguments, in megabytes or gigabytes.
+# Statements may fill two thirds of the heap, and a quarter of the limit is enough for the young generation.
+size_heap() {
+  local argument previous= megabytes= size='^--memory-limit=([0-9]{1,6})(\.[0-9]+)? *([MmGg])[Ii]?[Bb]?$'
+  for argument; do
+    if [[ $argument =~ $size || $previous=$argument =~ $size ]]; then
+      local fraction=${BASH_REMATCH[2]#.}000 unit=1
+      [[ ${BASH_REMATCH[3]} == [Mm] ]] || unit=1024
+      megabytes=$(((10#${BASH_REMATCH[1]} * 1000 + 10#${fraction:0:3}) * unit / 1000))
+    fi
+    previous=$argument
+  done
+  # More than a terabyte may not fit the address space.
+  if [ -n "$megabytes" ] && [ "$megabytes" -le 1048576 ]; then
+    LOCUST_JVM_FLAGS+=("-Xmx$((megabytes * 7 / 4 + 128))m")
+    LOCUST_GC_FLAGS+=(-XX:NewRatio=6)
+  fi
+}
+
 # exec_java ARGUMENT...: replaces this shell with the JVM of JAVA_HOME.
 exec_java() {
   local flags=("${LOCUST_JVM_FLAGS[@]}") own_flags=() terminals= locale=C.UTF-8
@@ -80,5 +100,7 @@ exec_java() {
 
   # The JVM decodes arguments and file names by the locale alone.
   [[ $OSTYPE != darwin* ]] || locale=en_US.UTF-8
-  exec env LC_ALL="$locale" "$JAVA_HOME/bin/java" "${flags[@]}" ${own_flags[@]+"${own_flags[@]}"} "$@"
+  # Left to itself, glibc raises this threshold, and then keeps the memory of dropped tables.
+  exec env LC_ALL="$locale" MALLOC_MMAP_THRESHOLD_=262144 \
+    "$JAVA_HOME/bin/java" "${flags[@]}" ${own_flags[@]+"${own_flags[@]}"} "$@"
 }

@@ -3,6 +3,7 @@ package dev.locust.bench;
 import dev.locust.bench.engine.DuckDb;
 import dev.locust.bench.engine.Peer;
 import dev.locust.bench.harness.Workload;
+import dev.locust.bench.serve.Serve;
 import dev.locust.bench.workload.Taxi;
 import dev.locust.bench.workload.TaxiVariants;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ public final class Main {
 
     /** The peers keep their files in the directory. */
     static CommandLine commandLine(Path directory) {
-        List<Workload> workloads = List.of(new Taxi(), new TaxiVariants());
+        List<Workload> workloads = List.of(new Taxi(), new TaxiVariants(), new Serve());
         List<Peer> peers = List.of(new DuckDb(directory));
 
         CommandLine commands = new CommandLine(new Main());

@@ -74,7 +74,7 @@ final class WorkloadCommand implements Callable<Integer> {
         checkOptions();
         Settings settings =
                 new Settings(rows, threads, runs, Duration.ofSeconds(warmUpSeconds), only, alone ? List.of() : peers);
-        Report report = new Report(settings, spec.commandLine().getOut());
+        Report report = new Report(workload, settings, spec.commandLine().getOut());
         workload.run(new Harness(settings, spec.commandLine().getErr()), report);
         if (json != null) {
             Files.writeString(json, report.toJson());

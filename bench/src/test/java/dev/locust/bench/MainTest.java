@@ -45,6 +45,21 @@ class MainTest {
     }
 
     @Test
+    void serveReportsEveryPart() {
+        assertThat(run("serve")).as("%s", err).isZero();
+        assertThat(out.toString())
+                .containsSubsequence(
+                        "in process",
+                        "| 256 |",
+                        "Over the wire",
+                        "| 9 |",
+                        "Counting distinct",
+                        "3,000 rides",
+                        "Rows a second",
+                        "3,000 one-row inserts");
+    }
+
+    @Test
     void runsOnlyWhatIsAskedFor() {
         assertThat(run("taxi", "--only=2,7", "--no-peer")).as("%s", err).isZero();
         assertThat(out.toString()).contains("not checked", "| 2 |", "| 7 |").doesNotContain("| 1 |", "DuckDB", "4-t");

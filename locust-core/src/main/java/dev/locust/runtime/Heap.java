@@ -10,8 +10,7 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * The Java heap, which all databases share with each other and with the program around them. Together they may take
- * two thirds of what that program leaves free, so that a heavy statement fails and no other thread does.
+ * The Java heap, which all databases share with each other and with the program around them. They stop when two thirds of it are taken, or at a third of what that program leaves free if that is more, so that a heavy statement fails and no other thread does.
  *
  * <p>Only a collection tells the program's objects from garbage. One is asked for when the heap's usage is so high that
  * the answer matters, and then not again for a while.
@@ -69,8 +68,10 @@ final class Heap {
         return wanted > limit ? limitBeside(measureOthers(held)) : limit;
     }
 
-    private static long limitBeside(long others) {
-        return (MAX_BYTES - Math.max(0, others)) / 3 * 2;
+    /** A large array must fit into one generation, and the old one is often not much more than two thirds of the heap. */
+    private static long limitBeside(long estimate) {
+        long others = Math.max(0, estimate);
+        return Math.max(MAX_BYTES / 3 * 2 - others, (MAX_BYTES - others) / 3);
     }
 
     private static long usedBytes() {

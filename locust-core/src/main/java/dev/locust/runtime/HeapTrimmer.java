@@ -1,5 +1,7 @@
 package dev.locust.runtime;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 
 /**
@@ -8,6 +10,8 @@ import java.time.Duration;
  * JVM that runs nothing but Locust.
  */
 public final class HeapTrimmer implements AutoCloseable {
+    private static final String MIN_FREE = "MinHeapFreeRatio";
+    private static final String MAX_FREE = "MaxHeapFreeRatio";
     private static final Duration TICK = Duration.ofMillis(50);
     private static final long IDLE_NANOS = Duration.ofSeconds(30).toNanos();
 
@@ -38,9 +42,10 @@ public final class HeapTrimmer implements AutoCloseable {
                 Thread.sleep(TICK);
                 if (isDue()) {
                     long start = System.nanoTime();
-                    System.gc();
+                    collectAndShrink();
                     spareBytesAfterTrim = spareBytes();
                     peakStoredBytes = 0;
+                    busyNanos = start;
                     Thread.sleep(Duration.ofNanos((System.nanoTime() - start) * PAUSES_BETWEEN_TRIMS));
                 }
             }
@@ -60,6 +65,18 @@ public final class HeapTrimmer implements AutoCloseable {
         boolean isIdle = System.nanoTime() - busyNanos > IDLE_NANOS;
         spareBytesAfterTrim = isQuiet ? Math.min(spareBytesAfterTrim, spareBytes()) : spareBytesAfterTrim;
         return (hasShrunk && isQuiet) || ((isOver || isIdle) && spareBytes() - spareBytesAfterTrim > MIN_GAIN_BYTES);
+    }
+
+    /** A heap that was always kept this tight would be collected far more often. */
+    private static void collectAndShrink() {
+        HotSpotDiagnosticMXBean flags = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        String min = flags.getVMOption(MIN_FREE).getValue();
+        String max = flags.getVMOption(MAX_FREE).getValue();
+        flags.setVMOption(MIN_FREE, "0");
+        flags.setVMOption(MAX_FREE, "20");
+        System.gc();
+        flags.setVMOption(MAX_FREE, max);
+        flags.setVMOption(MIN_FREE, min);
     }
 
     private static long spareBytes() {

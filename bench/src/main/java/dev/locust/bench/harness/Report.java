@@ -16,16 +16,18 @@ public final class Report {
     private final List<Section> sections = new ArrayList<>();
     private final List<Comparison> comparisons = new ArrayList<>();
 
-    public Report(Settings settings, PrintWriter out) {
+    public Report(Workload workload, Settings settings, PrintWriter out) {
         this.out = out;
-        this.conditions = describe(settings);
+        this.conditions = describe(workload, settings);
         out.printf("%s%n", conditions).flush();
     }
 
-    private static String describe(Settings settings) {
-        String peers = settings.peers().stream()
-                .map(peer -> peer.name() + " " + peer.version())
-                .collect(Collectors.joining(", "));
+    private static String describe(Workload workload, Settings settings) {
+        String peers = !workload.hasPeers()
+                ? "the same database in process"
+                : settings.peers().stream()
+                        .map(peer -> peer.name() + " " + peer.version())
+                        .collect(Collectors.joining(", "));
         String flags = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(flag -> flag.startsWith("-Xm") || flag.startsWith("-XX:Use") || flag.startsWith("-XX:+Use"))
                 .map(flag -> " " + flag)

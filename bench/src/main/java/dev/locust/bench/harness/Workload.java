@@ -8,6 +8,11 @@ public interface Workload {
 
     long defaultRows();
 
+    /** False if it compares Locust only with itself. */
+    default boolean hasPeers() {
+        return true;
+    }
+
     /** What {@code --only} can choose from. */
     List<String> ids();
 

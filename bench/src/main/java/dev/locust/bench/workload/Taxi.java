@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** The nine taxi queries, and a few measurements that stay outside their mean. */
 public final class Taxi implements Workload {
-    static final List<Query> NINE = List.of(
+    public static final List<Query> NINE = List.of(
             new Query("1", "SELECT cab_type, count(0) FROM trips"),
             new Query("2", "SELECT passenger_count, count(0), sum(total_amount) FROM trips"),
             new Query("3", "SELECT passenger_count, to_year(pickup_datetime), count(0) FROM trips"),
