@@ -3,7 +3,10 @@ package dev.locust.runtime;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +21,26 @@ public final class MemoryBudget {
     private final AtomicLong usedBytes;
     private final AtomicLong storedBytes;
 
+    /** Takes back the memory of the latest {@linkplain #openRevocable revocable} account. */
+    private final AtomicReference<Runnable> revocation;
+
     /** Null unless this is one statement's view of the budget. */
     private final @Nullable AtomicLong statementBytes;
 
     public MemoryBudget(long limitBytes) {
-        this(limitBytes, new AtomicLong(), new AtomicLong(), null);
+        this(limitBytes, new AtomicLong(), new AtomicLong(), new AtomicReference<>(() -> {}), null);
     }
 
     private MemoryBudget(
-            long limitBytes, AtomicLong usedBytes, AtomicLong storedBytes, @Nullable AtomicLong statementBytes) {
+            long limitBytes,
+            AtomicLong usedBytes,
+            AtomicLong storedBytes,
+            AtomicReference<Runnable> revocation,
+            @Nullable AtomicLong statementBytes) {
         this.limitBytes = limitBytes;
         this.usedBytes = usedBytes;
         this.storedBytes = storedBytes;
+        this.revocation = revocation;
         this.statementBytes = statementBytes;
     }
 
@@ -39,17 +50,41 @@ public final class MemoryBudget {
 
     /** The same budget, which also counts what one statement takes from it. */
     public MemoryBudget forStatement() {
-        return new MemoryBudget(limitBytes, usedBytes, storedBytes, new AtomicLong());
+        return new MemoryBudget(limitBytes, usedBytes, storedBytes, revocation, new AtomicLong());
     }
 
     /** An empty account for memory on the Java heap, which must fit the {@link Heap} too. */
     public MemoryAccount open() {
-        return new MemoryAccount(this::chargeHeap, false);
+        return new MemoryAccount(revoking(this::chargeHeap), false);
     }
 
     /** An empty account for a table's memory outside the heap. */
     public MemoryAccount openStored() {
-        return new MemoryAccount(this::chargeStored, false);
+        return new MemoryAccount(revoking(this::chargeStored), false);
+    }
+
+    /**
+     * As {@link #open}, for the one piece of background work that runs at a time. When any other account finds no room,
+     * the work is cancelled and this account is closed.
+     */
+    public MemoryAccount openRevocable(Cancellation work) {
+        MemoryAccount account = new MemoryAccount(this::chargeHeap, false);
+        revocation.set(() -> {
+            work.cancel();
+            account.close();
+        });
+        return account;
+    }
+
+    private LongConsumer revoking(LongConsumer charge) {
+        return change -> {
+            try {
+                charge.accept(change);
+            } catch (LocustException _) {
+                Objects.requireNonNull(revocation.get()).run();
+                charge.accept(change);
+            }
+        };
     }
 
     public long limitBytes() {

@@ -29,7 +29,8 @@ sealed interface Change {
 
     record InsertFew(Table table, NewRows rows) implements Change {}
 
-    record Delete(Table table, Addresses rows) implements Change {}
+    /** The budget is the statement's, so that a small delete can use the reserve of a full database. */
+    record Delete(Table table, Addresses rows, MemoryBudget budget) implements Change {}
 
     /** A new snapshot with the change made. Throws if the change no longer makes sense. */
     default Snapshot applyTo(Snapshot snapshot, Catalog catalog) {
@@ -44,7 +45,7 @@ sealed interface Change {
             case InsertFew insert ->
                 snapshot.adopting(
                         versionIn(snapshot).withBuffered(insert.rows(), catalog.partitionRows(), catalog.budget()));
-            case Delete delete -> delete(snapshot, delete.rows(), catalog.budget());
+            case Delete delete -> delete(snapshot, delete.rows(), delete.budget());
         };
     }
 

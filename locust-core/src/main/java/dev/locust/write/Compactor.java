@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -29,6 +30,7 @@ final class Compactor implements AutoCloseable {
 
     private final Catalog catalog;
     private final Semaphore wakeUps = new Semaphore(0);
+    private final CountDownLatch stopped = new CountDownLatch(1);
     private final AtomicBoolean started = new AtomicBoolean();
     private final Thread thread =
             Thread.ofPlatform().name("locust-compactor").daemon().unstarted(this::work);
@@ -38,7 +40,7 @@ final class Compactor implements AutoCloseable {
 
     private Map<Long, Long> nextAddressesAtLastTick = Map.of();
     private @Nullable Job job;
-    private volatile boolean closed;
+    private volatile boolean lackedMemory;
 
     /** A rewrite under way. It holds its run, and nothing else of the table. */
     private record Job(Table table, List<Partition> run, Cancellation cancellation, CompletableFuture<Boolean> ended) {}
@@ -70,7 +72,7 @@ final class Compactor implements AutoCloseable {
     void abandon(Table table) {
         Job running = currentJob();
         if (running != null && running.table().id() == table.id()) {
-            running.cancellation().cancel();
+            running.cancellation().cancel(new LocustException(ErrorCode.INVALID_STATE, "the rows are gone"));
             running.ended().join();
         }
     }
@@ -78,12 +80,15 @@ final class Compactor implements AutoCloseable {
     private void work() {
         long lastTick = System.nanoTime();
         try {
-            while (!closed) {
+            while (stopped.getCount() > 0) {
                 wakeUps.drainPermits();
                 boolean isTick = System.nanoTime() - lastTick >= TICK_NANOS;
                 lastTick = isTick ? System.nanoTime() : lastTick;
-                if (!tryRound(isTick) && !closed) {
-                    Thread.sleep(PAUSE_MILLIS);
+                boolean worked = tryRound(isTick);
+                if (lackedMemory) {
+                    lackedMemory = false;
+                    stopped.await(TICK_NANOS, TimeUnit.NANOSECONDS);
+                } else if (!worked && !stopped.await(PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
                     wakeUps.tryAcquire(TICK_NANOS, TimeUnit.NANOSECONDS);
                 }
             }
@@ -145,7 +150,7 @@ final class Compactor implements AutoCloseable {
     private synchronized @Nullable Job begin(Table table, Function<List<List<Partition>>, List<Partition>> choice) {
         try (Snapshot snapshot = catalog.snapshot()) {
             Table newest = snapshot.versionOf(table);
-            if (newest == null || closed) {
+            if (newest == null) {
                 return null;
             }
             List<List<Partition>> runs =
@@ -170,10 +175,13 @@ final class Compactor implements AutoCloseable {
             }
             return true;
         } catch (LocustException e) {
-            if (e.code() == ErrorCode.OUT_OF_MEMORY || e.code() == ErrorCode.QUERY_CANCELLED) {
-                return false;
+            switch (e.code()) {
+                // The budget cancels a rewrite when a statement needs its memory.
+                case OUT_OF_MEMORY, QUERY_CANCELLED -> lackedMemory = true;
+                case INVALID_STATE -> {}
+                default -> throw e;
             }
-            throw e;
+            return false;
         } finally {
             end(begun);
         }
@@ -189,10 +197,10 @@ final class Compactor implements AutoCloseable {
         return job;
     }
 
-    /** Returns once the compactor holds no memory. Its thread ends right after. */
+    /** For a closed catalog. Returns once the compactor holds no memory. Its thread ends right after. */
     @Override
     public void close() {
-        closed = true;
+        stopped.countDown();
         started.set(true);
         wakeUps.release();
         Job running = currentJob();

@@ -40,7 +40,7 @@ final class Rewrite {
     /** The rows keep their order, rowids and addresses. The caller holds the result. */
     static Partition of(
             List<Partition> run, List<ColumnDefinition> columns, MemoryBudget budget, Cancellation cancellation) {
-        try (MemoryAccount memory = budget.open()) {
+        try (MemoryAccount memory = budget.openRevocable(cancellation)) {
             return new Rewrite(run, cancellation, memory).copy(columns, budget);
         }
     }
@@ -53,6 +53,7 @@ final class Rewrite {
             plainBytes += RowBuffer.fixedBytes(column.type()) * rowCount + copyColumn(column);
         }
         working.update(0);
+        cancellation.check();
         return Partition.of(encoded, rowCount, plainBytes, budget).numberedFrom(firstAddress, firstRowId);
     }
 

@@ -5,7 +5,7 @@ import dev.locust.batch.LongVector;
 import dev.locust.exec.BatchStream;
 import dev.locust.exec.QueryRunner;
 import dev.locust.plan.Plan;
-import dev.locust.runtime.MemoryMeter;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.table.Addresses;
 import dev.locust.table.ColumnDefinition;
@@ -37,15 +37,15 @@ public final class RowChanges {
     private static long deleteEach(
             Transaction transaction, Table table, Plan rows, StatementContext context, Consumer<Batch> observer) {
         Addresses addresses = new Addresses();
-        MemoryMeter memory = new MemoryMeter(transaction.memory());
-        try (BatchStream stream = QueryRunner.run(rows, context)) {
+        try (MemoryAccount memory = context.memory().open();
+                BatchStream stream = QueryRunner.run(rows, context)) {
             for (Batch batch = stream.next(); batch != null; batch = stream.next()) {
                 addresses.add(((LongVector) batch.vector(0)).values(), batch.rowCount());
-                memory.update(addresses.sizeBytes());
+                memory.charge(addresses.sizeBytes() - memory.bytes());
                 observer.accept(batch);
             }
         }
-        transaction.delete(table, addresses);
+        transaction.delete(table, addresses, context);
         return addresses.count();
     }
 }

@@ -2,7 +2,6 @@ package dev.locust.write;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.table.Addresses;
 import dev.locust.table.ColumnDefinition;
@@ -26,7 +25,6 @@ public final class Transaction implements AutoCloseable {
     private final List<Change> changes = new ArrayList<>();
     private final List<TableWriter> writers = new ArrayList<>();
     private final List<Snapshot> lent = new ArrayList<>();
-    private final MemoryAccount memory;
 
     /** For each table that this transaction has added rows to, the first address that they have in its view. */
     private final Map<Long, Long> firstOwnAddresses = new HashMap<>();
@@ -41,7 +39,6 @@ public final class Transaction implements AutoCloseable {
     Transaction(Catalog catalog, Snapshot start) {
         this.catalog = catalog;
         this.view = start;
-        this.memory = catalog.budget().open();
     }
 
     /**
@@ -95,7 +92,7 @@ public final class Transaction implements AutoCloseable {
     }
 
     /** Deletes rows that were committed before this transaction began. If another has done so since, the commit fails. */
-    public void delete(Table table, Addresses rows) {
+    public void delete(Table table, Addresses rows, StatementContext context) {
         checkOpen();
         if (rows.end() > firstOwnAddresses.getOrDefault(table.id(), Long.MAX_VALUE)) {
             // Those rows get their lasting addresses only at commit.
@@ -103,7 +100,7 @@ public final class Transaction implements AutoCloseable {
                     ErrorCode.FEATURE_NOT_SUPPORTED, "a transaction cannot delete or update rows that it has written");
         }
         if (rows.count() > 0) {
-            changes.add(new Change.Delete(table, rows));
+            changes.add(new Change.Delete(table, rows, context.memory()));
         }
     }
 
@@ -122,11 +119,6 @@ public final class Transaction implements AutoCloseable {
         });
         writers.add(writer);
         return writer;
-    }
-
-    /** For what the changes hold until the transaction ends. */
-    MemoryAccount memory() {
-        return memory;
     }
 
     /** Finishes any open writer and publishes all changes. The transaction is over afterwards, even if this fails. */
@@ -181,7 +173,6 @@ public final class Transaction implements AutoCloseable {
         writers.forEach(TableWriter::discard);
         writers.clear();
         changes.clear();
-        memory.close();
         lent.forEach(Snapshot::close);
         view.close();
     }

@@ -41,10 +41,10 @@ class DeletionTest {
         return transaction.snapshot().table("t");
     }
 
-    private static void delete(Transaction transaction, long... addresses) {
+    private void delete(Transaction transaction, long... addresses) {
         Addresses rows = new Addresses();
         rows.add(addresses, addresses.length);
-        transaction.delete(tableOf(transaction), rows);
+        transaction.delete(tableOf(transaction), rows, database.context());
     }
 
     private void delete(long... addresses) {
@@ -83,7 +83,7 @@ class DeletionTest {
     void deletingEveryRowSparesThoseInsertedMeanwhile() {
         database.insert(rows(0, 3));
         try (Transaction transaction = catalog.begin()) {
-            transaction.delete(tableOf(transaction), Addresses.allOf(tableOf(transaction)));
+            transaction.delete(tableOf(transaction), Addresses.allOf(tableOf(transaction)), database.context());
             database.insert(rows(3, 2));
             catalog.compact();
             transaction.commit();
@@ -212,6 +212,21 @@ class DeletionTest {
         assertThat(database.partitionSizes()).hasSizeLessThan(3);
         assertThat(database.values("id"))
                 .isEqualTo(LongStream.range(0, 10_000).boxed().toList());
+    }
+
+    @Test
+    void backgroundWorkGivesWayToAStatement() {
+        Cancellation work = new Cancellation();
+        long room = database.budget.roomBytes();
+        try (MemoryAccount background = database.budget.openRevocable(work);
+                MemoryAccount statement = database.budget.openStored()) {
+            background.charge(1000);
+            statement.charge(1000);
+            assertThat(work.isCancelled()).isFalse();
+            statement.charge(room - 1000);
+            assertThat(work.isCancelled()).isTrue();
+            assertThat(background.bytes()).isZero();
+        }
     }
 
     @Test

@@ -41,7 +41,7 @@ final class Modifications {
             case BoundModification.Update update ->
                 RowChanges.update(transaction, update.table(), Optimizer.optimize(update.rows()), context);
             case BoundModification.DeleteAll all -> {
-                transaction.delete(all.table(), Addresses.allOf(all.table()));
+                transaction.delete(all.table(), Addresses.allOf(all.table()), context);
                 yield all.table().rowCount();
             }
             case BoundModification.Alter alter -> {

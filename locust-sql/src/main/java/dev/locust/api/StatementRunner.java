@@ -70,13 +70,12 @@ final class StatementRunner {
     }
 
     private LocalResult runSql(Request request, List<Expression.Constant> parameters, StatementContext context) {
-        Statement statement = SqlParser.parse(request.sql());
+        SqlParser.Parsed parsed = SqlParser.parseCounting(request.sql());
+        Statement statement = parsed.statement();
         if (!statement.onlyReads()) {
             options.requireWritable();
         }
-        if (!parameters.isEmpty()) {
-            Parameters.requireAtMost(SqlParser.parameterCount(request.sql()), parameters);
-        }
+        Parameters.requireAtMost(parsed.parameterCount(), parameters);
         try (TableTurns.Turn _ = Modifications.awaitTurn(statement, catalog, context);
                 Transaction transaction = catalog.begin()) {
             Snapshot snapshot = transaction.snapshot();
@@ -183,6 +182,11 @@ final class StatementRunner {
 
         long write(String table, Plan source) {
             TableWriter writer = transaction.writer(table, context);
+            if (source instanceof Plan.Values values) {
+                // The binder has computed these rows, and a pipeline to copy them would double a small insert's cost.
+                writer.append(values.rows());
+                return writer.finish();
+            }
             try (BatchStream rows = QueryRunner.run(Optimizer.optimize(source), context)) {
                 for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
                     writer.append(batch);

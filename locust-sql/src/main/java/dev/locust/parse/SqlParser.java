@@ -22,8 +22,19 @@ public final class SqlParser {
      * @throws dev.locust.error.LocustException if it is malformed, not supported or past a limit
      */
     public static Statement parse(String sql) {
+        return parseCounting(sql).statement();
+    }
+
+    /** A statement, and the highest {@code n} of any {@code $n} in it, or 0. */
+    public record Parsed(Statement statement, int parameterCount) {}
+
+    public static Parsed parseCounting(String sql) {
         Limits.checkLength(sql);
         List<Token> tokens = TokenReader.read(sql);
+        return new Parsed(parse(tokens), parameterCount(tokens));
+    }
+
+    private static Statement parse(List<Token> tokens) {
         try {
             return parse(tokens, PredictionMode.SLL);
         } catch (ParseCancellationException _) {
@@ -59,9 +70,8 @@ public final class SqlParser {
         return BYTES_PER_TOKEN * tokens + BYTES_PER_CHARACTER * sql.length();
     }
 
-    /** The highest {@code n} of any {@code $n} in a statement that parses, or 0. */
-    public static int parameterCount(String sql) {
-        return TokenReader.read(sql).stream()
+    private static int parameterCount(List<Token> tokens) {
+        return tokens.stream()
                 .filter(token -> token.getType() == LocustParser.PARAMETER)
                 .mapToInt(token -> Integer.parseInt(token.getText().substring(1)))
                 .max()

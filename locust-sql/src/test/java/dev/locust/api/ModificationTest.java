@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -82,7 +83,7 @@ class ModificationTest extends ApiFixture {
                     inThread(() -> fails(ErrorCode.QUERY_CANCELLED, () -> rows("DELETE FROM numbers")));
             while (!waiting.isDone()) {
                 session.cancel();
-                Thread.yield();
+                LockSupport.parkNanos(100_000);
             }
             waiting.join();
         }
@@ -107,7 +108,7 @@ class ModificationTest extends ApiFixture {
         CompletableFuture<Void> compacting = inThread(() -> {
             while (!all.isDone()) {
                 database.catalog().compact();
-                Thread.yield();
+                LockSupport.parkNanos(100_000);
             }
         });
         do {

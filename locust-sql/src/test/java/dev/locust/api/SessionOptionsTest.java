@@ -135,6 +135,10 @@ class SessionOptionsTest extends ApiFixture {
                 "CREATE TABLE t (n BIGINT)",
                 "CREATE TABLE t AS SELECT 1",
                 "INSERT INTO numbers VALUES (1)",
+                "UPDATE numbers SET n = 1",
+                "DELETE FROM numbers",
+                "TRUNCATE numbers",
+                "ALTER TABLE numbers ADD m BIGINT",
                 "DROP TABLE numbers")) {
             fails(ErrorCode.READ_ONLY, () -> reader.execute(sql));
         }
