@@ -25,6 +25,7 @@ final class Heartbeat {
         this.outbox = outbox;
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The beats end by themselves.
     void start() {
         if (!isBeating) {
             isBeating = true;

@@ -123,6 +123,7 @@ final class LineConnection extends ChannelInboundHandlerAdapter implements LineS
         client.heartbeat().start();
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // A void promise reports failure to the pipeline.
     private void signIn(byte[] line) {
         requestCount++;
         String attempt = RequestParser.passwordIn(line);
@@ -191,6 +192,7 @@ final class LineConnection extends ChannelInboundHandlerAdapter implements LineS
 
     /** What gets here is a reset or a broken TLS record, after which nothing can be said to the client. */
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // channelInactive follows the close.
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         context.close();
     }

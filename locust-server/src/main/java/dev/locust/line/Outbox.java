@@ -75,6 +75,7 @@ final class Outbox {
         return sendCount;
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // A void promise reports failure to the pipeline.
     private void send(ByteBuf bytes) {
         if (channel.eventLoop().inEventLoop()) {
             channel.eventLoop().execute(() -> channel.writeAndFlush(bytes, channel.voidPromise()));

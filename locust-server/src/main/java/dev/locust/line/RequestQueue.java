@@ -5,11 +5,10 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.server.Quota;
 import io.netty.channel.Channel;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.SequencedMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,14 +22,14 @@ final class RequestQueue {
     static final long EARLIEST = 0;
 
     /** Reading stops while this much waits. A cancel is seen at once if no more than this was sent before it. */
-    private static final int MAX_WAITING_BYTES = 2 << 20;
+    private static final int MAX_WAITING_BYTES = 4 << 20;
 
     private static final long CANCEL_REPEAT_MILLIS = 5;
 
     private final Channel channel;
     private final Session session;
     private final Quota quota;
-    private final Deque<Ticket> waiting = new ArrayDeque<>();
+    private final SequencedMap<Long, Ticket> waiting = new LinkedHashMap<>();
     private long waitingBytes;
     private @Nullable Ticket running;
     private boolean hasEnded;
@@ -43,7 +42,7 @@ final class RequestQueue {
     }
 
     synchronized void add(Ticket ticket) {
-        waiting.add(ticket);
+        waiting.put(ticket.number, ticket);
         waitingBytes += ticket.sizeBytes();
         if (waitingBytes > MAX_WAITING_BYTES) {
             channel.config().setAutoRead(false);
@@ -67,7 +66,7 @@ final class RequestQueue {
         if (!waiting.isEmpty()) {
             endReason = reason;
         }
-        waiting.forEach(ticket -> quota.giveBack(ticket.chargedBytes));
+        waiting.values().forEach(ticket -> quota.giveBack(ticket.chargedBytes));
         waiting.clear();
         waitingBytes = 0;
         end(reason);
@@ -75,11 +74,17 @@ final class RequestQueue {
 
     /** Cancels the request of that number, or the {@link #EARLIEST}. Does nothing if it is answered or yet to come. */
     synchronized void cancel(long number) {
-        Stream.concat(Stream.ofNullable(running), waiting.stream())
-                .filter(ticket -> number == EARLIEST || ticket.number == number)
-                .findFirst()
-                .ifPresent(
-                        ticket -> stop(ticket, new LocustException(ErrorCode.QUERY_CANCELLED, "statement cancelled")));
+        Ticket target = number == EARLIEST ? firstWaiting() : waiting.get(number);
+        if (running != null && (number == EARLIEST || number == running.number)) {
+            target = running;
+        }
+        if (target != null) {
+            stop(target, new LocustException(ErrorCode.QUERY_CANCELLED, "statement cancelled"));
+        }
+    }
+
+    private @Nullable Ticket firstWaiting() {
+        return waiting.isEmpty() ? null : waiting.firstEntry().getValue();
     }
 
     synchronized void stopRunning(LocustException reason) {
@@ -97,6 +102,7 @@ final class RequestQueue {
     }
 
     /** A session ignores a cancel that comes just before its statement starts, so the cancel is repeated. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The repeats end by themselves.
     private synchronized void cancelWhileRunning(Ticket ticket) {
         if (ticket.equals(running)) {
             session.cancel();
@@ -130,8 +136,9 @@ final class RequestQueue {
         while (waiting.isEmpty() ? !hasEnded : !channel.isWritable()) {
             wait();
         }
-        Ticket next = waiting.poll();
+        Ticket next = firstWaiting();
         if (next != null) {
+            waiting.remove(next.number);
             waitingBytes -= next.sizeBytes();
             if (waitingBytes <= MAX_WAITING_BYTES / 2) {
                 channel.config().setAutoRead(true);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A request, from its arrival to its reply. */
 final class Ticket {
     /** What the objects around a short line take. */
-    private static final int OVERHEAD_BYTES = 64;
+    private static final int OVERHEAD_BYTES = 128;
 
     /** Counted from 1 on each connection. */
     final long number;

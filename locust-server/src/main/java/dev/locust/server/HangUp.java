@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
  * Ends a connection so that its last reply arrives. Closing a socket that has unread input resets it, and the client
  * may then lose what it has not read yet. So this ends the output, and drops the input for a moment before it closes.
  */
+@SuppressWarnings("FutureReturnValueIgnored") // Whichever step fails, the channel is closed in the end.
 public final class HangUp extends ChannelInboundHandlerAdapter {
     private static final long LINGER_MILLIS = 500;
 

@@ -115,6 +115,7 @@ public final class Server implements AutoCloseable {
         return NetUtil.toSocketAddressString(address);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows from closing a channel.
     private void admit(SocketChannel channel, Protocol protocol) {
         clients.add(channel);
         Runnable greet;

@@ -14,6 +14,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
 /** Holds a new connection until its TLS handshake is done. A client that speaks plain text is told so in plain text. */
+@SuppressWarnings("FutureReturnValueIgnored") // Nothing follows from closing a channel.
 final class TlsGate extends ChannelInboundHandlerAdapter {
     private static final byte HANDSHAKE_RECORD = 0x16;
 

@@ -8,6 +8,7 @@ import dev.locust.api.TableInfo;
 import dev.locust.client.Endpoint;
 import dev.locust.line.LineProtocol;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.util.List;
 
@@ -49,7 +50,7 @@ public final class TestServer implements AutoCloseable {
     }
 
     public Peer connect() throws IOException {
-        return new Peer(new Socket("127.0.0.1", port));
+        return new Peer(new Socket(InetAddress.ofLiteral("127.0.0.1"), port));
     }
 
     public Endpoint endpoint() {
