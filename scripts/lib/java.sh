@@ -4,8 +4,10 @@
 LOCUST_JAVA_VERSION=25
 
 # The JVM's flags, here and nowhere else. Flags in JAVA_OPTS come later and so win.
-# The young generation is kept small, as all of it stays resident beside the tables. See docs/memory.md.
-LOCUST_GC_FLAGS=(-XX:+UseParallelGC -XX:+UseAdaptiveSizePolicyWithSystemGC -XX:NewRatio=15)
+# G1 gives memory back. With small regions, the arrays of large groupings and sorts get regions of their own: they are
+# never copied, and are freed at the next young collection. Only HeapTrimmer shrinks the heap: G1 would do it between any
+# two large queries, which then pay for fresh pages.
+LOCUST_GC_FLAGS=(-XX:+UseG1GC -XX:G1HeapRegionSize=1m -XX:MaxHeapFreeRatio=100)
 LOCUST_JVM_FLAGS=(
   -XX:MaxRAMPercentage=70 -Dlocust.trimHeap=true
   # The JVM's own messages would otherwise go to standard output, among the results.
@@ -66,7 +68,7 @@ require_java() {
 }
 
 # size_heap ARGUMENT...: fits the heap to a --memory-limit among Locust's arguments, in megabytes or gigabytes.
-# Statements may fill two thirds of the heap, and a quarter of the limit is enough for the young generation.
+# Statements may fill two thirds of the heap.
 size_heap() {
   local argument previous= megabytes= size='^--memory-limit=([0-9]{1,6})(\.[0-9]+)? *([MmGg])[Ii]?[Bb]?$'
   for argument; do
@@ -79,8 +81,7 @@ size_heap() {
   done
   # More than a terabyte may not fit the address space.
   if [ -n "$megabytes" ] && [ "$megabytes" -le 1048576 ]; then
-    LOCUST_JVM_FLAGS+=("-Xmx$((megabytes * 7 / 4 + 128))m")
-    LOCUST_GC_FLAGS+=(-XX:NewRatio=6)
+    LOCUST_JVM_FLAGS+=("-Xmx$((megabytes * 3 / 2 + 128))m")
   fi
 }
 
