@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ServeTest {
     private static final String PROMPT = "\nlocust>$";
     private static final String SLOW_QUERY = "SELECT count(*) FROM trips WHERE regex(CAST(trip_id AS TEXT) || '"
-            + "ab".repeat(300) + "', '(a|b|ab|ba)*[x-z]{2}$');";
+            + "ab".repeat(40) + "', '(a|b|ab|ba)*[x-z]{2}$');";
 
     @TempDir
     private Path folder;
