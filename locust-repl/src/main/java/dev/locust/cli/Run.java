@@ -47,10 +47,15 @@ final class Run {
             if (isInteractive()) {
                 console.note(describe(database));
             }
-            if (isInteractive() || data.hasData()) {
+            if (data.isLarge()) {
                 database.warmUp();
             }
-            return executeIn(session, data);
+            data.loadInto(session, console);
+            // A short load is over before the warm-up would help it, and is slowed by sharing the JIT.
+            if (isInteractive()) {
+                database.warmUp();
+            }
+            return executeIn(session);
         }
     }
 
@@ -63,12 +68,12 @@ final class Run {
             if (isInteractive()) {
                 console.note("Locust " + session.serverVersion() + " at " + server + ", session " + session.id());
             }
-            return executeIn(session, data);
+            data.loadInto(session, console);
+            return executeIn(session);
         }
     }
 
-    private boolean executeIn(Session session, StartingData data) {
-        data.loadInto(session, console);
+    private boolean executeIn(Session session) {
         Format format = Objects.requireNonNullElse(
                 options.format, console.outScreen().isTerminal() ? Format.TABLE : Format.CSV);
         Interpreter interpreter = new Interpreter(session, console, format);

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** The tables that {@code --demo}, {@code --trips} and {@code --load} ask for. */
 final class StartingData {
     private static final String TAXI_TABLE = "trips";
+    private static final long LARGE_FILE_BYTES = 8L << 20;
+    private static final long LARGE_DEMO_ROWS = 500_000;
 
     private final DataOptions options;
     private final String taxiTable;
@@ -74,8 +76,13 @@ final class StartingData {
         }
     }
 
-    boolean hasData() {
-        return !sourceOfTable.isEmpty();
+    /** Whether there is so much that a query on it would take longer than warming the engine up. */
+    boolean isLarge() {
+        long fileBytes = loads.stream()
+                .flatMap(load -> load.files().stream())
+                .mapToLong(file -> file.toFile().length())
+                .sum();
+        return fileBytes >= LARGE_FILE_BYTES || (options.demoRows != null && options.demoRows >= LARGE_DEMO_ROWS);
     }
 
     void loadInto(Session session, Console console) {
