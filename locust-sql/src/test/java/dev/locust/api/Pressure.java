@@ -37,7 +37,7 @@ final class Pressure {
         session.execute("CREATE TABLE t (n BIGINT, scattered BIGINT)");
         try (Appender rows = session.appender("t")) {
             for (long n = 0; n < ROWS; n++) {
-                rows.append(n).append(n * 0x9E3779B97F4A7C15L >> 4).endRow();
+                rows.append(n).append((n * 0x9E3779B97F4A7C15L) >> 4).endRow();
             }
             rows.commit();
         }
