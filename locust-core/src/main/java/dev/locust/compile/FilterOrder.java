@@ -14,6 +14,7 @@ import dev.locust.operator.filter.InSet;
 import dev.locust.operator.project.CallFunction;
 import dev.locust.operator.scan.DropDeleted;
 import dev.locust.operator.scan.ReadBlock;
+import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,20 +39,25 @@ public final class FilterOrder {
 
     /** Samples some of the given partitions; with none, the written order stands. */
     public static Fragment choose(
-            Fragment fragment, RangeAnalysis ranges, List<Layout.Stored> partitions, MemoryAccount memory) {
+            Fragment fragment,
+            RangeAnalysis ranges,
+            List<Layout.Stored> partitions,
+            MemoryAccount memory,
+            Cancellation cancellation) {
         List<Term> safe = new ArrayList<>();
         List<Term> failing = new ArrayList<>();
         fragment.conditions().forEach(term -> (ranges.of(term).canFail() ? failing : safe).add(term));
         if (safe.size() > 1 && safe.size() <= MAX_SAMPLED_CONDITIONS && !partitions.isEmpty()) {
             Map<Term, Double> ranks = new HashMap<>();
-            safe.forEach(term -> ranks.put(term, costPerDroppedRow(term, partitions, memory)));
+            safe.forEach(term -> ranks.put(term, costPerDroppedRow(term, partitions, memory, cancellation)));
             safe.sort(Comparator.comparingDouble(term -> ranks.getOrDefault(term, 0.0)));
         }
         safe.addAll(failing);
         return new Fragment(safe, fragment.output());
     }
 
-    private static double costPerDroppedRow(Term condition, List<Layout.Stored> partitions, MemoryAccount memory) {
+    private static double costPerDroppedRow(
+            Term condition, List<Layout.Stored> partitions, MemoryAccount memory, Cancellation cancellation) {
         long cost = 1;
         long dropped = 1;
         int sampleCount = Math.min(SAMPLED_PARTITIONS, partitions.size());
@@ -61,7 +67,8 @@ public final class FilterOrder {
                 ExpressionCompiler compiler = Fragment.start(
                         new Layout.Stored(partition.fields(), partition.columns(), partition.deletions(), Batch.SIZE),
                         Batch.SIZE,
-                        scratch);
+                        scratch,
+                        cancellation);
                 Program program = compiler.program();
                 Selection live = new Selection();
                 compiler.filter(condition, compiler.scope());
@@ -70,7 +77,7 @@ public final class FilterOrder {
                 int blockCount = partition.rowCount() / Batch.SIZE;
                 for (int i = 0; i < BLOCKS_PER_PARTITION; i++) {
                     int from = (2 * i + 1) * blockCount / (2 * BLOCKS_PER_PARTITION) * Batch.SIZE;
-                    program.run(from, from + Batch.SIZE, 0);
+                    program.run(from, from + Batch.SIZE, from + Batch.SIZE, 0);
                     live.selectAll(Batch.SIZE);
                     partition.deletions().dropFrom(live, from / Batch.SIZE);
                     dropped += live.count() - program.cursor().rows().count();

@@ -10,6 +10,7 @@ import dev.locust.compile.range.Term;
 import dev.locust.operator.Operator;
 import dev.locust.operator.scan.DropDeleted;
 import dev.locust.plan.Expression;
+import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,12 +38,13 @@ public record Fragment(List<Term> conditions, Frame output) {
     }
 
     /** Compiles the filters, ready for a sink to go on; or returns null if the layout shows that no row passes. */
-    public @Nullable ExpressionCompiler compile(Layout layout, int batchSize, MemoryAccount memory) {
+    public @Nullable ExpressionCompiler compile(
+            Layout layout, int batchSize, MemoryAccount memory, Cancellation cancellation) {
         RangeAnalysis ranges = new RangeAnalysis(layout::range);
         if (!conditions.stream().allMatch(condition -> ranges.of(condition).mayBeTrue())) {
             return null;
         }
-        ExpressionCompiler compiler = start(layout, batchSize, memory);
+        ExpressionCompiler compiler = start(layout, batchSize, memory, cancellation);
         Program program = compiler.program();
         for (Term condition : conditions) {
             if (compiler.filter(condition, compiler.scope()) instanceof Operand.Tested tested) {
@@ -61,8 +63,8 @@ public record Fragment(List<Term> conditions, Frame output) {
     }
 
     /** A compiler whose program so far only drops the deleted rows, if there are any. */
-    static ExpressionCompiler start(Layout layout, int batchSize, MemoryAccount memory) {
-        Program program = new Program(batchSize, memory);
+    static ExpressionCompiler start(Layout layout, int batchSize, MemoryAccount memory, Cancellation cancellation) {
+        Program program = new Program(batchSize, memory, cancellation);
         if (layout instanceof Layout.Stored stored && stored.deletions().count() > 0) {
             Operator drop = new DropDeleted(program.cursor(), stored.deletions());
             program.add(drop, program.cursor().rows(), "those that are not deleted");

@@ -67,7 +67,7 @@ final class Execution implements AutoCloseable {
     }
 
     private BatchStream stream(Pipeline input, Plan.Limit limit, String name) {
-        Pipeline pipeline = input.withFiltersOrdered(memory);
+        Pipeline pipeline = input.withFiltersOrdered(memory, context.cancellation());
         long needed = RowStream.neededRows(limit.count(), limit.offset());
         String merge =
                 "stream the slices' rows in order" + (needed == Long.MAX_VALUE ? "" : ", and stop after " + needed);
@@ -114,7 +114,7 @@ final class Execution implements AutoCloseable {
     }
 
     private Pipeline run(Plan plan, Plan inputPlan, BiFunction<Pipeline, MemoryAccount, Stage> newStage) {
-        Pipeline pipeline = pipelineOf(inputPlan).withFiltersOrdered(memory);
+        Pipeline pipeline = pipelineOf(inputPlan).withFiltersOrdered(memory, context.cancellation());
         Stage stage = newStage.apply(pipeline, openAccount());
         PipelineReport report = newReport(pipeline, stage.name(), stage::describeMerge);
         if (mode == Mode.EXPLAIN) {

@@ -27,6 +27,7 @@ final class Lane {
     private final @Nullable PipelineReport report;
     private MemoryAccount programMemory = MemoryAccount.NONE;
     private MemoryAccount pieceMemory = MemoryAccount.NONE;
+    private final Pace pace = new Pace();
     private @Nullable Reader reader;
     private long unpublishedRows;
 
@@ -82,19 +83,20 @@ final class Lane {
     Program compile(Slice slice) {
         programMemory.close();
         programMemory = memory.scratch();
-        ExpressionCompiler compiler = fragment.compile(slice.layout(), context.batchSize(), programMemory);
+        ExpressionCompiler compiler =
+                fragment.compile(slice.layout(), context.batchSize(), programMemory, context.cancellation());
         if (compiler == null) {
             return null;
         }
         sink.compile(compiler, slice);
+        pace.adopt(compiler.program());
         return compiler.program();
     }
 
-    private void run(Slice slice, Program program, int from, int to, long origin) {
+    private void watch(Slice slice, Program program) {
         if (report != null) {
             report.watch(slice, program);
         }
-        program.run(from, to, origin);
     }
 
     private void cover(int storedRows) {
@@ -123,6 +125,8 @@ final class Lane {
         private final int[] zones;
         private int next;
         private int coveredRows;
+        private int nextRow;
+        private int zoneEnd;
 
         ZoneReader(Slice.Stored slice, Program program) {
             this.slice = slice;
@@ -132,21 +136,31 @@ final class Lane {
 
         @Override
         public boolean advance() {
-            while (next < zones.length && !program.isFull()) {
+            if (!program.isFull() && (nextRow < zoneEnd || enterZone())) {
+                nextRow = pace.run(program, nextRow, zoneEnd, slice.origin());
+                return true;
+            }
+            cover(program.isFull() ? 0 : slice.layout().rowCount() - coveredRows);
+            publishProgress();
+            program.finish();
+            end(slice);
+            return false;
+        }
+
+        private boolean enterZone() {
+            while (next < zones.length) {
                 int zone = zones[next++];
                 int from = zone * Column.ZONE_ROWS;
                 int to = Math.min(slice.toRow(), from + Column.ZONE_ROWS);
                 cover(to - from);
                 coveredRows += to - from;
                 if (program.reads(zone)) {
-                    run(slice, program, from, to, slice.origin());
+                    watch(slice, program);
+                    nextRow = from;
+                    zoneEnd = to;
                     return true;
                 }
             }
-            cover(program.isFull() ? 0 : slice.layout().rowCount() - coveredRows);
-            publishProgress();
-            program.finish();
-            end(slice);
             return false;
         }
     }
@@ -175,16 +189,16 @@ final class Lane {
                 end(slice);
                 return false;
             }
-            int count = Math.min(Column.ZONE_ROWS, batch.rowCount() - nextRow);
-            if (rowsInProgram + count > Tally.MAX_ROWS) {
+            if (rowsInProgram + Column.ZONE_ROWS > Tally.MAX_ROWS) {
                 program.finish();
                 program = Objects.requireNonNull(compile(slice));
                 rowsInProgram = 0;
             }
             program.cursor().enter(batch);
-            run(slice, program, nextRow, nextRow + count, origin);
-            nextRow += count;
-            rowsInProgram += count;
+            watch(slice, program);
+            int from = nextRow;
+            nextRow = pace.run(program, from, batch.rowCount(), origin);
+            rowsInProgram += nextRow - from;
             return true;
         }
 

@@ -5,6 +5,7 @@ import dev.locust.compile.Fragment;
 import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.compile.range.Term;
 import dev.locust.plan.Expression;
+import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Field;
 import dev.locust.type.Range;
@@ -32,10 +33,12 @@ record Pipeline(Source source, Fragment fragment, List<Field> fields) {
                 .toList();
     }
 
-    Pipeline withFiltersOrdered(MemoryAccount memory) {
+    Pipeline withFiltersOrdered(MemoryAccount memory, Cancellation cancellation) {
         return fragment.conditions().size() < 2
                 ? this
                 : new Pipeline(
-                        source, FilterOrder.choose(fragment, source.analysis(), source.samples(), memory), fields);
+                        source,
+                        FilterOrder.choose(fragment, source.analysis(), source.samples(), memory, cancellation),
+                        fields);
     }
 }

@@ -160,7 +160,7 @@ final class SyntaxErrors {
 
     private @Nullable String expected() {
         if (stop == 0) {
-            return "SELECT, CREATE TABLE, INSERT, DROP TABLE, SET or EXPLAIN";
+            return Unsupported.KNOWN_STATEMENTS;
         }
         if (failure instanceof NoViableAltException choice
                 && choice.getStartToken().getTokenIndex() != stop) {

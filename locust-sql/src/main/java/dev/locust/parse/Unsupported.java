@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Recognises, where parsing has failed, SQL that is sound elsewhere but that Locust does not have. */
 final class Unsupported {
+    static final String KNOWN_STATEMENTS =
+            "SELECT, INSERT, UPDATE, DELETE, TRUNCATE, CREATE, ALTER, DROP, SET, SHOW, RESET, CANCEL or EXPLAIN";
+
     private static final Set<String> STATEMENTS = Set.of(
             "BEGIN",
             "CALL",
@@ -102,9 +105,7 @@ final class Unsupported {
             return refuse(word, stop).withHint("The command :schema TABLE lists a table's columns.");
         }
         if (stop == 0 && STATEMENTS.contains(word)) {
-            return refuse(word, stop)
-                    .withHint(
-                            "The statements are SELECT, INSERT, UPDATE, DELETE, TRUNCATE, CREATE, ALTER and DROP TABLE, SET and EXPLAIN.");
+            return refuse(word, stop).withHint("A statement starts with " + KNOWN_STATEMENTS + ".");
         }
         if (OBJECTS.contains(word)
                 && Set.of("CREATE", "REPLACE", "ALTER", "DROP").contains(word(stop - 1))) {
@@ -124,6 +125,9 @@ final class Unsupported {
     }
 
     private @Nullable LocustException modification() {
+        if (word(stop).equals(".") && word(stop - 1).equals("SYSTEM")) {
+            return refuse("changing a system table", stop - 1).withHint("System tables can only be read.");
+        }
         return switch (word(0) + " " + word(stop)) {
             case "ALTER ALTER" ->
                 refuse("ALTER COLUMN", stop).withHint("Add a column, fill it with UPDATE, and drop the old one.");

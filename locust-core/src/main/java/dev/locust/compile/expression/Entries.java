@@ -17,6 +17,7 @@ import dev.locust.operator.hash.KeyColumn;
 import dev.locust.operator.hash.KeyTable;
 import dev.locust.operator.project.Recode;
 import dev.locust.plan.Expression;
+import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Field;
 import dev.locust.type.Range;
@@ -38,7 +39,11 @@ public final class Entries {
     /** The value of an expression that has no column. Throws its error, if it has one. */
     public static @Nullable Object evaluate(Expression expression) {
         Layout layout = new Layout.Plain(List.of(), List.of(), 1);
-        return run(expression, layout, new Batch(List.of(), 1), MemoryAccount.NONE)
+        return run(
+                        expression,
+                        layout,
+                        new Batch(List.of(), 1),
+                        new Program(Batch.SIZE, MemoryAccount.NONE, new Cancellation()))
                 .get(0);
     }
 
@@ -53,13 +58,17 @@ public final class Entries {
 
     /** The result of an operation on one coded operand and constants, as the same codes; null if that cannot be. */
     static @Nullable Operand map(
-            Expression operation, List<Operand> operands, Coded coded, Range result, MemoryAccount memory) {
+            Expression operation, List<Operand> operands, Coded coded, Range result, Program outer) {
         int size = coded.dictionary().maxCode() + 1;
         Vector entries = coded.dictionary().entries(coded.type());
         Layout layout = new Layout.Plain(List.of(new Field("entry", coded.type())), List.of(entries.range(size)), size);
         Vector results;
         try {
-            results = run(withOperands(operation, operands), layout, new Batch(List.of(entries), size), memory);
+            results = run(
+                    withOperands(operation, operands),
+                    layout,
+                    new Batch(List.of(entries), size),
+                    new Program(Batch.SIZE, outer.memory(), outer.cancellation()));
         } catch (LocustException e) {
             return null;
         }
@@ -74,15 +83,14 @@ public final class Entries {
                 : new Expression.ColumnRef(0, child.type()));
     }
 
-    private static Vector run(Expression expression, Layout layout, Batch input, MemoryAccount memory) {
-        Program program = new Program(Batch.SIZE, memory);
+    private static Vector run(Expression expression, Layout layout, Batch input, Program program) {
         ExpressionCompiler compiler = new ExpressionCompiler(program, layout, false);
         Vector values = Forms.plain(compiler.compile(new Term(Frame.SOURCE, expression)), compiler.scope());
-        Vector results = Vector.of(expression.type(), input.rowCount(), memory);
+        Vector results = Vector.of(expression.type(), input.rowCount(), program.memory());
         program.cursor().enter(input);
         for (int from = 0; from < input.rowCount(); from += Batch.SIZE) {
             int count = Math.min(Batch.SIZE, input.rowCount() - from);
-            program.run(from, from + count, 0);
+            program.run(from, from + count, from + count, 0);
             results.copy(values, 0, count, from);
         }
         return results;

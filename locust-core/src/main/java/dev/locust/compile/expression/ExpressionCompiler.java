@@ -186,7 +186,7 @@ public final class ExpressionCompiler {
         return varying.size() == 1
                         && varying.getFirst() instanceof Coded coded
                         && paysPerEntry(operation, coded.dictionary())
-                ? Entries.map(operation, operands, coded, result, program().memory())
+                ? Entries.map(operation, operands, coded, result, program())
                 : null;
     }
 

@@ -4,14 +4,18 @@ import dev.locust.batch.Batch;
 import dev.locust.batch.IntVector;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
+import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.kernel.RadixSort;
 import dev.locust.operator.Operator;
 import dev.locust.operator.filter.Truths;
+import dev.locust.operator.project.CallFunction;
 import dev.locust.operator.scan.Cursor;
+import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Program {
     private final Cursor cursor = new Cursor();
     private final int batchSize;
+    private final Cancellation cancellation;
     private final MemoryAccount memory;
     private final List<Step> steps = new ArrayList<>();
     private final List<Step> finalSteps = new ArrayList<>();
@@ -41,7 +46,8 @@ public final class Program {
         void run(int step);
     }
 
-    public Program(int batchSize, MemoryAccount memory) {
+    public Program(int batchSize, MemoryAccount memory, Cancellation cancellation) {
+        this.cancellation = cancellation;
         this.memory = memory;
         this.batchSize = batchSize;
         registers.put(cursor.rows(), new Register("rows", -1, null));
@@ -50,6 +56,10 @@ public final class Program {
     /** For whatever lives as long as the program. Named vectors are charged to it. */
     public MemoryAccount memory() {
         return memory;
+    }
+
+    public Cancellation cancellation() {
+        return cancellation;
     }
 
     public Cursor cursor() {
@@ -165,23 +175,32 @@ public final class Program {
         return zones;
     }
 
+    /** Whether some step's cost grows with the length of a text, so that even one batch can take long. */
+    public boolean hasUnboundedCost() {
+        return steps.stream()
+                .anyMatch(step -> step.operator() instanceof CallFunction call
+                        && Arrays.stream(call.arguments()).anyMatch(TextVector.class::isInstance));
+    }
+
     /**
      * Runs some rows of the input, batch by batch.
      *
-     * @param from a multiple of the block size
+     * @param end where the input ends, or any end of a block from {@code to} on
      * @param origin the position of the input's row 0
      */
-    public void run(int from, int to, long origin) {
+    public void run(int from, int to, int end, long origin) {
         if (operators.length != steps.size()) {
             operators = steps.stream().map(Step::operator).toArray(Operator[]::new);
         }
-        for (int row = from; row < to; row += Batch.SIZE) {
-            int rowCount = Math.min(Batch.SIZE, to - row);
-            cursor.moveTo(row, origin + row);
-            for (int start = 0; start < rowCount; start += batchSize) {
-                cursor.rows().selectRange(rowCount, start, Math.min(rowCount, start + batchSize));
-                runBatch();
-            }
+        for (int row = from; row < to; ) {
+            cancellation.check();
+            int first = row - row % Batch.SIZE;
+            int rowCount = Math.min(Batch.SIZE, end - first);
+            int stop = Math.min(Math.min(to, row + batchSize), first + rowCount);
+            cursor.moveTo(first, origin + first);
+            cursor.rows().selectRange(rowCount, row - first, stop - first);
+            runBatch();
+            row = stop;
         }
     }
 
