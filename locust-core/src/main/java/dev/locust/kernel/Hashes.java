@@ -17,12 +17,6 @@ public final class Hashes {
         return (mixed ^ mixed >>> 32) * GOLDEN_RATIO;
     }
 
-    public static void mixAll(long[] hashes, long[] words, int count) {
-        for (int i = 0; i < count; i++) {
-            hashes[i] = mix(hashes[i], words[i]);
-        }
-    }
-
     public static long ofBytes(byte[] bytes, int start, int length) {
         long hash = length * GOLDEN_RATIO;
         int end = start + length;

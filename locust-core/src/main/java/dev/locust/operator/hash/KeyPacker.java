@@ -74,11 +74,9 @@ final class KeyPacker {
         return Objects.requireNonNull(places.get(column).texts);
     }
 
-    /** Packs the listed rows into an array for each word, so that the loops vectorize. */
-    void pack(Vector[] keys, int[] positions, int count, boolean addTexts, long[][] words) {
-        for (long[] word : words) {
-            Arrays.fill(word, 0, count, 0);
-        }
+    /** Packs the listed rows, one after the other. */
+    void pack(Vector[] keys, int[] positions, int count, boolean addTexts, long[] words) {
+        Arrays.fill(words, 0, count * width, 0);
         for (int column = 0; column < keys.length; column++) {
             Place place = places.get(column);
             Vector key = keys[column];
@@ -104,33 +102,26 @@ final class KeyPacker {
             }
             if (place.isNull != null && key.mayHaveNulls()) {
                 for (int i = 0; i < count; i++) {
-                    words[place.isNull.word][i] |= nullBit(key, positions[i]) << place.isNull.shift;
+                    words[i * width + place.isNull.word] |= nullBit(key, positions[i]) << place.isNull.shift;
                 }
             }
         }
     }
 
     private void gather(long[] values, int[] positions, int count) {
-        if (count > 0 && positions[count - 1] == count - 1) {
-            System.arraycopy(values, 0, parts, 0, count);
-            return;
-        }
         for (int i = 0; i < count; i++) {
             parts[i] = values[positions[i]];
         }
     }
 
-    private void insert(Bits bits, Vector key, int[] positions, int count, long[][] words) {
-        long[] target = words[bits.word];
-        long base = bits.base;
-        int shift = bits.shift;
+    private void insert(Bits bits, Vector key, int[] positions, int count, long[] words) {
         if (key.mayHaveNulls()) {
             for (int i = 0; i < count; i++) {
-                target[i] |= (parts[i] - base & nullBit(key, positions[i]) - 1) << shift;
+                words[i * width + bits.word] |= (parts[i] - bits.base & nullBit(key, positions[i]) - 1) << bits.shift;
             }
         } else {
             for (int i = 0; i < count; i++) {
-                target[i] |= (parts[i] - base) << shift;
+                words[i * width + bits.word] |= (parts[i] - bits.base) << bits.shift;
             }
         }
     }

@@ -20,11 +20,8 @@ public final class KeyTable {
     private final int width;
     private final MemoryAccount memory;
     private final Slots slots;
-    private final long[][] batchWords;
+    private final long[] batchWords;
     private final long[] hashes = new long[Batch.SIZE];
-    private final int[] candidates = new int[Batch.SIZE];
-    private final long[] differences = new long[Batch.SIZE];
-    private final int[] misses = new int[Batch.SIZE];
     private long[] words = new long[0];
     private int size;
 
@@ -34,7 +31,7 @@ public final class KeyTable {
         packer = new KeyPacker(columns, memory);
         width = packer.width();
         memory.charge((long) Long.BYTES * Batch.SIZE * width);
-        batchWords = new long[width][Batch.SIZE];
+        batchWords = new long[Batch.SIZE * width];
     }
 
     public int size() {
@@ -79,37 +76,14 @@ public final class KeyTable {
         int count = rows.count();
         packer.pack(keys, positions, count, add, batchWords);
         Arrays.fill(hashes, 0, count, 0);
-        for (long[] word : batchWords) {
-            Hashes.mixAll(hashes, word, count);
-        }
-
-        int[] pending = size == 0 ? Selection.everyPosition() : misses;
-        int pendingCount = size == 0 ? count : probeFirstSlots(positions, count, ids);
-        for (int i = 0; i < pendingCount; i++) {
-            ids[positions[pending[i]]] = probe(pending[i], add);
-        }
-    }
-
-    /** Most keys are in their first slot. This finds those with no branch, so that their loads overlap, and lists the rest. */
-    private int probeFirstSlots(int[] positions, int count, int[] ids) {
-        slots.firstIds(hashes, count, candidates);
-        Arrays.fill(differences, 0, count, 0);
         for (int word = 0; word < width; word++) {
-            compareWord(words, word, width, candidates, batchWords[word], count, differences);
+            for (int i = 0; i < count; i++) {
+                hashes[i] = Hashes.mix(hashes[i], batchWords[i * width + word]);
+            }
         }
-        int missCount = 0;
+        slots.prefetch(hashes, count);
         for (int i = 0; i < count; i++) {
-            ids[positions[i]] = candidates[i];
-            misses[missCount] = i;
-            missCount += (int) ((differences[i] | -differences[i]) >>> 63);
-        }
-        return missCount;
-    }
-
-    private static void compareWord(
-            long[] stored, int word, int width, int[] ids, long[] keys, int count, long[] differences) {
-        for (int i = 0; i < count; i++) {
-            differences[i] |= stored[ids[i] * width + word] ^ keys[i];
+            ids[positions[i]] = probe(i, add);
         }
     }
 
@@ -127,15 +101,18 @@ public final class KeyTable {
         }
         slots.put(index, hash, size);
         for (int word = 0; word < width; word++) {
-            words[size * width + word] = batchWords[word][key];
+            words[size * width + word] = batchWords[key * width + word];
         }
         return size++;
     }
 
     private boolean isSame(int id, int key) {
+        if (width == 1) {
+            return words[id] == batchWords[key];
+        }
         long difference = 0;
         for (int word = 0; word < width; word++) {
-            difference |= words[id * width + word] ^ batchWords[word][key];
+            difference |= words[id * width + word] ^ batchWords[key * width + word];
         }
         return difference == 0;
     }

@@ -53,13 +53,6 @@ final class Slots {
         return (int) slot - 1;
     }
 
-    /** The id in each hash's first slot, or 0 if that is empty. */
-    void firstIds(long[] hashes, int count, int[] ids) {
-        for (int i = 0; i < count; i++) {
-            ids[i] = Math.max(0, id(slots[first(hashes[i])]));
-        }
-    }
-
     /** Loads a batch's slots in a loop with no branch, so that their cache misses overlap. */
     void prefetch(long[] hashes, int count) {
         if (slots.length > CACHED_SLOTS) {
@@ -71,10 +64,10 @@ final class Slots {
         }
     }
 
-    /** Keeps the index at most five eighths full with so many keys, and a quarter while it is small. */
+    /** Keeps the index at most five eighths full with so many keys. */
     void reserve(int keyCount) {
         int bits = Long.SIZE - shift;
-        while (keyCount > (1L << bits < CACHED_SLOTS ? 2L << bits : 5L << bits) / 8) {
+        while (keyCount > (5L << bits) / 8) {
             bits++;
         }
         if (bits > MAX_BITS) {
