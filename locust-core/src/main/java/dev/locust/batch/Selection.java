@@ -43,12 +43,6 @@ public final class Selection {
         recount();
     }
 
-    public void dropNulls(Vector vector) {
-        if (vector.mayHaveNulls()) {
-            drop(vector.nulls());
-        }
-    }
-
     private void recount() {
         count = Bitmaps.count(words);
         listIsCurrent = false;
@@ -86,10 +80,5 @@ public final class Selection {
             listIsCurrent = true;
         }
         return listed;
-    }
-
-    /** The numbers 0 to 1023. For reading only. */
-    public static int[] everyPosition() {
-        return EVERY_POSITION;
     }
 }

@@ -83,11 +83,6 @@ public final class CodedColumn extends AbstractColumn implements Column {
         return dictionaryBytes;
     }
 
-    /** The packed bits per row. With block bases, deltas or patches, a code may have more. */
-    public int bitWidth() {
-        return codes.width();
-    }
-
     /** Fills all 1024 places with valid codes. Those of NULL rows, and past the last row, mean nothing. */
     public void readCodes(int block, int[] out) {
         codes.readInts(block, out);

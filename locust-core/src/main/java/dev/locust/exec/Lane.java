@@ -141,6 +141,7 @@ final class Lane {
                 return true;
             }
             cover(program.isFull() ? 0 : slice.layout().rowCount() - coveredRows);
+            // Before the last rows go out, since a reader that stops at a LIMIT may ask for the count at once.
             publishProgress();
             program.finish();
             end(slice);

@@ -60,8 +60,15 @@ public final class GroupingCompiler {
             return;
         }
         DenseKeys whole = DenseKeys.overWholeRanges(keys, scope, store.grouping());
-        Groups groups = whole == null ? store.hashed() : store.whole(whole.axes());
-        IntVector groupIds = whole == null ? hash(keys) : index(whole, store.whole(whole.axes()));
+        if (whole == null) {
+            accumulateAll(hash(keys), store.hashed());
+        } else {
+            DenseGroups groups = store.whole(whole.axes());
+            accumulateAll(index(whole, groups), groups);
+        }
+    }
+
+    private void accumulateAll(IntVector groupIds, Groups groups) {
         for (int i = 0; i < plan.aggregates().size(); i++) {
             accumulate(i, groupIds, groups);
         }
