@@ -2,7 +2,7 @@ package dev.locust.api;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import dev.locust.format.csv.CsvColumn;
+import dev.locust.format.FileColumn;
 import dev.locust.type.Type;
 
 /** The name and type of one field of a file, for {@link LoadOptions#withColumns}. Immutable. */
@@ -21,7 +21,7 @@ public final class LoadColumn {
 
     /** A column whose type is spelled as in CREATE TABLE, such as {@code BIGINT} or {@code DECIMAL(15,2)}. */
     public static LoadColumn of(String name, String sqlType) {
-        return new LoadColumn(name, sqlType, CsvColumn.UNSCALED, false);
+        return new LoadColumn(name, sqlType, FileColumn.UNSCALED, false);
     }
 
     /**

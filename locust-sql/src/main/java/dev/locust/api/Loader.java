@@ -2,8 +2,8 @@ package dev.locust.api;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.format.FileColumn;
 import dev.locust.format.Input;
-import dev.locust.format.csv.CsvColumn;
 import dev.locust.format.csv.CsvOptions;
 import dev.locust.format.csv.CsvScanner;
 import dev.locust.format.csv.Header;
@@ -43,7 +43,7 @@ final class Loader {
         if (tableName.isEmpty()) {
             throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "a table's name cannot be empty");
         }
-        List<CsvColumn> declared = declaredColumns();
+        List<FileColumn> declared = declaredColumns();
         try (Transaction transaction = catalog.begin();
                 Snapshot snapshot = transaction.snapshot()) {
             Table existing = snapshot.table(tableName);
@@ -84,18 +84,18 @@ final class Loader {
     }
 
     /** The scan gives all the table's columns, in its order. */
-    private CsvOptions optionsFor(Table table, List<CsvColumn> declared) {
-        Map<String, CsvColumn> unmatched = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private CsvOptions optionsFor(Table table, List<FileColumn> declared) {
+        Map<String, FileColumn> unmatched = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         declared.forEach(column -> unmatched.put(column.name(), column));
-        List<CsvColumn> columns = new ArrayList<>();
+        List<FileColumn> columns = new ArrayList<>();
         for (ColumnDefinition stored : table.columns()) {
-            CsvColumn given = unmatched.remove(stored.name());
+            FileColumn given = unmatched.remove(stored.name());
             if (given != null && !given.type().equals(stored.type())) {
                 String message = "column " + ValueText.quote(stored.name()) + " of " + table.name() + " is "
                         + stored.type() + ", not " + given.type();
                 throw new LocustException(ErrorCode.DATATYPE_MISMATCH, message);
             }
-            columns.add(given != null ? given : new CsvColumn(stored.name(), stored.type()));
+            columns.add(given != null ? given : new FileColumn(stored.name(), stored.type()));
         }
         if (!unmatched.isEmpty()) {
             String name = ValueText.quote(unmatched.keySet().iterator().next());
@@ -107,13 +107,13 @@ final class Loader {
     }
 
     /** Only columns that are inferred can do without the header that was expected. */
-    private Header header(List<CsvColumn> knownColumns) {
+    private Header header(List<FileColumn> knownColumns) {
         return options.header() == Header.LIKELY && !knownColumns.isEmpty() ? Header.PRESENT : options.header();
     }
 
-    private List<CsvColumn> declaredColumns() {
+    private List<FileColumn> declaredColumns() {
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        List<CsvColumn> columns = new ArrayList<>();
+        List<FileColumn> columns = new ArrayList<>();
         for (LoadColumn column : options.columns()) {
             if (column.name().isEmpty() || !names.add(column.name())) {
                 throw invalid(column, ErrorCode.DUPLICATE_COLUMN, "needs a name of its own");
@@ -122,7 +122,7 @@ final class Loader {
             if (column.keepsEmpty() && !type.equals(Type.TEXT)) {
                 throw invalid(column, ErrorCode.DATATYPE_MISMATCH, "is " + type + ", and only TEXT can be empty");
             }
-            columns.add(new CsvColumn(column.name(), type, column.scaleDigits(), column.keepsEmpty()));
+            columns.add(new FileColumn(column.name(), type, false, column.scaleDigits(), column.keepsEmpty()));
         }
         return columns;
     }
@@ -147,7 +147,7 @@ final class Loader {
         return new LocustException(code, "column " + ValueText.quote(column.name()) + " " + complaint);
     }
 
-    private static List<String> namesOf(List<CsvColumn> columns) {
-        return columns.stream().map(CsvColumn::name).toList();
+    private static List<String> namesOf(List<FileColumn> columns) {
+        return columns.stream().map(FileColumn::name).toList();
     }
 }

@@ -3,6 +3,7 @@ package dev.locust.format.csv;
 import dev.locust.batch.Batch;
 import dev.locust.batch.Vector;
 import dev.locust.format.Bytes;
+import dev.locust.format.FileColumn;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.util.ArrayList;
@@ -31,13 +32,13 @@ final class ChunkParser implements AutoCloseable {
     private final FieldParser parser = new FieldParser();
     private final byte delimiter;
     private final int[] targets;
-    private final List<CsvColumn> columns;
+    private final List<FileColumn> columns;
     private final boolean isDeclared;
     private final Tokenizer tokenizer;
     private final List<ColumnReader> readers = new ArrayList<>();
 
     /** Each field goes to the column whose index is its target. The account becomes the parser's own. */
-    ChunkParser(byte delimiter, int[] targets, List<CsvColumn> columns, boolean isDeclared, MemoryAccount memory) {
+    ChunkParser(byte delimiter, int[] targets, List<FileColumn> columns, boolean isDeclared, MemoryAccount memory) {
         this.memory = memory;
         this.chunk = new Chunk(memory);
         this.delimiter = delimiter;

@@ -5,6 +5,7 @@ import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
+import dev.locust.format.FileColumn;
 import dev.locust.type.Type;
 
 /**
@@ -12,14 +13,14 @@ import dev.locust.type.Type;
  * leaves every other field to {@link #readUnusual}.
  */
 final class ColumnReader {
-    private final CsvColumn column;
+    private final FileColumn column;
     private final boolean isDeclared;
     private final Tokenizer block;
     private final int field;
     private final FieldParser parser;
     private final Vector vector;
 
-    ColumnReader(CsvColumn column, boolean isDeclared, Tokenizer block, int field, FieldParser parser) {
+    ColumnReader(FileColumn column, boolean isDeclared, Tokenizer block, int field, FieldParser parser) {
         this.column = column;
         this.isDeclared = isDeclared;
         this.block = block;

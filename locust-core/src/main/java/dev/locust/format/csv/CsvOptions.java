@@ -1,5 +1,6 @@
 package dev.locust.format.csv;
 
+import dev.locust.format.FileColumn;
 import java.util.List;
 
 /**
@@ -9,11 +10,11 @@ import java.util.List;
  * @param columns the columns to produce, or empty to make one per field name and infer its type
  * @param chunkBytes about how much a worker parses at a time
  */
-public record CsvOptions(Header header, List<String> fieldNames, List<CsvColumn> columns, int chunkBytes) {
+public record CsvOptions(Header header, List<String> fieldNames, List<FileColumn> columns, int chunkBytes) {
     /** A chunk and its vectors stay in the second-level cache, and a query's turn on the worker comes soon. */
     private static final int DEFAULT_CHUNK_BYTES = 256 << 10;
 
-    public CsvOptions(Header header, List<String> fieldNames, List<CsvColumn> columns) {
+    public CsvOptions(Header header, List<String> fieldNames, List<FileColumn> columns) {
         this(header, fieldNames, columns, DEFAULT_CHUNK_BYTES);
     }
 

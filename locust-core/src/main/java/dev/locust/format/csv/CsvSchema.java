@@ -2,6 +2,7 @@ package dev.locust.format.csv;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.format.FileColumn;
 import dev.locust.type.ValueText;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,14 +13,14 @@ import java.util.Map;
 /** The columns of a scan: which field of each file goes to which, and what is known so far of their types. */
 final class CsvSchema {
     private final boolean isDeclared;
-    private final List<CsvColumn> columns;
+    private final List<FileColumn> columns;
     private final Map<String, Integer> indexes = new HashMap<>();
     private int[] candidates = new int[0];
 
     CsvSchema(CsvOptions options) {
         isDeclared = !options.infersTypes();
         columns = new ArrayList<>(options.columns());
-        for (CsvColumn column : columns) {
+        for (FileColumn column : columns) {
             indexes.put(FieldNames.key(column.name()), indexes.size());
         }
     }
@@ -50,7 +51,7 @@ final class CsvSchema {
         }
         for (String name : unknown) {
             indexes.put(FieldNames.key(name), columns.size());
-            columns.add(new CsvColumn(name, Candidates.narrowest(Candidates.ALL)));
+            columns.add(new FileColumn(name, Candidates.narrowest(Candidates.ALL)));
         }
         candidates = Arrays.copyOf(candidates, columns.size());
         Arrays.fill(candidates, before, candidates.length, Candidates.ALL);
@@ -68,7 +69,7 @@ final class CsvSchema {
         return isDeclared;
     }
 
-    List<CsvColumn> columns() {
+    List<FileColumn> columns() {
         return List.copyOf(columns);
     }
 
@@ -82,9 +83,9 @@ final class CsvSchema {
         boolean changed = false;
         for (int i = 0; i < candidates.length; i++) {
             candidates[i] &= chunkCandidates[i];
-            CsvColumn column = columns.get(i);
+            FileColumn column = columns.get(i);
             if (!column.type().equals(Candidates.narrowest(candidates[i]))) {
-                columns.set(i, new CsvColumn(column.name(), Candidates.narrowest(candidates[i])));
+                columns.set(i, new FileColumn(column.name(), Candidates.narrowest(candidates[i])));
                 changed = true;
             }
         }

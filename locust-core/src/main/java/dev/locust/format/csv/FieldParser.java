@@ -3,6 +3,7 @@ package dev.locust.format.csv;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.format.Bytes;
+import dev.locust.format.FileColumn;
 import dev.locust.type.Dates;
 import dev.locust.type.Int128;
 import dev.locust.type.Type;
@@ -88,7 +89,7 @@ final class FieldParser {
                 && parser.wideValue().fitsLong());
     }
 
-    boolean readDeclared(CsvColumn column, byte[] bytes, int start, int length) {
+    boolean readDeclared(FileColumn column, byte[] bytes, int start, int length) {
         Type type = column.type();
         if (column.isScaled()) {
             wouldRound = parser.parseDecimal(bytes, start, length, Type.MAX_PRECISION, column.scaleDigits());
@@ -108,7 +109,7 @@ final class FieldParser {
     }
 
     /** Why {@link #readDeclared} has just failed. */
-    LocustException failure(CsvColumn column, byte[] bytes, int start, int length) {
+    LocustException failure(FileColumn column, byte[] bytes, int start, int length) {
         String text = ValueText.quote(new String(bytes, start, length, StandardCharsets.UTF_8));
         if (!column.isScaled()) {
             return wouldRound

@@ -2,6 +2,7 @@ package dev.locust.format.csv;
 
 import dev.locust.batch.Batch;
 import dev.locust.error.LocustException;
+import dev.locust.format.FileColumn;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import java.io.IOException;
@@ -26,7 +27,7 @@ final class Pass implements AutoCloseable {
 
     private final List<CsvFile> files;
     private final CsvSchema schema;
-    private final List<CsvColumn> columns;
+    private final List<FileColumn> columns;
     private final int chunkBytes;
     private final StatementContext context;
     private final Consumer<Batch> consumer;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.locust.error.LocustException;
+import dev.locust.format.FileColumn;
 import dev.locust.format.Input;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryBudget;
@@ -115,7 +116,7 @@ abstract class CsvFixture {
     }
 
     /** The message without the directory, which is the same at every chunk size. */
-    String errorOf(byte[] content, CsvColumn... columns) {
+    String errorOf(byte[] content, FileColumn... columns) {
         Path file = write("t.csv", content);
         String whole = errorOf(new CsvOptions(Header.LIKELY, List.of(), List.of(columns), WHOLE), file);
         for (int chunkBytes = 1; chunkBytes <= Math.min(content.length, 100); chunkBytes++) {
@@ -126,7 +127,7 @@ abstract class CsvFixture {
         return whole;
     }
 
-    String errorOf(String content, CsvColumn... columns) {
+    String errorOf(String content, FileColumn... columns) {
         return errorOf(content.getBytes(UTF_8), columns);
     }
 

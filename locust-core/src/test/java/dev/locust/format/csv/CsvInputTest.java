@@ -3,6 +3,7 @@ package dev.locust.format.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.locust.format.FileColumn;
 import dev.locust.format.Input;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Type;
@@ -67,7 +68,7 @@ class CsvInputTest extends CsvFixture {
         assertThat(errorOf(inferred(4), good, write("2.csv", "a,b\n5\n"))).startsWith("2.csv, line 2, column 2");
         assertThat(errorOf(inferred(4), good, write("2.csv", "5,6\n")))
                 .isEqualTo("2.csv has no column in common with the files before it");
-        assertThat(errorOf(new CsvOptions(Header.LIKELY, List.of(), List.of(new CsvColumn("a", Type.BIGINT))), good))
+        assertThat(errorOf(new CsvOptions(Header.LIKELY, List.of(), List.of(new FileColumn("a", Type.BIGINT))), good))
                 .isEqualTo("1.csv has a column \"b\" that the table lacks");
         assertThat(errorOf(inferred(4), good, directory.resolve("no.csv"))).isEqualTo("file no.csv does not exist");
         assertThat(errorOf(inferred(4), directory)).endsWith("is a directory");

@@ -2,6 +2,7 @@ package dev.locust.format.csv;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.locust.format.FileColumn;
 import dev.locust.type.Type;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -64,16 +65,16 @@ class CsvTypesTest extends CsvFixture {
 
     @Test
     void declaredTypesTakeTheSpellingsOfACast() {
-        List<CsvColumn> columns = List.of(
-                new CsvColumn("n", Type.BIGINT),
-                new CsvColumn("b", Type.BOOLEAN),
-                new CsvColumn("d", Type.decimal(5, 2)),
-                new CsvColumn("w", Type.decimal(30, 1)),
-                new CsvColumn("i", Type.INTERVAL),
-                new CsvColumn("day", Type.DATE),
-                new CsvColumn("cents", Type.BIGINT, 2, false),
-                new CsvColumn("t", Type.TEXT, CsvColumn.UNSCALED, true));
-        List<String> names = columns.stream().map(CsvColumn::name).toList();
+        List<FileColumn> columns = List.of(
+                new FileColumn("n", Type.BIGINT),
+                new FileColumn("b", Type.BOOLEAN),
+                new FileColumn("d", Type.decimal(5, 2)),
+                new FileColumn("w", Type.decimal(30, 1)),
+                new FileColumn("i", Type.INTERVAL),
+                new FileColumn("day", Type.DATE),
+                new FileColumn("cents", Type.BIGINT, false, 2, false),
+                new FileColumn("t", Type.TEXT, false, FileColumn.UNSCALED, true));
+        List<String> names = columns.stream().map(FileColumn::name).toList();
         String content = "+007,y,1.5,-70000000000000000001,2 days,2020-01-01 00:00:00, -.290,\n,,,,,,,x\n";
         assertThat(scan(new CsvOptions(Header.ABSENT, names, columns), write("t.csv", content))
                         .rows())
@@ -84,15 +85,15 @@ class CsvTypesTest extends CsvFixture {
 
     @Test
     void declaredTypesNeverRound() {
-        assertThat(errorOf("c\n1.005\n", new CsvColumn("c", Type.decimal(5, 2))))
+        assertThat(errorOf("c\n1.005\n", new FileColumn("c", Type.decimal(5, 2))))
                 .endsWith("\"1.005\" would have to be rounded to fit DECIMAL(5,2)");
-        assertThat(errorOf("c\n9007199254740993\n", new CsvColumn("c", Type.DOUBLE)))
+        assertThat(errorOf("c\n9007199254740993\n", new FileColumn("c", Type.DOUBLE)))
                 .endsWith("rounded to fit DOUBLE");
-        assertThat(errorOf("c\n2020-01-01 10:00\n", new CsvColumn("c", Type.DATE)))
+        assertThat(errorOf("c\n2020-01-01 10:00\n", new FileColumn("c", Type.DATE)))
                 .endsWith("rounded to fit DATE");
-        assertThat(errorOf("c\n2020-01-01 10:00:00.0000001\n", new CsvColumn("c", Type.TIMESTAMP)))
+        assertThat(errorOf("c\n2020-01-01 10:00:00.0000001\n", new FileColumn("c", Type.TIMESTAMP)))
                 .endsWith("rounded to fit TIMESTAMP");
-        CsvColumn cents = new CsvColumn("c", Type.BIGINT, 2, false);
+        FileColumn cents = new FileColumn("c", Type.BIGINT, false, 2, false);
         assertThat(errorOf("c\n1.005\n", cents)).endsWith("\"1.005\" has more than 2 fraction digits");
         assertThat(errorOf("c\n1e17\n", cents)).endsWith("\"1e17\" is out of range for BIGINT");
         assertThat(errorOf("c\nx\n", cents)).endsWith("\"x\" is not a number");
@@ -100,7 +101,7 @@ class CsvTypesTest extends CsvFixture {
 
     @Test
     void theFirstMisfitInFileOrderIsReported() {
-        CsvColumn[] columns = {new CsvColumn("a", Type.BIGINT), new CsvColumn("b", Type.BIGINT)};
+        FileColumn[] columns = {new FileColumn("a", Type.BIGINT), new FileColumn("b", Type.BIGINT)};
         assertThat(errorOf("a,b\n1,2\n3,x\ny,z\n5\n", columns))
                 .isEqualTo("t.csv, line 3, column 2 (\"b\"): \"x\" is not a valid BIGINT");
     }
