@@ -32,8 +32,8 @@ final class GzipStream extends BulkStream {
         this.source = source;
     }
 
-    static boolean isMagic(byte[] firstTwo) {
-        return firstTwo.length == 2 && firstTwo[0] == (byte) MAGIC && firstTwo[1] == (byte) (MAGIC >>> 8);
+    static boolean isMagic(byte[] start) {
+        return start.length >= 2 && start[0] == (byte) MAGIC && start[1] == (byte) (MAGIC >>> 8);
     }
 
     @Override

@@ -8,6 +8,8 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class InputFile implements AutoCloseable {
     /** Text rarely shrinks more than this in a table, so a longer stream would not fit anyway. */
     private static final int STREAM_BYTES_PER_BYTE_OF_MEMORY = 16;
+
+    private static final int MAGIC_BYTES = 4;
 
     private final Input input;
     private final long regularSizeBytes;
@@ -63,6 +67,31 @@ public final class InputFile implements AutoCloseable {
         return input.name();
     }
 
+    public Input input() {
+        return input;
+    }
+
+    /** Whether this is a regular file that is not compressed, so that its content can be read at its path. */
+    public boolean isPlainFile() {
+        if (spool != null) {
+            return false;
+        }
+        try (InputStream content = read(_ -> {})) {
+            return !(content instanceof GzipStream || content instanceof ZstdStream);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** The first bytes of the content, or all of it if it is shorter. */
+    public byte[] head(int length) {
+        try (InputStream content = read(_ -> {})) {
+            return content.readNBytes(length);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
     /** Before decompression. For a pipe, what has arrived so far. */
     public long sizeBytes() {
         return spool == null ? regularSizeBytes : spool.sizeBytes();
@@ -73,14 +102,40 @@ public final class InputFile implements AutoCloseable {
         InputStream stored = new CountingStream(
                 spool == null ? Files.newInputStream(((Input.File) input).path()) : spool.read(), listener);
         try {
-            PushbackInputStream content = new PushbackInputStream(stored, 2);
-            byte[] magic = content.readNBytes(2);
-            content.unread(magic);
-            return GzipStream.isMagic(magic) ? new GzipStream(content) : content;
+            PushbackInputStream content = new PushbackInputStream(stored, MAGIC_BYTES);
+            byte[] magic = peek(content);
+            if (GzipStream.isMagic(magic)) {
+                return new GzipStream(content);
+            }
+            return ZstdStream.isMagic(magic) ? new ZstdStream(content) : content;
         } catch (IOException | RuntimeException e) {
             stored.close();
             throw e;
         }
+    }
+
+    /** As {@link #read}, in UTF-8 and without a byte-order mark. UTF-16 and UTF-32 are recognised. */
+    public InputStream readText(LongConsumer listener) throws IOException {
+        Charset charset = Encodings.detect(head(Encodings.EXAMINED_BYTES));
+        return readText(charset == null ? StandardCharsets.UTF_8 : charset, listener);
+    }
+
+    /** The same for a known encoding. What is not valid in it is not valid UTF-8 either: the caller must check. */
+    public InputStream readText(Charset charset, LongConsumer listener) throws IOException {
+        PushbackInputStream content = new PushbackInputStream(read(listener), MAGIC_BYTES);
+        try {
+            content.skipNBytes(Encodings.markBytes(peek(content), charset));
+            return charset.equals(StandardCharsets.UTF_8) ? content : new Utf8Stream(content, charset);
+        } catch (IOException | RuntimeException e) {
+            content.close();
+            throw e;
+        }
+    }
+
+    private static byte[] peek(PushbackInputStream content) throws IOException {
+        byte[] start = content.readNBytes(MAGIC_BYTES);
+        content.unread(start);
+        return start;
     }
 
     /** A failure to read this file, in the form that users see. */
