@@ -14,6 +14,10 @@ abstract class AbstractColumn {
                 header.keys().min(), header.keys().max(), header.nulls().count() > 0);
     }
 
+    final Header header() {
+        return header;
+    }
+
     public final Type type() {
         return header.type();
     }

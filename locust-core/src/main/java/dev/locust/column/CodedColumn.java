@@ -11,20 +11,21 @@ import java.util.function.Supplier;
 public final class CodedColumn extends AbstractColumn implements Column {
     static final int MAX_CODE = Integer.MAX_VALUE - 1;
 
-    private final Body body;
+    private final String encoding;
     private final Zones codeZones;
-    private final PackedNumbers codes;
+    private final CodeReader codes;
     private final Supplier<Dictionary> dictionary;
     private final long dictionaryBytes;
 
     CodedColumn(
             Header header,
+            String encoding,
             Zones codeZones,
-            PackedNumbers codes,
+            CodeReader codes,
             Supplier<Dictionary> dictionary,
             long dictionaryBytes) {
         super(header);
-        this.body = header.body();
+        this.encoding = encoding;
         this.codeZones = codeZones;
         this.codes = codes;
         this.dictionary = dictionary;
@@ -61,6 +62,7 @@ public final class CodedColumn extends AbstractColumn implements Column {
             MemorySegment entries = in.rest();
             return new CodedColumn(
                     header,
+                    codes.describeAs("dictionary"),
                     codeZones,
                     codes,
                     () -> new Dictionary.Listed(Entries.read(header.type(), entries, maxCode + 1), maxCode, true),
@@ -70,7 +72,18 @@ public final class CodedColumn extends AbstractColumn implements Column {
         Dictionary.Linear units = new Dictionary.Linear(numbers.base(), numbers.step(), maxCode);
         double divisor = (double) Type.powerOfTen(in.getByte());
         Dictionary formula = header.body() == Body.SCALED_CODES ? new Dictionary.Scaled(units, divisor) : units;
-        return new CodedColumn(header, codeZones, numbers.codes(), () -> formula, 0);
+        String encoding = header.body() == Body.SCALED_CODES
+                ? numbers.codes().describeAs("scaled")
+                : numbers.codes().describe();
+        return new CodedColumn(header, encoding, codeZones, numbers.codes(), () -> formula, 0);
+    }
+
+    Zones codeZones() {
+        return codeZones;
+    }
+
+    CodeReader codes() {
+        return codes;
     }
 
     /** Strictly ordered and free of NULL. Each call copies a listed dictionary to the heap. */
@@ -78,7 +91,7 @@ public final class CodedColumn extends AbstractColumn implements Column {
         return dictionary.get();
     }
 
-    /** About what each call of {@link #dictionary} copies to the heap. */
+    /** About what each call of {@link #dictionary} copies to the heap: nothing, if it is a formula. */
     public long dictionaryBytes() {
         return dictionaryBytes;
     }
@@ -104,20 +117,16 @@ public final class CodedColumn extends AbstractColumn implements Column {
 
     /** Whether each row's code is one stored bit, and no row is NULL. */
     public boolean isOneBit() {
-        return nullCount() == 0 && codes.isOneBit();
+        return nullCount() == 0 && codes instanceof PackedNumbers packed && packed.isOneBit();
     }
 
     /** The block's rows whose code is 1. Only if {@link #isOneBit}. */
     public int countOnes(int block) {
-        return codes.countOnes(block);
+        return ((PackedNumbers) codes).countOnes(block);
     }
 
     @Override
     public String encoding() {
-        return switch (body) {
-            case LISTED_CODES -> codes.describeAs("dictionary");
-            case SCALED_CODES -> codes.describeAs("scaled");
-            default -> codes.describe();
-        };
+        return encoding;
     }
 }

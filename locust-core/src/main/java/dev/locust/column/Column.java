@@ -25,14 +25,13 @@ public sealed interface Column permits ConstantColumn, CodedColumn, PlainColumn 
         return Math.ceilDiv(rows, ZONE_ROWS);
     }
 
-    /** The type that the values were stored with. */
     Type type();
 
     int rowCount();
 
     int nullCount();
 
-    /** The least and greatest order key, and whether any row is NULL. All three are exact. */
+    /** The least and greatest order key, and whether any row is NULL. Exact, but for the keys of a column widened to TEXT. */
     Range range();
 
     /** As {@link #range}, for one zone. */

@@ -47,7 +47,8 @@ public final class Columns {
         NullBitmap nulls = NullBitmap.uniform(rowCount, false);
         Header header = new Header(Body.LINEAR_CODES, Type.BIGINT, rowCount, keys, nulls, 0);
         Dictionary dictionary = new Dictionary.Linear(first, 1, rowCount - 1);
-        return new CodedColumn(header, codeZones, PackedNumbers.ascending(rowCount), () -> dictionary, 0);
+        PackedNumbers codes = PackedNumbers.ascending(rowCount);
+        return new CodedColumn(header, codes.describe(), codeZones, codes, () -> dictionary, 0);
     }
 
     /** The first rows of a plain vector, read in place. They must not change, though more may be added. */
@@ -59,6 +60,16 @@ public final class Columns {
         Zones keys = Zones.of(values instanceof LongVector longs ? longs.values() : rows.orderKeys(values), rows);
         Header header = new Header(Body.UNENCODED, type, rowCount, keys, NullBitmap.of(rows), values.sizeBytes());
         return PlainColumn.over(header, values);
+    }
+
+    /** The column with its values converted as they are read, which must be {@link Widening#isLossless lossless}. */
+    public static Column widened(Column stored, Type type) {
+        if (stored.type().equals(type)) {
+            return stored;
+        }
+        return stored.nullCount() == stored.rowCount()
+                ? allNull(type, stored.rowCount())
+                : WidenedColumns.of(stored, type);
     }
 
     /** Copies all of a column's values and NULLs to fresh rows of a plain vector, from {@code at} on. */

@@ -3,14 +3,21 @@ package dev.locust.column;
 import dev.locust.batch.Vector;
 import dev.locust.type.Type;
 import java.lang.foreign.MemorySegment;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A column whose rows all have one value, or are all NULL. */
 public final class ConstantColumn extends AbstractColumn implements Column {
-    private final MemorySegment entry;
+    private final String encoding;
+    private final Supplier<Vector> entry;
 
     ConstantColumn(Header header, MemorySegment entry) {
+        this(header, header.nulls().count() > 0 ? "all NULL" : "constant", () -> Entries.read(header.type(), entry, 1));
+    }
+
+    ConstantColumn(Header header, String encoding, Supplier<Vector> entry) {
         super(header);
+        this.encoding = encoding;
         this.entry = entry;
     }
 
@@ -33,11 +40,11 @@ public final class ConstantColumn extends AbstractColumn implements Column {
 
     /** The value, which must not be NULL, as a vector of one row. */
     Vector entries() {
-        return Entries.read(type(), entry, 1);
+        return entry.get();
     }
 
     @Override
     public String encoding() {
-        return nullCount() > 0 ? "all NULL" : "constant";
+        return encoding;
     }
 }

@@ -60,4 +60,9 @@ record Header(Body body, Type type, int rowCount, Zones keys, NullBitmap nulls, 
         Zones keys = Zones.read(in, rowCount);
         return new Header(body, type, rowCount, keys, NullBitmap.read(in, rowCount), in.sizeBytes());
     }
+
+    /** The same rows and NULLs, with values of another type. */
+    Header as(Type newType, Zones newKeys) {
+        return new Header(body, newType, rowCount, newKeys, nulls, sizeBytes);
+    }
 }

@@ -12,7 +12,7 @@ import java.util.List;
  * Whole numbers stored by a {@link PackingPlan}. Above 32 bits, a block is a plane of low words and then a plane of
  * the remaining bits.
  */
-final class PackedNumbers {
+final class PackedNumbers implements CodeReader {
     private static final List<Scheme> STORED_SCHEMES = List.of(Scheme.values());
 
     private final PackingPlan plan;
@@ -53,7 +53,8 @@ final class PackedNumbers {
     }
 
     /** For numbers that all fit an int. Places past the last row are 0. */
-    void readInts(int block, int[] out) {
+    @Override
+    public void readInts(int block, int[] out) {
         switch (plan.scheme()) {
             case PLAIN -> readTerms(block, 0, out);
             case BLOCK_BASE -> readTerms(block, (int) anchors[block], out);
@@ -65,8 +66,8 @@ final class PackedNumbers {
         }
     }
 
-    /** As {@link #readInts}, but it may leave the places of other rows as they are. */
-    void readInts(int block, int[] rows, int count, int[] out) {
+    @Override
+    public void readInts(int block, int[] rows, int count, int[] out) {
         if (plan.scheme() == Scheme.DELTA || width() == 0) {
             readInts(block, out);
             return;

@@ -13,7 +13,7 @@ public final class PlainColumn extends AbstractColumn implements Column {
     private final String encoding;
     private final Supplier<BlockReader> readers;
 
-    private PlainColumn(Header header, String encoding, Supplier<BlockReader> readers) {
+    PlainColumn(Header header, String encoding, Supplier<BlockReader> readers) {
         super(header);
         this.encoding = encoding;
         this.readers = readers;

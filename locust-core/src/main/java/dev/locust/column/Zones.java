@@ -61,6 +61,11 @@ record Zones(long[] mins, long[] maxes) {
         return mapped;
     }
 
+    /** The same bounds for every zone that has a value. */
+    Zones spanning(long min, long max) {
+        return new Zones(map(_ -> min).mins, map(_ -> max).maxes);
+    }
+
     long min() {
         long min = Long.MAX_VALUE;
         for (long zoneMin : mins) {

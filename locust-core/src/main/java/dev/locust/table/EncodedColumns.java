@@ -57,6 +57,13 @@ record EncodedColumns(Map<Integer, Entry> entries, long sizeBytes, Holders holde
         return Math.ceilDiv(bytes.byteSize(), Columns.ALIGNMENT) * Columns.ALIGNMENT;
     }
 
+    /** The same memory and holders. */
+    EncodedColumns withColumnIds(Map<Integer, Integer> newIds) {
+        Map<Integer, Entry> renumbered = new HashMap<>();
+        entries.forEach((id, entry) -> renumbered.put(newIds.getOrDefault(id, id), entry));
+        return new EncodedColumns(renumbered, sizeBytes, holders);
+    }
+
     @Override
     public Set<Integer> columnIds() {
         return entries.keySet();

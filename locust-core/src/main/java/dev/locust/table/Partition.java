@@ -2,7 +2,9 @@ package dev.locust.table;
 
 import dev.locust.column.Column;
 import dev.locust.column.Columns;
+import dev.locust.column.Widening;
 import dev.locust.runtime.MemoryBudget;
+import dev.locust.type.Type;
 import java.lang.foreign.MemorySegment;
 import java.util.Collections;
 import java.util.Map;
@@ -53,11 +55,11 @@ public final class Partition {
         return deletions;
     }
 
-    /** The column's values here, with those of deleted rows. They are NULL if the partition is older than the column. */
+    /** The column's values here, in its type and with those of deleted rows. They are NULL if it is not stored here. */
     public Column column(ColumnDefinition definition) {
         Column column = storage.column(definition.id(), rowCount);
         if (column != null) {
-            return column;
+            return Columns.widened(column, definition.type());
         }
         if (definition.id() == ColumnDefinition.ROWID.id()) {
             return Columns.ascending(firstRowId, rowCount);
@@ -65,6 +67,29 @@ public final class Partition {
         return definition.id() == ColumnDefinition.ADDRESS.id()
                 ? Columns.ascending(firstAddress, rowCount)
                 : Columns.allNull(definition.type(), rowCount);
+    }
+
+    /** The type that the column's values were stored with, or null if it has no value here. */
+    public @Nullable Type storedType(int columnId) {
+        Column column = storage.column(columnId, rowCount);
+        return column == null || column.nullCount() == rowCount ? null : column.type();
+    }
+
+    /** Whether all the column's values here convert to the type with no loss. */
+    boolean canShowAs(int columnId, Type type) {
+        Column column = storage.column(columnId, rowCount);
+        return column == null || Widening.isLossless(column, type);
+    }
+
+    /** A column of the schema whose type cannot hold the values here, if there is one. */
+    public @Nullable ColumnDefinition columnUnfitFor(Schema schema) {
+        for (int id : storage.columnIds()) {
+            ColumnDefinition column = schema.columnWithId(id);
+            if (column != null && !canShowAs(id, column.type())) {
+                return column;
+            }
+        }
+        return null;
     }
 
     /** The columns that take memory here, which may include dropped and hidden ones. */
@@ -97,6 +122,12 @@ public final class Partition {
     /** The same memory, with its first row at the given address and rowid. */
     public Partition numberedFrom(long address, long rowId) {
         return new Partition(storage, rowCount, plainBytes, address, rowId, deletions);
+    }
+
+    /** The same encoded memory, with the columns that the map names under other ids. */
+    public Partition withColumnIds(Map<Integer, Integer> newIds) {
+        Storage renumbered = ((EncodedColumns) storage).withColumnIds(newIds);
+        return new Partition(renumbered, rowCount, plainBytes, firstAddress, firstRowId, deletions);
     }
 
     /** No other partition of the same version of a table has the same. */

@@ -1,22 +1,63 @@
 package dev.locust.table;
 
 import dev.locust.type.Field;
+import dev.locust.type.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A table's name and columns.
- *
- * @param nextColumnId above the id of every column that the table has ever had
- */
-public record Schema(String name, List<ColumnDefinition> columns, int nextColumnId) {
+/** A table's name and columns. */
+public final class Schema {
+    private final String name;
+    private final List<ColumnDefinition> columns;
+
+    /** Above the id of every column that the table has ever had. */
+    private final int nextColumnId;
+
+    /** Made on first use, since a schema that is changed column by column has many versions that nobody searches. */
+    private volatile @Nullable Index index;
+
+    private record Index(Map<String, ColumnDefinition> byName, Map<Integer, ColumnDefinition> byId) {}
+
+    Schema(String name, List<ColumnDefinition> columns, int nextColumnId) {
+        this.name = name;
+        this.columns = List.copyOf(columns);
+        this.nextColumnId = nextColumnId;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<ColumnDefinition> columns() {
+        return columns;
+    }
+
     /** Ignores case. */
     public @Nullable ColumnDefinition column(String columnName) {
-        return columns.stream()
-                .filter(column -> column.name().equalsIgnoreCase(columnName))
-                .findFirst()
-                .orElse(null);
+        return index().byName().get(columnName);
+    }
+
+    public @Nullable ColumnDefinition columnWithId(int id) {
+        return index().byId().get(id);
+    }
+
+    private Index index() {
+        Index known = index;
+        if (known == null) {
+            known = new Index(new TreeMap<>(String.CASE_INSENSITIVE_ORDER), new HashMap<>());
+            for (ColumnDefinition column : columns) {
+                known.byName().putIfAbsent(column.name(), column);
+                known.byId().put(column.id(), column);
+            }
+            index = known;
+        }
+        return known;
     }
 
     public boolean hasDroppedColumns() {
@@ -28,9 +69,21 @@ public record Schema(String name, List<ColumnDefinition> columns, int nextColumn
     }
 
     public Schema withColumn(Field field) {
-        ColumnDefinition added = new ColumnDefinition(nextColumnId, field.name(), field.type());
-        return new Schema(
-                name, Stream.concat(columns.stream(), Stream.of(added)).toList(), nextColumnId + 1);
+        return withColumns(List.of(field), false);
+    }
+
+    /** With more columns at the end, whose types came from a file. */
+    public Schema withInferredColumns(List<Field> fields) {
+        return withColumns(fields, true);
+    }
+
+    private Schema withColumns(List<Field> fields, boolean areInferred) {
+        List<ColumnDefinition> all = new ArrayList<>(columns);
+        int id = nextColumnId;
+        for (Field field : fields) {
+            all.add(new ColumnDefinition(id++, field.name(), field.type(), areInferred));
+        }
+        return new Schema(name, all, id);
     }
 
     public Schema withoutColumn(ColumnDefinition dropped) {
@@ -41,12 +94,30 @@ public record Schema(String name, List<ColumnDefinition> columns, int nextColumn
     }
 
     public Schema withColumnRenamed(ColumnDefinition old, String newName) {
-        ColumnDefinition renamed = new ColumnDefinition(old.id(), newName, old.type());
-        return new Schema(
-                name,
-                columns.stream()
-                        .map(column -> column.id() == old.id() ? renamed : column)
-                        .toList(),
-                nextColumnId);
+        return with(old, column -> new ColumnDefinition(column.id(), newName, column.type(), column.isInferred()));
+    }
+
+    /** A table takes this schema only if it {@link Table#canWiden can widen} the column so. */
+    public Schema withColumnWidened(ColumnDefinition old, Type type) {
+        return with(old, column -> new ColumnDefinition(column.id(), column.name(), type, column.isInferred()));
+    }
+
+    private Schema with(ColumnDefinition old, UnaryOperator<ColumnDefinition> change) {
+        List<ColumnDefinition> changed = new ArrayList<>(columns);
+        changed.replaceAll(column -> column.id() == old.id() ? change.apply(column) : column);
+        return new Schema(name, changed, nextColumnId);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Schema that
+                && name.equals(that.name)
+                && columns.equals(that.columns)
+                && nextColumnId == that.nextColumnId;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(name, columns, nextColumnId);
     }
 }

@@ -1,6 +1,8 @@
 package dev.locust.table;
 
+import dev.locust.column.Widening;
 import dev.locust.runtime.MemoryBudget;
+import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -118,6 +120,18 @@ public final class Table {
     /** Above the address of every row that the table has ever had. */
     public long nextAddress() {
         return nextAddress;
+    }
+
+    /** False if the column is NULL in every stored row, so that it can take any type. Deleted rows count until purged. */
+    public boolean hasValues(ColumnDefinition column) {
+        return partitions().stream().anyMatch(partition -> partition.storedType(column.id()) != null);
+    }
+
+    /** Whether every stored value of the column converts to the type with no loss. */
+    public boolean canWiden(ColumnDefinition column, Type type) {
+        return new Widening(column.type(), type).exists()
+                ? partitions().stream().allMatch(partition -> partition.canShowAs(column.id(), type))
+                : !hasValues(column);
     }
 
     public Table withSchema(Schema changed) {

@@ -67,10 +67,11 @@ public final class Catalog implements AutoCloseable {
         boolean leavesWork = false;
         synchronized (commitLock) {
             Snapshot next = snapshot();
+            Rebase rebase = new Rebase();
             try {
                 for (Change change : changes) {
                     try (Snapshot before = next) {
-                        next = change.applyTo(before, this);
+                        next = rebase.onto(before, change).applyTo(before, this);
                     }
                     leavesWork |= mayLeaveWork(change, next);
                 }

@@ -4,12 +4,14 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.runtime.MemoryBudget;
 import dev.locust.table.Addresses;
+import dev.locust.table.ColumnDefinition;
 import dev.locust.table.NewRows;
 import dev.locust.table.Partition;
 import dev.locust.table.Schema;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of a transaction, as data. It is applied to the private snapshot if that is read again, and at commit to the
@@ -41,18 +43,41 @@ sealed interface Change {
             }
             case Drop _ -> snapshot.without(versionIn(snapshot).name());
             case Alter alter -> alter(snapshot, alter.schema());
-            case Insert insert -> snapshot.adopting(versionIn(snapshot).withAppended(insert.partitions()));
-            case InsertFew insert ->
-                snapshot.adopting(
-                        versionIn(snapshot).withBuffered(insert.rows(), catalog.partitionRows(), catalog.budget()));
+            case Insert insert -> {
+                Table version = versionIn(snapshot);
+                insert.partitions().forEach(partition -> refuseUnfit(partition.columnUnfitFor(version.schema())));
+                yield snapshot.adopting(version.withAppended(insert.partitions()));
+            }
+            case InsertFew insert -> {
+                Table version = versionIn(snapshot);
+                refuseUnfit(insert.rows().columnUnfitFor(version.schema()));
+                yield snapshot.adopting(version.withBuffered(insert.rows(), catalog.partitionRows(), catalog.budget()));
+            }
             case Delete delete -> delete(snapshot, delete.rows(), delete.budget());
         };
+    }
+
+    private void refuseUnfit(@Nullable ColumnDefinition unfit) {
+        if (unfit != null) {
+            throw conflict(describe(unfit) + " became " + unfit.type() + ", which cannot hold the new values,");
+        }
+    }
+
+    private String describe(ColumnDefinition column) {
+        return "column \"" + column.name() + "\" of \"" + table().name() + "\"";
     }
 
     private Snapshot alter(Snapshot snapshot, Schema schema) {
         Table version = versionIn(snapshot);
         if (!version.schema().equals(table().schema())) {
             throw conflict("table \"" + table().name() + "\" was altered");
+        }
+        Transaction.checkColumns(schema);
+        for (ColumnDefinition column : schema.columns()) {
+            ColumnDefinition old = version.schema().columnWithId(column.id());
+            if (old != null && !old.type().equals(column.type()) && !version.canWiden(old, column.type())) {
+                throw conflict(describe(old) + " got values that " + column.type() + " cannot hold");
+            }
         }
         try (Snapshot others = snapshot.without(version.name())) {
             checkNameIsFree(others, schema.name());
@@ -86,7 +111,7 @@ sealed interface Change {
         }
     }
 
-    private static LocustException conflict(String event) {
+    static LocustException conflict(String event) {
         return new LocustException(ErrorCode.SERIALIZATION_FAILURE, event + " while this change was being made");
     }
 }

@@ -1,8 +1,11 @@
 package dev.locust.write;
 
 import dev.locust.batch.Batch;
+import dev.locust.batch.SparseBatch;
+import dev.locust.batch.Vector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.kernel.Bitmaps;
 import dev.locust.runtime.StatementContext;
 import dev.locust.runtime.Task;
 import dev.locust.runtime.TaskGroup;
@@ -84,6 +87,24 @@ public final class TableWriter {
             discard();
             throw LocustException.from(e);
         }
+    }
+
+    /** Copies any number of rows. Their column numbers are places among this writer's columns; any others are NULL. */
+    public void append(SparseBatch batch) {
+        List<Vector> vectors = columns.stream()
+                .map(column -> Vector.of(column.type(), batch.rowCount()))
+                .toList();
+        vectors.forEach(vector -> vector.fill(null));
+        for (SparseBatch.Values values : batch.columns()) {
+            Vector vector = vectors.get(values.column());
+            for (int i = 0; i < values.count(); i++) {
+                int[] rows = values.rows();
+                int row = rows == null ? i : rows[i];
+                Bitmaps.clear(vector.writableNulls(), row);
+                vector.copy(values.vector(), i, 1, row);
+            }
+        }
+        append(new Batch(vectors, batch.rowCount()));
     }
 
     /** Hands the rows to the transaction, and returns how many there are. */

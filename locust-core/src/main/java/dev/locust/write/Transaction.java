@@ -14,8 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /** Changes that others see all at once after {@link #commit}, or never. It belongs to one thread at a time. */
 public final class Transaction implements AutoCloseable {
@@ -52,34 +51,42 @@ public final class Transaction implements AutoCloseable {
     }
 
     public Table createTable(String name, List<Field> fields) {
-        Table table = new Table(name, define(name, fields));
+        return createTable(name, fields, _ -> false);
+    }
+
+    /** The predicate tells by its name whether a column {@link ColumnDefinition#isInferred is inferred}. */
+    public Table createTable(String name, List<Field> fields, Predicate<String> isInferred) {
+        List<ColumnDefinition> columns = new ArrayList<>();
+        for (Field field : fields) {
+            columns.add(
+                    new ColumnDefinition(columns.size(), field.name(), field.type(), isInferred.test(field.name())));
+        }
+        Table table = new Table(name, columns);
+        checkColumns(table.schema());
         apply(new Change.Create(table));
         return table;
     }
 
-    private static List<ColumnDefinition> define(String table, List<Field> fields) {
-        if (fields.size() > MAX_COLUMNS) {
+    static void checkColumns(Schema schema) {
+        String table = schema.name();
+        if (schema.columns().size() > MAX_COLUMNS) {
             throw new LocustException(
                     ErrorCode.TOO_MANY_COLUMNS,
                     String.format(
                             Locale.ROOT,
                             "table \"%s\" would have %,d columns; the limit is %,d",
                             table,
-                            fields.size(),
+                            schema.columns().size(),
                             MAX_COLUMNS));
         }
-        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        List<ColumnDefinition> columns = new ArrayList<>();
-        for (Field field : fields) {
-            if (!names.add(field.name())) {
+        for (ColumnDefinition column : schema.columns()) {
+            if (!column.equals(schema.column(column.name()))) {
                 throw new LocustException(
                                 ErrorCode.DUPLICATE_COLUMN,
-                                "column \"" + field.name() + "\" appears twice in table \"" + table + "\"")
+                                "column \"" + column.name() + "\" appears twice in table \"" + table + "\"")
                         .withHint("Give each column its own name. Names that differ only in case are the same.");
             }
-            columns.add(new ColumnDefinition(columns.size(), field.name(), field.type()));
         }
-        return columns;
     }
 
     public void dropTable(String name) {
