@@ -71,7 +71,7 @@ public final class ValueText {
         return new LocustException(code, value + " is out of range for " + type).withHint(hint);
     }
 
-    static LocustException invalid(String text, Type type) {
+    public static LocustException invalid(String text, Type type) {
         String example = switch (type.kind()) {
             case DATE -> "2013-08-01";
             case TIMESTAMP, TIMESTAMP_NANOS -> "2013-08-01 08:14:37";
