@@ -29,7 +29,7 @@ class ArchitectureTest {
             "compile",
             "exec",
             "write",
-            "parse",
+            "parse", "files",
             "bind",
             "optimize",
             "system",

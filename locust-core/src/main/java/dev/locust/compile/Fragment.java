@@ -37,11 +37,16 @@ public record Fragment(List<Term> conditions, Frame output) {
         return new Fragment(conditions, output.project(expressions));
     }
 
+    /** Whether some row within the ranges could pass. */
+    public boolean mayPass(RangeAnalysis ranges) {
+        return conditions.stream().allMatch(condition -> ranges.of(condition).mayBeTrue());
+    }
+
     /** Compiles the filters, ready for a sink to go on; or returns null if the layout shows that no row passes. */
     public @Nullable ExpressionCompiler compile(
             Layout layout, int batchSize, MemoryAccount memory, Cancellation cancellation) {
         RangeAnalysis ranges = new RangeAnalysis(layout::range);
-        if (!conditions.stream().allMatch(condition -> ranges.of(condition).mayBeTrue())) {
+        if (!mayPass(ranges)) {
             return null;
         }
         ExpressionCompiler compiler = start(layout, batchSize, memory, cancellation);

@@ -15,8 +15,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -77,9 +75,8 @@ final class Execution implements AutoCloseable {
                     pipeline,
                     (compiler, _) -> RowStream.compile(compiler, pipeline, needed, _ -> {}),
                     Objects.requireNonNull(report));
-            return new RowStream(pipeline, 0, 0, context, memory, null);
+            return BatchStream.EMPTY;
         }
-        context.progress().expect(pipeline.source().storedRows());
         return new RowStream(pipeline, limit.count(), limit.offset(), context, memory, report);
     }
 
@@ -87,6 +84,8 @@ final class Execution implements AutoCloseable {
         return switch (plan) {
             case Plan.Scan scan ->
                 new Pipeline(Source.of(scan, context.workers().size()), Fragment.EMPTY, plan.fields());
+            case Plan.ReadFiles files ->
+                new Pipeline(Source.of(files, context.workers().size()), Fragment.EMPTY, plan.fields());
             case Plan.Values values -> {
                 List<Range> ranges = values.rows().vectors().stream()
                         .map(column -> column.range(values.rows().rowCount()))
@@ -127,17 +126,16 @@ final class Execution implements AutoCloseable {
     }
 
     private void runLanes(Pipeline pipeline, Stage stage, @Nullable PipelineReport report) {
-        context.progress().expect(pipeline.source().storedRows());
-        Queue<Slice> slices =
-                new ConcurrentLinkedQueue<>(stage.order(pipeline.source().slices()));
-        TaskGroup lanes = new TaskGroup(context.cancellation());
-        List<Task> tasks = Stream.generate(
-                        () -> new Lane(pipeline.fragment(), slices::poll, stage.newSink(), context, memory, report))
-                .limit(Math.min(context.workers().size(), slices.size()))
-                .map(lane -> lanes.add(lane::step))
-                .toList();
-        tasks.forEach(pipeline.source().scheduler(context.workers()));
-        lanes.await();
+        try (Feed slices = pipeline.source().open(pipeline.fragment(), stage::order, context.progress())) {
+            TaskGroup lanes = new TaskGroup(context.cancellation());
+            List<Task> tasks = Stream.generate(
+                            () -> new Lane(pipeline.fragment(), slices::next, stage.newSink(), context, memory, report))
+                    .limit(pipeline.source().laneCount(context.workers()))
+                    .map(lane -> lanes.add(lane::step))
+                    .toList();
+            tasks.forEach(pipeline.source().scheduler(context.workers()));
+            lanes.await();
+        }
     }
 
     /** A limit inside a plan: its rows are kept, as the source of what follows. */

@@ -116,6 +116,9 @@ final class Lane {
         publishProgress();
         programMemory.close();
         pieceMemory.close();
+        if (slice instanceof Slice.Computed computed) {
+            computed.release().run();
+        }
         sink.endSlice(slice);
     }
 

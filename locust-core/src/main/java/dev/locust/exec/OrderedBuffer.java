@@ -5,6 +5,7 @@ import dev.locust.error.LocustException;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.Task;
 import java.util.ArrayDeque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,6 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +31,15 @@ final class OrderedBuffer {
     /** The lane of the slice being read runs on regardless, until it alone is ahead by this share of the most. */
     private static final int HEAD_SHARE = 4;
 
+    /** Stands for the place of a failure between slices. The reader meets it after all rows. */
+    static final int NO_SLICE = -1;
+
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition changed = lock.newCondition();
-    private final List<SliceOutput> outputs;
+
+    /** Those of the slices that have begun and are not yet read to their end. */
+    private final Map<Integer, SliceOutput> outputs = new HashMap<>();
+
     private final Consumer<Task> scheduler;
     private final Map<Task, Integer> parked = new LinkedHashMap<>();
     private final MemoryAccount memory;
@@ -52,10 +58,10 @@ final class OrderedBuffer {
         LocustException failure;
     }
 
-    OrderedBuffer(int sliceCount, int laneCount, Consumer<Task> scheduler, MemoryAccount memory, long freeBytes) {
+    OrderedBuffer(int laneCount, Consumer<Task> scheduler, MemoryAccount memory, long freeBytes) {
         this.memory = memory;
         this.maxBytes = Math.clamp(freeBytes / SHARE_OF_FREE_MEMORY, Batch.SIZE, MAX_BYTES);
-        this.outputs = Stream.generate(SliceOutput::new).limit(sliceCount).toList();
+
         this.liveLanes = laneCount;
         this.scheduler = scheduler;
     }
@@ -68,8 +74,8 @@ final class OrderedBuffer {
         long weight = weight(batch);
         memory.charge(weight);
         update(() -> {
-            outputs.get(slice).batches.add(batch);
-            outputs.get(slice).bytes += weight;
+            outputOf(slice).batches.add(batch);
+            outputOf(slice).bytes += weight;
             bytes.addAndGet(weight);
             return slice == head;
         });
@@ -78,8 +84,8 @@ final class OrderedBuffer {
     /** A failure reaches the reader only after all earlier rows, so a LIMIT that they satisfy never meets it. */
     void end(int slice, @Nullable LocustException failure) {
         update(() -> {
-            outputs.get(slice).ended = true;
-            outputs.get(slice).failure = failure;
+            outputOf(slice).ended = true;
+            outputOf(slice).failure = failure;
             return skipEnded() || slice == head;
         });
     }
@@ -101,13 +107,14 @@ final class OrderedBuffer {
 
     /** Moves past slices that gave no more rows. Returns whether the reader now has something to do. */
     private boolean skipEnded() {
-        while (head < outputs.size() && isSpent(outputs.get(head))) {
-            head++;
+        while (isSpent(outputOf(head))) {
+            outputs.remove(head++);
         }
-        return head == outputs.size()
-                || !outputs.get(head).batches.isEmpty()
-                || outputs.get(head).ended
-                || !parked.isEmpty();
+        return !outputOf(head).batches.isEmpty() || outputOf(head).ended || !parked.isEmpty();
+    }
+
+    private SliceOutput outputOf(int slice) {
+        return outputs.computeIfAbsent(slice, _ -> new SliceOutput());
     }
 
     private static boolean isSpent(SliceOutput output) {
@@ -132,7 +139,7 @@ final class OrderedBuffer {
     }
 
     private boolean headIsShort(long limitBytes) {
-        return head == outputs.size() || outputs.get(head).bytes < limitBytes;
+        return outputOf(head).bytes < limitBytes;
     }
 
     /** The next batch, or null at the end. Waits if need be. */
@@ -145,10 +152,7 @@ final class OrderedBuffer {
                 skipEnded();
                 resumed = unpark();
                 if (resumed.isEmpty()) {
-                    if (head == outputs.size()) {
-                        return null;
-                    }
-                    SliceOutput output = outputs.get(head);
+                    SliceOutput output = outputOf(head);
                     Batch batch = output.batches.poll();
                     if (batch != null) {
                         long weight = weight(batch);
@@ -157,8 +161,13 @@ final class OrderedBuffer {
                         memory.charge(-weight);
                         return batch;
                     }
-                    if (output.failure != null) {
-                        throw output.failure;
+                    LocustException failure =
+                            output.failure == null && liveLanes == 0 ? outputOf(NO_SLICE).failure : output.failure;
+                    if (failure != null) {
+                        throw failure;
+                    }
+                    if (liveLanes == 0) {
+                        return null;
                     }
                     changed.awaitUninterruptibly();
                 }

@@ -8,10 +8,9 @@ import dev.locust.error.LocustException;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.runtime.Task;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of a pipeline in order, within a LIMIT and an OFFSET. */
@@ -21,7 +20,7 @@ final class RowStream implements BatchStream {
     private final MemoryAccount memory;
     private final long needed;
     private final OrderedBuffer buffer;
-    private final AtomicInteger nextSlice = new AtomicInteger();
+    private final Feed slices;
     private final AtomicLong producedRows = new AtomicLong();
     private long toSkip;
     private long remaining;
@@ -40,15 +39,11 @@ final class RowStream implements BatchStream {
         this.needed = neededRows(count, offset);
         this.toSkip = offset;
         this.remaining = count;
-        int laneCount =
-                Math.min(context.workers().size(), pipeline.source().slices().size());
+        this.slices = pipeline.source().open(pipeline.fragment(), UnaryOperator.identity(), context.progress());
+        int laneCount = pipeline.source().laneCount(context.workers());
         Consumer<Task> scheduler = pipeline.source().scheduler(context.workers());
         this.buffer = new OrderedBuffer(
-                pipeline.source().slices().size(),
-                laneCount,
-                scheduler,
-                memory.scratch(),
-                context.memory().freeBytes());
+                laneCount, scheduler, memory.scratch(), context.memory().freeBytes());
         for (int i = 0; i < laneCount; i++) {
             scheduler.accept(new Producer(report));
         }
@@ -92,6 +87,7 @@ final class RowStream implements BatchStream {
     public void close() {
         remaining = 0;
         buffer.close();
+        slices.close();
         memory.close();
     }
 
@@ -107,14 +103,12 @@ final class RowStream implements BatchStream {
 
         /** Slices are taken in order, so once there are enough rows, the slices taken so far hold the first ones. */
         private @Nullable Slice takeSlice() {
-            List<Slice> slices = pipeline.source().slices();
-            int index = producedRows.get() >= needed ? slices.size() : nextSlice.getAndIncrement();
-            if (index >= slices.size()) {
-                return null;
+            Slice next = producedRows.get() >= needed ? null : slices.next();
+            if (next != null) {
+                slice = next.index();
+                sliceIsOpen = true;
             }
-            slice = index;
-            sliceIsOpen = true;
-            return slices.get(index);
+            return next;
         }
 
         @Override
@@ -128,7 +122,7 @@ final class RowStream implements BatchStream {
                     return !buffer.park(this, slice);
                 }
             } catch (Throwable e) {
-                buffer.end(slice, LocustException.from(e));
+                buffer.end(sliceIsOpen ? slice : OrderedBuffer.NO_SLICE, LocustException.from(e));
             }
             buffer.endLane();
             return false;

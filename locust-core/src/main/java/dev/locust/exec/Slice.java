@@ -27,6 +27,6 @@ sealed interface Slice {
         }
     }
 
-    /** A piece of an earlier stage's output. */
-    record Computed(int index, Layout.Plain layout, Piece piece) implements Slice {}
+    /** A piece of an earlier stage's output, or of a file. It is released when done with, whether read or skipped. */
+    record Computed(int index, Layout.Plain layout, Piece piece, Runnable release) implements Slice {}
 }

@@ -11,6 +11,8 @@ import dev.locust.runtime.StatementContext;
 import dev.locust.type.Range;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 
 /** A full sort. */
@@ -21,16 +23,13 @@ final class SortStage implements Stage {
     private final MemoryAccount memory;
 
     /** Each slice's runs. Only the worker that has the slice adds to them. */
-    private final List<List<Batch>> runs;
+    private final Map<Integer, List<Batch>> runs = new ConcurrentSkipListMap<>();
 
     SortStage(Plan.Sort plan, Pipeline input, StatementContext context, MemoryAccount memory) {
         this.plan = plan;
         this.input = input;
         this.context = context;
         this.memory = memory;
-        this.runs = input.source().slices().stream()
-                .<List<Batch>>map(_ -> new ArrayList<>())
-                .toList();
     }
 
     @Override
@@ -43,14 +42,14 @@ final class SortStage implements Stage {
         return (compiler, slice) -> CollectCompiler.compile(
                 compiler, input.fragment().output(), input.types(), Long.MAX_VALUE, RunMerger.RUN_ROWS, run -> {
                     run.chargeTo(memory);
-                    runs.get(slice.index()).add(run);
+                    runs.computeIfAbsent(slice.index(), _ -> new ArrayList<>()).add(run);
                 });
     }
 
     @Override
     public List<Piece> merge() {
-        List<Batch> all = runs.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
-        runs.forEach(List::clear);
+        List<Batch> all = runs.values().stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
+        runs.clear();
         return new RunMerger(new RowOrder(plan.keys()), input.types(), all).merge(context, memory);
     }
 

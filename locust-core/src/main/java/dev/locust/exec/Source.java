@@ -3,10 +3,12 @@ package dev.locust.exec;
 import dev.locust.batch.Batch;
 import dev.locust.batch.Piece;
 import dev.locust.column.Column;
+import dev.locust.compile.Fragment;
 import dev.locust.compile.program.Layout;
 import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.operator.aggregate.tally.Tally;
 import dev.locust.plan.Plan;
+import dev.locust.runtime.Progress;
 import dev.locust.runtime.Task;
 import dev.locust.runtime.WorkerPool;
 import dev.locust.table.Partition;
@@ -15,15 +17,19 @@ import dev.locust.type.Range;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pipeline's input.
  *
  * @param name as reports print it
  * @param ranges those of the columns, over all slices
+ * @param slices for files, which are cut as they are read, a stand-in for each worker
  */
-record Source(String name, List<Range> ranges, List<Slice> slices) {
+record Source(String name, List<Range> ranges, List<Slice> slices, Plan.@Nullable ReadFiles files) {
     /** With several slices each, the workers finish at about the same time. */
     private static final int SLICES_PER_WORKER = 4;
 
@@ -61,15 +67,33 @@ record Source(String name, List<Range> ranges, List<Slice> slices) {
                         to));
             }
         }
-        return new Source("scan " + scan.table().name(), ranges, slices);
+        return new Source("scan " + scan.table().name(), ranges, slices, null);
+    }
+
+    static Source of(Plan.ReadFiles files, int workerCount) {
+        List<Range> ranges =
+                files.fields().stream().map(field -> field.type().range()).toList();
+        Piece standIn = new Piece(FileFeed.SLICE_ROWS, _ -> () -> null);
+        List<Slice> slices = of("", files.fields(), ranges, Collections.nCopies(workerCount, standIn)).slices;
+        return new Source("read " + files.name(), ranges, slices, files);
     }
 
     static Source of(String name, List<Field> fields, List<Range> ranges, List<Piece> pieces) {
         List<Slice> slices = new ArrayList<>();
         for (Piece piece : pieces) {
-            slices.add(new Slice.Computed(slices.size(), new Layout.Plain(fields, ranges, piece.rowEstimate()), piece));
+            slices.add(new Slice.Computed(
+                    slices.size(), new Layout.Plain(fields, ranges, piece.rowEstimate()), piece, () -> {}));
         }
-        return new Source(name, ranges, slices);
+        return new Source(name, ranges, slices, null);
+    }
+
+    /** Starts to hand out slices. A list of them is first put in the given order. */
+    Feed open(Fragment fragment, UnaryOperator<List<Slice>> order, Progress progress) {
+        if (files != null) {
+            return new FileFeed(files, fragment, ranges, progress);
+        }
+        progress.expect(storedRows());
+        return new ConcurrentLinkedQueue<>(order.apply(slices))::poll;
     }
 
     RangeAnalysis analysis() {
@@ -94,11 +118,18 @@ record Source(String name, List<Range> ranges, List<Slice> slices) {
                 .sum();
     }
 
+    int laneCount(WorkerPool workers) {
+        return Math.min(workers.size(), slices.size());
+    }
+
     /**
      * Who runs the lanes. The statement's own thread does if waking the workers would take longer than the work, or if
      * waiting for them might: some of their steps, such as growing a large hash table, cannot be cut into turns.
      */
     Consumer<Task> scheduler(WorkerPool workers) {
+        if (files != null) {
+            return workers::submit;
+        }
         long rows =
                 slices.stream().mapToLong(slice -> slice.layout().rowCount()).sum();
         boolean isTiny = slices.size() <= 1 && rows <= Batch.SIZE;

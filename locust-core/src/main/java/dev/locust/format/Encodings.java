@@ -1,11 +1,11 @@
 package dev.locust.format;
 
 import java.nio.charset.Charset;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the Unicode encodings apart by a text's first bytes. */
 public final class Encodings {

@@ -1,36 +1,34 @@
 package dev.locust.format;
 
-import java.nio.channels.FileChannel;
-import java.nio.channels.Channels;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.zip.GZIPOutputStream;
+import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import java.io.BufferedOutputStream;
-import java.io.FileOutputStream;
 import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.PosixFilePermission;
-
-import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
-
-import dev.locust.error.ErrorCode;
-import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
-import java.io.IOException;
-import dev.locust.error.LocustException;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.Set;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file that is replaced whole or not at all: the bytes go to a temporary file beside it, which {@link #commit} renames.
@@ -191,13 +189,12 @@ public final class OutputFile implements AutoCloseable {
 
     /** A failure to write this file, in the form that users see. */
     public LocustException failure(IOException cause) {
-        String reason =
-                switch (cause) {
-                    case NoSuchFileException _ -> "its folder does not exist";
-                    case AccessDeniedException _ -> "permission denied";
-                    case FileSystemException known when known.getReason() != null -> known.getReason();
-                    default -> Objects.requireNonNullElse(cause.getMessage(), cause.toString());
-                };
+        String reason = switch (cause) {
+            case NoSuchFileException _ -> "its folder does not exist";
+            case AccessDeniedException _ -> "permission denied";
+            case FileSystemException known when known.getReason() != null -> known.getReason();
+            default -> Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+        };
         boolean isMissing = cause instanceof NoSuchFileException;
         LocustException failure = new LocustException(
                 isMissing ? ErrorCode.UNDEFINED_FILE : ErrorCode.IO_ERROR,

@@ -28,4 +28,8 @@ public record ReadOptions(
     public ReadOptions forTable(List<FileColumn> newColumns, List<String> newTableNames) {
         return new ReadOptions(named, fieldNames, newColumns, newTableNames, skipsBadRows, chunkBytes);
     }
+
+    public ReadOptions withFieldNames(List<String> names) {
+        return new ReadOptions(named, names, columns, tableNames, skipsBadRows, chunkBytes);
+    }
 }

@@ -1,5 +1,7 @@
 package dev.locust.format;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -7,8 +9,6 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.CodingErrorAction;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -22,12 +22,12 @@ final class Utf8Stream extends BulkStream {
 
     private final InputStream source;
     private final CharsetDecoder decoder;
-    private final CharsetEncoder encoder = StandardCharsets.UTF_8
-            .newEncoder()
-            .onMalformedInput(CodingErrorAction.REPORT);
+    private final CharsetEncoder encoder =
+            StandardCharsets.UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPORT);
     private final ByteBuffer encoded = ByteBuffer.allocate(BUFFER_UNITS).limit(0);
     private final CharBuffer chars = CharBuffer.allocate(BUFFER_UNITS);
-    private final ByteBuffer utf8 = ByteBuffer.allocate(MAX_BYTES_PER_CHAR * BUFFER_UNITS + 2).limit(0);
+    private final ByteBuffer utf8 =
+            ByteBuffer.allocate(MAX_BYTES_PER_CHAR * BUFFER_UNITS + 2).limit(0);
     private boolean ended;
 
     Utf8Stream(InputStream source, Charset charset) {

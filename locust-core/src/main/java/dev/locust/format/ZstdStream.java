@@ -1,12 +1,12 @@
 package dev.locust.format;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.zip.ZipException;
 import com.github.luben.zstd.ZstdIOException;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.ZipException;
 
 /** Decompresses every frame of a zstd file (RFC 8878). A cut or damaged frame is an error. */
 final class ZstdStream extends BulkStream {
@@ -36,7 +36,9 @@ final class ZstdStream extends BulkStream {
         } catch (ZstdIOException e) {
             String reason = String.valueOf(e.getMessage());
             throw new ZipException(
-                    reason.startsWith("Truncated") ? "the zstd file is truncated" : "the zstd file is damaged: " + reason);
+                    reason.startsWith("Truncated")
+                            ? "the zstd file is truncated"
+                            : "the zstd file is damaged: " + reason);
         }
     }
 

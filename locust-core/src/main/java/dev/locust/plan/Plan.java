@@ -1,6 +1,7 @@
 package dev.locust.plan;
 
 import dev.locust.batch.Batch;
+import dev.locust.format.FileTable;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Table;
 import dev.locust.type.Field;
@@ -11,6 +12,19 @@ public sealed interface Plan {
     /** The output columns. Their names are for people; expressions refer to columns by position. */
     List<Field> fields();
 
+    /** The plans that this one reads. */
+    default List<Plan> inputs() {
+        return switch (this) {
+            case Scan _, ReadFiles _, Values _ -> List.of();
+            case Filter p -> List.of(p.input);
+            case Project p -> List.of(p.input);
+            case Aggregate p -> List.of(p.input);
+            case Sort p -> List.of(p.input);
+            case TopN p -> List.of(p.input);
+            case Limit p -> List.of(p.input);
+        };
+    }
+
     /** Some of a table's columns, perhaps none, in load order. The table's snapshot must outlive the query. */
     record Scan(Table table, List<ColumnDefinition> columns) implements Plan {
         @Override
@@ -20,6 +34,13 @@ public sealed interface Plan {
                     .toList();
         }
     }
+
+    /**
+     * Some columns of files, perhaps none, in file order.
+     *
+     * @param columns ascending places among the table's fields
+     */
+    record ReadFiles(String name, FileTable table, List<Integer> columns, List<Field> fields) implements Plan {}
 
     /** Given rows. A query without FROM reads one row of no columns. */
     record Values(List<Field> fields, Batch rows) implements Plan {}

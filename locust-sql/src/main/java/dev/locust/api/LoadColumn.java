@@ -3,7 +3,10 @@ package dev.locust.api;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.format.FileColumn;
+import dev.locust.parse.SqlParser;
 import dev.locust.type.Type;
+import dev.locust.type.ValueText;
+import java.util.List;
 
 /** The name and type of one field of a file, for {@link LoadOptions#withColumns}. Immutable. */
 public final class LoadColumn {
@@ -45,15 +48,30 @@ public final class LoadColumn {
         return name;
     }
 
-    String sqlType() {
-        return sqlType;
+    FileColumn toFileColumn() {
+        Type type = type();
+        if (keepsEmpty && !type.equals(Type.TEXT)) {
+            throw invalid(ErrorCode.DATATYPE_MISMATCH, "is " + type + ", and only TEXT can be empty");
+        }
+        return new FileColumn(name, type, false, scaleDigits, keepsEmpty);
     }
 
-    int scaleDigits() {
-        return scaleDigits;
+    private Type type() {
+        String hint = null;
+        try {
+            List<SqlParser.FileField> fields = SqlParser.parseSchema("c " + sqlType);
+            Type type = fields.getFirst().type();
+            if (fields.size() == 1 && type != null) {
+                return type;
+            }
+        } catch (LocustException e) {
+            hint = e.hint();
+        }
+        throw invalid(ErrorCode.UNDEFINED_OBJECT, "cannot have the type " + ValueText.quote(sqlType))
+                .withHint(hint);
     }
 
-    boolean keepsEmpty() {
-        return keepsEmpty;
+    private LocustException invalid(ErrorCode code, String complaint) {
+        return new LocustException(code, "column " + ValueText.quote(name) + " " + complaint);
     }
 }

@@ -2,6 +2,8 @@ package dev.locust.api;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.files.FileNames;
+import dev.locust.files.Loader;
 import dev.locust.format.Input;
 import dev.locust.function.Functions;
 import dev.locust.function.aggregate.Aggregates;
@@ -18,7 +20,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,21 +67,22 @@ final class LocalSession implements Session {
 
     @Override
     public synchronized long load(String table, List<Path> files, LoadOptions how) {
-        return load(
-                table, how, () -> files.stream().map(options.files()::resolve).toList());
+        List<String> patterns = files.stream().map(Path::toString).toList();
+        return load(table, how, context -> FileNames.expand(patterns, options.files(), context.cancellation()));
     }
 
     @Override
     public synchronized long load(String table, String name, InputStream content, LoadOptions how) {
-        return load(table, how, () -> List.of(new Input.Stream(name, content)));
+        return load(table, how, _ -> List.of(new Input.Stream(name, content)));
     }
 
-    private long load(String table, LoadOptions how, Supplier<List<? extends Input>> inputs) {
+    private long load(String table, LoadOptions how, Function<StatementContext, List<? extends Input>> inputs) {
         return run(":load into " + table, (context, entry) -> {
             options.requireWritable();
-            long rows = new Loader(database.catalog(), table, how, context).load(inputs.get());
+            Loader.Outcome outcome = runner.load(table, inputs.apply(context), how.request(), List.of(), context);
             entry.end();
-            return rows;
+            outcome.remarks().warnings().forEach(how.warningListener());
+            return outcome.rowCount();
         });
     }
 
@@ -152,6 +155,7 @@ final class LocalSession implements Session {
         synchronized (this) {
             closeResult();
             appenders.forEach(LocalAppender::close);
+            runner.close();
         }
         database.forget(this);
     }

@@ -34,8 +34,8 @@ public interface Session extends AutoCloseable {
     double progress();
 
     /**
-     * Reads CSV files, plain or gzip, into a new table, or appends them to an existing one by column name. Either
-     * every row is loaded or none is.
+     * Reads CSV, JSON or Parquet files into a new table, or appends them to an existing one by column name. A path may
+     * be a pattern such as {@code logs/*.json.gz}. Either every row is loaded or none is.
      *
      * @return the number of rows loaded
      */

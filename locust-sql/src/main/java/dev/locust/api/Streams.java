@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** The two sources of a result's rows. */
+/** The sources of a result's rows. */
 final class Streams {
     private Streams() {}
 
@@ -38,16 +38,27 @@ final class Streams {
 
     /** A running query, which lets go of its snapshot only once no worker reads it any more. */
     static BatchStream holding(BatchStream rows, Snapshot snapshot) {
+        return resumed(null, rows, snapshot::close);
+    }
+
+    /** A stream with the batch that was taken from it, if any, put back, and with something to do once it is closed. */
+    static BatchStream resumed(@Nullable Batch first, BatchStream rows, Runnable afterClose) {
         return new BatchStream() {
+            private @Nullable Batch taken = first;
+
             @Override
             public @Nullable Batch next() {
-                return rows.next();
+                Batch next = taken == null ? rows.next() : taken;
+                taken = null;
+                return next;
             }
 
             @Override
             public void close() {
-                try (snapshot) {
+                try {
                     rows.close();
+                } finally {
+                    afterClose.run();
                 }
             }
         };

@@ -3,6 +3,7 @@ package dev.locust.bind;
 import dev.locust.bind.typing.Repetition;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.files.OpenFiles;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Modification;
 import dev.locust.parse.Query;
@@ -23,8 +24,13 @@ public final class Binder {
     private final Context context;
 
     /** The parameters are the values of {@code $1}, {@code $2} and so on. */
-    public Binder(Snapshot snapshot, SystemSchema system, Settings settings, List<Expression.Constant> parameters) {
-        context = new Context(snapshot, system, settings, parameters, new Repetition(), new LinkedHashSet<>());
+    public Binder(
+            Snapshot snapshot,
+            SystemSchema system,
+            OpenFiles files,
+            Settings settings,
+            List<Expression.Constant> parameters) {
+        context = new Context(snapshot, system, files, settings, parameters, new Repetition(), new LinkedHashSet<>());
     }
 
     public BoundStatement bind(Statement statement) {
@@ -45,6 +51,10 @@ public final class Binder {
             case Statement.Show show -> new SessionBinder(context).show(show);
             case Statement.CancelQuery cancel -> new SessionBinder(context).cancel(cancel);
             case Statement.Explain explain -> new BoundStatement.Explain(plan(explain.query()), explain.analyze());
+            case Statement.Describe describe -> new ProfileBinder(context).describe(describe);
+            case Statement.Summarize summarize -> new ProfileBinder(context).summarize(summarize);
+            case Statement.CopyFrom copy -> new FileBinder(context).copyFrom(copy);
+            case Statement.CopyTo copy -> new FileBinder(context).copyTo(copy, plan(copy.query()));
         };
     }
 

@@ -1,5 +1,7 @@
 package dev.locust.bind;
 
+import dev.locust.files.FileRequest;
+import dev.locust.format.NamedOptions;
 import dev.locust.plan.Plan;
 import dev.locust.type.Field;
 import java.util.List;
@@ -15,7 +17,25 @@ public sealed interface BoundStatement
                 BoundStatement.Set,
                 BoundStatement.Show,
                 BoundStatement.CancelQuery,
-                BoundStatement.Explain {
+                BoundStatement.Explain,
+                BoundStatement.Summarize,
+                BoundStatement.CopyFrom,
+                BoundStatement.CopyTo {
+    /** The plans that it runs. */
+    default List<Plan> plans() {
+        return switch (this) {
+            case Query query -> List.of(query.plan);
+            case Explain explain -> List.of(explain.plan);
+            case Summarize summarize -> summarize.profiles;
+            case CreateTable create -> create.source == null ? List.of() : List.of(create.source);
+            case Insert insert -> List.of(insert.source);
+            case CopyTo copy -> List.of(copy.plan);
+            case BoundModification.Delete delete -> List.of(delete.rows());
+            case BoundModification.Update update -> List.of(update.rows());
+            default -> List.of();
+        };
+    }
+
     record Query(Plan plan) implements BoundStatement {}
 
     /** The source, if any, has these fields. With neither flag, the snapshot had no such table. */
@@ -33,9 +53,17 @@ public sealed interface BoundStatement
     record Set(Settings settings, String command) implements BoundStatement {}
 
     /** Rows of text. */
-    record Show(List<String> columns, List<List<String>> rows) implements BoundStatement {}
+    record Show(String command, List<String> columns, List<List<@Nullable String>> rows) implements BoundStatement {}
 
     record CancelQuery(long id) implements BoundStatement {}
 
     record Explain(Plan plan, boolean analyze) implements BoundStatement {}
+
+    /** Each plan gives one row, which holds the rows of some columns' profiles side by side. */
+    record Summarize(List<Field> fields, List<Plan> profiles) implements BoundStatement {}
+
+    /** No columns stands for those that the files name. */
+    record CopyFrom(String table, List<String> columns, String path, FileRequest request) implements BoundStatement {}
+
+    record CopyTo(Plan plan, String path, NamedOptions options) implements BoundStatement {}
 }

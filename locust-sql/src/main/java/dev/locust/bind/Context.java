@@ -3,6 +3,7 @@ package dev.locust.bind;
 import dev.locust.bind.typing.Repetition;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.files.OpenFiles;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Spelling;
 import dev.locust.plan.Expression;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 record Context(
         Snapshot snapshot,
         SystemSchema system,
+        OpenFiles files,
         Settings settings,
         List<Expression.Constant> parameters,
         Repetition repetition,

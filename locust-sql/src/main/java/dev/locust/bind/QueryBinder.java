@@ -5,6 +5,7 @@ import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.files.FileNames;
 import dev.locust.parse.AstExpression;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Query;
@@ -16,6 +17,7 @@ import dev.locust.type.Field;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Binds a query: what it reads, then its SELECT, then its LIMIT. */
@@ -43,6 +45,14 @@ final class QueryBinder {
         return count == Long.MAX_VALUE && offset == 0 ? plan : new Plan.Limit(plan, count, offset);
     }
 
+    /** The relation's visible columns. */
+    Plan bind(Relation relation) {
+        Source source = from(relation);
+        return source.plan.fields().equals(source.scope.visibleFields())
+                ? source.plan
+                : SelectBinder.firstColumns(source.plan, source.scope.visibleFields());
+    }
+
     private Plan select(Source source, Query.Select select, Query query, List<Type> wanted) {
         return new SelectBinder(context, source.scope, select).bind(source.plan, query.orderBy(), wanted);
     }
@@ -52,8 +62,7 @@ final class QueryBinder {
         if (query.orderBy().isEmpty()) {
             return rows;
         }
-        Query.Select all = new Query.Select(
-                false, List.of(new Query.AllColumns(null, query.position())), null, null, List.of(), false, null);
+        Query.Select all = Query.Select.of(List.of(new Query.AllColumns(null, query.position())), null);
         Scope scope = new Scope(null, "VALUES", rows.fields(), rows.fields().size());
         return select(new Source(rows, scope), all, query, List.of());
     }
@@ -74,6 +83,17 @@ final class QueryBinder {
             case Relation.SystemTable table -> {
                 Plan plan = new SessionBinder(context).systemTable(table);
                 yield source(plan, table.name().text(), plan.fields().size(), table.alias());
+            }
+            case Relation.Function function -> {
+                Plan.ReadFiles plan = new FileBinder(context).read(function);
+                Relation.Alias stem = new Relation.Alias(
+                        new Identifier(
+                                FileNames.stem(plan.name()),
+                                false,
+                                function.name().position()),
+                        List.of());
+                yield source(
+                        plan, plan.name(), plan.fields().size(), Objects.requireNonNullElse(function.alias(), stem));
             }
             case Relation.Subquery subquery -> {
                 Plan plan = bind(subquery.query());

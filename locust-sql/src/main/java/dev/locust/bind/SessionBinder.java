@@ -12,6 +12,7 @@ import dev.locust.plan.Plan;
 import dev.locust.type.Type;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Binds what concerns the session or the database itself: settings, CANCEL QUERY and the system tables. */
 record SessionBinder(Context context) {
@@ -30,12 +31,13 @@ record SessionBinder(Context context) {
         Settings settings = context.settings();
         if (show.name() != null) {
             Settings.Name name = Settings.Name.of(show.name());
-            return new BoundStatement.Show(List.of(name.toString()), List.of(List.of(settings.show(name))));
+            return new BoundStatement.Show("SHOW", List.of(name.toString()), List.of(List.of(settings.show(name))));
         }
         return new BoundStatement.Show(
+                "SHOW",
                 List.of("name", "setting"),
                 Arrays.stream(Settings.Name.values())
-                        .map(name -> List.of(name.toString(), settings.show(name)))
+                        .<List<@Nullable String>>map(name -> List.of(name.toString(), settings.show(name)))
                         .toList());
     }
 

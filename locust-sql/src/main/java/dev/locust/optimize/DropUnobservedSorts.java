@@ -25,7 +25,7 @@ final class DropUnobservedSorts {
             case Plan.Aggregate _ -> false;
             // A sort shows the order of its input among equal keys.
             case Plan.Sort _, Plan.TopN _, Plan.Limit _ -> true;
-            case Plan.Scan _, Plan.Values _, Plan.Filter _, Plan.Project _ -> orderIsObserved;
+            case Plan.Scan _, Plan.ReadFiles _, Plan.Values _, Plan.Filter _, Plan.Project _ -> orderIsObserved;
         };
     }
 }

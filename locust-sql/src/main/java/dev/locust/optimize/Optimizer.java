@@ -22,6 +22,11 @@ public final class Optimizer {
 
     private Optimizer() {}
 
+    /** The plan with only the columns that it uses, and no rewrite that relies on their types. */
+    public static Plan prune(Plan plan) {
+        return PruneColumns.apply(plan);
+    }
+
     public static Plan optimize(Plan plan) {
         Plan optimized = plan;
         for (UnaryOperator<Plan> rule : RULES) {

@@ -23,20 +23,13 @@ final class Plans {
 
     /** What the plan reads; null for a scan or given rows. */
     static @Nullable Plan inputOf(Plan plan) {
-        return switch (plan) {
-            case Plan.Scan _, Plan.Values _ -> null;
-            case Plan.Filter p -> p.input();
-            case Plan.Project p -> p.input();
-            case Plan.Aggregate p -> p.input();
-            case Plan.Sort p -> p.input();
-            case Plan.TopN p -> p.input();
-            case Plan.Limit p -> p.input();
-        };
+        return plan.inputs().isEmpty() ? null : plan.inputs().getFirst();
     }
 
     static Plan withInput(Plan plan, Plan input) {
         return switch (plan) {
-            case Plan.Scan _, Plan.Values _ -> throw new IllegalArgumentException("this plan has no input");
+            case Plan.Scan _, Plan.ReadFiles _, Plan.Values _ ->
+                throw new IllegalArgumentException("this plan has no input");
             case Plan.Filter p -> new Plan.Filter(input, p.condition());
             case Plan.Project p -> new Plan.Project(input, p.expressions(), p.fields());
             case Plan.Aggregate p -> new Plan.Aggregate(input, p.keys(), p.aggregates(), p.fields());
@@ -49,7 +42,7 @@ final class Plans {
     /** The plan with its own expressions changed, and not those of its inputs. */
     static Plan mapExpressions(Plan plan, UnaryOperator<Expression> change) {
         return switch (plan) {
-            case Plan.Scan _, Plan.Values _, Plan.Sort _, Plan.TopN _, Plan.Limit _ -> plan;
+            case Plan.Scan _, Plan.ReadFiles _, Plan.Values _, Plan.Sort _, Plan.TopN _, Plan.Limit _ -> plan;
             case Plan.Filter p -> new Plan.Filter(p.input(), change.apply(p.condition()));
             case Plan.Project p -> new Plan.Project(p.input(), mapAll(p.expressions(), change), p.fields());
             case Plan.Aggregate p ->

@@ -41,6 +41,10 @@ final class PruneColumns {
     private static Pruned narrow(Plan plan, BitSet needed) {
         return switch (plan) {
             case Plan.Scan p -> new Pruned(new Plan.Scan(p.table(), pick(p.columns(), needed)), needed);
+            case Plan.ReadFiles p ->
+                new Pruned(
+                        new Plan.ReadFiles(p.name(), p.table(), pick(p.columns(), needed), pick(p.fields(), needed)),
+                        needed);
             case Plan.Values p -> {
                 Batch rows =
                         new Batch(pick(p.rows().vectors(), needed), p.rows().rowCount());

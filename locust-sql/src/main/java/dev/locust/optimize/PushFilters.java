@@ -46,7 +46,7 @@ final class PushFilters {
                         terms,
                         term -> !aggregate.keys().isEmpty()
                                 && readsOnlyFirst(aggregate.keys().size(), term));
-            case Plan.Scan _, Plan.Values _, Plan.TopN _, Plan.Limit _ -> new Split(List.of(), terms);
+            case Plan.Scan _, Plan.ReadFiles _, Plan.Values _, Plan.TopN _, Plan.Limit _ -> new Split(List.of(), terms);
         };
     }
 

@@ -48,6 +48,23 @@ public final class AstPrinter {
                 line(0, explain.analyze() ? "Explain ANALYZE" : "Explain");
                 query(explain.query(), 1);
             }
+            case Statement.Describe describe -> {
+                line(0, "Describe");
+                relation(describe.subject(), 1);
+            }
+            case Statement.Summarize summarize -> {
+                line(0, "Summarize");
+                relation(summarize.subject(), 1);
+            }
+            case Statement.CopyFrom copy -> {
+                clause("CopyFrom " + copy.table().text() + names(copy.columns()), copy.file(), 0);
+                arguments(copy.options(), 1);
+            }
+            case Statement.CopyTo copy -> {
+                clause("CopyTo", copy.file(), 0);
+                arguments(copy.options(), 1);
+                query(copy.query(), 1);
+            }
         }
     }
 
@@ -150,6 +167,22 @@ public final class AstPrinter {
                 line(depth, "Subquery" + suffix);
                 query(subquery.query(), depth + 1);
             }
+            case Relation.Function function -> {
+                line(depth, "Function " + function.name().text() + suffix);
+                arguments(function.arguments(), depth + 1);
+            }
+        }
+    }
+
+    private void arguments(List<Argument> arguments, int depth) {
+        for (Argument argument : arguments) {
+            line(
+                    depth,
+                    "Argument"
+                            + (argument.name() == null
+                                    ? ""
+                                    : " " + argument.name().text()) + names(argument.keys()));
+            argument.values().forEach(value -> expression(value, depth + 1));
         }
     }
 

@@ -133,7 +133,7 @@ final class ExpressionBuilder {
         return new AstExpression.Name(List.copyOf(parts), position(path));
     }
 
-    private static AstExpression literal(Token token, Position at) {
+    static AstExpression literal(Token token, Position at) {
         return switch (token.getType()) {
             case LocustParser.NUMBER -> new AstExpression.NumberLiteral(token.getText(), at);
             case LocustParser.STRING -> new AstExpression.StringLiteral(Tokens.unquoted(token), at);

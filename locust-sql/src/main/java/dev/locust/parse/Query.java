@@ -24,7 +24,12 @@ public record Query(
             List<AstExpression> groupBy,
             boolean groupByAll,
             @Nullable AstExpression having)
-            implements Body {}
+            implements Body {
+        /** With no other clause. */
+        public static Select of(List<SelectItem> items, @Nullable Relation from) {
+            return new Select(false, items, from, null, List.of(), false, null);
+        }
+    }
 
     public record Values(List<Row> rows) implements Body {}
 

@@ -16,6 +16,14 @@ public sealed interface Relation {
 
     record Subquery(Query query, @Nullable Alias alias) implements Relation {}
 
+    /** A function whose value is a relation. {@code FROM 'file'} is a call of {@link #READ_ANY}. */
+    record Function(
+            Identifier name,
+            List<Argument> arguments,
+            @Nullable Alias alias) implements Relation {
+        public static final String READ_ANY = "read_file";
+    }
+
     /** A new name for a relation, and for its first columns. */
     record Alias(Identifier name, List<Identifier> columns) {}
 }

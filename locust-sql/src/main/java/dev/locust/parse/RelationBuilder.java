@@ -9,10 +9,14 @@ import dev.locust.parse.grammar.LocustParser.AliasContext;
 import dev.locust.parse.grammar.LocustParser.AllColumnsContext;
 import dev.locust.parse.grammar.LocustParser.BodyContext;
 import dev.locust.parse.grammar.LocustParser.ColumnNamesContext;
+import dev.locust.parse.grammar.LocustParser.DerivedContext;
 import dev.locust.parse.grammar.LocustParser.DirectionContext;
 import dev.locust.parse.grammar.LocustParser.ExpressionContext;
+import dev.locust.parse.grammar.LocustParser.FileContext;
+import dev.locust.parse.grammar.LocustParser.FunctionContext;
 import dev.locust.parse.grammar.LocustParser.GroupByContext;
 import dev.locust.parse.grammar.LocustParser.LimitContext;
+import dev.locust.parse.grammar.LocustParser.NamedContext;
 import dev.locust.parse.grammar.LocustParser.NestedQueryContext;
 import dev.locust.parse.grammar.LocustParser.OrderByContext;
 import dev.locust.parse.grammar.LocustParser.PathContext;
@@ -51,14 +55,9 @@ final class RelationBuilder {
                         .map(row -> new Query.Row(expressions(row.expression()), position(row)))
                         .toList());
             case NestedQueryContext nested ->
-                new Query.Select(
-                        false,
+                Query.Select.of(
                         List.of(new Query.AllColumns(null, position(nested))),
-                        new Relation.Subquery(query(nested.query()), null),
-                        null,
-                        List.of(),
-                        false,
-                        null);
+                        new Relation.Subquery(query(nested.query()), null));
             default -> throw new IllegalStateException("no node for " + body.getClass());
         };
     }
@@ -87,14 +86,20 @@ final class RelationBuilder {
                 Tokens.text(column.expression()));
     }
 
-    private static Relation relation(RelationContext relation) {
-        Relation.Alias alias = relation.alias() == null ? null : alias(relation.alias());
-        if (relation.word() != null) {
-            return new Relation.SystemTable(identifier(relation.name()), identifier(relation.word()), alias);
-        }
-        return relation.query() == null
-                ? new Relation.TableName(identifier(relation.name()), alias)
-                : new Relation.Subquery(query(relation.query()), alias);
+    static Relation relation(RelationContext relation) {
+        AliasContext written = relation.getRuleContext(AliasContext.class, 0);
+        Relation.Alias alias = written == null ? null : alias(written);
+        return switch (relation) {
+            case NamedContext named
+            when named.word() != null ->
+                new Relation.SystemTable(identifier(named.name()), identifier(named.word()), alias);
+            case NamedContext named -> new Relation.TableName(identifier(named.name()), alias);
+            case DerivedContext derived -> new Relation.Subquery(query(derived.query()), alias);
+            case FileContext file -> FileBuilder.file(file.start, alias);
+            case FunctionContext call ->
+                new Relation.Function(identifier(call.name()), FileBuilder.arguments(call.namedArgument()), alias);
+            default -> throw new IllegalStateException("no node for " + relation.getClass());
+        };
     }
 
     private static Relation.Alias alias(AliasContext alias) {
@@ -147,7 +152,7 @@ final class RelationBuilder {
         return name;
     }
 
-    private static List<AstExpression> expressions(List<ExpressionContext> expressions) {
+    static List<AstExpression> expressions(List<ExpressionContext> expressions) {
         return expressions.stream().map(RelationBuilder::expression).toList();
     }
 

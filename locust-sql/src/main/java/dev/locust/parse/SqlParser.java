@@ -1,6 +1,9 @@
 package dev.locust.parse;
 
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import dev.locust.parse.grammar.LocustParser;
+import dev.locust.type.Type;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -8,6 +11,7 @@ import java.util.TreeSet;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the text of one statement into its syntax tree. Safe to call from any thread. */
 public final class SqlParser {
@@ -49,6 +53,23 @@ public final class SqlParser {
 
     private static Statement parse(List<Token> tokens, PredictionMode mode) {
         return StatementBuilder.build(new BoundedParser(tokens, mode).single().statement());
+    }
+
+    /** A field of a file, as the options {@code schema} and {@code types} list it. */
+    public record FileField(String name, @Nullable Type type) {}
+
+    /** Parses text such as {@code id BIGINT, name TEXT}, in which the types may be missing. */
+    public static List<FileField> parseSchema(String text) {
+        Limits.checkLength(text);
+        try {
+            return FileBuilder.schema(new BoundedParser(TokenReader.read(text), PredictionMode.LL).fileSchema());
+        } catch (ParseCancellationException failure) {
+            throw new LocustException(
+                    ErrorCode.SYNTAX_ERROR,
+                    "syntax error at "
+                            + Tokens.describe(BoundedParser.causeOf(failure).getOffendingToken()),
+                    failure);
+        }
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.locust.parse;
 
+import dev.locust.error.Position;
 import dev.locust.type.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,11 @@ public sealed interface Statement
                 Statement.Reset,
                 Statement.Show,
                 Statement.CancelQuery,
-                Statement.Explain {
+                Statement.Explain,
+                Statement.Describe,
+                Statement.Summarize,
+                Statement.CopyFrom,
+                Statement.CopyTo {
 
     record CreateTable(Identifier name, List<Column> columns, boolean orReplace, boolean ifNotExists)
             implements Statement {}
@@ -46,10 +51,22 @@ public sealed interface Statement
 
     record Explain(Query query, boolean analyze) implements Statement {}
 
+    record Describe(Relation subject) implements Statement {}
+
+    record Summarize(Relation subject, Position position) implements Statement {}
+
+    /** The columns, if any, are those that the file's fields go to. */
+    record CopyFrom(Identifier table, List<Identifier> columns, AstExpression file, List<Argument> options)
+            implements Statement {}
+
+    record CopyTo(Query query, AstExpression file, List<Argument> options) implements Statement {}
+
     /** Whether it is known to change no table and no file. A new kind of statement is a write until it is listed. */
     default boolean onlyReads() {
         return this instanceof Query
                 || this instanceof Explain
+                || this instanceof Describe
+                || this instanceof Summarize
                 || this instanceof Set
                 || this instanceof Reset
                 || this instanceof Show

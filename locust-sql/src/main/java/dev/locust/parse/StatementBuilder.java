@@ -6,7 +6,10 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.grammar.LocustParser.CancelQueryContext;
 import dev.locust.parse.grammar.LocustParser.ColumnDefinitionContext;
+import dev.locust.parse.grammar.LocustParser.CopyFromContext;
+import dev.locust.parse.grammar.LocustParser.CopyToContext;
 import dev.locust.parse.grammar.LocustParser.CreateTableContext;
+import dev.locust.parse.grammar.LocustParser.DescribeContext;
 import dev.locust.parse.grammar.LocustParser.DropTableContext;
 import dev.locust.parse.grammar.LocustParser.ExplainContext;
 import dev.locust.parse.grammar.LocustParser.InsertContext;
@@ -16,6 +19,8 @@ import dev.locust.parse.grammar.LocustParser.ResetContext;
 import dev.locust.parse.grammar.LocustParser.SetContext;
 import dev.locust.parse.grammar.LocustParser.ShowContext;
 import dev.locust.parse.grammar.LocustParser.StatementContext;
+import dev.locust.parse.grammar.LocustParser.SubjectContext;
+import dev.locust.parse.grammar.LocustParser.SummarizeContext;
 import java.util.List;
 
 /** Builds the nodes of statements. */
@@ -39,8 +44,19 @@ final class StatementBuilder {
             case CancelQueryContext cancel -> new Statement.CancelQuery(RelationBuilder.value(cancel.value()));
             case ExplainContext explain ->
                 new Statement.Explain(RelationBuilder.query(explain.query()), explain.ANALYZE() != null);
+            case DescribeContext describe -> new Statement.Describe(subject(describe.subject()));
+            case SummarizeContext summarize ->
+                new Statement.Summarize(subject(summarize.subject()), Tokens.position(summarize));
+            case CopyFromContext copy -> FileBuilder.copyFrom(copy);
+            case CopyToContext copy -> FileBuilder.copyTo(copy);
             default -> throw new IllegalStateException("no node for " + statement.getClass());
         };
+    }
+
+    private static Relation subject(SubjectContext subject) {
+        return subject.query() == null
+                ? RelationBuilder.relation(subject.relation())
+                : new Relation.Subquery(RelationBuilder.query(subject.query()), null);
     }
 
     static Statement.Column column(ColumnDefinitionContext column) {

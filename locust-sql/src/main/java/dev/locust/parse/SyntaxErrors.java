@@ -129,6 +129,16 @@ final class SyntaxErrors {
     }
 
     private @Nullable String hint() {
+        if (type(stop) == LocustParser.OPEN_LIST) {
+            return "Names are quoted with \"double quotes\".";
+        }
+        if (type(stop) == LocustParser.ARROW && tokens.get(stop).getText().equals("=>")) {
+            return "Greater or equal is written >=.";
+        }
+        if (type(0) == LocustParser.COPY
+                && Set.of(LocustParser.FROM, LocustParser.TO).contains(type(stop - 1))) {
+            return "Expected a file's name in single quotes.";
+        }
         if (type(stop) == LocustParser.EQUAL && type(stop - 1) == LocustParser.EQUAL) {
             return "Equality is written with a single =.";
         }

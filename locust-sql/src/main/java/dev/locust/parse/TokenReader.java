@@ -141,7 +141,7 @@ final class TokenReader {
 
     private static @Nullable String hintForCharacter(String character) {
         return switch (character) {
-            case "`", "[" -> "Names are quoted with \"double quotes\".";
+            case "`" -> "Names are quoted with \"double quotes\".";
             case "?" -> "Parameters are written $1, $2 and so on.";
             case "‘", "’", "“", "”" -> "Use plain quotes: ' for strings and \" for names.";
             case "&" -> "Conditions are joined with AND.";

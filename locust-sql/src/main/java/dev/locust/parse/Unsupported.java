@@ -4,6 +4,7 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.grammar.LocustParser;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.antlr.v4.runtime.RuleContext;
@@ -13,15 +14,13 @@ import org.jspecify.annotations.Nullable;
 /** Recognises, where parsing has failed, SQL that is sound elsewhere but that Locust does not have. */
 final class Unsupported {
     static final String KNOWN_STATEMENTS =
-            "SELECT, INSERT, UPDATE, DELETE, TRUNCATE, CREATE, ALTER, DROP, SET, SHOW, RESET, CANCEL or EXPLAIN";
+            "SELECT, INSERT, UPDATE, DELETE, TRUNCATE, COPY, CREATE, ALTER, DROP, DESCRIBE, SUMMARIZE, SET, SHOW, RESET, CANCEL or EXPLAIN";
 
     private static final Set<String> STATEMENTS = Set.of(
             "BEGIN",
             "CALL",
             "CHECKPOINT",
             "COMMIT",
-            "COPY",
-            "DESCRIBE",
             "EXECUTE",
             "GRANT",
             "MERGE",
@@ -101,8 +100,9 @@ final class Unsupported {
 
     private @Nullable LocustException statement() {
         String word = word(stop);
-        if (stop == 0 && word.equals("DESCRIBE")) {
-            return refuse(word, stop).withHint("The command :schema TABLE lists a table's columns.");
+        if (word(0).equals("COPY") && (word.equals("STDIN") || word.equals("STDOUT"))) {
+            return refuse("COPY with " + word, stop)
+                    .withHint("Name the file '/dev/" + word.toLowerCase(Locale.ROOT) + "'.");
         }
         if (stop == 0 && STATEMENTS.contains(word)) {
             return refuse(word, stop).withHint("A statement starts with " + KNOWN_STATEMENTS + ".");
@@ -170,14 +170,7 @@ final class Unsupported {
         if (word(stop).equals(",") && followsFrom()) {
             return refuse("more than one table in FROM", stop);
         }
-        if (word(stop - 1).equals("FROM")
-                && tokens.get(stop).getType() == LocustParser.STRING
-                && isInside(LocustParser.RULE_relation)) {
-            return refuse("a file in FROM", stop).withHint("Load it into a table first, with :load or --load.");
-        }
-        if (word(stop).equals("(") && word(stop - 2).equals("FROM") && followsFrom()) {
-            return refuse("a function in FROM", stop - 1);
-        }
+
         // The parser gives up at the bracket when a name before it, such as EXISTS, could also be a column.
         int select = word(stop).equals("(") ? stop + 1 : stop;
         if (word(select).equals("SELECT") && word(select - 1).equals("(")) {

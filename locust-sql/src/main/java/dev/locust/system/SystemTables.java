@@ -4,6 +4,7 @@ import static dev.locust.system.Listing.count;
 import static dev.locust.system.Listing.text;
 
 import dev.locust.bind.SystemSchema;
+import dev.locust.format.Reject;
 import dev.locust.plan.Plan;
 import dev.locust.runtime.MemoryBudget;
 import dev.locust.table.ColumnDefinition;
@@ -15,6 +16,7 @@ import dev.locust.type.Type;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -23,13 +25,21 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of the {@code system} schema as one statement sees them. Their rows are made when it names them. */
-public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget budget) implements SystemSchema {
+public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget budget, List<Reject> skipped)
+        implements SystemSchema {
     private static final Map<String, Function<SystemTables, Listing>> TABLES = new TreeMap<>(Map.of(
-            "tables", SystemTables::tables,
-            "columns", SystemTables::columns,
-            "partitions", SystemTables::partitions,
-            "queries", SystemTables::queries,
-            "memory", SystemTables::memory));
+            "tables",
+            SystemTables::tables,
+            "columns",
+            SystemTables::columns,
+            "partitions",
+            SystemTables::partitions,
+            "queries",
+            SystemTables::queries,
+            "rejects",
+            SystemTables::rejects,
+            "memory",
+            SystemTables::memory));
 
     @Override
     public Set<String> names() {
@@ -122,6 +132,12 @@ public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget bu
                     query.context().progress().scannedRows(),
                     query.context().memory().statementBytes());
         }
+        return rows;
+    }
+
+    private Listing rejects() {
+        Listing rows = new Listing(text("file"), count("line"), text("column_name"), text("error"), text("text"));
+        skipped.forEach(row -> rows.add(row.file(), row.line(), row.column(), row.error(), row.text()));
         return rows;
     }
 

@@ -23,15 +23,7 @@ public final class PlanPrinter {
     }
 
     private static @Nullable Plan inputOf(Plan plan) {
-        return switch (plan) {
-            case Plan.Scan _, Plan.Values _ -> null;
-            case Plan.Filter filter -> filter.input();
-            case Plan.Project project -> project.input();
-            case Plan.Aggregate aggregate -> aggregate.input();
-            case Plan.Sort sort -> sort.input();
-            case Plan.TopN top -> top.input();
-            case Plan.Limit limit -> limit.input();
-        };
+        return plan.inputs().isEmpty() ? null : plan.inputs().getFirst();
     }
 
     private static String describe(Plan plan) {
@@ -46,6 +38,8 @@ public final class PlanPrinter {
                         scan.table().name(),
                         ExpressionPrinter.join(plan.fields(), ", ", Field::name),
                         scan.table().rowCount());
+            case Plan.ReadFiles files ->
+                "Read " + files.name() + " (" + ExpressionPrinter.join(plan.fields(), ", ", Field::name) + ")";
             case Plan.Values values ->
                 "Values, " + values.rows().rowCount() + (values.rows().rowCount() == 1 ? " row" : " rows");
             case Plan.Filter filter -> "Filter " + printer.print(filter.condition());

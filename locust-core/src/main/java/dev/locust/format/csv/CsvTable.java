@@ -1,24 +1,24 @@
 package dev.locust.format.csv;
 
-import java.util.ArrayList;
 import dev.locust.batch.Batch;
-import dev.locust.format.Bytes;
 import dev.locust.error.ErrorCode;
-import dev.locust.type.Field;
+import dev.locust.error.LocustException;
+import dev.locust.format.Bytes;
 import dev.locust.format.FileColumn;
 import dev.locust.format.FileScan;
 import dev.locust.format.FileTable;
-import java.io.IOException;
 import dev.locust.format.InputFile;
-import java.io.InputStream;
-import java.util.List;
-import dev.locust.error.LocustException;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import dev.locust.type.Range;
 import dev.locust.format.ReadOptions;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
+import dev.locust.type.Field;
+import dev.locust.type.Range;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Some CSV files as one relation. */
 public final class CsvTable implements FileTable {
@@ -43,7 +43,8 @@ public final class CsvTable implements FileTable {
             schema.admit(file);
         }
         if (files.isEmpty()) {
-            throw new LocustException(ErrorCode.BAD_FILE_FORMAT, inputs.getFirst().name() + " is empty");
+            throw new LocustException(
+                    ErrorCode.BAD_FILE_FORMAT, inputs.getFirst().name() + " is empty");
         }
         try (Pass pass = new Pass(files, schema, options.chunkBytes(), context, _ -> {})) {
             pass.run();
@@ -63,7 +64,9 @@ public final class CsvTable implements FileTable {
 
     @Override
     public List<Field> fields() {
-        return columns.stream().map(column -> new Field(column.name(), column.type())).toList();
+        return columns.stream()
+                .map(column -> new Field(column.name(), column.type()))
+                .toList();
     }
 
     @Override
@@ -83,7 +86,8 @@ public final class CsvTable implements FileTable {
 
     @Override
     public List<Detected> detected() {
-        return List.of(new Detected("delimiter", Character.toString(files.getFirst().delimiter())));
+        return List.of(
+                new Detected("delimiter", Character.toString(files.getFirst().delimiter())));
     }
 
     @Override
@@ -113,13 +117,16 @@ public final class CsvTable implements FileTable {
                 try {
                     if (reader == null) {
                         stream = file.readRows(context.progress()::advance);
-                        reader = new ChunkReader(stream, file.delimiter(), options.chunkBytes(), context.cancellation());
+                        reader =
+                                new ChunkReader(stream, file.delimiter(), options.chunkBytes(), context.cancellation());
                         line = file.firstRowLine();
                     }
-                    ChunkParser parser = new ChunkParser(file.delimiter(), schema.targets(file), columns, true, memory.child());
+                    ChunkParser parser =
+                            new ChunkParser(file.delimiter(), schema.targets(file), columns, true, memory.child());
                     if (reader.next(parser.chunk())) {
                         Part part = new Rows(file, parser, line, wanted);
-                        line += Bytes.countLineBreaks(parser.chunk().bytes(), parser.chunk().length());
+                        line += Bytes.countLineBreaks(
+                                parser.chunk().bytes(), parser.chunk().length());
                         return part;
                     }
                     reader = null;

@@ -1,15 +1,15 @@
 package dev.locust.format.text;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.locust.error.ErrorCode;
-import dev.locust.type.Field;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.locust.error.LocustException;
 import dev.locust.format.NamedOptions;
-import java.util.Objects;
+import dev.locust.type.Field;
 import dev.locust.type.ValueText;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * The options of a CSV file that is written.
@@ -28,7 +28,8 @@ record CsvStyle(
             List.of("delimiter", "quote", "header", "nullstr", "force_quote", "bom", "spreadsheet");
 
     static CsvStyle of(NamedOptions given, List<Field> fields) {
-        NamedOptions options = rename(rename(rename(given, "delim", "delimiter"), "sep", "delimiter"), "null", "nullstr");
+        NamedOptions options =
+                rename(rename(rename(given, "delim", "delimiter"), "sep", "delimiter"), "null", "nullstr");
         options.allowOnly("writing CSV", OPTIONS);
         char delimiter = character(options, "delimiter", ',');
         char quote = character(options, "quote", '"');

@@ -1,19 +1,19 @@
 package dev.locust.format.text;
 
-import java.util.Arrays;
 import dev.locust.batch.Batch;
+import dev.locust.batch.TextVector;
+import dev.locust.batch.Vector;
 import dev.locust.format.BatchWriter;
-import dev.locust.type.Field;
-import java.util.List;
-import dev.locust.runtime.MemoryAccount;
 import dev.locust.format.NamedOptions;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
+import dev.locust.type.Field;
+import dev.locust.type.Type;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import dev.locust.runtime.StatementContext;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
-import dev.locust.batch.TextVector;
-import dev.locust.type.Type;
-import dev.locust.batch.Vector;
 
 /**
  * RFC 4180 with line feeds. A field is quoted where it must be, and also where a reader that guesses the dialect could

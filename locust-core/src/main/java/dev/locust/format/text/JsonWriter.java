@@ -1,27 +1,25 @@
 package dev.locust.format.text;
 
-import java.util.HexFormat;
-
-import java.util.Arrays;
 import dev.locust.batch.Batch;
-import dev.locust.format.BatchWriter;
 import dev.locust.batch.DoubleVector;
+import dev.locust.batch.TextVector;
+import dev.locust.batch.Vector;
+import dev.locust.format.BatchWriter;
+import dev.locust.format.NamedOptions;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
 import dev.locust.type.Field;
-import java.util.stream.IntStream;
+import dev.locust.type.Type;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.format.NamedOptions;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import dev.locust.runtime.StatementContext;
-import dev.locust.batch.TextVector;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import dev.locust.type.Type;
-import dev.locust.batch.Vector;
+import java.util.stream.IntStream;
 
 /** An object per row, each on a line of its own: bare, or as the elements of one array. */
 public final class JsonWriter implements RowFormat {

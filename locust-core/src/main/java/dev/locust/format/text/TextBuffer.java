@@ -1,18 +1,18 @@
 package dev.locust.format.text;
 
 import dev.locust.batch.DoubleVector;
-import dev.locust.error.ErrorCode;
-import java.io.IOException;
 import dev.locust.batch.IntVector;
-import dev.locust.error.LocustException;
 import dev.locust.batch.LongVector;
-import dev.locust.runtime.MemoryAccount;
-import java.io.OutputStream;
 import dev.locust.batch.TextVector;
-import dev.locust.type.Type;
-import dev.locust.type.ValueWriter;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Type;
+import dev.locust.type.ValueWriter;
+import java.io.IOException;
+import java.io.OutputStream;
 
 /** A growing array of UTF-8 text, for one thread to append to. */
 final class TextBuffer {

@@ -2,18 +2,18 @@ package dev.locust.format.text;
 
 import dev.locust.batch.Batch;
 import dev.locust.batch.BatchBuilder;
-import dev.locust.format.BatchWriter;
-import java.util.function.Consumer;
-import dev.locust.type.Field;
-import java.io.IOException;
-import dev.locust.format.InOrder;
-import java.util.List;
-import dev.locust.runtime.MemoryAccount;
-import java.io.OutputStream;
-import dev.locust.runtime.StatementContext;
 import dev.locust.batch.TextVector;
+import dev.locust.format.BatchWriter;
+import dev.locust.format.InOrder;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
+import dev.locust.type.Field;
 import dev.locust.type.Type;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Copies rows into chunks, has the workers turn each into text, and writes the texts in order. */
 final class TextWriter implements BatchWriter {
@@ -35,7 +35,8 @@ final class TextWriter implements BatchWriter {
     private boolean isOpened;
 
     /** The overhead is what the format adds to each row, such as keys. */
-    TextWriter(OutputStream out, List<Field> fields, RowFormat format, long rowOverheadBytes, StatementContext context) {
+    TextWriter(
+            OutputStream out, List<Field> fields, RowFormat format, long rowOverheadBytes, StatementContext context) {
         this.out = out;
         this.types = fields.stream().map(Field::type).toList();
         this.format = format;

@@ -1,12 +1,12 @@
 package dev.locust.format.value;
 
-import java.util.ArrayList;
 import dev.locust.format.FileColumn;
+import dev.locust.type.Type;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Predicate;
-import dev.locust.type.Type;
+import org.jspecify.annotations.Nullable;
 
 /** The types and spellings that a column may have, in order of preference. A set of them is a bit for each. */
 final class Candidates {

@@ -1,14 +1,14 @@
 package dev.locust.format.value;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.EnumSet;
 import dev.locust.format.FileColumn;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.locust.type.Type;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The types and spellings that hold every value of a column seen so far, for one thread. Values only take candidates
@@ -134,8 +134,11 @@ public final class ColumnEvidence {
     /** For one column of several files: a reading for each file, all of one type, but each in its own spelling. */
     public static List<Reading> decideTogether(List<ColumnEvidence> files) {
         Set<Convention> agreed = agreed(files);
-        List<Reading> own = files.stream().map(file -> file.choose(file.left, file.favouring(agreed))).toList();
-        if (own.stream().map(Reading::type).distinct().count() <= 1 && own.stream().noneMatch(Reading::isAnyText)) {
+        List<Reading> own = files.stream()
+                .map(file -> file.choose(file.left, file.favouring(agreed)))
+                .toList();
+        if (own.stream().map(Reading::type).distinct().count() <= 1
+                && own.stream().noneMatch(Reading::isAnyText)) {
             return own;
         }
         for (Type type : files.getFirst().candidates.types()) {
@@ -192,7 +195,8 @@ public final class ColumnEvidence {
         long safe = open
                 & candidates.where(each -> each.convention() == Convention.NEUTRAL
                         || likely.contains(each.convention())
-                        || (candidates.options.assumesDecimalPoint && each.spelling().equals(Spelling.Numeric.STANDARD)));
+                        || (candidates.options.assumesDecimalPoint
+                                && each.spelling().equals(Spelling.Numeric.STANDARD)));
         long best = safe == 0 ? open : safe;
         if ((best & rivalsOf(candidates.first(best).convention())) == 0) {
             return reading(best);

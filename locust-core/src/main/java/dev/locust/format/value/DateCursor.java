@@ -1,11 +1,11 @@
 package dev.locust.format.value;
 
+import dev.locust.type.Type;
 import java.time.DayOfWeek;
 import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import dev.locust.type.Type;
 
 /** A place in the text of a date, and the pieces that can be read there. A number that is missing is -1. */
 final class DateCursor {

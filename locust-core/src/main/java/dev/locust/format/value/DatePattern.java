@@ -1,10 +1,10 @@
 package dev.locust.format.value;
 
-import dev.locust.type.Dates;
-import java.util.List;
 import dev.locust.format.NamedOptions;
-import java.util.Objects;
+import dev.locust.type.Dates;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
 
 /** Reads dates and times by a format in the manner of C's {@code strptime}. */
 final class DatePattern {

@@ -1,15 +1,15 @@
 package dev.locust.format.value;
 
-import dev.locust.type.Dates;
 import dev.locust.error.ErrorCode;
-import dev.locust.format.FileColumn;
-import dev.locust.type.Int128;
-import java.util.List;
 import dev.locust.error.LocustException;
-import java.nio.charset.StandardCharsets;
+import dev.locust.format.FileColumn;
+import dev.locust.type.Dates;
+import dev.locust.type.Int128;
 import dev.locust.type.Type;
 import dev.locust.type.ValueParser;
 import dev.locust.type.ValueText;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /**
  * Reads one field at a time in any spelling, and never rounds it to fit. A spelling is first rewritten as the standard
@@ -131,7 +131,8 @@ final class FieldParser {
                     case BOOLEAN -> readBoolean();
                     case BIGINT -> startsPlainly() && keep(parser.parseLong(bytes, start, length));
                     case DOUBLE -> startsPlainly() && readDouble();
-                    case DECIMAL -> startsPlainly() && keep(parser.parse(type, bytes, start, length)) && parser.isExact();
+                    case DECIMAL ->
+                        startsPlainly() && keep(parser.parse(type, bytes, start, length)) && parser.isExact();
                     case DATE -> keep(parser.parseDate(bytes, start, length));
                     case TIMESTAMP -> keep(parser.parseTimestamp(bytes, start, length)) && parser.isExact();
                     case TIMESTAMP_NANOS -> keep(parser.parseTimestampNanos(bytes, start, length));
@@ -213,7 +214,8 @@ final class FieldParser {
     private boolean readBoolean() {
         boolean isGivenFalse = options.falseWords.contains(field, fieldStart, fieldEnd);
         boolean isTrue = !isGivenFalse
-                && (TRUE.contains(field, fieldStart, fieldEnd) || options.trueWords.contains(field, fieldStart, fieldEnd));
+                && (TRUE.contains(field, fieldStart, fieldEnd)
+                        || options.trueWords.contains(field, fieldStart, fieldEnd));
         longValue = isTrue ? 1 : 0;
         return isTrue || isGivenFalse || FALSE.contains(field, fieldStart, fieldEnd);
     }
@@ -239,7 +241,8 @@ final class FieldParser {
 
     private boolean isExact(FileColumn column) {
         return switch (column.type().kind()) {
-            case BIGINT -> !column.isScaled() || (parser.isExact() && parser.wideValue().fitsLong());
+            case BIGINT ->
+                !column.isScaled() || (parser.isExact() && parser.wideValue().fitsLong());
             case DECIMAL, TIMESTAMP -> parser.isExact();
             case DOUBLE -> Math.abs(parser.doubleValue()) < LARGE_NUMBER || keepsDigits();
             case DATE ->

@@ -1,9 +1,9 @@
 package dev.locust.format.value;
 
-import java.util.Arrays;
 import dev.locust.format.Bytes;
-import java.util.function.IntPredicate;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * One column's fields in some rows, as a view of a tokenizer's arrays. Row {@code r} has the index {@code first + r *

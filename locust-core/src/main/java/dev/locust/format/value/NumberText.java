@@ -96,7 +96,9 @@ final class NumberText {
         if (thousands == ' ') {
             return spaceLength(bytes, at, end);
         }
-        return bytes[at] == thousands ? 1 : thousands == '\'' && isWide(WIDE_APOSTROPHE, bytes, at, end) ? WIDE_LENGTH : 0;
+        return bytes[at] == thousands
+                ? 1
+                : thousands == '\'' && isWide(WIDE_APOSTROPHE, bytes, at, end) ? WIDE_LENGTH : 0;
     }
 
     /** The bytes of the ordinary, no-break or thin space that starts here, or 0. */

@@ -2,8 +2,8 @@ package dev.locust.format.value;
 
 import dev.locust.format.Bytes;
 import dev.locust.type.Dates;
-import java.util.stream.IntStream;
 import dev.locust.type.Type;
+import java.util.stream.IntStream;
 
 /**
  * Reads the commonest spellings eight bytes at a time, with no branch on the number of digits. Each method gives {@link

@@ -1,13 +1,13 @@
 package dev.locust.format.value;
 
+import dev.locust.batch.Vector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
-import dev.locust.batch.Vector;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The decision about a column: its type, and how its values are spelled. Immutable; equal ones read alike. */
 public final class Reading {
@@ -47,8 +47,9 @@ public final class Reading {
         String doubt = type().isNumber()
                 ? "its " + (example.contains(",") ? "comma" : "point") + " may start a fraction or separate thousands"
                 : "the order of its day, month and year is not clear";
-        String message = "column " + ValueText.quote(columnName) + " is ambiguous: in " + ValueText.quote(example) + ", "
-                + doubt + ", and no other value settles it; set " + (type().isNumber() ? "decimal_separator" : "date_order");
+        String message = "column " + ValueText.quote(columnName) + " is ambiguous: in " + ValueText.quote(example)
+                + ", " + doubt + ", and no other value settles it; set "
+                + (type().isNumber() ? "decimal_separator" : "date_order");
         String hint = type().isNumber()
                 ? "With decimal_separator => '.', 1,234 is a whole number and 1.234 a fraction; with ',' it is the reverse."
                 : "Use date_order => 'dmy' or 'mdy', or a dateformat such as '%d/%m/%Y'.";
@@ -61,7 +62,7 @@ public final class Reading {
         return switch (spelling()) {
             case Spelling.Simple _ -> "";
             case Spelling.Pattern(String format) ->
- new String(format.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+                new String(format.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
             case Spelling.Calendar calendar -> DatePattern.describe(example, calendar.convention());
             case Spelling.Numeric(Convention convention, char thousands) -> {
                 boolean hasComma = convention == Convention.DECIMAL_COMMA && !type().equals(Type.BIGINT);

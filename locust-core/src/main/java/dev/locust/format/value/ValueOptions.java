@@ -1,19 +1,27 @@
 package dev.locust.format.value;
 
 import dev.locust.format.FileColumn;
-import java.util.List;
 import dev.locust.format.NamedOptions;
-import org.jspecify.annotations.Nullable;
+import dev.locust.type.Type;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import dev.locust.type.Type;
+import org.jspecify.annotations.Nullable;
 
 /** What the user and a file's format say about the spelling of its values. Immutable. */
 public final class ValueOptions {
     /** The names of the options that {@link #of} reads. */
     public static final List<String> NAMES = List.of(
-            "decimal_separator", "thousands", "nullstr", "null", "true_values", "false_values", "dateformat",
-            "timestampformat", "date_order", "all_varchar");
+            "decimal_separator",
+            "thousands",
+            "nullstr",
+            "null",
+            "true_values",
+            "false_values",
+            "dateformat",
+            "timestampformat",
+            "date_order",
+            "all_varchar");
 
     private static final List<String> NULL_WORDS = List.of(
             "", "NULL", "NA", "N/A", "#N/A", "\\N", "-", "None", "nil", "--", "\u2013", "\u2014", "?", ".", "n.a.",
@@ -61,7 +69,8 @@ public final class ValueOptions {
                 .map(name -> DatePattern.checked(named, name))
                 .toList();
         isAllText = named.flag("all_varchar", false);
-        List<String> nulls = Stream.concat(list(named, "nullstr").stream(), list(named, "null").stream()).toList();
+        List<String> nulls = Stream.concat(list(named, "nullstr").stream(), list(named, "null").stream())
+                .toList();
         nullTexts = Words.exactly(nulls);
         mayHaveNumericNulls = nulls.stream().anyMatch(text -> text.chars().anyMatch(Character::isDigit));
         List<String> trues = list(named, "true_values");

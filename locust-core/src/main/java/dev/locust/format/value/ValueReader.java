@@ -1,15 +1,15 @@
 package dev.locust.format.value;
 
 import dev.locust.batch.DoubleVector;
-import dev.locust.format.FileColumn;
-import java.util.stream.IntStream;
-import dev.locust.error.LocustException;
 import dev.locust.batch.LongVector;
-import org.jspecify.annotations.Nullable;
 import dev.locust.batch.TextVector;
-import dev.locust.type.Type;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
+import dev.locust.error.LocustException;
+import dev.locust.format.FileColumn;
+import dev.locust.type.Type;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts fields to a vector under one {@link Reading}, for one thread; keep it from chunk to chunk. Each type has a
@@ -175,7 +175,10 @@ public final class ValueReader {
             long decimal = PlainValues.decimal(bytes, starts[i], ends[i], point);
             long digits = PlainValues.digits(decimal);
             int shift = scale - PlainValues.scale(decimal);
-            if (decimal == PlainValues.NONE || shift < 0 || shift > precision || digits >= Type.powerOfTen(precision - shift)) {
+            if (decimal == PlainValues.NONE
+                    || shift < 0
+                    || shift > precision
+                    || digits >= Type.powerOfTen(precision - shift)) {
                 return row;
             }
             values[at + row] = (bytes[starts[i]] == '-' ? -digits : digits) * Type.powerOfTen(shift);
@@ -213,7 +216,9 @@ public final class ValueReader {
         if (vector instanceof TextVector text) {
             text.point(row, start, end - start);
         }
-        if (start == end && !(keepsEmpty && vector instanceof TextVector) && !fields.isQuoted().test(index)) {
+        if (start == end
+                && !(keepsEmpty && vector instanceof TextVector)
+                && !fields.isQuoted().test(index)) {
             setNull(vector, row);
             return true;
         }

@@ -1,7 +1,7 @@
 package dev.locust.format.value;
 
-import java.util.List;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** A few short words to look for in fields. */
 final class Words {
@@ -9,7 +9,9 @@ final class Words {
     private final boolean ignoresCase;
 
     private Words(List<String> words, boolean ignoresCase) {
-        this.words = words.stream().map(word -> word.getBytes(StandardCharsets.UTF_8)).toArray(byte[][]::new);
+        this.words = words.stream()
+                .map(word -> word.getBytes(StandardCharsets.UTF_8))
+                .toArray(byte[][]::new);
         this.ignoresCase = ignoresCase;
     }
 

@@ -13,6 +13,10 @@ protected void reduce(ConjunctionContext conjunction) {}
 
 single : statement SEMICOLON* EOF ;
 
+// The text of the options `schema` and `types`.
+fileSchema : fileField (COMMA fileField)* EOF ;
+fileField : word (DOT word)* type? ;
+
 statement
     : query                                                                                   # QueryStatement
     | CREATE (OR REPLACE)? TABLE (IF NOT EXISTS)? name
@@ -25,6 +29,10 @@ statement
     | SHOW (ALL | name)                                                                       # Show
     | CANCEL QUERY value                                                                      # CancelQuery
     | EXPLAIN ANALYZE? query                                                                  # Explain
+    | (DESCRIBE | DESC) subject                                                               # Describe
+    | SUMMARIZE subject                                                                       # Summarize
+    | COPY name columnNames? FROM file=(STRING | PARAMETER) copyOptions?                      # CopyFrom
+    | COPY (name columnNames? | OPEN query CLOSE) TO file=(STRING | PARAMETER) copyOptions?   # CopyTo
     ;
 
 modification
@@ -40,6 +48,11 @@ alteration
     | RENAME TO name                                   # RenameTable
     | RENAME COLUMN? path TO path                      # RenameColumn
     ;
+
+subject : query | TABLE? relation ;
+copyOptions : WITH? (OPEN copyOption (COMMA copyOption)* CLOSE | bareOption+) ;
+copyOption : word (ARROW | EQUAL)? (argument | columnNames | STAR)? ;
+bareOption : word (AS? STRING)? ;
 
 assignment : path EQUAL expression ;
 columnDefinition : path type NULL? ;
@@ -62,7 +75,21 @@ selectItem
     | expression (AS word | bareName)?      # SingleColumn
     ;
 
-relation : (name (DOT word)? | OPEN query CLOSE) alias? ;
+relation
+    : name (DOT word)? alias?                                       # Named
+    | OPEN query CLOSE alias?                                       # Derived
+    | STRING alias?                                                 # File
+    | name OPEN namedArgument (COMMA namedArgument)* CLOSE alias?   # Function
+    ;
+
+namedArgument : (word (ARROW | EQUAL))? argument ;
+argument
+    : expression
+    | OPEN_LIST (expression (COMMA expression)*)? CLOSE_LIST
+    | OPEN_MAP key COLON expression (COMMA key COLON expression)* CLOSE_MAP
+    ;
+key : word | STRING ;
+
 alias : (AS name | bareName) columnNames? ;
 row : OPEN expression (COMMA expression)* CLOSE ;
 groupBy : ALL | expression (COMMA expression)* ;
@@ -114,9 +141,9 @@ name : bareName | PRECISION | VARYING ;
 // What may be an alias without AS.
 bareName
     : IDENTIFIER | QUOTED_IDENTIFIER
-    | ADD | ALTER | ANALYZE | BY | CANCEL | COLUMN | DELETE | DROP | ESCAPE | EXISTS | EXPLAIN | EXTRACT | FILTER | FIRST
-    | IF | INSERT | INTERVAL | LAST | NEXT | NULLS | ONLY | QUERY | RENAME | REPLACE | RESET | ROW | ROWS | SET | SHOW
-    | TIME | TO | TRUNCATE | UNKNOWN | UPDATE | VALUES | WITHOUT | ZONE
+    | ADD | ALTER | ANALYZE | BY | CANCEL | COLUMN | COPY | DELETE | DESCRIBE | DROP | ESCAPE | EXISTS | EXPLAIN | EXTRACT
+    | FILTER | FIRST | IF | INSERT | INTERVAL | LAST | NEXT | NULLS | ONLY | QUERY | RENAME | REPLACE | RESET | ROW | ROWS
+    | SET | SHOW | SUMMARIZE | TIME | TO | TRUNCATE | UNKNOWN | UPDATE | VALUES | WITHOUT | ZONE
     ;
 
 // After AS or a dot even a reserved word is a name.
@@ -140,9 +167,11 @@ CANCEL : 'CANCEL' ;
 CASE : 'CASE' ;
 CAST : 'CAST' ;
 COLUMN : 'COLUMN' ;
+COPY : 'COPY' ;
 CREATE : 'CREATE' ;
 DELETE : 'DELETE' ;
 DESC : 'DESC' ;
+DESCRIBE : 'DESCRIBE' ;
 DISTINCT : 'DISTINCT' ;
 DROP : 'DROP' ;
 ELSE : 'ELSE' ;
@@ -190,6 +219,7 @@ ROWS : 'ROWS' ;
 SELECT : 'SELECT' ;
 SET : 'SET' ;
 SHOW : 'SHOW' ;
+SUMMARIZE : 'SUMMARIZE' ;
 TABLE : 'TABLE' ;
 THEN : 'THEN' ;
 TIME : 'TIME' ;
@@ -209,6 +239,12 @@ ZONE : 'ZONE' ;
 
 OPEN : '(' ;
 CLOSE : ')' ;
+OPEN_LIST : '[' ;
+CLOSE_LIST : ']' ;
+OPEN_MAP : '{' ;
+CLOSE_MAP : '}' ;
+ARROW : '=>' | ':=' ;
+COLON : ':' ;
 COMMA : ',' ;
 DOT : '.' ;
 SEMICOLON : ';' ;

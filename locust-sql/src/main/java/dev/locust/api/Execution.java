@@ -1,0 +1,190 @@
+package dev.locust.api;
+
+import dev.locust.api.LocalResult.Summary;
+import dev.locust.batch.Batch;
+import dev.locust.batch.Vector;
+import dev.locust.bind.BoundStatement;
+import dev.locust.exec.BatchStream;
+import dev.locust.exec.QueryRunner;
+import dev.locust.exec.TracedQuery;
+import dev.locust.files.Export;
+import dev.locust.format.FileAccess;
+import dev.locust.optimize.Optimizer;
+import dev.locust.plan.Plan;
+import dev.locust.runtime.Progress;
+import dev.locust.runtime.StatementContext;
+import dev.locust.system.Listing;
+import dev.locust.table.Snapshot;
+import dev.locust.type.Field;
+import dev.locust.type.Type;
+import dev.locust.write.TableWriter;
+import dev.locust.write.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** One bound statement's run. The snapshot is the one it was bound against, and ends with the transaction. */
+record Execution(
+        Transaction transaction,
+        Snapshot snapshot,
+        StatementFiles files,
+        List<String> ownWarnings,
+        StatementContext context) {
+    /** {@code :show} has its report only after the last row. It keeps so much of the result, or else runs it again. */
+    private static final long MAX_KEPT_BYTES = 16 << 20;
+
+    LocalResult query(Plan plan) {
+        BatchStream rows = files.settledRows(plan, () -> stream(Optimizer.optimize(plan), context));
+        return new LocalResult(plan.fields(), rows, summary("SELECT", List.of()), context);
+    }
+
+    LocalResult explain(Plan plan) {
+        return LocalResult.withoutRows(
+                summary("EXPLAIN", QueryRunner.explain(Optimizer.optimize(plan), context)), context);
+    }
+
+    LocalResult show(Plan bound) {
+        Plan plan = Optimizer.optimize(bound);
+        TracedQuery traced = QueryRunner.trace(plan, context);
+        List<Batch> kept = new ArrayList<>();
+        boolean keptAll = drain(
+                traced.rows(), kept, Math.min(MAX_KEPT_BYTES, context.memory().freeBytes() / 2));
+        files.requireSettled(bound);
+        Summary summary = summary("SELECT", traced.report());
+        // The second run has progress of its own, so that its scanned rows are not counted twice.
+        StatementContext again = new StatementContext(
+                context.workers(), context.memory(), context.batchSize(), context.cancellation(), new Progress());
+        return new LocalResult(
+                plan.fields(),
+                keptAll ? Streams.of(kept, context.memory().open()) : stream(plan, again),
+                summary,
+                context);
+    }
+
+    LocalResult list(BoundStatement.Show show) {
+        Listing listing = new Listing(show.columns().stream().map(Listing::text).toArray(Field[]::new));
+        show.rows().forEach(row -> listing.add(row.toArray()));
+        return LocalResult.of(listing, summary(show.command(), List.of()), context);
+    }
+
+    LocalResult summarize(BoundStatement.Summarize summarize) {
+        int width = summarize.fields().size();
+        Listing listing = new Listing(summarize.fields().toArray(Field[]::new));
+        for (Plan profiles : summarize.profiles()) {
+            try (BatchStream rows = QueryRunner.run(Optimizer.optimize(profiles), context)) {
+                List<Vector> cells = Objects.requireNonNull(rows.next()).vectors();
+                for (int from = 0; from < cells.size(); from += width) {
+                    listing.add(cells.subList(from, from + width).stream()
+                            .map(cell -> cell.get(0))
+                            .toArray());
+                }
+            }
+            files.requireSettled(profiles);
+        }
+        return LocalResult.of(listing, summary("SUMMARIZE", List.of()), context);
+    }
+
+    LocalResult copyTo(BoundStatement.CopyTo copy, FileAccess access) {
+        Plan plan = copy.plan();
+
+        try (Export export = new Export(copy.path(), copy.options(), plan.fields(), access, context)) {
+            if (export.isFinalAtOnce()) {
+                files.requireSettled(plan);
+            }
+            try (BatchStream rows = QueryRunner.run(Optimizer.optimize(plan), context)) {
+                long rowCount = export.write(rows);
+                files.requireSettled(plan);
+                export.commit();
+                return done("COPY", rowCount);
+            }
+        }
+    }
+
+    LocalResult explainAsRows(Plan bound, boolean analyze) {
+        Plan plan = Optimizer.optimize(bound);
+        Listing listing = new Listing(new Field("plan", Type.TEXT));
+        if (analyze) {
+            TracedQuery traced = QueryRunner.trace(plan, context);
+            drain(traced.rows(), new ArrayList<>(), 0);
+            files.requireSettled(bound);
+            traced.report().forEach(listing::add);
+        } else {
+            QueryRunner.explain(plan, context).forEach(listing::add);
+        }
+        return LocalResult.of(listing, summary("EXPLAIN", List.of()), context);
+    }
+
+    LocalResult create(BoundStatement.CreateTable create) {
+        if (snapshot.table(create.name()) != null) {
+            if (create.ifNotExists()) {
+                return done("CREATE TABLE", 0);
+            }
+            transaction.dropTable(create.name());
+        }
+        // Types that come from files may widen with the next file.
+        transaction.createTable(create.name(), create.fields(), _ -> !files.isEmpty());
+        Plan source = create.source();
+        return commit("CREATE TABLE", source == null ? 0 : write(create.name(), source));
+    }
+
+    LocalResult drop(BoundStatement.DropTable drop) {
+        if (snapshot.table(drop.name()) != null) {
+            transaction.dropTable(drop.name());
+        }
+        return commit("DROP TABLE", 0);
+    }
+
+    long write(String table, Plan source) {
+        TableWriter writer = transaction.writer(table, context);
+        if (source instanceof Plan.Values values) {
+            // The binder has computed these rows, and a pipeline to copy them would double a small insert's cost.
+            writer.append(values.rows());
+            return writer.finish();
+        }
+        try (BatchStream rows = QueryRunner.run(Optimizer.optimize(source), context)) {
+            for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
+                writer.append(batch);
+            }
+        }
+        files.requireSettled(source);
+        return writer.finish();
+    }
+
+    LocalResult commit(String command, long changedRows) {
+        transaction.commit();
+        return done(command, changedRows);
+    }
+
+    LocalResult done(String command, long changedRows) {
+        return LocalResult.withoutRows(new Summary(command, changedRows, warnings(), List.of()), context);
+    }
+
+    private BatchStream stream(Plan plan, StatementContext runContext) {
+        BatchStream rows = QueryRunner.run(plan, runContext);
+        return Streams.holding(rows, snapshot.retain());
+    }
+
+    private Summary summary(String command, List<String> report) {
+        return new Summary(command, 0, warnings(), List.copyOf(report));
+    }
+
+    private List<String> warnings() {
+        return Stream.concat(ownWarnings.stream(), files.remarks().warnings().stream())
+                .toList();
+    }
+
+    /** Reads the stream to its end, and returns whether all its batches could be kept. */
+    private static boolean drain(BatchStream stream, List<Batch> kept, long maxBytes) {
+        long bytes = 0;
+        try (stream) {
+            for (Batch batch = stream.next(); batch != null; batch = stream.next()) {
+                bytes += batch.sizeBytes();
+                if (bytes <= maxBytes) {
+                    kept.add(batch);
+                }
+            }
+        }
+        return bytes <= maxBytes;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.locust.files;
+
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.type.ValueText;
+
+/** A shell's pattern for one name. The JDK's matcher backtracks, and could take years over a pattern of many stars. */
+final class Glob {
+    private final Pattern pattern;
+
+    Glob(String glob) {
+        StringBuilder regex = new StringBuilder("(?s)");
+        boolean inClass = false;
+        int openChoices = 0;
+        for (int at = 0; at < glob.length(); at = glob.offsetByCodePoints(at, 1)) {
+            int next = glob.codePointAt(at);
+            String literal = Pattern.quote(Character.toString(next));
+            if (inClass) {
+                inClass = next != ']';
+                regex.append(next == ']' ? "]" : next == '!' && glob.charAt(at - 1) == '[' ? "^" : literal);
+                continue;
+            }
+            inClass = next == '[';
+            openChoices += next == '{' ? 1 : next == '}' ? -1 : 0;
+            regex.append(
+                    switch (next) {
+                        case '*' -> ".*";
+                        case '?' -> ".";
+                        case '[' -> "[";
+                        case '{' -> "(?:";
+                        case '}' -> ")";
+                        case ',' -> openChoices > 0 ? "|" : literal;
+                        default -> literal;
+                    });
+        }
+        try {
+            pattern = Pattern.compile(regex.toString());
+        } catch (PatternSyntaxException e) {
+            throw new LocustException(
+                    ErrorCode.UNDEFINED_FILE, ValueText.quote(glob) + " is neither a file nor a sound pattern", e);
+        }
+    }
+
+    boolean matches(String name) {
+        return pattern.matches(name);
+    }
+}
