@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.locust.batch.Batch;
 import dev.locust.exec.BatchStream;
 import dev.locust.exec.QueryRunner;
+import dev.locust.files.OpenFiles;
+import dev.locust.format.FileAccess;
 import dev.locust.optimize.Optimizer;
 import dev.locust.parse.SqlParser;
 import dev.locust.plan.Expression;
@@ -46,11 +48,7 @@ public final class Workbench implements AutoCloseable {
 
     private void create(String sql) {
         try (Transaction transaction = catalog.begin()) {
-            Binder binder = new Binder(
-                    transaction.snapshot(),
-                    new SystemTables(transaction.snapshot(), new Activity(), budget),
-                    Settings.DEFAULTS,
-                    List.of());
+            Binder binder = binder(transaction.snapshot(), Settings.DEFAULTS, List.of());
             BoundStatement.CreateTable create = (BoundStatement.CreateTable) binder.bind(SqlParser.parse(sql));
             transaction.createTable(create.name(), create.fields());
             TableWriter writer = transaction.writer(create.name(), context());
@@ -61,7 +59,12 @@ public final class Workbench implements AutoCloseable {
     }
 
     Binder binder(Settings settings, Expression.Constant... parameters) {
-        return new Binder(snapshot, new SystemTables(snapshot, new Activity(), budget), settings, List.of(parameters));
+        return binder(snapshot, settings, List.of(parameters));
+    }
+
+    private Binder binder(Snapshot tables, Settings settings, List<Expression.Constant> parameters) {
+        SystemTables system = new SystemTables(tables, new Activity(), budget, List.of());
+        return new Binder(tables, system, new OpenFiles(FileAccess.NONE, context()), settings, parameters);
     }
 
     BoundStatement bind(String sql) {
