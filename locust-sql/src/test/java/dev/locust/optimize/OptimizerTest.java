@@ -153,6 +153,7 @@ class OptimizerTest {
 
     private static String shape(Plan plan) {
         return switch (plan) {
+            case Plan.ReadFiles p -> "read " + p.name();
             case Plan.Scan p -> p.fields().stream().map(Field::name).collect(Collectors.joining(" ", "Scan(", ")"));
             case Plan.Values _ -> "Values";
             case Plan.Filter p -> "Filter " + shape(p.input());
