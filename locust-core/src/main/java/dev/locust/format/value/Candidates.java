@@ -4,7 +4,6 @@ import dev.locust.format.FileColumn;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +60,9 @@ final class Candidates {
         anyText = where(new Candidate(Type.TEXT, Spelling.Simple.STANDARD)::equals);
         long numbers = where(each -> each.spelling() instanceof Spelling.Numeric);
         long doubles = isDeclared ? numbers : where(each -> each.type().equals(Type.DOUBLE));
-        holdIntegers = numbers | where(each -> each.spelling() == Spelling.Simple.CODES);
+        holdIntegers = numbers
+                | where(each ->
+                        each.spelling() == Spelling.Simple.CODES || each.spelling() == Spelling.Simple.ADDRESSES);
         holdFractions = doubles & where(each -> each.convention() == Convention.DECIMAL_POINT);
         holdDates = where(each -> TIMES.contains(each.type()) && !(each.spelling() instanceof Spelling.Pattern));
         holdTimestamps = holdDates & where(each -> isDeclared || !each.type().equals(Type.DATE));
@@ -101,8 +102,9 @@ final class Candidates {
         // Before the numbers, which a format such as %Y%m%d resembles.
         addTimes(TIMES);
         add(Type.BIGINT, new Spelling.Numeric(Convention.NEUTRAL, Spelling.Numeric.UNGROUPED));
-        if (!Objects.equals(options.thousands, '.')) {
-            add(Type.TEXT, Spelling.Simple.CODES);
+        add(Type.TEXT, Spelling.Simple.CODES);
+        if (options.thousands == null) {
+            add(Type.TEXT, Spelling.Simple.ADDRESSES);
         }
         addGroupedIntegers();
         addFractions(Type.DOUBLE);

@@ -95,7 +95,8 @@ public final class ColumnEvidence {
 
     private boolean allHoldPlainly(long open, byte[] bytes, int start, int end) {
         if ((open & ~candidates.holdFractions) == 0) {
-            return PlainValues.decimal(bytes, start, end, (byte) '.') != PlainValues.NONE;
+            return PlainValues.decimal(bytes, start, end, (byte) '.') != PlainValues.NONE
+                    || PlainValues.isLongFraction(bytes, start, end);
         }
         if ((open & ~candidates.holdIntegers) == 0) {
             return PlainValues.integer(bytes, start, end) != PlainValues.NONE;

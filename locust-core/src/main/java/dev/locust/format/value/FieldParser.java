@@ -26,6 +26,8 @@ final class FieldParser {
     private static final Words FALSE = Words.inAnyCase(List.of("false", "f", "no"));
     private static final Words LONE_TRUE = Words.inAnyCase(List.of("t"));
     private static final Words LONE_FALSE = Words.inAnyCase(List.of("f", "no"));
+    private static final Spelling INTEGERS = new Spelling.Numeric(Convention.NEUTRAL, Spelling.Numeric.UNGROUPED);
+    private static final Spelling POINTED = new Spelling.Numeric(Convention.DECIMAL_COMMA, '.');
     private static final byte[] NO_BYTES = new byte[0];
 
     private final ValueOptions options;
@@ -120,12 +122,6 @@ final class FieldParser {
         if (type.kind() == Type.Kind.TEXT) {
             return isText(spelling);
         }
-        if (type.kind() == Type.Kind.DOUBLE && spelling.equals(Spelling.Numeric.STANDARD)) {
-            // Long fractions are common, and need no copy.
-            if (rewrite(Spelling.Simple.STANDARD) && startsPlainly() && readDouble()) {
-                return true;
-            }
-        }
         return rewrite(spelling)
                 && switch (type.kind()) {
                     case BOOLEAN -> readBoolean();
@@ -207,7 +203,9 @@ final class FieldParser {
                     case NO_VALUE -> false;
                     case LONE_TRUE -> LONE_TRUE.contains(field, fieldStart, fieldEnd);
                     case LONE_FALSE -> LONE_FALSE.contains(field, fieldStart, fieldEnd);
-                    case CODES -> NumberText.isCode(field, fieldStart, fieldEnd);
+                    case CODES -> NumberText.isCode(field, fieldStart, fieldEnd) && readInferred(Type.DOUBLE, INTEGERS);
+                    case ADDRESSES ->
+                        NumberText.isAddress(field, fieldStart, fieldEnd) && readInferred(Type.BIGINT, POINTED);
                 };
     }
 

@@ -116,27 +116,30 @@ final class NumberText {
         return at + WIDE_LENGTH <= end && bytes[at] < 0 && characters.contains(bytes, at, at + WIDE_LENGTH);
     }
 
-    /** Whether the bytes are a plain integer, digits around an E, or an IPv4 address. */
+    /** Whether there are only digits and the letter E, after an optional minus. */
     static boolean isCode(byte[] bytes, int start, int end) {
-        int groups = 0;
-        int greatest = 0;
-        int letters = 0;
-        for (int at = start < end && bytes[start] == '-' ? start + 1 : start; ; at++) {
-            int first = at;
-            int value = 0;
-            for (; at < end && isDigit(bytes[at]); at++) {
-                value = Math.min(value * 10 + bytes[at] - '0', 1000);
-            }
-            groups++;
-            greatest = Math.max(greatest, value);
-            if (at == first || (at < end && bytes[at] != '.' && (bytes[at] | 0x20) != 'e')) {
-                return false;
-            }
-            if (at == end) {
-                return groups == letters + 1 || (groups == 4 && greatest <= 255);
-            }
-            letters += bytes[at] == '.' ? 0 : 1;
+        int at = bytes[start] == '-' ? start + 1 : start;
+        while (at < end && (isDigit(bytes[at]) || (bytes[at] | 0x20) == 'e')) {
+            at++;
         }
+        return at == end;
+    }
+
+    /** Whether there is no point, or three of them between numbers up to 255. */
+    static boolean isAddress(byte[] bytes, int start, int end) {
+        int points = 0;
+        int group = 0;
+        for (int at = start; at < end; at++) {
+            if (bytes[at] == '.' && group <= 255) {
+                points++;
+                group = 0;
+            } else if (bytes[at] == '.') {
+                return false;
+            } else {
+                group = isDigit(bytes[at]) ? Math.min(group * 10 + bytes[at] - '0', 256) : group;
+            }
+        }
+        return points == 0 || (points == 3 && group <= 255 && bytes[start] != '-');
     }
 
     /** {@code 007} and {@code +44} are likelier to be codes than numbers. */

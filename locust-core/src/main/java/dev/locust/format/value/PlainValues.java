@@ -87,6 +87,19 @@ final class PlainValues {
         return (whole | fraction) < 0 ? NONE : ((whole * Type.powerOfTen(scale) + fraction) << SCALE_BITS) | scale;
     }
 
+    /** Whether this is a fraction with a point, and with as many digits after it as programs print for a double. */
+    static boolean isLongFraction(byte[] bytes, int start, int end) {
+        int point = Bytes.indexOf(bytes, start, end, (byte) '.');
+        int length = end - point - 1;
+        return length >= Long.BYTES
+                && length <= 3 * Long.BYTES
+                && integer(bytes, start, point) != NONE
+                && (nonDigits(Bytes.word(bytes, point + 1) ^ ZEROS)
+                                | nonDigits(Bytes.word(bytes, point + 1 + (length - Long.BYTES) / 2) ^ ZEROS)
+                                | nonDigits(Bytes.word(bytes, end - Long.BYTES) ^ ZEROS))
+                        == 0;
+    }
+
     static long digits(long decimal) {
         return decimal >>> SCALE_BITS;
     }

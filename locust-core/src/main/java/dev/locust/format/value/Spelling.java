@@ -15,8 +15,10 @@ sealed interface Spelling {
         LONE_TRUE,
         /** Only {@code f} or {@code no}, which may be a sex or a country. */
         LONE_FALSE,
-        /** Integers, and what only resembles a number: {@code 12E3} and {@code 192.168.100.200}. */
-        CODES
+        /** Integers and the like of {@code 12E3}, which may be product codes. */
+        CODES,
+        /** Integers and the like of {@code 192.168.100.200}. */
+        ADDRESSES
     }
 
     /** @param thousands a space stands for all kinds of space, and an apostrophe for both kinds */

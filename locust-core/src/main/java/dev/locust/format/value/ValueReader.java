@@ -1,5 +1,6 @@
 package dev.locust.format.value;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import dev.locust.batch.DoubleVector;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
@@ -153,12 +154,15 @@ public final class ValueReader {
         int count = fields.count();
         for (int row = from, i = fields.index(from); row < count; row++, i += fields.stride()) {
             long decimal = PlainValues.decimal(bytes, starts[i], ends[i], point);
-            if (decimal == PlainValues.NONE) {
+            if (decimal != PlainValues.NONE) {
+                // Both numbers are exact as doubles, so the division is the only rounding.
+                double magnitude = (double) PlainValues.digits(decimal) / POWERS_OF_TEN[PlainValues.scale(decimal)];
+                values[at + row] = bytes[starts[i]] == '-' ? -magnitude : magnitude;
+            } else if (point == '.' && PlainValues.isLongFraction(bytes, starts[i], ends[i])) {
+                values[at + row] = JavaDoubleParser.parseDouble(bytes, starts[i], ends[i] - starts[i]);
+            } else {
                 return row;
             }
-            // Both numbers are exact as doubles, so the division is the only rounding.
-            double magnitude = (double) PlainValues.digits(decimal) / POWERS_OF_TEN[PlainValues.scale(decimal)];
-            values[at + row] = bytes[starts[i]] == '-' ? -magnitude : magnitude;
         }
         return count;
     }
