@@ -21,7 +21,7 @@ sealed interface Spelling {
         ADDRESSES
     }
 
-    /** @param thousands a space stands for all kinds of space, and an apostrophe for both kinds */
+    /** Numbers. Between thousands, a space stands for all kinds of space, and an apostrophe for both kinds. */
     record Numeric(Convention convention, char thousands) implements Spelling {
         static final char UNGROUPED = 0;
         static final Numeric STANDARD = new Numeric(Convention.DECIMAL_POINT, UNGROUPED);
