@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Set;
 
 /** Turns a header into names that are trimmed, not empty, and distinct even when case is ignored. */
-final class FieldNames {
+public final class FieldNames {
     private FieldNames() {}
 
     /** A name that the header really has is never given to another field: {@code p, p, p_1} gives {@code p_2}. */
-    static List<String> of(List<String> header) {
+    public static List<String> of(List<String> header) {
         List<String> written = header.stream().map(FieldNames::trim).toList();
         Set<String> reserved =
                 new HashSet<>(written.stream().map(FieldNames::key).toList());
@@ -35,7 +35,7 @@ final class FieldNames {
     }
 
     /** Equal for names that {@link String#equalsIgnoreCase} takes for the same, as tables do. */
-    static String key(String name) {
+    public static String key(String name) {
         StringBuilder folded = new StringBuilder();
         name.codePoints().forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
         return folded.toString();
