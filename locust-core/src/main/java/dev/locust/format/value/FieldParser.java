@@ -138,12 +138,21 @@ final class FieldParser {
     }
 
     boolean readDeclared(FileColumn column, Spelling spelling) {
-        Type type = column.type();
-        if (type.kind() == Type.Kind.TEXT) {
+        Type.Kind kind = column.type().kind();
+        if (kind == Type.Kind.TEXT) {
             return true;
         }
-        return rewrite(spelling)
-                && ((type.kind() == Type.Kind.BOOLEAN && readBoolean()) || (cast(column) && isExact(column)));
+        if (!rewrite(spelling)) {
+            return false;
+        }
+        return (kind == Type.Kind.BOOLEAN && readBoolean())
+                || (cast(column) && isExact(column))
+                || (kind == Type.Kind.BIGINT && !column.isScaled() && readWholeFraction());
+    }
+
+    /** Such as {@code 12.0}, which is how pandas writes a column of integers that has gaps. */
+    private boolean readWholeFraction() {
+        return keep(parser.parseDecimal(bytes, start, length, Type.MAX_LONG_PRECISION, 0)) && parser.isExact();
     }
 
     /** Why {@link #readDeclared} fails. */

@@ -17,7 +17,7 @@ final class PlainValues {
 
     private static final int SCALE_BITS = 4;
     private static final long ONES = 0x0101010101010101L;
-    private static final long HIGH_BITS = 0x80 * ONES;
+    private static final long HIGH_BITS = 0x8080808080808080L;
     private static final long ZEROS = '0' * ONES;
 
     // "0000-00-" and "00:00:00", and the bytes of each that are not digits.

@@ -60,7 +60,7 @@ class GivenValuesTest extends ValueFixture {
 
     @Test
     void declaredTypesTakeTheSpellingsOfACastAndThoseDetected() {
-        assertThat(load(column(Type.BIGINT), "+007~NA~1,234,567")).isEqualTo("BIGINT 7~(null)~1234567");
+        assertThat(load(column(Type.BIGINT), "+007~NA~1,234,567~12.0")).isEqualTo("BIGINT 7~(null)~1234567~12");
         assertThat(load(column(Type.BOOLEAN), "y~0")).isEqualTo("BOOLEAN true~false");
         assertThat(load(column(Type.decimal(6, 2)), "1.234,50~-1,5")).isEqualTo("DECIMAL(6,2) 1234.50~-1.50");
         assertThat(load(column(Type.decimal(30, 1)), "-70000000000000000001")).endsWith(" -70000000000000000001.0");
