@@ -1,0 +1,32 @@
+package dev.locust.format.parquet;
+
+import java.util.ArrayList;
+import dev.locust.batch.Batch;
+import dev.locust.format.FileScan;
+import dev.locust.format.FileTable;
+import java.util.List;
+import dev.locust.type.Range;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Holds the ranges that a scan offers against the values that it then gives. */
+final class RangeCheck {
+    private RangeCheck() {}
+
+    /** Those of each row group. */
+    static List<List<Range>> ranges(FileTable table) {
+        List<List<Range>> offered = new ArrayList<>();
+        try (FileScan scan = table.scan(ParquetFixture.all(table), offered::add)) {
+            for (FileScan.Part part = scan.next(); part != null; part = scan.next()) {
+                Batch batch = part.read();
+                for (int i = 0; i < batch.vectors().size(); i++) {
+                    Range range = offered.getLast().get(i);
+                    assertThat(range.union(batch.vector(i).range(batch.rowCount())))
+                            .as(table.fields().get(i).toString())
+                            .isEqualTo(range);
+                }
+                part.close();
+            }
+        }
+        return offered;
+    }
+}
