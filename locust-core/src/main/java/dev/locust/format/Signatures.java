@@ -6,11 +6,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Recognises, by their first bytes, the kinds of file that are often taken for UTF-8 text with delimiters. */
+/** Recognises, by their first bytes, the kinds of file that are often taken for text with delimiters. */
 public final class Signatures {
     private static final int EXAMINED_BYTES = 512;
-    private static final String RECODE = "Convert it to UTF-8, for example with iconv.";
-    private static final String UNPACK = "Unpack it first, or compress it with gzip.";
+    private static final String UNPACK = "Unpack it first, or compress it with gzip or zstd.";
     private static final String EXPORT = "Export its rows as CSV.";
 
     private record Signature(Pattern start, String description, String hint) {
@@ -20,17 +19,14 @@ public final class Signatures {
     }
 
     private static final List<Signature> SIGNATURES = List.of(
-            new Signature("\\xFF\\xFE\\x00\\x00|\\x00\\x00\\xFE\\xFF", "UTF-32 text", RECODE),
-            new Signature("\\xFF\\xFE|\\xFE\\xFF|([^\\x00]\\x00){2}|(\\x00[^\\x00]){2}", "UTF-16 text", RECODE),
-            new Signature("\\x28\\xB5\\x2F\\xFD", "compressed with zstd", UNPACK),
             new Signature("BZh[1-9]1AY&SY", "compressed with bzip2", UNPACK),
             new Signature("\\xFD7zXZ", "compressed with xz", UNPACK),
-            new Signature("\\x1F\\x8B", "compressed twice", UNPACK),
+            new Signature("\\x1F\\x8B|\\x28\\xB5\\x2F\\xFD", "compressed twice", UNPACK),
             new Signature(".{257}ustar(\\x00|  \\x00)", "a tar archive", UNPACK),
             new Signature("PK\\x03\\x04", "a zip archive or a spreadsheet", "Unpack it, or export its rows as CSV."),
             new Signature("\\xD0\\xCF\\x11\\xE0", "a spreadsheet", EXPORT),
-            new Signature("PAR1\\x15", "a Parquet file", EXPORT),
-            new Signature("(\\xEF\\xBB\\xBF)?\\s*(\\[\\s*)?\\{\\s*\"", "JSON", EXPORT),
+            new Signature("PAR1\\x15", "a Parquet file", "Read it with read_parquet."),
+            new Signature("(\\xEF\\xBB\\xBF)?\\s*(\\[\\s*)?\\{\\s*\"", "JSON", "Read it with read_json."),
             new Signature("[^\\r\\n]*\\x00", "binary data", EXPORT));
 
     private Signatures() {}
@@ -42,7 +38,7 @@ public final class Signatures {
             if (signature.start().matcher(start).lookingAt()) {
                 throw new LocustException(
                                 ErrorCode.BAD_FILE_FORMAT,
-                                file.name() + " is " + signature.description() + ", not CSV in UTF-8")
+                                file.name() + " is " + signature.description() + ", not CSV")
                         .withHint(signature.hint());
             }
         }

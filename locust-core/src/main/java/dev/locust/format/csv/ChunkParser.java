@@ -1,154 +1,98 @@
 package dev.locust.format.csv;
 
-import dev.locust.batch.Batch;
-import dev.locust.batch.Vector;
-import dev.locust.format.Bytes;
-import dev.locust.format.FileColumn;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.type.Type;
+import dev.locust.format.value.ColumnEvidence;
+import dev.locust.format.value.FieldSpans;
+import dev.locust.format.value.Reading;
+import dev.locust.format.value.ValueReader;
 import java.util.ArrayList;
-import java.util.Arrays;
+import dev.locust.batch.Batch;
 import java.util.HashMap;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import dev.locust.runtime.MemoryAccount;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.TreeMap;
+import dev.locust.type.Type;
+import dev.locust.batch.Vector;
 
-/** A worker's job: one chunk into one batch. It is reused, vectors and all, for files with the same fields. */
-final class ChunkParser implements AutoCloseable {
-    /**
-     * What a chunk held.
-     *
-     * @param candidates the {@link Candidates} of each column after this chunk
-     * @param fault the first thing wrong with the chunk, if anything is
-     */
-    record Parsed(
-            int rowCount,
-            int lineCount,
-            int[] candidates,
-            @Nullable Fault fault) {}
-
+/** A worker's job: some columns of one chunk into vectors or evidence. It is reused, buffers and all. */
+final class ChunkParser {
     private final MemoryAccount memory;
-    private final Chunk chunk;
-    private final FieldParser parser = new FieldParser();
-    private final byte delimiter;
-    private final int[] targets;
-    private final List<FileColumn> columns;
-    private final boolean isDeclared;
-    private final Tokenizer tokenizer;
-    private final List<ColumnReader> readers = new ArrayList<>();
+    private final Rows rows;
+    private final Map<Integer, Vector> vectors = new HashMap<>();
+    private final Map<Type, Vector> absent = new HashMap<>();
+    private final Map<Integer, ValueReader> readers = new HashMap<>();
+    private @Nullable CsvFile fileOfReaders;
 
-    /** Each field goes to the column whose index is its target. The account becomes the parser's own. */
-    ChunkParser(byte delimiter, int[] targets, List<FileColumn> columns, boolean isDeclared, MemoryAccount memory) {
+    ChunkParser(MemoryAccount memory) {
         this.memory = memory;
-        this.chunk = new Chunk(memory);
-        this.delimiter = delimiter;
-        this.targets = targets;
-        this.columns = columns;
-        this.isDeclared = isDeclared;
-        this.tokenizer = new Tokenizer(delimiter, targets.length);
-        for (int field = 0; field < targets.length; field++) {
-            readers.add(new ColumnReader(columns.get(targets[field]), isDeclared, tokenizer, field, parser));
-            readers.getLast().vector().chargeTo(memory);
-        }
+        this.rows = new Rows(memory);
     }
 
-    boolean suits(byte otherDelimiter, int[] otherTargets) {
-        return delimiter == otherDelimiter && Arrays.equals(targets, otherTargets);
+    Rows rows() {
+        return rows;
     }
 
-    Chunk chunk() {
-        return chunk;
-    }
-
-    /** Only takes away the candidates, in the given array, that some value does not fit. */
-    Parsed survey(int[] candidates) {
-        int lineCount = start();
-        for (int rows = tokenizer.nextBlock(); rows > 0; rows = tokenizer.nextBlock()) {
-            for (int field = 0; field < targets.length; field++) {
-                int target = targets[field];
-                candidates[target] = Candidates.afterFields(candidates[target], tokenizer, field, rows, parser);
-            }
-        }
-        return new Parsed(0, lineCount, candidates, tokenizer.fault());
-    }
-
-    /** Also fills the vectors. They are void if a column's narrowest candidate is no longer its type. */
-    Parsed convert(int[] candidates) {
-        int lineCount = start();
-        readers.forEach(reader -> reader.vector().reset());
-        int rowCount = 0;
-        for (int rows = tokenizer.nextBlock(); rows > 0; rows = tokenizer.nextBlock()) {
-            if (isDeclared) {
-                Fault fault = convertDeclared(rows, rowCount);
-                if (fault != null) {
-                    return new Parsed(0, lineCount, candidates, fault);
+    /** Adds each field's values in the selected rows to its evidence.  */
+    void gather(int[] fields, List<ColumnEvidence> evidence) {
+        for (int row = 0; row < rows.count(); row += Rows.BLOCK_ROWS) {
+            for (int i = 0; i < fields.length; i++) {
+                if (!evidence.get(i).isFinal()) {
+                    evidence.get(i).add(rows.block(fields[i], row));
                 }
-            } else {
-                convertInferred(rows, rowCount, candidates);
             }
-            rowCount += rows;
         }
-        return new Parsed(rowCount, lineCount, candidates, tokenizer.fault());
+    }
+
+    /**
+     * Fills a vector for each field that is not -1, and returns the selected rows that do not fit, in order.
+     *
+     * @param goesOn whether more than the first of them is wanted
+     */
+    List<BadRow> convert(CsvFile file, int[] fields, boolean goesOn) {
+        if (!file.equals(fileOfReaders)) {
+            readers.clear();
+            fileOfReaders = file;
+        }
+        int[] present = IntStream.range(0, fields.length).filter(i -> fields[i] >= 0).toArray();
+        Vector[] targets = new Vector[fields.length];
+        ValueReader[] sources = new ValueReader[fields.length];
+        for (int i : present) {
+            Reading reading = file.readings.get(fields[i]);
+            sources[i] = readers.computeIfAbsent(i, _ -> reading.newReader());
+            targets[i] = vectors.computeIfAbsent(i, _ -> Vector.of(reading.type(), 1, memory));
+            targets[i].reset();
+            targets[i].ensureCapacity(rows.count());
+        }
+        TreeMap<Integer, BadRow> bad = new TreeMap<>();
+        for (int first = 0; first < rows.count() && (goesOn || bad.isEmpty()); first += Rows.BLOCK_ROWS) {
+            for (int i : present) {
+                FieldSpans block = rows.block(fields[i], first);
+                int row = sources[i].read(block, 0, targets[i], first);
+                while (row < block.count()) {
+                    bad.putIfAbsent(first + row, rows.misfit(file, first + row, fields[i], sources[i].misfit()));
+                    row = goesOn ? sources[i].read(block, row + 1, targets[i], first) : block.count();
+                }
+            }
+        }
+        return List.copyOf(bad.values());
     }
 
     /** The converted rows, valid until the chunk is filled again. Absent columns of one type share a vector of NULLs. */
-    Batch batch(int rowCount) {
-        Vector[] vectors = new Vector[columns.size()];
-        for (int field = 0; field < targets.length; field++) {
-            vectors[targets[field]] = readers.get(field).vector();
+    Batch batch(int[] fields, List<Type> types) {
+        List<Vector> columns = new ArrayList<>();
+        for (int i = 0; i < fields.length; i++) {
+            columns.add(fields[i] >= 0 ? Objects.requireNonNull(vectors.get(i)) : nulls(types.get(i)));
         }
-        Map<Type, Vector> absent = new HashMap<>();
-        for (int column = 0; column < vectors.length; column++) {
-            if (vectors[column] == null) {
-                vectors[column] = absent.computeIfAbsent(columns.get(column).type(), type -> nulls(type, rowCount));
-            }
-        }
-        return new Batch(List.of(vectors), rowCount);
+        return new Batch(columns, rows.count());
     }
 
-    @Override
-    public void close() {
-        memory.close();
-    }
-
-    private int start() {
-        tokenizer.start(chunk);
-        return Bytes.countLineBreaks(chunk.bytes(), chunk.length());
-    }
-
-    /** After a misfit, the later columns read only the rows above it, so that the first in file order is the last found. */
-    private @Nullable Fault convertDeclared(int rows, int at) {
-        Fault fault = null;
-        int goodRows = rows;
-        for (ColumnReader reader : readers) {
-            int fitting = reader.read(goodRows, at);
-            if (fitting < goodRows) {
-                fault = reader.fault(fitting);
-                goodRows = fitting;
-            }
-        }
-        return fault;
-    }
-
-    private void convertInferred(int rows, int at, int[] candidates) {
-        for (int field = 0; field < targets.length; field++) {
-            ColumnReader reader = readers.get(field);
-            int target = targets[field];
-            Type type = columns.get(target).type();
-            int before = candidates[target];
-            boolean fits = reader.read(rows, at) == rows;
-            boolean isSettled = !Candidates.hasNoValue(before) && type.equals(Candidates.narrowest(before));
-            candidates[target] = fits && isSettled
-                    ? Candidates.afterValues(before, type, reader.vector(), at, at + rows)
-                    : Candidates.afterFields(before, tokenizer, field, rows, parser);
-        }
-    }
-
-    private static Vector nulls(Type type, int rowCount) {
-        Vector vector = Vector.of(type, rowCount);
-        for (int row = 0; row < rowCount; row++) {
-            vector.setNull(row);
-        }
+    private Vector nulls(Type type) {
+        Vector vector = absent.computeIfAbsent(type, _ -> Vector.of(type, 1, memory));
+        vector.ensureCapacity(rows.count());
+        vector.fill(null);
         return vector;
     }
 }

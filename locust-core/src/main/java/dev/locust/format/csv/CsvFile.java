@@ -1,89 +1,88 @@
 package dev.locust.format.csv;
 
-import dev.locust.error.LocustException;
-import dev.locust.format.Bytes;
+import dev.locust.format.value.ColumnEvidence;
+import dev.locust.format.value.Reading;
+import java.util.ArrayList;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.locust.format.csv.layout.CsvLayout;
+import dev.locust.format.csv.layout.CsvSettings;
+import dev.locust.error.ErrorCode;
+import dev.locust.format.csv.layout.Examiner;
+import java.util.HashMap;
 import dev.locust.format.InputFile;
-import dev.locust.format.Signatures;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.runtime.StatementContext;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.Map;
+import dev.locust.format.csv.layout.Note;
+import dev.locust.runtime.Progress;
+import java.util.stream.Stream;
 
-/**
- * What the start of a file says: its delimiter, its fields and where its rows begin.
- *
- * @param fieldNames empty if the file has no line to take them from
- * @param rowsOffset in the decompressed content
- * @param firstRowLine counted from 1
- */
-record CsvFile(InputFile input, byte delimiter, List<String> fieldNames, long rowsOffset, long firstRowLine) {
-    static CsvFile examine(InputFile input, CsvOptions options, StatementContext context) {
-        try {
-            Dialect dialect;
-            try (InputStream stream = input.read(_ -> {})) {
-                byte[] head = stream.readNBytes(Dialect.HEAD_BYTES);
-                Signatures.requireDelimitedText(input, head);
-                dialect = Dialect.detect(head, options.header() != Header.ABSENT);
-            }
-            CsvFile headless = new CsvFile(
-                    input,
-                    dialect.delimiter(),
-                    options.fieldNames(),
-                    dialect.preambleBytes(),
-                    1L + dialect.preambleLines());
-            boolean isFullyKnown =
-                    options.header() == Header.ABSENT && !options.fieldNames().isEmpty();
-            return isFullyKnown ? headless : headless.withFirstRecord(options, context);
-        } catch (IOException e) {
-            throw input.failure(e);
+/** One file and what is known of it so far. Only the statement's thread changes it, and never while it is scanned. */
+final class CsvFile {
+    final InputFile input;
+    final CsvSettings settings;
+    private final Examiner examiner;
+    private final Map<Note.Kind, Note> notes = new ConcurrentHashMap<>();
+    private CsvLayout layout;
+    private boolean wasRead;
+
+    /** For each field, what its values have shown and how they are read. */
+    final List<ColumnEvidence> evidence = new ArrayList<>();
+
+    final List<Reading> readings = new ArrayList<>();
+
+    /** The field for each column of the table that this file has. */
+    final Map<Integer, Integer> fields = new HashMap<>();
+
+    /** Where the rows start that are left out, in ascending order. */
+    long[] rejectedOffsets = new long[0];
+
+    CsvFile(InputFile input, CsvSettings settings, Examiner examiner) {
+        this.input = input;
+        this.settings = settings;
+        this.examiner = examiner;
+        this.layout = examiner.examine();
+    }
+
+    CsvLayout layout() {
+        return layout;
+    }
+
+    /** For each of the columns its field, or -1. */
+    int[] fieldsOf(List<Integer> columns) {
+        return columns.stream().mapToInt(column -> fields.getOrDefault(column, -1)).toArray();
+    }
+
+    /** What to tell of the bytes of another reading. Opening the file has announced the first. */
+    synchronized LongConsumer track(Progress progress) {
+        if (wasRead) {
+            progress.expect(input.sizeBytes());
+        }
+        wasRead = true;
+        return progress::advance;
+    }
+
+    /** Whether the row may only be bad because the sample gave a wrong idea of the file. */
+    boolean mayBeMisjudged(BadRow row) {
+        return row.fillsSpareField() || (layout.mayBeCodePage() && row.error().code() == ErrorCode.INVALID_ENCODING);
+    }
+
+    void reconsider(BadRow row) {
+        if (row.fillsSpareField()) {
+            layout = layout.withSpareFields();
+        } else {
+            int width = layout.names().size();
+            layout = examiner.examineAgain();
+            layout = layout.names().size() < width ? layout.withSpareFields() : layout;
         }
     }
 
-    /** The content from the first row on. */
-    InputStream readRows(LongConsumer listener) throws IOException {
-        InputStream stream = input.read(listener);
-        try {
-            stream.skipNBytes(rowsOffset);
-            return stream;
-        } catch (IOException | RuntimeException e) {
-            stream.close();
-            throw e;
-        }
+    /** Of each kind, the first in the file is kept. Any thread may call this. */
+    void note(Note note) {
+        notes.merge(note.kind(), note, (one, other) -> one.line() <= other.line() ? one : other);
     }
 
-    LocustException error(Fault fault, Chunk chunk, long firstLine) {
-        return fault.toError(input.name(), fieldNames, chunk, firstLine);
-    }
-
-    /** Takes names from the header, or without one the number of fields from the first row. */
-    private CsvFile withFirstRecord(CsvOptions options, StatementContext context) throws IOException {
-        Tokenizer tokenizer = new Tokenizer(delimiter, Tokenizer.MAX_COLUMNS);
-        List<String> fields = List.of();
-        long offset = rowsOffset;
-        long line = firstRowLine;
-        try (MemoryAccount memory = context.memory().open();
-                InputStream stream = readRows(_ -> {})) {
-            Chunk chunk = new Chunk(memory);
-            int chunkBytes = Math.min(options.chunkBytes(), Dialect.HEAD_BYTES);
-            ChunkReader reader = new ChunkReader(stream, delimiter, chunkBytes, context.cancellation());
-            while (fields.isEmpty() && reader.next(chunk)) {
-                tokenizer.start(chunk);
-                fields = tokenizer.nextRecord();
-                Fault fault = tokenizer.fault();
-                if (fault != null) {
-                    throw error(fault, chunk, line);
-                }
-                offset += tokenizer.position();
-                line += Bytes.countLineBreaks(chunk.bytes(), tokenizer.position());
-            }
-        }
-        if (!options.header().isIn(fields)) {
-            List<String> numbered = FieldNames.of(Collections.nCopies(fields.size(), ""));
-            return new CsvFile(input, delimiter, numbered, rowsOffset, firstRowLine);
-        }
-        return new CsvFile(input, delimiter, fieldNames.isEmpty() ? FieldNames.of(fields) : fieldNames, offset, line);
+    List<Note> notes() {
+        return Stream.concat(layout.notes().stream(), notes.values().stream()).toList();
     }
 }

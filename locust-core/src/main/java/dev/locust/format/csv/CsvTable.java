@@ -1,169 +1,254 @@
 package dev.locust.format.csv;
 
-import dev.locust.batch.Batch;
+import dev.locust.format.value.ColumnEvidence;
+import dev.locust.format.value.Reading;
+import dev.locust.format.value.ValueOptions;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.locust.format.csv.layout.CsvLayout;
+import dev.locust.format.csv.layout.CsvSettings;
+import dev.locust.format.csv.token.Dialect;
 import dev.locust.error.ErrorCode;
-import dev.locust.error.LocustException;
-import dev.locust.format.Bytes;
+import dev.locust.format.csv.layout.Examiner;
+import dev.locust.type.Field;
+import dev.locust.format.csv.layout.FieldNames;
 import dev.locust.format.FileColumn;
 import dev.locust.format.FileScan;
 import dev.locust.format.FileTable;
+import java.util.HashSet;
 import dev.locust.format.InputFile;
-import dev.locust.format.ReadOptions;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.runtime.StatementContext;
-import dev.locust.type.Field;
-import dev.locust.type.Range;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Locale;
+import dev.locust.error.LocustException;
+import dev.locust.runtime.MemoryAccount;
 import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import dev.locust.type.Range;
+import dev.locust.format.ReadOptions;
+import dev.locust.format.Reject;
+import java.util.Set;
+import dev.locust.runtime.StatementContext;
+import java.util.stream.Stream;
+import dev.locust.type.Type;
 
-/** Some CSV files as one relation. */
+/** Some CSV files as one relation. Each file has its own encoding, dialect and order of columns. */
 public final class CsvTable implements FileTable {
+    private static final int SAMPLE_BYTES = 256 << 10;
+
+    /** Many files share one file's sample, down to this much each. */
+    private static final int MIN_SAMPLE_BYTES = 16 << 10;
+
     private final ReadOptions options;
     private final StatementContext context;
-    private final List<CsvFile> files = new ArrayList<>();
     private final CsvSchema schema;
-    private final List<FileColumn> columns = new ArrayList<>();
+    private final Survey survey;
+    private final MemoryAccount memory;
+    private final List<Reject> rejects = new ArrayList<>();
+    private final Set<Integer> settled = ConcurrentHashMap.newKeySet();
 
-    private CsvTable(List<InputFile> inputs, ReadOptions options, StatementContext context) {
+    /** Whether every row is known to be well formed, or rejected. */
+    private volatile boolean isSound;
+
+    private long rowEstimate;
+
+    private CsvTable(ReadOptions options, StatementContext context) {
         this.options = options;
         this.context = context;
-        Boolean hasHeader = options.named().flag("header");
-        Header header = hasHeader == null ? Header.LIKELY : hasHeader ? Header.PRESENT : Header.ABSENT;
-        CsvOptions inferring = new CsvOptions(header, options.fieldNames(), List.of());
-        this.schema = new CsvSchema(inferring);
-        for (InputFile input : inputs) {
-            CsvFile file = CsvFile.examine(input, inferring, context);
-            if (!file.fieldNames().isEmpty()) {
-                files.add(file);
+        this.schema = new CsvSchema(options);
+        this.survey = new Survey(schema, options, context);
+        this.memory = context.memory().open();
+    }
+
+    /** Reads the start of each file; or if bad rows are skipped, all of it. The caller closes the files. */
+    public static FileTable open(List<InputFile> files, ReadOptions options, StatementContext context) {
+        options.named().allowOnly("CSV files", Stream.concat(CsvSettings.NAMES.stream(), ValueOptions.NAMES.stream()).toList());
+        CsvTable table = new CsvTable(options, context);
+        try {
+            table.examine(files);
+            if (options.skipsBadRows()) {
+                table.rejectBadRows();
             }
-            schema.admit(file);
-        }
-        if (files.isEmpty()) {
-            throw new LocustException(
-                    ErrorCode.BAD_FILE_FORMAT, inputs.getFirst().name() + " is empty");
-        }
-        try (Pass pass = new Pass(files, schema, options.chunkBytes(), context, _ -> {})) {
-            pass.run();
-        }
-        for (FileColumn found : schema.columns()) {
-            columns.add(options.columns().stream()
-                    .filter(given -> given.name().equalsIgnoreCase(found.name()))
-                    .findFirst()
-                    .orElse(found));
+            return table;
+        } catch (RuntimeException | Error e) {
+            table.close();
+            throw e;
         }
     }
 
-    /** The caller closes the files, after the table. */
-    public static FileTable open(List<InputFile> files, ReadOptions options, StatementContext context) {
-        return new CsvTable(files, options, context);
+    private void examine(List<InputFile> inputs) {
+        if (inputs.isEmpty()) {
+            throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "there is no file to read");
+        }
+        CsvSettings settings = CsvSettings.of(options.named());
+        Set<String> knownNames = Stream.of(options.tableNames(), options.fieldNames(), options.columns().stream().map(FileColumn::name).toList())
+                .flatMap(List::stream)
+                .map(FieldNames::key)
+                .collect(Collectors.toCollection(HashSet::new));
+        for (InputFile input : inputs) {
+            CsvFile file = new CsvFile(input, settings, new Examiner(input, settings, options, Set.copyOf(knownNames), context));
+            if (!file.layout().names().isEmpty()) {
+                schema.add(file);
+                rowEstimate += survey.sample(file, Math.max(MIN_SAMPLE_BYTES, SAMPLE_BYTES / inputs.size()));
+            }
+            if (file.layout().header() != null && schema.files().size() == 1) {
+                file.layout().names().forEach(name -> knownNames.add(FieldNames.key(name)));
+            }
+        }
+        if (schema.files().isEmpty()) {
+            throw new LocustException(ErrorCode.BAD_FILE_FORMAT, inputs.getFirst().name() + " is empty")
+                    .withHint("A table needs at least one line to take its columns from.");
+        }
+        schema.decide(schema.allColumns());
+    }
+
+    /** The declared columns come first, so that a row that they reject has no say in the types of the others. */
+    private void rejectBadRows() {
+        List<Integer> declared = schema.allColumns().stream().filter(schema::isDeclared).toList();
+        if (!declared.isEmpty()) {
+            requireNo(gather(declared));
+            requireUnambiguous(declared);
+        }
+        for (CsvFile file : schema.files()) {
+            rejects.addAll(survey.check(file, declared, memory));
+            for (int field = 0; field < file.evidence.size() && file.rejectedOffsets.length > 0; field++) {
+                if (!file.readings.get(field).isDeclared()) {
+                    file.evidence.set(field, schema.noEvidence(file, field));
+                }
+            }
+        }
+        List<Integer> inferred = schema.allColumns().stream().filter(column -> !schema.isDeclared(column)).toList();
+        if (!inferred.isEmpty()) {
+            requireNo(gather(inferred));
+            schema.files().stream().filter(file -> file.rejectedOffsets.length > 0).forEach(file -> ColumnEvidence.shareConventions(file.evidence));
+            schema.decide(inferred);
+            requireUnambiguous(inferred);
+        }
+        markSettled(schema.allColumns());
     }
 
     @Override
     public List<Field> fields() {
-        return columns.stream()
-                .map(column -> new Field(column.name(), column.type()))
-                .toList();
+        return schema.fields();
+    }
+
+    @Override
+    public boolean mayGainFields() {
+        return !isSound && schema.files().stream().anyMatch(file -> !file.layout().spareNames().isEmpty());
     }
 
     @Override
     public long rowEstimate() {
-        return files.stream().mapToLong(file -> file.input().sizeBytes()).sum() / (8L * columns.size());
+        return rowEstimate;
     }
 
     @Override
-    public FileScan scan(List<Integer> wanted, Predicate<List<Range>> mayMatch) {
-        return new Scan(wanted);
+    public FileScan scan(List<Integer> columns, Predicate<List<Range>> mayMatch) {
+        return new CsvScan(schema, columns, options.chunkBytes(), context, () -> markSettled(columns));
     }
 
     @Override
-    public boolean settle(List<Integer> wanted) {
-        return false;
+    public boolean settle(List<Integer> columns) {
+        List<Integer> open = columns.stream().filter(column -> !settled.contains(column)).toList();
+        if (open.isEmpty() && isSound) {
+            return false;
+        }
+        List<Integer> allBefore = schema.allColumns();
+        List<CsvLayout> layouts = layouts();
+        List<List<Reading>> readings = open.stream().map(schema::readings).toList();
+        LocustException malformed = gather(open);
+        List<Integer> declared = open.stream().filter(column -> schema.isDeclared(column) && !schema.type(column).equals(Type.TEXT)).toList();
+        if (!declared.isEmpty()) {
+            schema.files().forEach(file -> survey.check(file, declared, memory));
+        }
+        requireNo(malformed);
+        requireUnambiguous(open);
+        markSettled(open);
+        boolean hasNewLayout = !layouts.equals(layouts());
+        if (hasNewLayout) {
+            // A field that has turned up is not in the evidence yet, be its column old or new.
+            settled.clear();
+            schema.decide(schema.allColumns());
+            settle(columns.size() == allBefore.size() ? schema.allColumns() : columns);
+        }
+        return hasNewLayout || !readings.equals(open.stream().map(schema::readings).toList());
     }
 
+    /** Decides the columns from all rows up to the first malformed one, and returns its error. */
+    private @Nullable LocustException gather(List<Integer> columns) {
+        LocustException malformed = null;
+        for (Iterator<CsvFile> files = schema.files().iterator(); malformed == null && files.hasNext(); ) {
+            malformed = survey.gather(files.next(), columns);
+        }
+        schema.decide(columns);
+        return malformed;
+    }
+
+    private static void requireNo(@Nullable LocustException error) {
+        if (error != null) {
+            throw error;
+        }
+    }
+
+    private void requireUnambiguous(List<Integer> columns) {
+        schema.files().forEach(file -> CsvSchema.requireUnambiguous(file, columns));
+    }
+
+    private void markSettled(List<Integer> columns) {
+        settled.addAll(columns);
+        isSound = true;
+    }
+
+    private List<CsvLayout> layouts() {
+        return schema.files().stream().map(CsvFile::layout).toList();
+    }
+
+    /** Of the first file. */
     @Override
     public List<Detected> detected() {
-        return List.of(
-                new Detected("delimiter", Character.toString(files.getFirst().delimiter())));
+        CsvLayout layout = schema.files().getFirst().layout();
+        Dialect dialect = layout.dialect();
+        List<Detected> all = new ArrayList<>(List.of(
+                new Detected("encoding", layout.charset().name().toLowerCase(Locale.ROOT)),
+                new Detected("delimiter", dialect.delimiter().replace("\t", "\\t")),
+                new Detected("quote", dialect.quote()),
+                new Detected("header", Boolean.toString(layout.header() != null))));
+        if (layout.skippedLines() > 0) {
+            all.add(new Detected("skip", Long.toString(layout.skippedLines())));
+        }
+        if (!dialect.escape().isEmpty()) {
+            all.add(new Detected("escape", dialect.escape()));
+        }
+        if (dialect.trims()) {
+            all.add(new Detected("trim", "true"));
+        }
+        return all;
     }
 
+    @Override
+    public String spelling(int column) {
+        return schema.readings(column).stream()
+                .map(Reading::description)
+                .filter(text -> !text.isEmpty())
+                .distinct()
+                .collect(Collectors.joining("; "));
+    }
+
+    /** Those about a file's later lines are known once they have been read. */
     @Override
     public List<String> warnings() {
-        return List.of();
+        return Remarks.warnings(schema.files());
     }
 
     @Override
-    public void close() {}
-
-    private final class Scan implements FileScan {
-        private final List<Integer> wanted;
-        private final MemoryAccount memory = context.memory().open();
-        private int index;
-        private long line;
-        private InputStream stream = InputStream.nullInputStream();
-        private @Nullable ChunkReader reader;
-
-        Scan(List<Integer> wanted) {
-            this.wanted = wanted;
-        }
-
-        @Override
-        public synchronized @Nullable Part next() {
-            for (; index < files.size(); index++) {
-                CsvFile file = files.get(index);
-                try {
-                    if (reader == null) {
-                        stream = file.readRows(context.progress()::advance);
-                        reader =
-                                new ChunkReader(stream, file.delimiter(), options.chunkBytes(), context.cancellation());
-                        line = file.firstRowLine();
-                    }
-                    ChunkParser parser =
-                            new ChunkParser(file.delimiter(), schema.targets(file), columns, true, memory.child());
-                    if (reader.next(parser.chunk())) {
-                        Part part = new Rows(file, parser, line, wanted);
-                        line += Bytes.countLineBreaks(
-                                parser.chunk().bytes(), parser.chunk().length());
-                        return part;
-                    }
-                    reader = null;
-                    stream.close();
-                } catch (IOException e) {
-                    throw file.input().failure(e);
-                }
-            }
-            return null;
-        }
-
-        @Override
-        public void close() {
-            memory.close();
-            try {
-                stream.close();
-            } catch (IOException _) {
-                // It was only read.
-            }
-        }
+    public List<Reject> rejects() {
+        return Collections.unmodifiableList(rejects);
     }
 
-    private record Rows(CsvFile file, ChunkParser parser, long line, List<Integer> wanted) implements FileScan.Part {
-        @Override
-        public Batch read() {
-            ChunkParser.Parsed parsed = parser.convert(new int[0]);
-            Fault fault = parsed.fault();
-            if (fault != null) {
-                throw file.error(fault, parser.chunk(), line);
-            }
-            Batch all = parser.batch(parsed.rowCount());
-            return new Batch(wanted.stream().map(all::vector).toList(), all.rowCount());
-        }
-
-        @Override
-        public void close() {
-            parser.close();
-        }
+    @Override
+    public void close() {
+        memory.close();
     }
 }

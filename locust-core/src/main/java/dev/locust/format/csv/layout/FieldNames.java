@@ -1,4 +1,4 @@
-package dev.locust.format.csv;
+package dev.locust.format.csv.layout;
 
 import java.util.ArrayList;
 import java.util.HashMap;
