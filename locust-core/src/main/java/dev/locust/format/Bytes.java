@@ -12,8 +12,6 @@ public final class Bytes {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ONES = 0x0101010101010101L;
     private static final long HIGH_BITS = 0x8080808080808080L;
-    private static final long LINE_FEEDS = '\n' * ONES;
-    private static final long RETURNS = '\r' * ONES;
 
     private Bytes() {}
 
@@ -52,37 +50,10 @@ return Arrays.equals(bytes, at, Math.min(bytes.length, at + prefix.length), pref
         return to;
     }
 
-    /** The first place of a line break or of the {@link #repeat repeated} value. There must be one. */
-    public static int indexOfLineBreakOr(byte[] bytes, int from, long pattern) {
-        for (int at = from; ; at += Long.BYTES) {
-            long word = word(bytes, at);
-            long found = firstZero(word ^ pattern) | firstZero(word ^ LINE_FEEDS) | firstZero(word ^ RETURNS);
-            if (found != 0) {
-                return at + firstMarked(found);
-            }
-        }
-    }
-
-    /** The line breaks that end before {@code to}: LF, CRLF and lone CR. */
-    public static int countLineBreaks(byte[] bytes, int to) {
-        int count = 0;
-        int at = 0;
-        for (; at + Long.BYTES < to; at += Long.BYTES) {
-            long word = word(bytes, at);
-            long loneReturns = zeros(word ^ RETURNS) & ~zeros(word(bytes, at + 1) ^ LINE_FEEDS);
-            count += Long.bitCount(zeros(word ^ LINE_FEEDS) | loneReturns);
-        }
-        for (; at < to; at++) {
-            boolean startsPair = bytes[at] == '\r' && at + 1 < to && bytes[at + 1] == '\n';
-            count += isLineBreak(bytes[at]) && !startsPair ? 1 : 0;
-        }
-        return count;
-    }
-
     /** Where the first sequence that is not valid UTF-8 starts, or {@code to}. */
-    public static int endOfValidUtf8(byte[] bytes, int to) {
-return endOfValidUtf8(bytes, 0, to);
-}
+    public static int endOfValidUtf8(byte[] bytes, int to) { return endOfValidUtf8(bytes, 0, to); }
+
+/** The same from the start of some character on. */
 
 public static int endOfValidUtf8(byte[] bytes, int from, int to) {
 int at = from;
@@ -140,11 +111,6 @@ return false;
     /** Marks the first zero byte with its high bit. Borrows may also mark later bytes that are not zero. */
     private static long firstZero(long word) {
         return (word - ONES) & ~word & HIGH_BITS;
-    }
-
-    /** Marks exactly the zero bytes. */
-    private static long zeros(long word) {
-        return ~(((word & ~HIGH_BITS) + ~HIGH_BITS) | word) & HIGH_BITS;
     }
 
     private static int firstMarked(long marks) {

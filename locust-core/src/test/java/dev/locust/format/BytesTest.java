@@ -28,18 +28,4 @@ class BytesTest {
         }
     }
 
-    @Test
-    void lineBreaksAreCountedAsTheJdkSplitsLines() {
-        Random random = new Random(2);
-        for (int round = 0; round < 20_000; round++) {
-            int length = random.nextInt(40);
-            byte[] bytes = new byte[length + Bytes.PADDING];
-            for (int i = 0; i < bytes.length; i++) {
-                bytes[i] = (byte) "\r\n\u000b\u000cx\u008a".charAt(random.nextInt(6));
-            }
-            String text = new String(bytes, 0, length, StandardCharsets.ISO_8859_1) + "last";
-            assertThat(Bytes.countLineBreaks(bytes, length))
-                    .isEqualTo(text.lines().count() - 1);
-        }
-    }
 }

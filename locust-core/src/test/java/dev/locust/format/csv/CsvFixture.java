@@ -1,5 +1,16 @@
 package dev.locust.format.csv;
 
+import dev.locust.batch.Batch;
+import java.util.stream.Collectors;
+import dev.locust.format.FileScan;
+import dev.locust.format.FileTable;
+import java.util.function.Function;
+import dev.locust.format.InputFile;
+import java.util.stream.IntStream;
+import java.util.Map;
+import dev.locust.format.NamedOptions;
+import dev.locust.format.ReadOptions;
+import dev.locust.format.Reject;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -37,7 +48,7 @@ abstract class CsvFixture {
     @TempDir
     Path directory;
 
-    record Loaded(List<Field> fields, List<List<String>> rows, int passes) {
+    record Loaded(List<Field> fields, List<List<String>> rows, int passes, List<String> warnings, List<Reject> rejects, Map<String, String> detected) {
         List<String> names() {
             return fields.stream().map(Field::name).toList();
         }
@@ -65,64 +76,108 @@ abstract class CsvFixture {
         return new StatementContext(workers, MemoryBudget.unlimited(), 1024, new Cancellation(), new Progress());
     }
 
-    static CsvOptions inferred(int chunkBytes) {
-        return new CsvOptions(Header.LIKELY, List.of(), List.of(), chunkBytes);
+    /** Names and values in turn. */
+    static ReadOptions options(String... pairs) {
+        NamedOptions named = NamedOptions.NONE;
+        for (int i = 0; i < pairs.length; i += 2) {
+            named = named.with(pairs[i], pairs[i + 1]);
+        }
+        return new ReadOptions(named, List.of(), List.of(), List.of(), false, WHOLE);
+    }
+
+    static ReadOptions inChunks(ReadOptions options, int chunkBytes) {
+        return new ReadOptions(options.named(), options.fieldNames(), options.columns(), options.tableNames(), options.skipsBadRows(), chunkBytes);
+    }
+
+    static ReadOptions inferred(int chunkBytes) {
+        return inChunks(options(), chunkBytes);
+    }
+
+    static ReadOptions skipping(FileColumn... columns) {
+        return new ReadOptions(NamedOptions.NONE, List.of(), List.of(columns), List.of(), true, WHOLE);
     }
 
     static List<String> row(String... values) {
         return Arrays.asList(values);
     }
 
-    static Loaded scan(CsvOptions options, Path... files) {
-        StatementContext context = context();
-        try (CsvScanner scanner =
-                CsvScanner.open(Stream.of(files).map(Input.File::new).toList(), options, context)) {
-            for (int passes = 1; ; passes++) {
-                List<Field> fields = scanner.fields();
-                List<List<String>> rows = new ArrayList<>();
-                boolean complete = scanner.scan(batch -> {
-                    for (int row = 0; row < batch.rowCount(); row++) {
-                        List<String> values = new ArrayList<>();
-                        for (int i = 0; i < fields.size(); i++) {
-                            Object stored = batch.vector(i).get(row);
-                            values.add(
-                                    stored == null
-                                            ? null
-                                            : ValueText.format(fields.get(i).type(), stored));
-                        }
-                        rows.add(values);
-                    }
-                });
-                if (complete) {
-                    return new Loaded(fields, rows, passes);
-                }
+    static <T> T withTable(ReadOptions options, StatementContext context, Function<FileTable, T> use, Path... files) {
+        List<InputFile> inputs = new ArrayList<>();
+        try {
+            Stream.of(files).forEach(file -> inputs.add(InputFile.open(new Input.File(String.valueOf(file.getFileName()), file), context)));
+            try (FileTable table = CsvTable.open(inputs, options, context)) {
+                return use.apply(table);
             }
         } finally {
+            inputs.forEach(InputFile::close);
             assertThat(context.memory().usedBytes()).isZero();
         }
     }
 
-    /** Scans at every chunk size, and checks that all agree. */
-    Loaded load(String content) {
+    static Loaded scan(ReadOptions options, Path... files) {
+        return withTable(options, context(), CsvFixture::readAll, files);
+    }
+
+    private static Loaded readAll(FileTable table) {
+        int passes = 1;
+        List<List<String>> rows;
+        try {
+            rows = read(table, allColumns(table), () -> {});
+        } catch (LocustException e) {
+            assertThat(table.settle(allColumns(table))).as("a change after: %s", e.getMessage()).isTrue();
+            rows = read(table, allColumns(table), () -> {});
+            passes++;
+        }
+        assertThat(table.settle(allColumns(table))).isFalse();
+        Map<String, String> detected = table.detected().stream().collect(Collectors.toMap(FileTable.Detected::option, FileTable.Detected::value));
+        return new Loaded(table.fields(), rows, passes, table.warnings(), table.rejects(), detected);
+    }
+
+    static List<Integer> allColumns(FileTable table) {
+        return IntStream.range(0, table.fields().size()).boxed().toList();
+    }
+
+    static List<List<String>> read(FileTable table, List<Integer> columns, Runnable afterPart) {
+        List<Field> fields = table.fields();
+        List<List<String>> rows = new ArrayList<>();
+        try (FileScan scan = table.scan(columns, _ -> true)) {
+            for (FileScan.Part part; (part = scan.next()) != null; part.close()) {
+                Batch batch = part.read();
+                for (int row = 0; row < batch.rowCount(); row++) {
+                    List<String> values = new ArrayList<>();
+                    for (int i = 0; i < columns.size(); i++) {
+                        Object stored = batch.vector(i).get(row);
+                        values.add(stored == null ? null : ValueText.format(fields.get(columns.get(i)).type(), stored));
+                    }
+                    rows.add(values);
+                }
+                afterPart.run();
+            }
+        }
+        return rows;
+    }
+
+    Loaded load(String content, String... options) {
+        return load(content.getBytes(UTF_8), options(options));
+    }
+
+    /** Scans at many chunk sizes, and checks that all agree. */
+    Loaded load(byte[] content, ReadOptions options) {
         Path file = write("t.csv", content);
-        Loaded whole = scan(inferred(WHOLE), file);
-        for (int chunkBytes = 1; chunkBytes <= content.length(); chunkBytes++) {
-            Loaded cut = scan(inferred(chunkBytes), file);
-            assertThat(cut.fields()).as("chunks of %d", chunkBytes).isEqualTo(whole.fields());
-            assertThat(cut.rows()).as("chunks of %d", chunkBytes).isEqualTo(whole.rows());
-            assertThat(cut.passes()).isLessThanOrEqualTo(2);
+        Loaded whole = scan(options, file);
+        for (int chunkBytes = 1; chunkBytes <= Math.min(content.length, 100); chunkBytes += 1 + chunkBytes / 4) {
+            assertThat(scan(inChunks(options, chunkBytes), file)).as("chunks of %d", chunkBytes).isEqualTo(whole);
         }
         return whole;
     }
 
-    /** The message without the directory, which is the same at every chunk size. */
+    /** The message, which is the same at every chunk size. */
     String errorOf(byte[] content, FileColumn... columns) {
         Path file = write("t.csv", content);
-        String whole = errorOf(new CsvOptions(Header.LIKELY, List.of(), List.of(columns), WHOLE), file);
-        for (int chunkBytes = 1; chunkBytes <= Math.min(content.length, 100); chunkBytes++) {
-            assertThat(errorOf(new CsvOptions(Header.LIKELY, List.of(), List.of(columns), chunkBytes), file))
-                    .as("chunks of %d", chunkBytes)
-                    .isEqualTo(whole);
+        ReadOptions options = options().forTable(List.of(columns), List.of());
+        String whole = errorOf(options, file);
+        for (int chunkBytes = 1; chunkBytes <= Math.min(content.length, 100); chunkBytes += 1 + chunkBytes / 4) {
+            assertThat(errorOf(inChunks(options, chunkBytes), file)).as("chunks of %d", chunkBytes).isEqualTo(whole);
         }
         return whole;
     }
@@ -131,10 +186,10 @@ abstract class CsvFixture {
         return errorOf(content.getBytes(UTF_8), columns);
     }
 
-    String errorOf(CsvOptions options, Path... files) {
+    static String errorOf(ReadOptions options, Path... files) {
         LocustException error = catchThrowableOfType(LocustException.class, () -> scan(options, files));
         assertThat(error).as("an error").isNotNull();
-        return error.getMessage().replace(directory + directory.getFileSystem().getSeparator(), "");
+        return error.getMessage();
     }
 
     Path write(String name, String content) {

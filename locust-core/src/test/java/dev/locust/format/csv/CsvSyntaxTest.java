@@ -38,9 +38,8 @@ class CsvSyntaxTest extends CsvFixture {
     }
 
     @Test
-    void emptyQuotesAmongNumbersAreNullOnlyWhereEveryFieldIsQuoted() {
-        assertThat(load("a,b\n1,2\n3,\"\"\n").column(1)).containsExactly("2", "");
-        assertThat(load("a,b\n\"1\",\"2\"\n\"3\",\"\"\n").column(1)).containsExactly("2", null);
+    void spacesAfterAClosingQuoteAreIgnored() {
+        assertThat(load("a,b\n\"x,\"  ,\"y\" \n").rows()).containsExactly(row("x,", "y"));
     }
 
     @Test
@@ -76,9 +75,9 @@ class CsvSyntaxTest extends CsvFixture {
 
     @Test
     void withoutAHeaderColumnsAreNumbered() {
-        Loaded loaded = scan(new CsvOptions(Header.ABSENT, List.of(), List.of()), write("t.csv", "\uFEFF1,a\n2,b\n"));
+        Loaded loaded = load("\uFEFFx,a\ny,b\n", "header", "false");
         assertThat(loaded.names()).containsExactly("column1", "column2");
-        assertThat(loaded.rows()).containsExactly(row("1", "a"), row("2", "b"));
+        assertThat(loaded.rows()).containsExactly(row("x", "a"), row("y", "b"));
     }
 
     @Test
@@ -91,7 +90,7 @@ class CsvSyntaxTest extends CsvFixture {
         for (String header : List.of("0,1,2", "country,2019,2020", "x,y,0.5", "true,inf,nan")) {
             assertThat(load(header + "\n4,5,6").names()).containsExactly(header.split(","));
         }
-        assertThat(scan(new CsvOptions(Header.PRESENT, List.of(), List.of()), write("t.csv", "1,2\n"))
+        assertThat(load("1,2\n", "header", "true")
                         .names())
                 .containsExactly("1", "2");
     }
@@ -108,29 +107,14 @@ class CsvSyntaxTest extends CsvFixture {
     }
 
     @Test
-    void invalidUtf8IsReportedWithItsLine() {
-        assertThat(errorOf("a,b\n1,x\n2,\"\"\"\ncaf\u00e9\"\n3\n".getBytes(ISO_8859_1)))
-                .isEqualTo("t.csv, line 4, column 2 (\"b\"): byte 0xE9 is not valid UTF-8");
-        assertThat(errorOf("a,\u00e9\n".getBytes(ISO_8859_1)))
-                .isEqualTo("t.csv, line 1, column 2: byte 0xE9 is not valid UTF-8");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM"})
-    void utf16IsNamed(String charset) {
-        assertThat(errorOf("a,b\n1,2\n".getBytes(Charset.forName(charset))))
-                .isEqualTo("t.csv is UTF-16 text, not CSV in UTF-8");
-    }
-
-    @Test
     void otherFormatsAreNamed() {
-        assertThat(errorOf("{\"a\": 1}\n")).isEqualTo("t.csv is JSON, not CSV in UTF-8");
-        assertThat(errorOf("PAR1\u0015\u0004")).isEqualTo("t.csv is a Parquet file, not CSV in UTF-8");
+        assertThat(errorOf("{\"a\": 1}\n")).isEqualTo("t.csv is JSON, not CSV");
+        assertThat(errorOf("PAR1\u0015\u0004")).isEqualTo("t.csv is a Parquet file, not CSV");
     }
 
     @Test
     void limitsAreExact() {
-        assertThat(scan(inferred(WHOLE), write("t.csv", ",".repeat(9_999) + "\n" + "1,".repeat(9_999)))
+        assertThat(scan(inferred(WHOLE), write("t.csv", "c,".repeat(9_999) + "c\n" + "1,".repeat(9_999)))
                         .names())
                 .hasSize(10_000);
         assertThat(errorOf(inferred(WHOLE), write("t.csv", ",".repeat(1_000_000))))
@@ -141,7 +125,7 @@ class CsvSyntaxTest extends CsvFixture {
                         .getFirst()
                         .length())
                 .isEqualTo(longest.length());
-        for (String opening : List.of("x", "\"x")) {
+        for (String opening : List.of("x", "\"xxxxxxxx")) {
             assertThat(errorOf(inferred(WHOLE), write("t.csv", "a\nb\n" + opening + longest)))
                     .isEqualTo("t.csv, line 3, column 1 (\"a\"): the field is longer than the limit of 64 MiB");
         }

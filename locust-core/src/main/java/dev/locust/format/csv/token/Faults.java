@@ -31,7 +31,7 @@ public final class Faults {
         return Math.min(badQuote, badByte) >= chunk.length && chunk.length <= Tokenizer.MAX_FIELD_BYTES;
     }
 
-    /** The record's first fault. Records must be asked for in order. */
+    /** The record's gravest fault. Records must be asked for in order. */
     public @Nullable Fault in(int record) {
         int start = tokenizer.start(record);
         int end = tokenizer.end(record);
@@ -45,7 +45,7 @@ public final class Faults {
         if (Math.min(badQuote, badByte) >= end) {
             return null;
         }
-        if (badByte < badQuote) {
+        if (badQuote >= end) {
             return invalidText(tokenizer.fieldAt(record, badByte));
         }
         String message = chunk.separators.unclosed.get(badQuote)
