@@ -1,5 +1,6 @@
 package dev.locust.bench;
 
+import dev.locust.bench.workload.Load;
 import dev.locust.bench.engine.DuckDb;
 import dev.locust.bench.engine.Peer;
 import dev.locust.bench.harness.Workload;
@@ -33,8 +34,9 @@ public final class Main {
 
     /** The peers keep their files in the directory. */
     static CommandLine commandLine(Path directory) {
-        List<Workload> workloads = List.of(new Taxi(), new TaxiVariants(), new Serve());
-        List<Peer> peers = List.of(new DuckDb(directory));
+        DuckDb duckDb = new DuckDb(directory);
+List<Workload> workloads = List.of(new Taxi(), new TaxiVariants(), new Load(duckDb), new Serve());
+List<Peer> peers = List.of(duckDb);
 
         CommandLine commands = new CommandLine(new Main());
         for (Workload workload : workloads) {

@@ -45,7 +45,13 @@ class MainTest {
     }
 
     @Test
-    void serveReportsEveryPart() {
+void loadAgreesWithThePeerOnEveryFormat() {
+assertThat(run("load")).as("%s", err).isZero();
+assertThat(out.toString()).containsSubsequence("checked against DuckDB", "| csv |", "| group-by |", "| parquet |", "| jsonl |", "| gzip |", "rides.csv.gz", "300 rows, ms", "Peak above it");
+}
+
+@Test
+void serveReportsEveryPart() {
         assertThat(run("serve")).as("%s", err).isZero();
         assertThat(out.toString())
                 .containsSubsequence(

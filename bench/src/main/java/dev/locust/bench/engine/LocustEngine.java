@@ -20,10 +20,14 @@ public final class LocustEngine implements Engine {
     private final Database database;
     private final Session session;
 
-    public LocustEngine(Dataset dataset, int threads) {
-        database = Database.builder().threads(threads).open();
-        database.warmUp();
-        session = database.session();
+    public LocustEngine(int threads) {
+database = Database.builder().threads(threads).open();
+database.warmUp();
+session = database.session();
+}
+
+public LocustEngine(Dataset dataset, int threads) {
+this(threads);
         String columns = dataset.columns().stream()
                 .map(column -> column.name() + " " + typeOf(column))
                 .collect(Collectors.joining(", "));
@@ -77,7 +81,9 @@ public final class LocustEngine implements Engine {
         }
     }
 
-    public long sizeBytes() {
+    Session newSession() { return database.session(); }
+
+public long sizeBytes() {
         return session.tables().stream().mapToLong(TableInfo::sizeBytes).sum();
     }
 

@@ -1,5 +1,7 @@
 package dev.locust.bench.engine;
 
+import java.util.Map;
+import java.nio.file.Path;
 import dev.locust.bench.data.Dataset;
 import java.util.List;
 
@@ -11,6 +13,9 @@ public interface Peer {
 
     /** Loads the rows into each storage mode that could be the fastest. */
     Loaded load(Dataset dataset, int threads);
+
+/** An empty database, set up for reading these files as a {@link FileEngine}. */
+Engine open(Map<String, Path> files, int threads);
 
     /** An engine for each storage mode, and what the table takes in the most compact. */
     record Loaded(List<Engine> modes, long sizeBytes) {}

@@ -1,5 +1,8 @@
 package dev.locust.bench.harness;
 
+import dev.locust.bench.engine.FileEngine;
+import java.util.Map;
+import java.nio.file.Path;
 import dev.locust.bench.data.Dataset;
 import dev.locust.bench.engine.Answer;
 import dev.locust.bench.engine.Engine;
@@ -29,7 +32,21 @@ public record Harness(Settings settings, PrintWriter log) {
         return measure(dataset, queries, settings.threads(), settings.peers());
     }
 
-    /** Without peers, and so without a check of the answers. */
+    /** Statements on files, as a {@link FileEngine} takes them. */
+public Comparison compare(Map<String, Path> files, List<Query> queries, List<Peer> peers) {
+List<Entrant> entrants = new ArrayList<>();
+try {
+Engine locust = new FileEngine(new LocustEngine(settings.threads()), files, FileEngine::quote);
+entrants.add(new Entrant("Locust", 0, List.of(new Runs(locust, queries))));
+for (Peer peer : peers) {
+entrants.add(new Entrant(peer.name(), 0, List.of(new Runs(peer.open(files, settings.threads()), queries))));
+}
+race(entrants, queries);
+} finally { close(entrants); }
+return comparisonOf(entrants, queries);
+}
+
+/** Without peers, and so without a check of the answers. */
     public Comparison timeLocust(Dataset dataset, List<Query> queries, int threads) {
         return measure(dataset, queries, threads, List.of());
     }
@@ -45,11 +62,11 @@ public record Harness(Settings settings, PrintWriter log) {
             close(entrants);
         }
         return entrants.stream()
-                .map(entrant -> new Comparison(queries, resultOf(entrant, dataset, queries), List.of()))
+                .map(entrant -> new Comparison(queries, resultOf(entrant, queries), List.of()))
                 .toList();
     }
 
-    private record Entrant(String name, long sizeBytes, List<Runs> modes) {}
+    private record Entrant(String name, double bytesPerRow, List<Runs> modes) {}
 
     private Comparison measure(Dataset dataset, List<Query> queries, int threads, List<Peer> peers) {
         List<Entrant> entrants = new ArrayList<>();
@@ -60,31 +77,34 @@ public record Harness(Settings settings, PrintWriter log) {
                 List<Runs> modes = loaded.modes().stream()
                         .map(mode -> new Runs(mode, queries))
                         .toList();
-                entrants.add(new Entrant(peer.name(), loaded.sizeBytes(), modes));
+                entrants.add(new Entrant(peer.name(), (double) loaded.sizeBytes() / dataset.rowCount(), modes));
             }
             race(entrants, queries);
         } finally {
             close(entrants);
         }
-        List<Contestant> results = entrants.stream()
-                .map(entrant -> resultOf(entrant, dataset, queries))
+        return comparisonOf(entrants, queries);
+}
+
+private static Comparison comparisonOf(List<Entrant> entrants, List<Query> queries) {
+List<Contestant> results = entrants.stream().map(entrant -> resultOf(entrant, queries))
                 .toList();
         return new Comparison(queries, results.getFirst(), results.subList(1, results.size()));
     }
 
     private Entrant enterLocust(Dataset dataset, List<Query> queries, int threads) {
         LocustEngine locust = load(dataset, "Locust", () -> new LocustEngine(dataset, threads));
-        return new Entrant("Locust", locust.sizeBytes(), List.of(new Runs(locust, queries)));
+        return new Entrant("Locust", (double) locust.sizeBytes() / dataset.rowCount(), List.of(new Runs(locust, queries)));
     }
 
     private static void close(List<Entrant> entrants) {
         entrants.forEach(entrant -> entrant.modes().forEach(runs -> runs.engine.close()));
     }
 
-    private static Contestant resultOf(Entrant entrant, Dataset dataset, List<Query> queries) {
+    private static Contestant resultOf(Entrant entrant, List<Query> queries) {
         return new Contestant(
                 entrant.name(),
-                (double) entrant.sizeBytes() / dataset.rowCount(),
+                entrant.bytesPerRow(),
                 IntStream.range(0, queries.size())
                         .mapToObj(query -> fastest(entrant, query))
                         .toList());
@@ -163,8 +183,9 @@ public record Harness(Settings settings, PrintWriter log) {
             double[] millis = new double[statements.size()];
             for (int query = 0; query < millis.length; query++) {
                 long start = System.nanoTime();
-                latestAnswers.add(engine.run(statements.get(query)));
-                millis[query] = (System.nanoTime() - start) / 1e6;
+                Answer fetched = engine.run(statements.get(query));
+millis[query] = (System.nanoTime() - start) / 1e6;
+latestAnswers.add(engine.conclude(fetched));
             }
             return millis;
         }

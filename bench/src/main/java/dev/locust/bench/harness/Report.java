@@ -50,7 +50,9 @@ public final class Report {
         return count == 1 ? "1 thread" : count + " threads";
     }
 
-    public void add(Section section) {
+    public static String rows(long count) { return String.format(Locale.ROOT, "%,d rows", count); }
+
+public void add(Section section) {
         sections.add(section);
         out.printf("%n%s", section.toMarkdown()).flush();
     }

@@ -97,11 +97,9 @@ public final class Taxi implements Workload {
         if (settings.wants(SCALE)) {
             long tenth = Math.ceilDiv(settings.rows(), 10);
             Comparison small = harness.timeLocust(new Rides(tenth, Order.SORTED), main.queries(), settings.threads());
-            report.add(main.against(small, "Locust by rows", rows(settings.rows()), rows(tenth)));
+            report.add(main.against(small, "Locust by rows", Report.rows(settings.rows()), Report.rows(tenth)));
         }
     }
 
-    private static String rows(long count) {
-        return String.format(Locale.ROOT, "%,d rows", count);
-    }
+    
 }

@@ -1,0 +1,39 @@
+package dev.locust.bench.engine;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.locust.api.Result;
+import dev.locust.api.Session;
+
+/**
+ * What Locust charges to its budget for a statement on files. The JVM's garbage is not in it.
+ *
+ * @param extraBytes the highest sample, less the finished table
+ */
+public record MemoryUse(long tableBytes, long extraBytes) {
+    private static final Duration SAMPLE_INTERVAL = Duration.ofMillis(1);
+
+    /** Sampling slows the statement, so this is a run of its own. */
+    public static MemoryUse of(String sql, Map<String, Path> files, int threads) {
+        LocustEngine locust = new LocustEngine(threads);
+        try (Engine engine = new FileEngine(locust, files, FileEngine::quote);
+                Session observer = locust.newSession()) {
+            CompletableFuture<Answer> running = CompletableFuture.supplyAsync(() -> engine.run(engine.translate(sql)));
+            long peakBytes = 0;
+            while (!running.isDone()) {
+                peakBytes = Math.max(peakBytes, usedBytes(observer));
+                LockSupport.parkNanos(SAMPLE_INTERVAL.toNanos());
+            }
+            running.join();
+            return new MemoryUse(locust.sizeBytes(), Math.max(0, peakBytes - locust.sizeBytes()));
+        }
+    }
+
+    private static long usedBytes(Session session) {
+        try (Result result = session.execute("SELECT used_bytes FROM system.memory")) {
+            result.next();
+            return result.getLong(0);
+        }
+    }
+}
