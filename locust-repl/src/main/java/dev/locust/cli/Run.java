@@ -37,7 +37,10 @@ final class Run {
     boolean execute() {
         options.checkConnection();
         StartingData data = new StartingData(options.data);
-        options.scripts().forEach(Run::requireReadable);
+        if (data.readsStandardInput() && options.scripts().isEmpty()) {
+throw options.misuse("with - standard input holds the data, so the statements must come from -c or -f");
+}
+options.scripts().forEach(Run::requireReadable);
         return options.server == null ? executeLocally(data) : executeRemotely(data, options.server);
     }
 

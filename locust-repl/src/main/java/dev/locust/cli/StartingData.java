@@ -36,10 +36,14 @@ final class StartingData {
         if (options.demoRows != null) {
             claim(taxiTable, "--demo");
         }
-        if (!options.tripsFiles.isEmpty()) {
-            add(new FileLoad(taxiTable, options.tripsFiles, StoredSchema.read("trips")), "--trips");
-        }
-        planLoads(options.loadFiles, options.table);
+        LoadOptions reading = ReaderOptions.of(options);
+if (!options.tripsFiles.isEmpty()) {
+LoadOptions stored = ReaderOptions.withSettings(StoredSchema.read("trips"), options);
+add(new FileLoad(taxiTable, options.tripsFiles, stored), "--trips");
+}
+planLoads(options.loadFiles, options.table, reading);
+if (options.schema != null && options.loadFiles.isEmpty()) { throw options.misuse("--schema needs --load"); }
+if (!options.readerSettings.isEmpty() && loads.isEmpty()) { throw options.misuse("--option needs --load or --trips"); }
         if (options.table != null && sourceOfTable.isEmpty()) {
             throw options.misuse("--table needs --load, --trips or --demo");
         }
@@ -48,25 +52,28 @@ final class StartingData {
         }
     }
 
-    private void planLoads(List<Path> files, @Nullable String table) {
+    private void planLoads(List<Path> files, @Nullable String table, LoadOptions reading) {
         if (table == null) {
             for (Path file : files) {
                 if (file.toString().isEmpty()) {
                     throw options.misuse("--load needs the name of a file");
                 }
-                add(
-                        new FileLoad(LoadCommand.tableNameOf(file), List.of(file), LoadOptions.defaults()),
-                        file.toString());
+                String name = file.equals(FileLoad.STANDARD_INPUT) ? "stdin" : LoadCommand.tableNameOf(file);
+add(new FileLoad(name, List.of(file), reading), file.toString());
             }
         } else if (!files.isEmpty()) {
-            add(new FileLoad(table, files, LoadOptions.defaults()), "--load");
+            add(new FileLoad(table, files, reading), "--load");
         }
     }
 
     private void add(FileLoad load, String source) {
-        claim(load.table(), source);
-        loads.add(load);
-    }
+        if (load.readsStandardInput() && readsStandardInput()) { throw options.misuse("standard input can be loaded only once"); }
+if (load.readsStandardInput() && load.files().size() > 1) { throw options.misuse("- cannot share a table with other files; write /dev/stdin in its place"); }
+claim(load.table(), source);
+loads.add(load);
+}
+
+boolean readsStandardInput() { return loads.stream().anyMatch(FileLoad::readsStandardInput); }
 
     private void claim(String table, String source) {
         String rival = sourceOfTable.put(table, source);

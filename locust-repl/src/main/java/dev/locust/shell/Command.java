@@ -17,7 +17,7 @@ enum Command {
     TABLES("", "List the tables"),
     SCHEMA("TABLE", "List a table's columns and types"),
     MEMORY("[TABLE]", "Show each column's encodings, bytes and bits per value"),
-    LOAD("FILE [AS TABLE]", "Load a CSV file, plain or gzip"),
+    LOAD("FILE [AS TABLE]", "Load CSV, JSON or Parquet; options such as header=false may follow"),
     FORMAT("[FORMAT]", "Write results as table, csv, tsv, json, jsonl or markdown"),
     ROWS("[N|all]", "Set how many rows a table shows"),
     CHART("", "Draw the last result as bars, or as a line over time"),

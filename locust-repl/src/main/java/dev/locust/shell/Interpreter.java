@@ -23,6 +23,7 @@ public final class Interpreter {
     private static final String KEYS = """
 
             SQL runs when Enter follows a semicolon, or on an empty line. A command runs at once.
+            Files are tables: SELECT * FROM 'a.csv', DESCRIBE 'logs/*.jsonl', COPY t TO 't.parquet'.
             Tab completes names and paths. Up and Ctrl-R search the history.
             Ctrl-C cancels a query or drops the input. Ctrl-D leaves.""";
 
@@ -131,11 +132,11 @@ public final class Interpreter {
     }
 
     private static String summary(Result result, long nanos) {
-        if (!result.columns().isEmpty()) {
-            return "Scanned " + Figures.throughput(result.scannedRows(), nanos);
+        if (!result.columns().isEmpty() && !result.command().equals("DESCRIBE")) {
+return "Scanned " + Figures.throughput(result.scannedRows(), nanos);
         }
         boolean hasCount =
-                result.changedRows() > 0 || Set.of("INSERT", "UPDATE", "DELETE").contains(result.command());
+                result.changedRows() > 0 || Set.of("INSERT", "UPDATE", "DELETE", "COPY").contains(result.command());
         String count = hasCount ? ": " + Figures.counted(result.changedRows(), "row") : "";
         return result.command() + count + " in " + Figures.duration(nanos);
     }

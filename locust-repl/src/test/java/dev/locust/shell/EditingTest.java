@@ -59,7 +59,10 @@ class EditingTest {
         assertThat(completions("SELECT r.pass| FROM rivers r")).containsExactly("r.passes");
         assertThat(completions("SELECT \"pay|")).containsExactly("\"pay type\"");
         assertThat(completions("SELECT to_ye|")).containsExactly("to_year(");
-        assertThat(completions(":sc|")).containsExactly(":schema");
+        assertThat(completions("summ|")).containsExactly("summarize");
+assertThat(completions("DESCRIBE riv|")).containsExactly("rivers");
+assertThat(completions("SELECT * FROM read_p|")).containsExactly("read_parquet(");
+assertThat(completions(":sc|")).containsExactly(":schema");
         assertThat(completions(":schema riv|")).containsExactly("rivers");
         assertThat(completions(":format j|")).containsExactly("json", "jsonl");
     }
@@ -71,7 +74,8 @@ class EditingTest {
         assertThat(completions(":load " + folder + "/m|"))
                 .containsExactlyInAnyOrder(folder + "/my rides.csv", folder + "/more/");
         assertThat(completions(":load '" + folder + "/my r|")).containsExactly(folder + "/my rides.csv");
-        assertThat(completions(":load " + folder + "/absent/|")).isEmpty();
+        assertThat(completions("SELECT * FROM '" + folder + "/my|")).containsExactly(folder + "/my rides.csv");
+assertThat(completions(":load " + folder + "/absent/|")).isEmpty();
     }
 
     @Test
@@ -93,6 +97,14 @@ class EditingTest {
                     'known as x'             | known as x           | known_as_x
                     'it''s.csv' AS "a ""b"" c" | it's.csv             | a "b" c
                     .csv                     | .csv                 | _csv
+                    app.jsonl.zst            | app.jsonl.zst        | app
+                    part-0.snappy.parquet    | part-0.snappy.parquet | part_0
+                    'trips/*.csv.gz'         | trips/*.csv.gz       | trips
+                    logs/**/*.json*          | logs/**/*.json*      | logs
+                    yellow_2019-??.csv       | yellow_2019-??.csv   | yellow_2019
+                    ../*.csv                 | ../*.csv             | data
+                    year=2020/a.csv skip=1   | year=2020/a.csv      | a
+                    'a b=c.csv' AS t skip=1  | a b=c.csv            | t
                     """)
     void loadNamesItsTable(String argument, String file, String table) {
         FileLoad load = FileLoad.parse(argument);

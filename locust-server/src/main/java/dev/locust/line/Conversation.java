@@ -1,5 +1,8 @@
 package dev.locust.line;
 
+import java.util.ArrayList;
+import java.util.function.ToLongFunction;
+
 import dev.locust.api.ColumnInfo;
 import dev.locust.api.LoadCommand;
 import dev.locust.api.LoadOptions;
@@ -96,11 +99,11 @@ final class Conversation implements Runnable {
                 requireUpload().append(bytes);
                 yield new Outcome.Acknowledged();
             }
-            case Request.LoadUpload(String table, boolean wantsProgress) -> {
+            case Request.LoadUpload(String table, LoadOptions options, boolean wantsProgress) -> {
                 ticket.wantsProgress = wantsProgress;
-                long rows = requireUpload().loadInto(table, session);
-                discardUpload();
-                yield loaded(rows);
+                Outcome outcome = load(options, watched -> requireUpload().loadInto(table, watched, session));
+discardUpload();
+yield outcome;
             }
         };
     }
@@ -109,7 +112,7 @@ final class Conversation implements Runnable {
         Matcher load = LOAD_COMMAND.matcher(statement.text());
         if (load.lookingAt()) {
             LoadCommand command = LoadCommand.parse(statement.text().substring(load.end()));
-            return loaded(session.load(command.table(), List.of(command.file()), LoadOptions.defaults()));
+            return load(command.options(), watched -> session.load(command.table(), List.of(command.file()), watched));
         }
         try (Result result =
                 session.execute(statement.text(), statement.parameters().toArray())) {
@@ -145,8 +148,10 @@ final class Conversation implements Runnable {
         }
     }
 
-    private static Outcome loaded(long rows) {
-        return new Outcome.Done("LOAD", 0, rows, 0, List.of());
+    private static Outcome load(LoadOptions options, ToLongFunction<LoadOptions> loader) {
+List<String> warnings = new ArrayList<>();
+long rows = loader.applyAsLong(options.onWarning(warnings::add));
+return new Outcome.Done("LOAD", 0, rows, 0, warnings);
     }
 
     private Outcome startUpload(@Nullable String name) {

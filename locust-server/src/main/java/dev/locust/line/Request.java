@@ -1,5 +1,6 @@
 package dev.locust.line;
 
+import dev.locust.api.LoadOptions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,5 +17,5 @@ sealed interface Request {
 
     record UploadData(byte[] bytes) implements Request {}
 
-    record LoadUpload(String table, boolean wantsProgress) implements Request {}
+    record LoadUpload(String table, LoadOptions options, boolean wantsProgress) implements Request {}
 }

@@ -1,5 +1,6 @@
 package dev.locust.line;
 
+import dev.locust.api.LoadOptions;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -27,7 +28,8 @@ final class RequestParser {
 
     private static final int MAX_CANCEL_BYTES = 256;
     private static final int MAX_PARAMETERS = 1_000_000;
-    private static final int MAX_NAME_LENGTH = 4096;
+    private static final int MAX_OPTIONS = 100;
+private static final int MAX_NAME_LENGTH = 4096;
     private static final Pattern CANCEL =
             Pattern.compile("\\s*\\{\\s*\"cancel\"\\s*:\\s*(true|[1-9][0-9]{0,17})\\s*}\\s*");
 
@@ -96,13 +98,16 @@ final class RequestParser {
     private static Request readObject(JsonParser json) throws IOException {
         Request request = null;
         List<@Nullable Object> parameters = null;
-        boolean wantsProgress = false;
+        LoadOptions options = null;
+boolean wantsProgress = false;
         json.nextToken();
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
             JsonToken value = json.nextToken();
             if (key.equals("params")) {
                 parameters = value == JsonToken.VALUE_NULL ? null : readParameters(json);
-            } else if (key.equals("progress")) {
+            } else if (key.equals("options")) {
+options = readOptions(json);
+} else if (key.equals("progress")) {
                 if (!value.isBoolean()) {
                     throw malformed("\"progress\" must be true or false");
                 }
@@ -115,14 +120,15 @@ final class RequestParser {
                 request = named;
             }
         }
-        if (request instanceof Request.Statement statement) {
+        if (options != null && !(request instanceof Request.LoadUpload)) { throw malformed("\"options\" belongs to \"load\""); }
+if (request instanceof Request.Statement statement) {
             return new Request.Statement(statement.text(), parameters == null ? List.of() : parameters, wantsProgress);
         }
         if (request == null || parameters != null) {
             throw malformed("the request has no \"sql\"");
         }
         return request instanceof Request.LoadUpload load
-                ? new Request.LoadUpload(load.table(), wantsProgress)
+                ? new Request.LoadUpload(load.table(), options == null ? load.options() : options, wantsProgress)
                 : request;
     }
 
@@ -133,7 +139,7 @@ final class RequestParser {
             case "describe" -> new Request.Describe(text(key, json));
             case "upload" -> new Request.StartUpload(json.hasToken(JsonToken.VALUE_NULL) ? null : name(key, json));
             case "data" -> new Request.UploadData(base64(text(key, json)));
-            case "load" -> new Request.LoadUpload(name(key, json), false);
+            case "load" -> new Request.LoadUpload(name(key, json), LoadOptions.defaults(), false);
             case "cancel" -> throw malformed("a cancel is {\"cancel\":true} or {\"cancel\":NUMBER}, alone on its line");
             default -> throw malformed("a request has no key \"" + key.substring(0, Math.min(key.length(), 80)) + "\"");
         };
@@ -166,7 +172,19 @@ final class RequestParser {
         }
     }
 
-    private static List<@Nullable Object> readParameters(JsonParser json) throws IOException {
+    private static LoadOptions readOptions(JsonParser json) throws IOException {
+if (!json.hasToken(JsonToken.START_OBJECT)) { throw malformed("\"options\" must be an object"); }
+LoadOptions options = LoadOptions.defaults();
+int count = 0;
+for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+JsonToken value = json.nextToken();
+if (++count > MAX_OPTIONS) { throw malformed("a load can have " + MAX_OPTIONS + " options"); }
+options = options.with(name, value.isBoolean() || value.isNumeric() ? json.getText() : text("options", json));
+}
+return options;
+}
+
+private static List<@Nullable Object> readParameters(JsonParser json) throws IOException {
         if (!json.hasToken(JsonToken.START_ARRAY)) {
             throw malformed("\"params\" must be an array");
         }

@@ -40,7 +40,7 @@ final class Upload implements AutoCloseable {
             String message = String.format(
                     Locale.ROOT, "%s does not fit: uploads may take %,d bytes together", name, quota.limit());
             throw new LocustException(ErrorCode.LIMIT_EXCEEDED, message)
-                    .withHint("Compress the file with gzip, or raise the server's --max-upload.");
+                    .withHint("Compress the file with gzip or zstd, or raise the server's --max-upload.");
         }
         sizeBytes += bytes.length;
         try {
@@ -50,9 +50,9 @@ final class Upload implements AutoCloseable {
         }
     }
 
-    long loadInto(String table, Session session) {
+    long loadInto(String table, LoadOptions options, Session session) {
         try {
-            return session.load(table, name, Channels.newInputStream(file.position(0)), LoadOptions.defaults());
+            return session.load(table, name, Channels.newInputStream(file.position(0)), options);
         } catch (IOException e) {
             throw failure(name, e);
         }

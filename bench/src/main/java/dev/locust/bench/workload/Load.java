@@ -1,5 +1,8 @@
 package dev.locust.bench.workload;
 
+import dev.locust.bench.harness.Query;
+import dev.locust.bench.harness.Settings;
+
 import java.util.ArrayList;
 import dev.locust.bench.harness.Comparison;
 import dev.locust.bench.engine.DuckDb;
