@@ -56,7 +56,7 @@ class FilesTest {
 
     @Test
     void theDirectoryCanBeReadAndWritten() throws IOException {
-        try (TestServer server = new TestServer(ServerOptions.builder().filesDirectory(served()));
+        try (TestServer server = new TestServer(ServerOptions.builder().filesUnder(served()));
                 Peer peer = server.connect()) {
             peer.rows("CREATE TABLE t AS SELECT * FROM 'days/*.csv'");
             peer.rows("COPY t TO 'out.csv'");
@@ -80,7 +80,7 @@ class FilesTest {
                 "links/folder/../private/secret.csv");
         List<String> globs =
                 List.of("../private/*.csv", "../private/absent*", "../*/secret.csv", root + "/*/*.csv", "links/folder/*");
-        try (TestServer server = new TestServer(ServerOptions.builder().filesDirectory(served()));
+        try (TestServer server = new TestServer(ServerOptions.builder().filesUnder(served()));
                 Peer peer = server.connect()) {
             peer.rows("CREATE TABLE t (n BIGINT)");
             for (String path : Stream.concat(paths.stream(), globs.stream()).toList()) {
@@ -99,7 +99,7 @@ class FilesTest {
     /** Whether such a match is refused or left out, neither the name nor the content of what lies outside may show. */
     @Test
     void aWildcardDoesNotFollowALinkOutOfTheDirectory() throws IOException {
-        try (TestServer server = new TestServer(ServerOptions.builder().filesDirectory(served()));
+        try (TestServer server = new TestServer(ServerOptions.builder().filesUnder(served()));
                 Peer peer = server.connect()) {
             for (String glob : List.of("links/*.csv", "links/*/*.csv", "**/*.csv", "*/../../private/*", "*/f*/s*")) {
                 assertThat(peer.send("SELECT * FROM '" + glob + "'").reply().toString())
@@ -126,7 +126,7 @@ class FilesTest {
 
     @Test
     void aReadOnlyServerReadsFilesButCopiesNeitherWay() throws IOException {
-        try (TestServer server = new TestServer(ServerOptions.builder().filesDirectory(served()).readOnly(true));
+        try (TestServer server = new TestServer(ServerOptions.builder().filesUnder(served()).readOnly(true));
                 Session local = server.database.session();
                 Peer peer = server.connect()) {
             local.execute("CREATE TABLE t (n BIGINT)").close();
