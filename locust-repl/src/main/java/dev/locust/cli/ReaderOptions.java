@@ -1,5 +1,6 @@
 package dev.locust.cli;
 
+import dev.locust.api.LoadSettings;
 import java.io.File;
 
 import java.util.stream.Collectors;
@@ -17,18 +18,10 @@ final class ReaderOptions {
     static LoadOptions of(DataOptions given) {
         LoadOptions options = LoadOptions.defaults();
         try {
-            return withSettings(given.schema == null ? options : options.withSchema(schemaOf(given.schema)), given);
+            return LoadSettings.parse(given.readerSettings, given.schema == null ? options : options.withSchema(schemaOf(given.schema)));
         } catch (LocustException e) {
             throw given.misuse(e);
         }
-    }
-
-    static LoadOptions withSettings(LoadOptions base, DataOptions given) {
-        LoadOptions options = base;
-        for (String setting : given.readerSettings) {
-            options = LoadCommand.withSetting(options, setting);
-        }
-        return options;
     }
 
     private static String schemaOf(String argument) {

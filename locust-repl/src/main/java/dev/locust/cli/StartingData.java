@@ -1,5 +1,6 @@
 package dev.locust.cli;
 
+import dev.locust.api.LoadSettings;
 import dev.locust.api.LoadCommand;
 import dev.locust.api.LoadOptions;
 import dev.locust.api.Session;
@@ -38,7 +39,7 @@ final class StartingData {
         }
         LoadOptions reading = ReaderOptions.of(options);
 if (!options.tripsFiles.isEmpty()) {
-LoadOptions stored = ReaderOptions.withSettings(StoredSchema.read("trips"), options);
+LoadOptions stored = LoadSettings.parse(options.readerSettings, StoredSchema.read("trips"));
 add(new FileLoad(taxiTable, options.tripsFiles, stored), "--trips");
 }
 planLoads(options.loadFiles, options.table, reading);
@@ -86,7 +87,7 @@ boolean readsStandardInput() { return loads.stream().anyMatch(FileLoad::readsSta
     /** Whether there is so much that a query on it would take longer than warming the engine up. */
     boolean isLarge() {
         long fileBytes = loads.stream()
-                .flatMap(load -> load.files().stream())
+                .flatMap(load -> LoadCommand.filesOf(load.files()).stream())
                 .mapToLong(file -> file.toFile().length())
                 .sum();
         return fileBytes >= LARGE_FILE_BYTES || (options.demoRows != null && options.demoRows >= LARGE_DEMO_ROWS);

@@ -132,7 +132,7 @@ public final class Interpreter {
     }
 
     private static String summary(Result result, long nanos) {
-        if (!result.columns().isEmpty() && !result.command().equals("DESCRIBE")) {
+        if (!result.columns().isEmpty() && !Set.of("DESCRIBE", "SUMMARIZE").contains(result.command())) {
 return "Scanned " + Figures.throughput(result.scannedRows(), nanos);
         }
         boolean hasCount =

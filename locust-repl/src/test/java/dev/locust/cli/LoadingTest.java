@@ -75,8 +75,19 @@ class LoadingTest {
         assertThat(outcome.err()).startsWith("Warning: ").contains("system.rejects");
     }
 
-    @Test
-    void aGlobMakesOneTable() throws IOException {
+    @ParameterizedTest
+@ValueSource(booleans = {false, true})
+void takesListsAndColumnTypes(boolean isRemote) throws IOException {
+String[] to = connection(isRemote);
+String data = file("a.csv", "1,2\n3,4\n");
+Outcome expected = Outcome.success("x,a b\n1.0,2\n3.0,4\n");
+assertThat(run(to, "", "--load", data, "--option", "names=x", "--option", "names=a b", "--option", "types => {'x': 'DECIMAL(3, 1)'}", "-c", "SELECT * FROM a")).isEqualTo(expected);
+assertThat(run(to, ":load " + data + " AS b names => [x, 'a b'], types={x: 'DECIMAL(3,1)'}\nSELECT * FROM b")).isEqualTo(expected);
+assertThat(run(to, ":load " + data + " names='x").err()).contains("cannot read an option in");
+}
+
+@Test
+void aGlobMakesOneTable() throws IOException {
         file("day-1.csv", "a,b\n1,x\n");
         file("day-2.csv", "b,a\ny,2\n");
         Outcome expected = Outcome.success("a,b\n1,x\n2,y\n");

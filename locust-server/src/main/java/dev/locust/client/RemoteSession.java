@@ -1,5 +1,6 @@
 package dev.locust.client;
 
+import dev.locust.api.LoadCommand;
 import dev.locust.api.Appender;
 import dev.locust.api.LoadOptions;
 import dev.locust.api.Result;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A session on a server. It differs from a local one in these ways:
  *
  * <ul>
- *   <li>{@link #load} sends one of this machine's files, and takes only the default options.
+ *   <li>{@link #load} sends one of this machine's files, and takes no {@link LoadOptions#withColumns}.
  *   <li>There is no {@link #appender}.
  *   <li>{@link #tables} closes the open result, as a statement does.
  *   <li>A query's scanned rows and warnings are known only after its last row.
@@ -78,39 +79,42 @@ public final class RemoteSession implements Session {
     }
 
     @Override
-    public long load(String table, List<Path> files, LoadOptions options) {
-        if (files.size() != 1) {
+    public long load(String table, List<Path> patterns, LoadOptions options) {
+List<Path> files = LoadCommand.filesOf(patterns);
+if (files.size() != 1) {
             throw unsupported("a load over a connection takes one file").withHint("Load them one after another.");
         }
-        requireDefaults(options);
-        Path file = files.getFirst();
-        return upload(table, file.toString(), Uploader.open(file), file.toFile().length());
+        requireSendable(options);
+Path file = files.getFirst();
+return upload(table, file.toString(), Uploader.open(file), file.toFile().length(), options);
     }
 
     @Override
     public long load(String table, String name, InputStream content, LoadOptions options) {
-        requireDefaults(options);
-        return upload(table, name, content, 0);
+        requireSendable(options);
+return upload(table, name, content, 0, options);
     }
 
-    private static void requireDefaults(LoadOptions options) {
-        if (!options.equals(LoadOptions.defaults())) {
-            throw unsupported("a load over a connection takes no options");
+    private static void requireSendable(LoadOptions options) {
+if (!options.columns().isEmpty()) {
+throw unsupported("a load over a connection takes no list of columns").withHint("Use withSchema.");
         }
     }
 
-    private long upload(String table, String name, InputStream content, long expectedBytes) {
+    private long upload(String table, String name, InputStream content, long expectedBytes, LoadOptions options) {
         begin();
         Uploader uploader = new Uploader(wire, () -> isCancelled, share -> progress = UPLOAD_SHARE * share);
         uploader.upload(name, content, expectedBytes);
         progressBefore = UPLOAD_SHARE;
         try {
-            sendUnlessCancelled(Requests.load(table));
+            sendUnlessCancelled(Requests.load(table, options.named()));
         } catch (LocustException e) {
             uploader.abandon();
             throw e;
         }
-        return wire.readOutcome().number("changed");
+        Message outcome = wire.readOutcome();
+outcome.list("warnings", String.class).forEach(options.warningListener());
+return outcome.number("changed");
     }
 
     private void begin() {

@@ -1,5 +1,7 @@
 package dev.locust.client;
 
+import java.util.List;
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -39,9 +41,17 @@ final class Requests {
         return line(json -> json.writeBinaryField("data", bytes));
     }
 
-    static byte[] load(String table) {
-        return line(json -> {
-            json.writeStringField("load", table);
+    static byte[] load(String table, Map<String, List<String>> options) {
+return line(json -> {
+json.writeStringField("load", table);
+if (!options.isEmpty()) {
+json.writeObjectFieldStart("options");
+for (Map.Entry<String, List<String>> option : options.entrySet()) {
+json.writeFieldName(option.getKey());
+json.writeArray(option.getValue().toArray(String[]::new), 0, option.getValue().size());
+}
+json.writeEndObject();
+}
             json.writeBooleanField("progress", true);
         });
     }

@@ -29,6 +29,7 @@ final class RequestParser {
     private static final int MAX_CANCEL_BYTES = 256;
     private static final int MAX_PARAMETERS = 1_000_000;
     private static final int MAX_OPTIONS = 100;
+private static final int MAX_OPTION_VALUES = 10_000;
 private static final int MAX_NAME_LENGTH = 4096;
     private static final Pattern CANCEL =
             Pattern.compile("\\s*\\{\\s*\"cancel\"\\s*:\\s*(true|[1-9][0-9]{0,17})\\s*}\\s*");
@@ -177,11 +178,24 @@ if (!json.hasToken(JsonToken.START_OBJECT)) { throw malformed("\"options\" must 
 LoadOptions options = LoadOptions.defaults();
 int count = 0;
 for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-JsonToken value = json.nextToken();
 if (++count > MAX_OPTIONS) { throw malformed("a load can have " + MAX_OPTIONS + " options"); }
-options = options.with(name, value.isBoolean() || value.isNumeric() ? json.getText() : text("options", json));
+boolean isList = json.nextToken() == JsonToken.START_ARRAY;
+if (isList) { json.nextToken(); }
+String first = optionValue(json);
+List<String> more = new ArrayList<>();
+while (isList && json.nextToken() != JsonToken.END_ARRAY) {
+if (more.size() + 1 == MAX_OPTION_VALUES) { throw malformed("an option can have 10,000 values"); }
+more.add(optionValue(json));
+}
+options = options.with(name, first, more.toArray(String[]::new));
 }
 return options;
+}
+
+private static String optionValue(JsonParser json) throws IOException {
+JsonToken token = json.currentToken();
+if (!token.isScalarValue() || token == JsonToken.VALUE_NULL) { throw malformed("an option is a string, a number, a boolean, or an array of at least one"); }
+return token == JsonToken.VALUE_STRING ? text("options", json) : json.getText();
 }
 
 private static List<@Nullable Object> readParameters(JsonParser json) throws IOException {
