@@ -1,5 +1,11 @@
 package dev.locust.format;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.attribute.PosixFilePermissions;
+
 import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;

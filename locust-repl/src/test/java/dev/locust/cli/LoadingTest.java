@@ -1,5 +1,11 @@
 package dev.locust.cli;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.AutoClose;
+
 import dev.locust.api.Database;
 import java.nio.file.Files;
 import java.io.IOException;

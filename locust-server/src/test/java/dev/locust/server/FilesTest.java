@@ -1,5 +1,7 @@
 package dev.locust.server;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.BeforeEach;
 import java.nio.file.Files;
 import java.io.IOException;

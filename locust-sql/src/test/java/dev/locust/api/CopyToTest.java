@@ -1,5 +1,15 @@
 package dev.locust.api;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.ResultSet;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.sql.Connection;
+import org.junit.jupiter.api.AutoClose;
+
 import java.util.ArrayList;
 import java.nio.file.Files;
 import java.io.IOException;

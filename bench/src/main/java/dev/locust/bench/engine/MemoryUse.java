@@ -1,5 +1,8 @@
 package dev.locust.bench.engine;
 
+import java.util.concurrent.locks.LockSupport;
+import java.time.Duration;
+
 import java.util.concurrent.CompletableFuture;
 import java.util.Map;
 import java.nio.file.Path;
