@@ -23,26 +23,38 @@ public final class ColumnEncoder {
     /** Text that repeats this often gets a dictionary whatever its size, since queries then work once per entry. */
     private static final int ROWS_PER_TEXT_ENTRY = 3;
 
+    /** Packing fills whole blocks, so the numbers of a sparse column with no more than this are smaller in a list. */
+    private static final int MAX_LISTED_PRESENT = 128;
+
     private final Type type;
     private final Vector values;
     private final Rows rows;
+    private final boolean listsNumbers;
 
-    private ColumnEncoder(Type type, Vector values, Rows rows) {
+    private ColumnEncoder(Type type, Vector values, Rows rows, boolean listsNumbers) {
         this.type = type;
         this.values = values;
         this.rows = rows;
+        this.listsNumbers = listsNumbers;
     }
 
     /** Encodes the first rows, at least one, of a plain vector. The bytes are on the heap; see {@link Columns#open}. */
     public static MemorySegment encode(Type type, Vector values, int rowCount) {
-        return new ColumnEncoder(type, values, Rows.of(values, rowCount))
-                .encode()
-                .bytes();
+        Rows rows = Rows.of(values, rowCount);
+        if (!SparseValues.suits(rowCount - rows.nullCount(), rowCount)) {
+            return new ColumnEncoder(type, values, rows, false).encode().bytes();
+        }
+        int[] present = rows.present();
+        Vector kept = Vector.of(type, present.length);
+        kept.gather(values, present, present.length, 0);
+        return SparseValues.write(type, kept, present, present.length, rowCount).bytes();
     }
 
-    /** About how much heap {@link #encode} needs while it runs. */
-    public static long scratchBytes(Vector values, int rowCount) {
-        return 3L * Long.BYTES * rowCount + (values instanceof TextVector text ? text.usedBytes() : 0);
+    /** The values of a sparse column, of which none is NULL. */
+    static MemorySegment encodePresent(Type type, Vector values, int count) {
+        return new ColumnEncoder(type, values, Rows.withoutNulls(count), count <= MAX_LISTED_PRESENT)
+                .encode()
+                .bytes();
     }
 
     private ByteSink encode() {
@@ -122,6 +134,9 @@ public final class ColumnEncoder {
         double packedBits = stepped.writer().cost();
         if (packedBits <= MIN_DICTIONARY_SAVING_BITS) {
             return null;
+        }
+        if (listsNumbers) {
+            return Distinct.ofNumbers(numbers, rows, rows.count());
         }
         int limit = (int) Math.min(rows.count() / MIN_ROWS_PER_NUMBER_ENTRY, 1L << (int) (packedBits * 2 / 3));
         Distinct distinct = Distinct.ofNumbers(numbers, rows, limit);

@@ -20,6 +20,10 @@ public final class Columns {
             // A second kind of memory would slow the kernels down for all columns.
             throw new IllegalArgumentException("a column's bytes must be off-heap");
         }
+        SparseValues sparse = SparseValues.of(memory);
+        if (sparse != null) {
+            return sparse.spread();
+        }
         ByteSource in = new ByteSource(memory);
         Header header = Header.read(in);
         return switch (header.body()) {
@@ -30,7 +34,7 @@ public final class Columns {
             case DOUBLE_BITS -> PlainColumn.readDoubleBits(header, in);
             case WORD_PAIRS -> PlainColumn.readWordPairs(header, in);
             case TEXT_BLOCKS -> PlainColumn.readTextBlocks(header, in);
-            case UNENCODED -> throw new IllegalArgumentException("an unencoded column has no bytes");
+            case UNENCODED, SPARSE -> throw new IllegalArgumentException(header.body() + " has no such header");
         };
     }
 

@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param keys the order keys of each zone
  */
-record Header(Body body, Type type, int rowCount, Zones keys, NullBitmap nulls, long sizeBytes) {
+record Header(Body body, Type type, int rowCount, Zones keys, Nulls nulls, long sizeBytes) {
     /** A kind is stored as its place here, so new ones go at the end. */
     private static final List<Kind> STORED_KINDS = List.of(
             Kind.NULL,
@@ -37,25 +37,40 @@ record Header(Body body, Type type, int rowCount, Zones keys, NullBitmap nulls, 
         WORD_PAIRS,
         TEXT_BLOCKS,
         /** A write buffer's vector, which is never stored. */
-        UNENCODED
+        UNENCODED,
+        /** Has its own form of zones and NULLs. */
+        SPARSE
     }
 
     /** The bytes of a new column, so far as its header. */
     static ByteSink start(Body body, Type type, Rows rows, Zones keys) {
-        ByteSink out = new ByteSink();
-        out.putByte(STORED_BODIES.indexOf(body));
-        out.putByte(STORED_KINDS.indexOf(type.kind()));
-        out.putByte(type.precision());
-        out.putByte(type.scale());
-        out.putInt(rows.count());
+        ByteSink out = start(body, type, rows.count());
         keys.write(out);
         NullBitmap.write(rows, out);
         return out;
     }
 
+    static ByteSink start(Body body, Type type, int rowCount) {
+        ByteSink out = new ByteSink();
+        out.putByte(STORED_BODIES.indexOf(body));
+        out.putByte(STORED_KINDS.indexOf(type.kind()));
+        out.putByte(type.precision());
+        out.putByte(type.scale());
+        out.putInt(rowCount);
+        return out;
+    }
+
+    static Body readBody(ByteSource in) {
+        return STORED_BODIES.get(in.getByte());
+    }
+
+    static Type readType(ByteSource in) {
+        return new Type(STORED_KINDS.get(in.getByte()), in.getByte(), in.getByte());
+    }
+
     static Header read(ByteSource in) {
-        Body body = STORED_BODIES.get(in.getByte());
-        Type type = new Type(STORED_KINDS.get(in.getByte()), in.getByte(), in.getByte());
+        Body body = readBody(in);
+        Type type = readType(in);
         int rowCount = in.getInt();
         Zones keys = Zones.read(in, rowCount);
         return new Header(body, type, rowCount, keys, NullBitmap.read(in, rowCount), in.sizeBytes());

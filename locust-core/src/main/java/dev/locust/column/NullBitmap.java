@@ -3,8 +3,8 @@ package dev.locust.column;
 import dev.locust.kernel.Bitmaps;
 import java.lang.foreign.MemorySegment;
 
-/** Which rows are NULL. A column stores a bitmap only if some are and some are not. */
-final class NullBitmap {
+/** A bit for each row. A column stores it only if some rows are NULL and some are not. */
+final class NullBitmap implements Nulls {
     static final int BLOCK_WORDS = Column.BLOCK_ROWS / Long.SIZE;
 
     private final int rowCount;
@@ -63,11 +63,13 @@ final class NullBitmap {
         return new NullBitmap(rowCount, nullCount, blockHasNull, in.slice((long) blocks * BLOCK_WORDS * Long.BYTES));
     }
 
-    int count() {
+    @Override
+    public int count() {
         return nullCount;
     }
 
-    boolean anyInZone(int zone) {
+    @Override
+    public boolean anyInZone(int zone) {
         int end = Math.min(blockHasNull.length, (zone + 1) * Column.ZONE_BLOCKS);
         for (int block = zone * Column.ZONE_BLOCKS; block < end; block++) {
             if (blockHasNull[block] != 0) {
@@ -77,7 +79,8 @@ final class NullBitmap {
         return nullCount == rowCount;
     }
 
-    boolean readBlock(int block, long[] words) {
+    @Override
+    public boolean readBlock(int block, long[] words) {
         if (nullCount == rowCount) {
             Bitmaps.setOnly(words, 0, Math.min(Column.BLOCK_ROWS, rowCount - block * Column.BLOCK_ROWS));
             return true;

@@ -38,6 +38,15 @@ record Rows(int count, int nullCount, long[] nulls) {
         return row;
     }
 
+    /** The rows that are not NULL. */
+    int[] present() {
+        int[] present = new int[count - nullCount];
+        for (int i = 0, row = nextValue(0); row < count; row = nextValue(row + 1)) {
+            present[i++] = row;
+        }
+        return present;
+    }
+
     /** Those of NULL rows are 0. */
     long[] orderKeys(Vector values) {
         long[] keys = new long[count];

@@ -39,7 +39,7 @@ public final class Deletions {
         }
     }
 
-    boolean contains(int row) {
+    public boolean contains(int row) {
         int block = row / Column.BLOCK_ROWS;
         long[] deleted = block < blocks.length ? blocks[block] : null;
         return deleted != null && Bitmaps.get(deleted, row % Column.BLOCK_ROWS);

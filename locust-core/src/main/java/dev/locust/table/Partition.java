@@ -8,6 +8,7 @@ import dev.locust.type.Type;
 import java.lang.foreign.MemorySegment;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -71,14 +72,15 @@ public final class Partition {
 
     /** The type that the column's values were stored with, or null if it has no value here. */
     public @Nullable Type storedType(int columnId) {
-        Column column = storage.column(columnId, rowCount);
-        return column == null || column.nullCount() == rowCount ? null : column.type();
+        return storage.storedType(columnId, rowCount);
     }
 
     /** Whether all the column's values here convert to the type with no loss. */
     boolean canShowAs(int columnId, Type type) {
-        Column column = storage.column(columnId, rowCount);
-        return column == null || Widening.isLossless(column, type);
+        Type stored = storedType(columnId);
+        return stored == null
+                || stored.equals(type)
+                || Widening.isLossless(Objects.requireNonNull(storage.column(columnId, rowCount)), type);
     }
 
     /** A column of the schema whose type cannot hold the values here, if there is one. */
@@ -117,6 +119,14 @@ public final class Partition {
     /** About what the stored rows take as plain vectors. */
     public long plainBytes() {
         return plainBytes;
+    }
+
+    /** About how much of {@link #plainBytes} is text. */
+    public long textBytes() {
+        long plainRows = storage instanceof EncodedColumns encoded
+                ? encoded.plainRows()
+                : (long) storage.columnIds().size() * rowCount;
+        return Math.max(0, plainBytes - Long.BYTES * plainRows);
     }
 
     /** The same memory, with its first row at the given address and rowid. */

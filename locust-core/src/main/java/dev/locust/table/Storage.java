@@ -1,6 +1,7 @@
 package dev.locust.table;
 
 import dev.locust.column.Column;
+import dev.locust.type.Type;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,12 @@ sealed interface Storage permits EncodedColumns, WriteBuffer {
     /** The first rows of a column, or null if it is not stored here. */
     @Nullable
     Column column(int id, int rowCount);
+
+    /** Null if the first rows of the column have no value. */
+    default @Nullable Type storedType(int id, int rowCount) {
+        Column column = column(id, rowCount);
+        return column == null || column.nullCount() == rowCount ? null : column.type();
+    }
 
     long sizeBytes();
 

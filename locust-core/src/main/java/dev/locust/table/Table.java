@@ -196,6 +196,10 @@ public final class Table {
      * @param copy the rows that were live then
      */
     public Table withRewritten(List<Partition> originals, Partition copy, MemoryBudget budget) {
+        if (copy.columnUnfitFor(schema) != null) {
+            // The values that are in the way were deleted meanwhile, and their column took another type.
+            return withSchema(schema);
+        }
         List<Partition> all = new ArrayList<>();
         Map<Long, Partition> current = new HashMap<>();
         int place = 0;

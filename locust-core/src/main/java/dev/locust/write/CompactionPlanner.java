@@ -4,8 +4,11 @@ import dev.locust.runtime.MemoryBudget;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Partition;
 import dev.locust.table.Table;
+import dev.locust.type.Type;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +47,7 @@ final class CompactionPlanner {
                 : null;
         List<List<Partition>> runs = new ArrayList<>();
         for (int end = partitions.size(); end > 0; ) {
-            int start = startOfRun(partitions, end);
+            int start = startOfSameTypes(partitions, startOfRun(partitions, end), end);
             if (end - start > 1 || (end > start && isWasteful(partitions.get(start), columnIds))) {
                 runs.add(partitions.subList(start, end));
             }
@@ -71,11 +74,28 @@ final class CompactionPlanner {
         return 0;
     }
 
+    /** Values keep their stored type until their column is TEXT, so a run ends where a column was widened. */
+    private int startOfSameTypes(List<Partition> partitions, int earliest, int end) {
+        if (end - earliest < 2) {
+            return earliest;
+        }
+        Map<Integer, Type> types = new HashMap<>();
+        for (int start = end; start > earliest; start--) {
+            Partition previous = partitions.get(start - 1);
+            for (int id : previous.storedColumnIds()) {
+                ColumnDefinition column = table.schema().columnWithId(id);
+                Type stored = column == null || column.type().equals(Type.TEXT) ? null : previous.storedType(id);
+                if (stored != null && !stored.equals(types.computeIfAbsent(id, _ -> stored))) {
+                    return start;
+                }
+            }
+        }
+        return earliest;
+    }
+
     /** The new bytes exist on and off the heap for a moment, and one column may have all the text. */
-    private long workingBytes(Partition partition) {
-        long fixedBytes = (long) Long.BYTES * table.columns().size() * partition.rowCount();
-        long textBytes = Math.max(0, partition.plainBytes() - fixedBytes);
-        return liveShare(partition, 2 * partition.sizeBytes() + 3 * textBytes)
+    private static long workingBytes(Partition partition) {
+        return liveShare(partition, 2 * partition.sizeBytes() + 3 * partition.textBytes())
                 + WORKING_BYTES_PER_ROW * partition.liveRowCount();
     }
 

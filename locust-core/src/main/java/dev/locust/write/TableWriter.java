@@ -2,10 +2,8 @@ package dev.locust.write;
 
 import dev.locust.batch.Batch;
 import dev.locust.batch.SparseBatch;
-import dev.locust.batch.Vector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import dev.locust.kernel.Bitmaps;
 import dev.locust.runtime.StatementContext;
 import dev.locust.runtime.Task;
 import dev.locust.runtime.TaskGroup;
@@ -65,12 +63,18 @@ public final class TableWriter {
 
     /** Copies any number of rows, given as one plain vector for each of the table's columns. */
     public void append(Batch batch) {
+        if (batch.vectors().size() != columns.size()) {
+            discard();
+            throw LocustException.from(new IllegalArgumentException(
+                    batch.vectors().size() + " vectors for " + columns.size() + " columns"));
+        }
+        append(SparseBatch.of(batch));
+    }
+
+    /** Copies any number of rows. Their column numbers are places among this writer's columns; any others are NULL. */
+    public void append(SparseBatch batch) {
         checkOpen();
         try {
-            if (batch.vectors().size() != columns.size()) {
-                throw new IllegalArgumentException(
-                        batch.vectors().size() + " vectors for " + columns.size() + " columns");
-            }
             for (int from = 0; from < batch.rowCount(); ) {
                 context.cancellation().check();
                 if (filling == null) {
@@ -89,24 +93,6 @@ public final class TableWriter {
         }
     }
 
-    /** Copies any number of rows. Their column numbers are places among this writer's columns; any others are NULL. */
-    public void append(SparseBatch batch) {
-        List<Vector> vectors = columns.stream()
-                .map(column -> Vector.of(column.type(), batch.rowCount()))
-                .toList();
-        vectors.forEach(vector -> vector.fill(null));
-        for (SparseBatch.Values values : batch.columns()) {
-            Vector vector = vectors.get(values.column());
-            for (int i = 0; i < values.count(); i++) {
-                int[] rows = values.rows();
-                int row = rows == null ? i : rows[i];
-                Bitmaps.clear(vector.writableNulls(), row);
-                vector.copy(values.vector(), i, 1, row);
-            }
-        }
-        append(new Batch(vectors, batch.rowCount()));
-    }
-
     /** Hands the rows to the transaction, and returns how many there are. */
     public long finish() {
         if (state == State.FINISHED) {
@@ -115,7 +101,7 @@ public final class TableWriter {
         checkOpen();
         try {
             Change change = filling != null && suitsWriteBuffer(filling)
-                    ? new Change.InsertFew(table, new NewRows(columns, filling.rows(), filling.plainBytes()))
+                    ? new Change.InsertFew(table, new NewRows(columns, filling.rows(), filling.denseBytes()))
                     : new Change.Insert(table, encodeRest());
             context.cancellation().check();
             if (rowCount > 0) {
@@ -133,7 +119,7 @@ public final class TableWriter {
     private boolean suitsWriteBuffer(RowBuffer rows) {
         return rows.rowCount() == rowCount
                 && rowCount <= Batch.SIZE
-                && rows.plainBytes() <= MAX_BUFFERED_BYTES
+                && rows.denseBytes() <= MAX_BUFFERED_BYTES
                 && table.nextAddress() > 0;
     }
 
@@ -150,8 +136,7 @@ public final class TableWriter {
     /** Starts to encode the full buffer, and goes on with the one before it. */
     private void cut(RowBuffer full) {
         filling = collect();
-        Batch rows = full.rows();
-        PartitionEncoder encoder = new PartitionEncoder(columns, rows.rowCount(), catalog.budget());
+        PartitionEncoder encoder = new PartitionEncoder(columns, full.rowCount(), catalog.budget());
         TaskGroup tasks = new TaskGroup(context.cancellation());
         encoding = new Encoding(full, encoder, tasks);
         AtomicInteger nextColumn = new AtomicInteger();
@@ -160,7 +145,7 @@ public final class TableWriter {
             Task task = tasks.add(() -> {
                 int column = nextColumn.getAndIncrement();
                 if (column < columns.size()) {
-                    encoder.encode(column, rows.vector(column));
+                    encoder.encode(column, full.column(column));
                 }
                 return column < columns.size();
             });

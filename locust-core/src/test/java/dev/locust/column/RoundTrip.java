@@ -63,6 +63,21 @@ final class RoundTrip {
         }
     }
 
+    /** As {@link #check}, for a column whose zones may be wider than its values. */
+    static void checkWithLooseZones(Column column, Vector values) {
+        checkValues(column, values);
+        checkNulls(column, values);
+        assertThat(column.range().union(rangeOf(values, 0, column.rowCount()))).isEqualTo(column.range());
+        for (int zone = 0; zone < Column.zonesFor(column.rowCount()); zone++) {
+            int end = Math.min(column.rowCount(), (zone + 1) * Column.ZONE_ROWS);
+            assertThat(column.zoneRange(zone).union(rangeOf(values, zone * Column.ZONE_ROWS, end)))
+                    .isEqualTo(column.zoneRange(zone));
+        }
+        if (column instanceof CodedColumn coded) {
+            checkDictionary(coded);
+        }
+    }
+
     private static void checkValues(Column column, Vector values) {
         Vector decoded = Vector.of(column.type(), 0);
         Columns.decode(column, decoded, 3);
