@@ -1,10 +1,10 @@
 package dev.locust.bench;
 
-import dev.locust.bench.workload.Load;
 import dev.locust.bench.engine.DuckDb;
 import dev.locust.bench.engine.Peer;
 import dev.locust.bench.harness.Workload;
 import dev.locust.bench.serve.Serve;
+import dev.locust.bench.workload.Load;
 import dev.locust.bench.workload.Taxi;
 import dev.locust.bench.workload.TaxiVariants;
 import java.nio.file.Path;
@@ -35,8 +35,8 @@ public final class Main {
     /** The peers keep their files in the directory. */
     static CommandLine commandLine(Path directory) {
         DuckDb duckDb = new DuckDb(directory);
-List<Workload> workloads = List.of(new Taxi(), new TaxiVariants(), new Load(duckDb), new Serve());
-List<Peer> peers = List.of(duckDb);
+        List<Workload> workloads = List.of(new Taxi(), new TaxiVariants(), new Load(duckDb), new Serve());
+        List<Peer> peers = List.of(duckDb);
 
         CommandLine commands = new CommandLine(new Main());
         for (Workload workload : workloads) {

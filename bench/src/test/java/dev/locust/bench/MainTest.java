@@ -45,13 +45,23 @@ class MainTest {
     }
 
     @Test
-void loadAgreesWithThePeerOnEveryFormat() {
-assertThat(run("load")).as("%s", err).isZero();
-assertThat(out.toString()).containsSubsequence("checked against DuckDB", "| csv |", "| group-by |", "| parquet |", "| jsonl |", "| gzip |", "rides.csv.gz", "300 rows, ms", "Peak above it");
-}
+    void loadAgreesWithThePeerOnEveryFormat() {
+        assertThat(run("load")).as("%s", err).isZero();
+        assertThat(out.toString())
+                .containsSubsequence(
+                        "checked against DuckDB",
+                        "| csv |",
+                        "| group-by |",
+                        "| parquet |",
+                        "| jsonl |",
+                        "| gzip |",
+                        "rides.csv.gz",
+                        "300 rows, ms",
+                        "Peak above it");
+    }
 
-@Test
-void serveReportsEveryPart() {
+    @Test
+    void serveReportsEveryPart() {
         assertThat(run("serve")).as("%s", err).isZero();
         assertThat(out.toString())
                 .containsSubsequence(

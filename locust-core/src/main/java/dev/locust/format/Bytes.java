@@ -1,9 +1,9 @@
 package dev.locust.format;
 
-import java.util.Arrays;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** Searches in text, eight bytes at a time. Arrays must reach {@link #PADDING} bytes past the stretch searched. */
 public final class Bytes {
@@ -30,15 +30,15 @@ public final class Bytes {
     }
 
     /** The place after the line break that starts here. */
-public static int afterLineBreak(byte[] bytes, int at) {
-return bytes[at] == '\r' && bytes[at + 1] == '\n' ? at + 2 : at + 1;
-}
+    public static int afterLineBreak(byte[] bytes, int at) {
+        return bytes[at] == '\r' && bytes[at + 1] == '\n' ? at + 2 : at + 1;
+    }
 
-public static boolean startsWith(byte[] bytes, int at, byte[] prefix) {
-return Arrays.equals(bytes, at, Math.min(bytes.length, at + prefix.length), prefix, 0, prefix.length);
-}
+    public static boolean startsWith(byte[] bytes, int at, byte[] prefix) {
+        return Arrays.equals(bytes, at, Math.min(bytes.length, at + prefix.length), prefix, 0, prefix.length);
+    }
 
-/** The first place of the value, or {@code to}. */
+    /** The first place of the value, or {@code to}. */
     public static int indexOf(byte[] bytes, int from, int to, byte value) {
         long pattern = repeat(value);
         for (int at = from; at < to; at += Long.BYTES) {
@@ -51,12 +51,13 @@ return Arrays.equals(bytes, at, Math.min(bytes.length, at + prefix.length), pref
     }
 
     /** Where the first sequence that is not valid UTF-8 starts, or {@code to}. */
-    public static int endOfValidUtf8(byte[] bytes, int to) { return endOfValidUtf8(bytes, 0, to); }
+    public static int endOfValidUtf8(byte[] bytes, int to) {
+        return endOfValidUtf8(bytes, 0, to);
+    }
 
-/** The same from the start of some character on. */
-
-public static int endOfValidUtf8(byte[] bytes, int from, int to) {
-int at = from;
+    /** The same from the start of some character on. */
+    public static int endOfValidUtf8(byte[] bytes, int from, int to) {
+        int at = from;
         while (at < to) {
             long nonAscii = word(bytes, at) & HIGH_BITS;
             if (nonAscii == 0) {
@@ -74,23 +75,23 @@ int at = from;
     }
 
     /** Whether a valid UTF-8 sequence of several bytes lies before {@code to}. */
-public static boolean hasMultibyteUtf8(byte[] bytes, int to) {
-int at = 0;
-while (at < to) {
-long nonAscii = word(bytes, at) & HIGH_BITS;
-at += firstMarked(nonAscii);
-if (nonAscii != 0) {
-int length = sequenceLength(bytes, at);
-if (length > 0 && at + length <= to) {
-return true;
-}
-at++;
-}
-}
-return false;
-}
+    public static boolean hasMultibyteUtf8(byte[] bytes, int to) {
+        int at = 0;
+        while (at < to) {
+            long nonAscii = word(bytes, at) & HIGH_BITS;
+            at += firstMarked(nonAscii);
+            if (nonAscii != 0) {
+                int length = sequenceLength(bytes, at);
+                if (length > 0 && at + length <= to) {
+                    return true;
+                }
+                at++;
+            }
+        }
+        return false;
+    }
 
-/** Zero if malformed. The bounds of the second byte rule out overlong forms, surrogates and beyond U+10FFFF. */
+    /** Zero if malformed. The bounds of the second byte rule out overlong forms, surrogates and beyond U+10FFFF. */
     private static int sequenceLength(byte[] bytes, int at) {
         int lead = Byte.toUnsignedInt(bytes[at]);
         int second = Byte.toUnsignedInt(bytes[at + 1]);

@@ -37,8 +37,7 @@ public final class Signatures {
         for (Signature signature : SIGNATURES) {
             if (signature.start().matcher(start).lookingAt()) {
                 throw new LocustException(
-                                ErrorCode.BAD_FILE_FORMAT,
-                                file.name() + " is " + signature.description() + ", not CSV")
+                                ErrorCode.BAD_FILE_FORMAT, file.name() + " is " + signature.description() + ", not CSV")
                         .withHint(signature.hint());
             }
         }

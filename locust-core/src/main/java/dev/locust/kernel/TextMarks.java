@@ -1,8 +1,8 @@
 package dev.locust.kernel;
 
-import java.nio.ByteOrder;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /** Finds the bytes that give delimited text its structure: a bit for each byte, 64 bytes to a word. */
 public final class TextMarks {

@@ -1,5 +1,7 @@
 package dev.locust.column;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.math.BigInteger;
@@ -8,6 +10,9 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SparseEncodingTest {
     static Stream<Arguments> kindsOfValues() {

@@ -1,5 +1,7 @@
 package dev.locust.column;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.locust.batch.Vector;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
@@ -8,6 +10,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class WideningTest {
     private static final Type MONEY = Type.decimal(18, 2);

@@ -27,5 +27,4 @@ class BytesTest {
             assertThat(Bytes.endOfValidUtf8(bytes, length)).isEqualTo(input.position());
         }
     }
-
 }

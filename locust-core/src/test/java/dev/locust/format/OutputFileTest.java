@@ -1,20 +1,20 @@
 package dev.locust.format;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.attribute.PosixFilePermissions;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.file.Files;
+import dev.locust.error.LocustException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import dev.locust.error.LocustException;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OutputFileTest {
     @TempDir
@@ -44,7 +44,8 @@ class OutputFileTest {
         write(folder.resolve("a"), "gzip", "one");
         write(folder.resolve("b"), "zstd", "two");
         try (InputStream gzip = new java.util.zip.GZIPInputStream(Files.newInputStream(folder.resolve("a")));
-                InputStream zstd = new com.github.luben.zstd.ZstdInputStream(Files.newInputStream(folder.resolve("b")))) {
+                InputStream zstd =
+                        new com.github.luben.zstd.ZstdInputStream(Files.newInputStream(folder.resolve("b")))) {
             assertThat(gzip).hasContent("one");
             assertThat(zstd).hasContent("two");
         }
@@ -61,14 +62,16 @@ class OutputFileTest {
         assertThat(List.of(link, dangling)).allMatch(Files::isSymbolicLink);
         assertThat(real).hasContent("new");
         assertThat(folder.resolve("later")).hasContent("first");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real))).isEqualTo("rw-rw----");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
+                .isEqualTo("rw-rw----");
         assertThat(folder.toFile().list()).hasSize(4);
     }
 
     @Test
     void writesStraightToAPipe() throws Exception {
         Path pipe = folder.resolve("pipe");
-        assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor())
+                .isZero();
         Process reader = new ProcessBuilder("cat", pipe.toString()).start();
         try {
             write(pipe, "none", "through");
@@ -82,7 +85,8 @@ class OutputFileTest {
     @Test
     void saysWhyItCannotWrite() throws IOException {
         Path loop = Files.createSymbolicLink(folder.resolve("loop"), Path.of("loop"));
-        assertThatThrownBy(() -> write(folder.resolve("none/a"), "none", "")).hasMessageEndingWith("none/a: its folder does not exist");
+        assertThatThrownBy(() -> write(folder.resolve("none/a"), "none", ""))
+                .hasMessageEndingWith("none/a: its folder does not exist");
         assertThatThrownBy(() -> write(folder, "none", "")).hasMessageEndingWith("it is a directory");
         assertThatThrownBy(() -> write(loop, "none", "")).hasMessageEndingWith("too many symbolic links");
         assertThat(folder.toFile().list()).containsExactly("loop");

@@ -1,9 +1,10 @@
 package dev.locust.kernel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.BitSet;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TextMarksKernelTest {
     @Test

@@ -1,5 +1,8 @@
 package dev.locust.write;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.locust.batch.SparseBatch;
 import dev.locust.batch.Vector;
 import dev.locust.error.ErrorCode;
@@ -13,6 +16,8 @@ import dev.locust.type.Type;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SchemaGrowthTest {
     private final CatalogFixture fixture = new CatalogFixture(5000);

@@ -1,5 +1,7 @@
 package dev.locust.write;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.locust.batch.SparseBatch;
 import dev.locust.batch.Vector;
 import dev.locust.table.Addresses;
@@ -14,6 +16,8 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SparseWriteTest {
     private static final List<Type> TYPES = List.of(Type.BIGINT, Type.TEXT, Type.DOUBLE, Type.decimal(30, 1));

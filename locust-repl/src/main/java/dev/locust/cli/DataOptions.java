@@ -29,14 +29,23 @@ final class DataOptions {
             names = "--load",
             arity = "1..*",
             paramLabel = "FILE",
-            description = "Load CSV, JSON or Parquet files, each into a table named after it. A glob in quotes makes one table, and - is standard input.")
-List<Path> loadFiles = new ArrayList<>();
+            description =
+                    "Load CSV, JSON or Parquet files, each into a table named after it. A glob in quotes makes one table, and - is standard input.")
+    List<Path> loadFiles = new ArrayList<>();
 
-@Option(names = "--schema", paramLabel = "COLUMNS", description = "The columns of those files, such as 'id BIGINT, name TEXT'; or @FILE.")
-@Nullable String schema;
+    @Option(
+            names = "--schema",
+            paramLabel = "COLUMNS",
+            description = "The columns of those files, such as 'id BIGINT, name TEXT'; or @FILE.")
+    @Nullable
+    String schema;
 
-@Option(names = "--option", paramLabel = "NAME=VALUE", description = "An option for reading them, such as delimiter=';', header=false or on_error=skip. Repeatable.")
-List<String> readerSettings = new ArrayList<>();
+    @Option(
+            names = "--option",
+            paramLabel = "NAME=VALUE",
+            description =
+                    "An option for reading them, such as delimiter=';', header=false or on_error=skip. Repeatable.")
+    List<String> readerSettings = new ArrayList<>();
 
     @Option(
             names = "--trips",

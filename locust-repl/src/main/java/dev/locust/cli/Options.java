@@ -27,8 +27,8 @@ import picocli.CommandLine.Spec;
             "  locust --demo",
             "  locust --load rides.csv.gz -c 'SELECT vendor, count(*) FROM rides'",
             "  locust -c \"SELECT count(*) FROM 'logs/*.jsonl.zst'\"",
-"  cat a.tsv | locust --load - --option header=false -c 'SUMMARIZE stdin'",
-"  locust --connect localhost:7340",
+            "  cat a.tsv | locust --load - --option header=false -c 'SUMMARIZE stdin'",
+            "  locust --connect localhost:7340",
             "%nExit status: 0, 1 if a statement or a load failed, 2 for bad usage."
         })
 final class Options {

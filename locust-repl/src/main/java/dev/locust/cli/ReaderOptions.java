@@ -1,15 +1,13 @@
 package dev.locust.cli;
 
-import dev.locust.api.LoadSettings;
-import java.io.File;
-
-import java.util.stream.Collectors;
-import dev.locust.error.ErrorCode;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.locust.api.LoadCommand;
 import dev.locust.api.LoadOptions;
+import dev.locust.api.LoadSettings;
+import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.stream.Collectors;
 
 /** Turns {@code --schema} and {@code --option} into the options of a load. */
 final class ReaderOptions {
@@ -18,7 +16,8 @@ final class ReaderOptions {
     static LoadOptions of(DataOptions given) {
         LoadOptions options = LoadOptions.defaults();
         try {
-            return LoadSettings.parse(given.readerSettings, given.schema == null ? options : options.withSchema(schemaOf(given.schema)));
+            return LoadSettings.parse(
+                    given.readerSettings, given.schema == null ? options : options.withSchema(schemaOf(given.schema)));
         } catch (LocustException e) {
             throw given.misuse(e);
         }

@@ -38,9 +38,9 @@ final class Run {
         options.checkConnection();
         StartingData data = new StartingData(options.data);
         if (data.readsStandardInput() && options.scripts().isEmpty()) {
-throw options.misuse("with - standard input holds the data, so the statements must come from -c or -f");
-}
-options.scripts().forEach(Run::requireReadable);
+            throw options.misuse("with - standard input holds the data, so the statements must come from -c or -f");
+        }
+        options.scripts().forEach(Run::requireReadable);
         return options.server == null ? executeLocally(data) : executeRemotely(data, options.server);
     }
 

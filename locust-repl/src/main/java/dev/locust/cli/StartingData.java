@@ -1,8 +1,8 @@
 package dev.locust.cli;
 
-import dev.locust.api.LoadSettings;
 import dev.locust.api.LoadCommand;
 import dev.locust.api.LoadOptions;
+import dev.locust.api.LoadSettings;
 import dev.locust.api.Session;
 import dev.locust.demo.RideGenerator;
 import dev.locust.demo.RideTable;
@@ -38,13 +38,17 @@ final class StartingData {
             claim(taxiTable, "--demo");
         }
         LoadOptions reading = ReaderOptions.of(options);
-if (!options.tripsFiles.isEmpty()) {
-LoadOptions stored = LoadSettings.parse(options.readerSettings, StoredSchema.read("trips"));
-add(new FileLoad(taxiTable, options.tripsFiles, stored), "--trips");
-}
-planLoads(options.loadFiles, options.table, reading);
-if (options.schema != null && options.loadFiles.isEmpty()) { throw options.misuse("--schema needs --load"); }
-if (!options.readerSettings.isEmpty() && loads.isEmpty()) { throw options.misuse("--option needs --load or --trips"); }
+        if (!options.tripsFiles.isEmpty()) {
+            LoadOptions stored = LoadSettings.parse(options.readerSettings, StoredSchema.read("trips"));
+            add(new FileLoad(taxiTable, options.tripsFiles, stored), "--trips");
+        }
+        planLoads(options.loadFiles, options.table, reading);
+        if (options.schema != null && options.loadFiles.isEmpty()) {
+            throw options.misuse("--schema needs --load");
+        }
+        if (!options.readerSettings.isEmpty() && loads.isEmpty()) {
+            throw options.misuse("--option needs --load or --trips");
+        }
         if (options.table != null && sourceOfTable.isEmpty()) {
             throw options.misuse("--table needs --load, --trips or --demo");
         }
@@ -60,7 +64,7 @@ if (!options.readerSettings.isEmpty() && loads.isEmpty()) { throw options.misuse
                     throw options.misuse("--load needs the name of a file");
                 }
                 String name = file.equals(FileLoad.STANDARD_INPUT) ? "stdin" : LoadCommand.tableNameOf(file);
-add(new FileLoad(name, List.of(file), reading), file.toString());
+                add(new FileLoad(name, List.of(file), reading), file.toString());
             }
         } else if (!files.isEmpty()) {
             add(new FileLoad(table, files, reading), "--load");
@@ -68,13 +72,19 @@ add(new FileLoad(name, List.of(file), reading), file.toString());
     }
 
     private void add(FileLoad load, String source) {
-        if (load.readsStandardInput() && readsStandardInput()) { throw options.misuse("standard input can be loaded only once"); }
-if (load.readsStandardInput() && load.files().size() > 1) { throw options.misuse("- cannot share a table with other files; write /dev/stdin in its place"); }
-claim(load.table(), source);
-loads.add(load);
-}
+        if (load.readsStandardInput() && readsStandardInput()) {
+            throw options.misuse("standard input can be loaded only once");
+        }
+        if (load.readsStandardInput() && load.files().size() > 1) {
+            throw options.misuse("- cannot share a table with other files; write /dev/stdin in its place");
+        }
+        claim(load.table(), source);
+        loads.add(load);
+    }
 
-boolean readsStandardInput() { return loads.stream().anyMatch(FileLoad::readsStandardInput); }
+    boolean readsStandardInput() {
+        return loads.stream().anyMatch(FileLoad::readsStandardInput);
+    }
 
     private void claim(String table, String source) {
         String rival = sourceOfTable.put(table, source);

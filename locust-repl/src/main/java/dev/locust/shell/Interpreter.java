@@ -133,10 +133,10 @@ public final class Interpreter {
 
     private static String summary(Result result, long nanos) {
         if (!result.columns().isEmpty() && !Set.of("DESCRIBE", "SUMMARIZE").contains(result.command())) {
-return "Scanned " + Figures.throughput(result.scannedRows(), nanos);
+            return "Scanned " + Figures.throughput(result.scannedRows(), nanos);
         }
-        boolean hasCount =
-                result.changedRows() > 0 || Set.of("INSERT", "UPDATE", "DELETE", "COPY").contains(result.command());
+        boolean hasCount = result.changedRows() > 0
+                || Set.of("INSERT", "UPDATE", "DELETE", "COPY").contains(result.command());
         String count = hasCount ? ": " + Figures.counted(result.changedRows(), "row") : "";
         return result.command() + count + " in " + Figures.duration(nanos);
     }

@@ -28,9 +28,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Offers the commands, tables, columns, functions, keywords or paths that can stand at the cursor. */
 final class SqlCompleter implements Completer {
-    private static final Set<String> BEFORE_TABLE = Set.of("FROM", "JOIN", "INTO", "TABLE", "COPY", "DESCRIBE", "SUMMARIZE", ":SCHEMA", ":MEMORY");
-private static final Set<String> BEFORE_READER = Set.of("FROM", "JOIN");
-private static final List<String> READERS = List.of("read_csv(", "read_json(", "read_parquet(");
+    private static final Set<String> BEFORE_TABLE =
+            Set.of("FROM", "JOIN", "INTO", "TABLE", "COPY", "DESCRIBE", "SUMMARIZE", ":SCHEMA", ":MEMORY");
+    private static final Set<String> BEFORE_READER = Set.of("FROM", "JOIN");
+    private static final List<String> READERS = List.of("read_csv(", "read_json(", "read_parquet(");
     private static final Pattern PLAIN_NAME =
             Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*(\\.[\\p{L}_][\\p{L}\\p{N}_]*)*");
 
@@ -76,10 +77,14 @@ private static final List<String> READERS = List.of("read_csv(", "read_json(", "
         }
         List<TableInfo> tables = tables();
         if (BEFORE_TABLE.contains(previous)) {
-            Stream<Candidate> names = tables.stream().map(table -> candidate(spelled(table.name(), word), Figures.counted(table.rowCount(), "row"), true));
-// Before a letter is typed, the readers would keep a lone table from being completed.
-Stream<String> readers = BEFORE_READER.contains(previous) && !word.isEmpty() ? READERS.stream() : Stream.empty();
-return Stream.concat(names, readers.map(reader -> candidate(reader, null, false))).toList();
+            Stream<Candidate> names = tables.stream()
+                    .map(table ->
+                            candidate(spelled(table.name(), word), Figures.counted(table.rowCount(), "row"), true));
+            // Before a letter is typed, the readers would keep a lone table from being completed.
+            Stream<String> readers =
+                    BEFORE_READER.contains(previous) && !word.isEmpty() ? READERS.stream() : Stream.empty();
+            return Stream.concat(names, readers.map(reader -> candidate(reader, null, false)))
+                    .toList();
         }
         List<Candidate> candidates = columns(mentionedIn(buffer, tables), word);
         if (!word.isEmpty() || candidates.isEmpty()) {

@@ -1,22 +1,22 @@
 package dev.locust.cli;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.AutoClose;
 
 import dev.locust.api.Database;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.locust.line.LineProtocol;
-import java.util.List;
-import java.nio.file.Path;
 import dev.locust.server.Server;
 import dev.locust.server.ServerOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The options of a load, from the command line and from {@code :load}, here and over a connection. */
 class LoadingTest {
@@ -43,14 +43,17 @@ class LoadingTest {
     }
 
     private static Outcome run(String[] connection, String input, String... arguments) {
-        return Outcome.piping(input, Stream.concat(Stream.of(connection), Stream.of(arguments)).toArray(String[]::new));
+        return Outcome.piping(
+                input,
+                Stream.concat(Stream.of(connection), Stream.of(arguments)).toArray(String[]::new));
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void loadsStandardInput(boolean isRemote) {
         String[] to = connection(isRemote);
-        assertThat(run(to, "a;b\n1;x\n", "--load", "-", "-c", "SELECT * FROM stdin")).isEqualTo(Outcome.success("a,b\n1,x\n"));
+        assertThat(run(to, "a;b\n1;x\n", "--load", "-", "-c", "SELECT * FROM stdin"))
+                .isEqualTo(Outcome.success("a,b\n1,x\n"));
         assertThat(run(to, "{\"a\":{\"b\":2}}\n", "--load", "-", "--table", "t", "-c", "SELECT * FROM t"))
                 .isEqualTo(Outcome.success("a.b\n2\n"));
     }
@@ -64,7 +67,21 @@ class LoadingTest {
         Outcome expected = Outcome.success("id,name\n7,x\n");
         List<String> schemas = List.of("id BIGINT, name TEXT", "@" + schema, schema);
         for (int i = 0; i < schemas.size(); i++) {
-            assertThat(run(to, "", "--load", data, "--table", "t" + i, "--schema", schemas.get(i), "--option", "delimiter=^", "--option", "header => false", "-c", "SELECT * FROM t" + i))
+            assertThat(run(
+                            to,
+                            "",
+                            "--load",
+                            data,
+                            "--table",
+                            "t" + i,
+                            "--schema",
+                            schemas.get(i),
+                            "--option",
+                            "delimiter=^",
+                            "--option",
+                            "header => false",
+                            "-c",
+                            "SELECT * FROM t" + i))
                     .isEqualTo(expected);
         }
         String command = ":load " + data + " AS u delimiter => '^', header=false schema='id BIGINT, name TEXT'";
@@ -76,29 +93,53 @@ class LoadingTest {
     @ValueSource(booleans = {false, true})
     void warnsOffATerminalToo(boolean isRemote) throws IOException {
         String data = file("a.csv", "n,s\n1,a\n2,b,c\n3,d\n4,e\n");
-        Outcome outcome = run(connection(isRemote), "", "--load", data, "--option", "on_error=skip", "-c", "SELECT sum(n) AS n FROM a; SELECT count(*) AS n FROM system.rejects");
+        Outcome outcome = run(
+                connection(isRemote),
+                "",
+                "--load",
+                data,
+                "--option",
+                "on_error=skip",
+                "-c",
+                "SELECT sum(n) AS n FROM a; SELECT count(*) AS n FROM system.rejects");
         assertThat(outcome.out()).isEqualTo("n\n8\nn\n1\n");
         assertThat(outcome.err()).startsWith("Warning: ").contains("system.rejects");
     }
 
     @ParameterizedTest
-@ValueSource(booleans = {false, true})
-void takesListsAndColumnTypes(boolean isRemote) throws IOException {
-String[] to = connection(isRemote);
-String data = file("a.csv", "1,2\n3,4\n");
-Outcome expected = Outcome.success("x,a b\n1.0,2\n3.0,4\n");
-assertThat(run(to, "", "--load", data, "--option", "names=x", "--option", "names=a b", "--option", "types => {'x': 'DECIMAL(3, 1)'}", "-c", "SELECT * FROM a")).isEqualTo(expected);
-assertThat(run(to, ":load " + data + " AS b names => [x, 'a b'], types={x: 'DECIMAL(3,1)'}\nSELECT * FROM b")).isEqualTo(expected);
-assertThat(run(to, ":load " + data + " names='x").err()).contains("cannot read an option in");
-}
+    @ValueSource(booleans = {false, true})
+    void takesListsAndColumnTypes(boolean isRemote) throws IOException {
+        String[] to = connection(isRemote);
+        String data = file("a.csv", "1,2\n3,4\n");
+        Outcome expected = Outcome.success("x,a b\n1.0,2\n3.0,4\n");
+        assertThat(run(
+                        to,
+                        "",
+                        "--load",
+                        data,
+                        "--option",
+                        "names=x",
+                        "--option",
+                        "names=a b",
+                        "--option",
+                        "types => {'x': 'DECIMAL(3, 1)'}",
+                        "-c",
+                        "SELECT * FROM a"))
+                .isEqualTo(expected);
+        assertThat(run(to, ":load " + data + " AS b names => [x, 'a b'], types={x: 'DECIMAL(3,1)'}\nSELECT * FROM b"))
+                .isEqualTo(expected);
+        assertThat(run(to, ":load " + data + " names='x").err()).contains("cannot read an option in");
+    }
 
-@Test
-void aGlobMakesOneTable() throws IOException {
+    @Test
+    void aGlobMakesOneTable() throws IOException {
         file("day-1.csv", "a,b\n1,x\n");
         file("day-2.csv", "b,a\ny,2\n");
         Outcome expected = Outcome.success("a,b\n1,x\n2,y\n");
-        assertThat(Outcome.of("--load", folder + "/day-*.csv", "-c", "SELECT * FROM day")).isEqualTo(expected);
-        assertThat(Outcome.piping(":load " + folder + "/day-?.csv\nSELECT * FROM day")).isEqualTo(expected);
+        assertThat(Outcome.of("--load", folder + "/day-*.csv", "-c", "SELECT * FROM day"))
+                .isEqualTo(expected);
+        assertThat(Outcome.piping(":load " + folder + "/day-?.csv\nSELECT * FROM day"))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest

@@ -60,9 +60,9 @@ class EditingTest {
         assertThat(completions("SELECT \"pay|")).containsExactly("\"pay type\"");
         assertThat(completions("SELECT to_ye|")).containsExactly("to_year(");
         assertThat(completions("summ|")).containsExactly("summarize");
-assertThat(completions("DESCRIBE riv|")).containsExactly("rivers");
-assertThat(completions("SELECT * FROM read_p|")).containsExactly("read_parquet(");
-assertThat(completions(":sc|")).containsExactly(":schema");
+        assertThat(completions("DESCRIBE riv|")).containsExactly("rivers");
+        assertThat(completions("SELECT * FROM read_p|")).containsExactly("read_parquet(");
+        assertThat(completions(":sc|")).containsExactly(":schema");
         assertThat(completions(":schema riv|")).containsExactly("rivers");
         assertThat(completions(":format j|")).containsExactly("json", "jsonl");
     }
@@ -75,7 +75,7 @@ assertThat(completions(":sc|")).containsExactly(":schema");
                 .containsExactlyInAnyOrder(folder + "/my rides.csv", folder + "/more/");
         assertThat(completions(":load '" + folder + "/my r|")).containsExactly(folder + "/my rides.csv");
         assertThat(completions("SELECT * FROM '" + folder + "/my|")).containsExactly(folder + "/my rides.csv");
-assertThat(completions(":load " + folder + "/absent/|")).isEmpty();
+        assertThat(completions(":load " + folder + "/absent/|")).isEmpty();
     }
 
     @Test

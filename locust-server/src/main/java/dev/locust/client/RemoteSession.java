@@ -1,7 +1,7 @@
 package dev.locust.client;
 
-import dev.locust.api.LoadCommand;
 import dev.locust.api.Appender;
+import dev.locust.api.LoadCommand;
 import dev.locust.api.LoadOptions;
 import dev.locust.api.Result;
 import dev.locust.api.Session;
@@ -80,24 +80,25 @@ public final class RemoteSession implements Session {
 
     @Override
     public long load(String table, List<Path> patterns, LoadOptions options) {
-List<Path> files = LoadCommand.filesOf(patterns);
-if (files.size() != 1) {
+        List<Path> files = LoadCommand.filesOf(patterns);
+        if (files.size() != 1) {
             throw unsupported("a load over a connection takes one file").withHint("Load them one after another.");
         }
         requireSendable(options);
-Path file = files.getFirst();
-return upload(table, file.toString(), Uploader.open(file), file.toFile().length(), options);
+        Path file = files.getFirst();
+        return upload(table, file.toString(), Uploader.open(file), file.toFile().length(), options);
     }
 
     @Override
     public long load(String table, String name, InputStream content, LoadOptions options) {
         requireSendable(options);
-return upload(table, name, content, 0, options);
+        return upload(table, name, content, 0, options);
     }
 
     private static void requireSendable(LoadOptions options) {
-if (!options.columns().isEmpty()) {
-throw unsupported("a load over a connection takes no list of columns").withHint("Use withSchema.");
+        if (!options.columns().isEmpty()) {
+            throw unsupported("a load over a connection takes no list of columns")
+                    .withHint("Use withSchema.");
         }
     }
 
@@ -113,8 +114,8 @@ throw unsupported("a load over a connection takes no list of columns").withHint(
             throw e;
         }
         Message outcome = wire.readOutcome();
-outcome.list("warnings", String.class).forEach(options.warningListener());
-return outcome.number("changed");
+        outcome.list("warnings", String.class).forEach(options.warningListener());
+        return outcome.number("changed");
     }
 
     private void begin() {

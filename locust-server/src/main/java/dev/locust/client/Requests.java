@@ -1,7 +1,5 @@
 package dev.locust.client;
 
-import java.util.List;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -18,6 +16,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Spells out request lines. */
@@ -42,16 +42,19 @@ final class Requests {
     }
 
     static byte[] load(String table, Map<String, List<String>> options) {
-return line(json -> {
-json.writeStringField("load", table);
-if (!options.isEmpty()) {
-json.writeObjectFieldStart("options");
-for (Map.Entry<String, List<String>> option : options.entrySet()) {
-json.writeFieldName(option.getKey());
-json.writeArray(option.getValue().toArray(String[]::new), 0, option.getValue().size());
-}
-json.writeEndObject();
-}
+        return line(json -> {
+            json.writeStringField("load", table);
+            if (!options.isEmpty()) {
+                json.writeObjectFieldStart("options");
+                for (Map.Entry<String, List<String>> option : options.entrySet()) {
+                    json.writeFieldName(option.getKey());
+                    json.writeArray(
+                            option.getValue().toArray(String[]::new),
+                            0,
+                            option.getValue().size());
+                }
+                json.writeEndObject();
+            }
             json.writeBooleanField("progress", true);
         });
     }

@@ -1,8 +1,5 @@
 package dev.locust.line;
 
-import java.util.ArrayList;
-import java.util.function.ToLongFunction;
-
 import dev.locust.api.ColumnInfo;
 import dev.locust.api.LoadCommand;
 import dev.locust.api.LoadOptions;
@@ -14,7 +11,9 @@ import dev.locust.error.LocustException;
 import dev.locust.server.HangUp;
 import dev.locust.server.Server;
 import io.netty.channel.socket.SocketChannel;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -102,8 +101,8 @@ final class Conversation implements Runnable {
             case Request.LoadUpload(String table, LoadOptions options, boolean wantsProgress) -> {
                 ticket.wantsProgress = wantsProgress;
                 Outcome outcome = load(options, watched -> requireUpload().loadInto(table, watched, session));
-discardUpload();
-yield outcome;
+                discardUpload();
+                yield outcome;
             }
         };
     }
@@ -149,9 +148,9 @@ yield outcome;
     }
 
     private static Outcome load(LoadOptions options, ToLongFunction<LoadOptions> loader) {
-List<String> warnings = new ArrayList<>();
-long rows = loader.applyAsLong(options.onWarning(warnings::add));
-return new Outcome.Done("LOAD", 0, rows, 0, warnings);
+        List<String> warnings = new ArrayList<>();
+        long rows = loader.applyAsLong(options.onWarning(warnings::add));
+        return new Outcome.Done("LOAD", 0, rows, 0, warnings);
     }
 
     private Outcome startUpload(@Nullable String name) {

@@ -1,6 +1,5 @@
 package dev.locust.line;
 
-import dev.locust.api.LoadOptions;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,6 +8,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import dev.locust.api.LoadOptions;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import java.io.IOException;
@@ -29,8 +29,8 @@ final class RequestParser {
     private static final int MAX_CANCEL_BYTES = 256;
     private static final int MAX_PARAMETERS = 1_000_000;
     private static final int MAX_OPTIONS = 100;
-private static final int MAX_OPTION_VALUES = 10_000;
-private static final int MAX_NAME_LENGTH = 4096;
+    private static final int MAX_OPTION_VALUES = 10_000;
+    private static final int MAX_NAME_LENGTH = 4096;
     private static final Pattern CANCEL =
             Pattern.compile("\\s*\\{\\s*\"cancel\"\\s*:\\s*(true|[1-9][0-9]{0,17})\\s*}\\s*");
 
@@ -100,15 +100,15 @@ private static final int MAX_NAME_LENGTH = 4096;
         Request request = null;
         List<@Nullable Object> parameters = null;
         LoadOptions options = null;
-boolean wantsProgress = false;
+        boolean wantsProgress = false;
         json.nextToken();
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
             JsonToken value = json.nextToken();
             if (key.equals("params")) {
                 parameters = value == JsonToken.VALUE_NULL ? null : readParameters(json);
             } else if (key.equals("options")) {
-options = readOptions(json);
-} else if (key.equals("progress")) {
+                options = readOptions(json);
+            } else if (key.equals("progress")) {
                 if (!value.isBoolean()) {
                     throw malformed("\"progress\" must be true or false");
                 }
@@ -121,8 +121,10 @@ options = readOptions(json);
                 request = named;
             }
         }
-        if (options != null && !(request instanceof Request.LoadUpload)) { throw malformed("\"options\" belongs to \"load\""); }
-if (request instanceof Request.Statement statement) {
+        if (options != null && !(request instanceof Request.LoadUpload)) {
+            throw malformed("\"options\" belongs to \"load\"");
+        }
+        if (request instanceof Request.Statement statement) {
             return new Request.Statement(statement.text(), parameters == null ? List.of() : parameters, wantsProgress);
         }
         if (request == null || parameters != null) {
@@ -174,31 +176,41 @@ if (request instanceof Request.Statement statement) {
     }
 
     private static LoadOptions readOptions(JsonParser json) throws IOException {
-if (!json.hasToken(JsonToken.START_OBJECT)) { throw malformed("\"options\" must be an object"); }
-LoadOptions options = LoadOptions.defaults();
-int count = 0;
-for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-if (++count > MAX_OPTIONS) { throw malformed("a load can have " + MAX_OPTIONS + " options"); }
-boolean isList = json.nextToken() == JsonToken.START_ARRAY;
-if (isList) { json.nextToken(); }
-String first = optionValue(json);
-List<String> more = new ArrayList<>();
-while (isList && json.nextToken() != JsonToken.END_ARRAY) {
-if (more.size() + 1 == MAX_OPTION_VALUES) { throw malformed("an option can have 10,000 values"); }
-more.add(optionValue(json));
-}
-options = options.with(name, first, more.toArray(String[]::new));
-}
-return options;
-}
+        if (!json.hasToken(JsonToken.START_OBJECT)) {
+            throw malformed("\"options\" must be an object");
+        }
+        LoadOptions options = LoadOptions.defaults();
+        int count = 0;
+        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+            if (++count > MAX_OPTIONS) {
+                throw malformed("a load can have " + MAX_OPTIONS + " options");
+            }
+            boolean isList = json.nextToken() == JsonToken.START_ARRAY;
+            if (isList) {
+                json.nextToken();
+            }
+            String first = optionValue(json);
+            List<String> more = new ArrayList<>();
+            while (isList && json.nextToken() != JsonToken.END_ARRAY) {
+                if (more.size() + 1 == MAX_OPTION_VALUES) {
+                    throw malformed("an option can have 10,000 values");
+                }
+                more.add(optionValue(json));
+            }
+            options = options.with(name, first, more.toArray(String[]::new));
+        }
+        return options;
+    }
 
-private static String optionValue(JsonParser json) throws IOException {
-JsonToken token = json.currentToken();
-if (!token.isScalarValue() || token == JsonToken.VALUE_NULL) { throw malformed("an option is a string, a number, a boolean, or an array of at least one"); }
-return token == JsonToken.VALUE_STRING ? text("options", json) : json.getText();
-}
+    private static String optionValue(JsonParser json) throws IOException {
+        JsonToken token = json.currentToken();
+        if (!token.isScalarValue() || token == JsonToken.VALUE_NULL) {
+            throw malformed("an option is a string, a number, a boolean, or an array of at least one");
+        }
+        return token == JsonToken.VALUE_STRING ? text("options", json) : json.getText();
+    }
 
-private static List<@Nullable Object> readParameters(JsonParser json) throws IOException {
+    private static List<@Nullable Object> readParameters(JsonParser json) throws IOException {
         if (!json.hasToken(JsonToken.START_ARRAY)) {
             throw malformed("\"params\" must be an array");
         }

@@ -2,15 +2,15 @@ package dev.locust.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import dev.locust.api.Session;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Which of the server's files a client can read and write through SQL. */
 class FilesTest {
@@ -53,7 +53,11 @@ class FilesTest {
     }
 
     private static void assertRefused(Peer peer, String request, String sqlState) throws IOException {
-        assertThat(peer.send(request).reply()).as(request).singleElement().asString().startsWith(Peer.error(sqlState));
+        assertThat(peer.send(request).reply())
+                .as(request)
+                .singleElement()
+                .asString()
+                .startsWith(Peer.error(sqlState));
     }
 
     @Test
@@ -80,8 +84,8 @@ class FilesTest {
                 "links/new.csv",
                 "links/folder/secret.csv",
                 "links/folder/../private/secret.csv");
-        List<String> globs =
-                List.of("../private/*.csv", "../private/absent*", "../*/secret.csv", root + "/*/*.csv", "links/folder/*");
+        List<String> globs = List.of(
+                "../private/*.csv", "../private/absent*", "../*/secret.csv", root + "/*/*.csv", "links/folder/*");
         try (TestServer server = new TestServer(ServerOptions.builder().filesUnder(served()));
                 Peer peer = server.connect()) {
             peer.rows("CREATE TABLE t (n BIGINT)");
@@ -128,12 +132,14 @@ class FilesTest {
 
     @Test
     void aReadOnlyServerReadsFilesButCopiesNeitherWay() throws IOException {
-        try (TestServer server = new TestServer(ServerOptions.builder().filesUnder(served()).readOnly(true));
+        try (TestServer server = new TestServer(
+                        ServerOptions.builder().filesUnder(served()).readOnly(true));
                 Session local = server.database.session();
                 Peer peer = server.connect()) {
             local.execute("CREATE TABLE t (n BIGINT)").close();
             assertThat(peer.rows("SELECT sum(n) FROM 'days/*.csv'")).containsExactly("[3]");
-            for (String request : List.of("COPY t FROM 'days/a.csv'", "COPY t TO 'out.csv'", "COPY (SELECT 1) TO 'days/a.csv'")) {
+            for (String request :
+                    List.of("COPY t FROM 'days/a.csv'", "COPY t TO 'out.csv'", "COPY (SELECT 1) TO 'days/a.csv'")) {
                 assertRefused(peer, request, "25006");
             }
         }

@@ -1,19 +1,17 @@
 package dev.locust.api;
 
-import dev.locust.runtime.Cancellation;
-import dev.locust.format.FileAccess;
-import dev.locust.files.FileNames;
-import dev.locust.format.Input;
 import dev.locust.error.ErrorCode;
-import java.nio.file.InvalidPathException;
-import java.util.List;
-import java.util.Locale;
 import dev.locust.error.LocustException;
-import java.util.regex.Matcher;
-import java.util.Objects;
+import dev.locust.files.FileNames;
+import dev.locust.format.FileAccess;
+import dev.locust.format.Input;
+import dev.locust.runtime.Cancellation;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.locust.type.ValueText;
 
 /**
  * The argument of {@code :load FILE [AS TABLE] [NAME=VALUE]...}, which a front end answers with {@link Session#load}.
@@ -34,7 +32,8 @@ public record LoadCommand(Path file, String table, LoadOptions options) {
         String text = whole.substring(0, optionsStart).strip();
         Matcher clause = TABLE_CLAUSE.matcher(text);
         boolean namesTable = clause.find();
-        String name = LoadSettings.unquoted(namesTable ? text.substring(0, clause.start()).strip() : text);
+        String name = LoadSettings.unquoted(
+                namesTable ? text.substring(0, clause.start()).strip() : text);
         if (name.isEmpty()) {
             throw misuse("needs a file");
         }
@@ -73,13 +72,17 @@ public record LoadCommand(Path file, String table, LoadOptions options) {
     }
 
     /** This machine's files that the paths or globs name, for a front end that reads them itself. */
-public static List<Path> filesOf(List<Path> patterns) {
-List<String> texts = patterns.stream().map(Path::toString).toList();
-return FileNames.expand(texts, FileAccess.ANY, new Cancellation()).stream().map(Input.File::path).toList();
-}
+    public static List<Path> filesOf(List<Path> patterns) {
+        List<String> texts = patterns.stream().map(Path::toString).toList();
+        return FileNames.expand(texts, FileAccess.ANY, new Cancellation()).stream()
+                .map(Input.File::path)
+                .toList();
+    }
 
-private static String withoutWildcards(String name) {
-        return plain(WILDCARD.matcher(name).replaceAll("_")).replaceAll("_+", "_").replaceAll("^_|_$", "");
+    private static String withoutWildcards(String name) {
+        return plain(WILDCARD.matcher(name).replaceAll("_"))
+                .replaceAll("_+", "_")
+                .replaceAll("^_|_$", "");
     }
 
     private static String plain(String name) {

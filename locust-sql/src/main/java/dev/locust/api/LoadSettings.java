@@ -1,16 +1,16 @@
 package dev.locust.api;
 
-import java.util.ArrayList;
 import dev.locust.error.ErrorCode;
-import java.util.stream.IntStream;
+import dev.locust.error.LocustException;
+import dev.locust.type.ValueText;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import dev.locust.error.LocustException;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.locust.type.ValueText;
+import java.util.stream.IntStream;
 
 /**
  * Reader options as they are typed at a front end: {@code name=value}, or {@code name => value} as in SQL and in hints.
@@ -62,7 +62,8 @@ public final class LoadSettings {
         if (given.isEmpty()) {
             throw unreadable(setting.group().strip());
         }
-        values.computeIfAbsent(setting.group(1).toLowerCase(Locale.ROOT), _ -> new ArrayList<>()).addAll(given);
+        values.computeIfAbsent(setting.group(1).toLowerCase(Locale.ROOT), _ -> new ArrayList<>())
+                .addAll(given);
     }
 
     /** A text, a list such as {@code ['NA', '-']}, or columns such as {@code {'zip': 'TEXT'}}. Empty if it is none. */
@@ -86,7 +87,8 @@ public final class LoadSettings {
         LoadOptions options = base;
         for (Map.Entry<String, List<String>> option : values.entrySet()) {
             List<String> all = option.getValue();
-            options = options.with(option.getKey(), all.getFirst(), all.stream().skip(1).toArray(String[]::new));
+            options = options.with(
+                    option.getKey(), all.getFirst(), all.stream().skip(1).toArray(String[]::new));
         }
         return options;
     }

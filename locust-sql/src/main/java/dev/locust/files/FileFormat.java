@@ -8,6 +8,9 @@ import dev.locust.format.InputFile;
 import dev.locust.format.NamedOptions;
 import dev.locust.format.ReadOptions;
 import dev.locust.format.csv.CsvTable;
+import dev.locust.format.json.JsonTable;
+import dev.locust.format.parquet.ParquetTable;
+import dev.locust.format.parquet.ParquetWriter;
 import dev.locust.format.text.CsvWriter;
 import dev.locust.format.text.JsonWriter;
 import dev.locust.runtime.StatementContext;
@@ -84,14 +87,14 @@ public enum FileFormat {
         if (start.matches("(?s)PAR[1E].{0,64}[\\x00-\\x08\\x0E-\\x1F].*")) {
             return PARQUET;
         }
-        return CSV;
+        return JsonTable.recognizes(head) ? JSON : CSV;
     }
 
     FileTable open(List<InputFile> files, ReadOptions options, StatementContext context) {
         return switch (this) {
             case CSV -> CsvTable.open(files, options, context);
-            case JSON -> throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, this + " is not supported");
-            case PARQUET -> throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, this + " is not supported");
+            case JSON -> JsonTable.open(files, options, context);
+            case PARQUET -> ParquetTable.open(files, options, context);
         };
     }
 
@@ -99,7 +102,7 @@ public enum FileFormat {
         return switch (this) {
             case CSV -> CsvWriter.open(out, fields, options, context);
             case JSON -> JsonWriter.open(out, fields, options, context);
-            case PARQUET -> throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, this + " is not supported");
+            case PARQUET -> ParquetWriter.open(out, fields, options, context);
         };
     }
 }

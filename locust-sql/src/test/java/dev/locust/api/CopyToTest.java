@@ -1,24 +1,24 @@
 package dev.locust.api;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.sql.DriverManager;
-import java.sql.SQLException;
-import java.sql.ResultSet;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.sql.Connection;
-import org.junit.jupiter.api.AutoClose;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What {@code COPY ... TO} writes, and that both DuckDB and Locust read the same values back. */
 class CopyToTest {
@@ -34,8 +34,9 @@ class CopyToTest {
             (5, true, -1, '-Infinity', 1, '1', 'x\r\ny\1', '1970-01-01', '1970-01-01', '1970-01-01', '1 day'),
             (6, true, 1, 3, 1.5, '1.5', '#null', '1970-01-01', '1970-01-01', '1970-01-01', '1 day'),
             (7, true, 1, '5e-324', 1.5, '1.5', '''q''', '1970-01-01', '1970-01-01', '1970-01-01', '1 day')""";
-    private static final String DUCK_TYPES = "{id: 'BIGINT', b: 'BOOLEAN', n: 'BIGINT', d: 'DOUBLE', m: 'DECIMAL(15,2)',"
-            + " w: 'DECIMAL(38,10)', s: 'TEXT', day: 'DATE', \"at\": 'TIMESTAMP', ns: 'TIMESTAMP_NS', span: 'INTERVAL'}";
+    private static final String DUCK_TYPES =
+            "{id: 'BIGINT', b: 'BOOLEAN', n: 'BIGINT', d: 'DOUBLE', m: 'DECIMAL(15,2)',"
+                    + " w: 'DECIMAL(38,10)', s: 'TEXT', day: 'DATE', \"at\": 'TIMESTAMP', ns: 'TIMESTAMP_NS', span: 'INTERVAL'}";
 
     @TempDir
     Path folder;
@@ -122,7 +123,8 @@ class CopyToTest {
     void aLoneColumnReadsBack() {
         rows("CREATE TABLE t (s TEXT)");
         rows("INSERT INTO t VALUES (NULL), ('a;b'), (''), (' '), ('c|d'), (NULL)");
-        assertThat(rows("SELECT * FROM " + copy("SELECT * FROM t", "a.csv", ""))).isEqualTo(rows("SELECT * FROM t"));
+        assertThat(rows("SELECT * FROM " + copy("SELECT * FROM t", "a.csv", "")))
+                .isEqualTo(rows("SELECT * FROM t"));
     }
 
     @Test
@@ -133,8 +135,10 @@ class CopyToTest {
 
     @Test
     void jsonKeepsEveryColumnAndDoublesStayDoubles() throws IOException {
-        String query = "SELECT 1 AS a, CAST(2 AS DOUBLE) AS \"A\", NULL AS a_1, CAST('Infinity' AS DOUBLE) AS \"x.\"\"\"";
-        assertThat(text(query, "a.jsonl", "")).isEqualTo("{\"a\":1,\"A_2\":2.0,\"a_1\":null,\"x.\\\"\":\"Infinity\"}\n");
+        String query =
+                "SELECT 1 AS a, CAST(2 AS DOUBLE) AS \"A\", NULL AS a_1, CAST('Infinity' AS DOUBLE) AS \"x.\"\"\"";
+        assertThat(text(query, "a.jsonl", ""))
+                .isEqualTo("{\"a\":1,\"A_2\":2.0,\"a_1\":null,\"x.\\\"\":\"Infinity\"}\n");
         assertThat(text("SELECT 1 AS a WHERE false", "a.json", "array true")).isEqualTo("[]\n");
     }
 
@@ -145,12 +149,15 @@ class CopyToTest {
         Random random = new Random(1);
         try (Appender appender = session.appender("t")) {
             for (long n = 0; n < 20_000; n++) {
-                appender.append(n).append("x" + "\",\n\\é".repeat(n == 777 ? 60_000 : random.nextInt(4))).endRow();
+                appender.append(n)
+                        .append("x" + "\",\n\\é".repeat(n == 777 ? 60_000 : random.nextInt(4)))
+                        .endRow();
             }
             appender.commit();
         }
         List<List<@Nullable String>> expected = rows("SELECT * FROM t");
-        assertThat(rows("SELECT * FROM " + copy("SELECT * FROM t", name, options))).isEqualTo(expected);
+        assertThat(rows("SELECT * FROM " + copy("SELECT * FROM t", name, options)))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest

@@ -1,7 +1,5 @@
 package dev.locust.bench.engine;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import dev.locust.bench.data.DataColumn;
 import dev.locust.bench.data.Dataset;
 import dev.locust.bench.data.Fingerprint;
@@ -15,7 +13,9 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
@@ -61,41 +61,47 @@ public record DuckDb(Path directory) implements Peer {
     }
 
     /** Loads go to an uncompressed table in memory, and need not keep the rows' order: its fastest way. */
-@Override
-public Engine open(Map<String, Path> files, int threads) {
-try {
-Connection connection = connect(threads);
-execute(connection, "SET preserve_insertion_order = false");
-return new FileEngine(engine(connection, "memory, any order"), files, DuckDb::readerOf);
-} catch (SQLException e) { throw failure(e); }
-}
+    @Override
+    public Engine open(Map<String, Path> files, int threads) {
+        try {
+            Connection connection = connect(threads);
+            execute(connection, "SET preserve_insertion_order = false");
+            return new FileEngine(engine(connection, "memory, any order"), files, DuckDb::readerOf);
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
 
-/** By default DuckDB reads the empty string, which it writes as {@code ""}, back as NULL. */
-private static String readerOf(Path file) {
-boolean isCsv = String.valueOf(file.getFileName()).contains(".csv");
-return isCsv ? "read_csv(" + FileEngine.quote(file) + ", allow_quoted_nulls = false)" : FileEngine.quote(file);
-}
+    /** By default DuckDB reads the empty string, which it writes as {@code ""}, back as NULL. */
+    private static String readerOf(Path file) {
+        boolean isCsv = String.valueOf(file.getFileName()).contains(".csv");
+        return isCsv ? "read_csv(" + FileEngine.quote(file) + ", allow_quoted_nulls = false)" : FileEngine.quote(file);
+    }
 
-/** The dataset as DuckDB writes it by default for each extension. The files are kept beside its own. */
-public Map<String, Path> export(Dataset dataset, List<String> extensions) {
-try (Connection connection = connect(Runtime.getRuntime().availableProcessors())) {
-Path stored = fileOf(dataset);
-execute(connection, "ATTACH " + quote(stored.toString()) + " AS stored (READ_ONLY)");
-Map<String, Path> files = new LinkedHashMap<>();
-for (String extension : extensions) {
-Path file = Path.of(stored.toString().replaceFirst("duckdb$", extension));
-if (!Files.exists(file)) {
-Path partial = Path.of(stored + ".partial." + extension);
-execute(connection, "COPY stored." + dataset.table() + " TO " + FileEngine.quote(partial));
-Files.move(partial, file);
-}
-files.put(extension, file);
-}
-return files;
-} catch (SQLException e) { throw failure(e); } catch (IOException e) { throw new UncheckedIOException(e); }
-}
+    /** The dataset as DuckDB writes it by default for each extension. The files are kept beside its own. */
+    public Map<String, Path> export(Dataset dataset, List<String> extensions) {
+        try (Connection connection = connect(Runtime.getRuntime().availableProcessors())) {
+            Path stored = fileOf(dataset);
+            execute(connection, "ATTACH " + quote(stored.toString()) + " AS stored (READ_ONLY)");
+            Map<String, Path> files = new LinkedHashMap<>();
+            for (String extension : extensions) {
+                Path file = Path.of(stored.toString().replaceFirst("duckdb$", extension));
+                if (!Files.exists(file)) {
+                    Path partial = Path.of(stored + ".partial." + extension);
+                    execute(connection, "COPY stored." + dataset.table() + " TO " + FileEngine.quote(partial));
+                    Files.move(partial, file);
+                }
+                files.put(extension, file);
+            }
+            return files;
+        } catch (SQLException e) {
+            throw failure(e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
-/** The file gets its name only when it is whole, and replaces those of older generators. */
+    /** The file gets its name only when it is whole, and replaces those of older generators. */
     private Path fileOf(Dataset dataset) throws IOException, SQLException {
         String prefix = dataset.name() + "." + dataset.rowCount() + ".";
         Path file = directory.resolve(prefix + version() + "." + Fingerprint.of(dataset) + ".duckdb");
@@ -142,7 +148,7 @@ return files;
         String spill =
                 "SET temp_directory = " + quote(directory.resolve("spill").toString());
         execute(connection, "SET threads = " + threads, spill, DuckDbDialect.SETTINGS);
-execute(connection, "SET autoinstall_known_extensions = false");
+        execute(connection, "SET autoinstall_known_extensions = false");
         return connection;
     }
 

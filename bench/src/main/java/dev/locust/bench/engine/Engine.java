@@ -11,8 +11,10 @@ public interface Engine extends AutoCloseable {
     /** Runs a translated query and fetches every value. This is what is timed. */
     Answer run(String sql);
 
-/** What to check of a run, and whatever tidying must follow it. This is not timed. */
-default Answer conclude(Answer fetched) { return fetched; }
+    /** What to check of a run, and whatever tidying must follow it. This is not timed. */
+    default Answer conclude(Answer fetched) {
+        return fetched;
+    }
 
     @Override
     void close();

@@ -1,10 +1,10 @@
 package dev.locust.bench.engine;
 
-import java.util.function.Function;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Objects;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -37,7 +37,8 @@ public record FileEngine(Engine engine, Map<String, Path> files, Function<Path, 
     @Override
     public String translate(String sql) {
         return FILE.matcher(engine.translate(sql))
-                .replaceAll(file -> Matcher.quoteReplacement(reader.apply(Objects.requireNonNull(files.get(file.group(1))))));
+                .replaceAll(file ->
+                        Matcher.quoteReplacement(reader.apply(Objects.requireNonNull(files.get(file.group(1))))));
     }
 
     @Override

@@ -22,9 +22,11 @@ record JdbcEngine(Connection connection, String mode, UnaryOperator<String> dial
     @Override
     public Answer run(String sql) {
         try (Statement statement = connection.createStatement()) {
-if (!statement.execute(sql)) { return new Answer(List.of(), List.of()); }
-ResultSet result = statement.getResultSet();
-List<String> columns = new ArrayList<>();
+            if (!statement.execute(sql)) {
+                return new Answer(List.of(), List.of());
+            }
+            ResultSet result = statement.getResultSet();
+            List<String> columns = new ArrayList<>();
             for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
                 columns.add(result.getMetaData().getColumnLabel(column));
             }

@@ -21,13 +21,13 @@ public final class LocustEngine implements Engine {
     private final Session session;
 
     public LocustEngine(int threads) {
-database = Database.builder().threads(threads).open();
-database.warmUp();
-session = database.session();
-}
+        database = Database.builder().threads(threads).open();
+        database.warmUp();
+        session = database.session();
+    }
 
-public LocustEngine(Dataset dataset, int threads) {
-this(threads);
+    public LocustEngine(Dataset dataset, int threads) {
+        this(threads);
         String columns = dataset.columns().stream()
                 .map(column -> column.name() + " " + typeOf(column))
                 .collect(Collectors.joining(", "));
@@ -81,9 +81,11 @@ this(threads);
         }
     }
 
-    Session newSession() { return database.session(); }
+    Session newSession() {
+        return database.session();
+    }
 
-public long sizeBytes() {
+    public long sizeBytes() {
         return session.tables().stream().mapToLong(TableInfo::sizeBytes).sum();
     }
 

@@ -1,13 +1,12 @@
 package dev.locust.bench.engine;
 
-import java.util.concurrent.locks.LockSupport;
-import java.time.Duration;
-
-import java.util.concurrent.CompletableFuture;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.locust.api.Result;
 import dev.locust.api.Session;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * What Locust charges to its budget for a statement on files. The JVM's garbage is not in it.

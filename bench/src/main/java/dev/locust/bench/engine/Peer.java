@@ -1,9 +1,9 @@
 package dev.locust.bench.engine;
 
-import java.util.Map;
-import java.nio.file.Path;
 import dev.locust.bench.data.Dataset;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** Another database to measure Locust against. */
 public interface Peer {
@@ -14,8 +14,8 @@ public interface Peer {
     /** Loads the rows into each storage mode that could be the fastest. */
     Loaded load(Dataset dataset, int threads);
 
-/** An empty database, set up for reading these files as a {@link FileEngine}. */
-Engine open(Map<String, Path> files, int threads);
+    /** An empty database, set up for reading these files as a {@link FileEngine}. */
+    Engine open(Map<String, Path> files, int threads);
 
     /** An engine for each storage mode, and what the table takes in the most compact. */
     record Loaded(List<Engine> modes, long sizeBytes) {}

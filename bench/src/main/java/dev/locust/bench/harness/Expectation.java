@@ -27,7 +27,8 @@ record Expectation(Query query, Answer reference) {
     };
 
     static Expectation from(Engine engine, Query query) {
-        return new Expectation(query, engine.conclude(engine.run(engine.translate(query.sqlWithLimit(CANDIDATE_ROWS)))));
+        return new Expectation(
+                query, engine.conclude(engine.run(engine.translate(query.sqlWithLimit(CANDIDATE_ROWS)))));
     }
 
     /** Throws if the answer is not one of the right ones. */

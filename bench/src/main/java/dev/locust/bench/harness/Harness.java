@@ -1,20 +1,20 @@
 package dev.locust.bench.harness;
 
-import dev.locust.bench.engine.FileEngine;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.locust.bench.data.Dataset;
 import dev.locust.bench.engine.Answer;
 import dev.locust.bench.engine.Engine;
+import dev.locust.bench.engine.FileEngine;
 import dev.locust.bench.engine.LocustEngine;
 import dev.locust.bench.engine.Peer;
 import dev.locust.bench.harness.Comparison.Contestant;
 import dev.locust.bench.harness.Comparison.Timing;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -33,20 +33,23 @@ public record Harness(Settings settings, PrintWriter log) {
     }
 
     /** Statements on files, as a {@link FileEngine} takes them. */
-public Comparison compare(Map<String, Path> files, List<Query> queries, List<Peer> peers) {
-List<Entrant> entrants = new ArrayList<>();
-try {
-Engine locust = new FileEngine(new LocustEngine(settings.threads()), files, FileEngine::quote);
-entrants.add(new Entrant("Locust", 0, List.of(new Runs(locust, queries))));
-for (Peer peer : peers) {
-entrants.add(new Entrant(peer.name(), 0, List.of(new Runs(peer.open(files, settings.threads()), queries))));
-}
-race(entrants, queries);
-} finally { close(entrants); }
-return comparisonOf(entrants, queries);
-}
+    public Comparison compare(Map<String, Path> files, List<Query> queries, List<Peer> peers) {
+        List<Entrant> entrants = new ArrayList<>();
+        try {
+            Engine locust = new FileEngine(new LocustEngine(settings.threads()), files, FileEngine::quote);
+            entrants.add(new Entrant("Locust", 0, List.of(new Runs(locust, queries))));
+            for (Peer peer : peers) {
+                entrants.add(new Entrant(
+                        peer.name(), 0, List.of(new Runs(peer.open(files, settings.threads()), queries))));
+            }
+            race(entrants, queries);
+        } finally {
+            close(entrants);
+        }
+        return comparisonOf(entrants, queries);
+    }
 
-/** Without peers, and so without a check of the answers. */
+    /** Without peers, and so without a check of the answers. */
     public Comparison timeLocust(Dataset dataset, List<Query> queries, int threads) {
         return measure(dataset, queries, threads, List.of());
     }
@@ -84,17 +87,18 @@ return comparisonOf(entrants, queries);
             close(entrants);
         }
         return comparisonOf(entrants, queries);
-}
+    }
 
-private static Comparison comparisonOf(List<Entrant> entrants, List<Query> queries) {
-List<Contestant> results = entrants.stream().map(entrant -> resultOf(entrant, queries))
-                .toList();
+    private static Comparison comparisonOf(List<Entrant> entrants, List<Query> queries) {
+        List<Contestant> results =
+                entrants.stream().map(entrant -> resultOf(entrant, queries)).toList();
         return new Comparison(queries, results.getFirst(), results.subList(1, results.size()));
     }
 
     private Entrant enterLocust(Dataset dataset, List<Query> queries, int threads) {
         LocustEngine locust = load(dataset, "Locust", () -> new LocustEngine(dataset, threads));
-        return new Entrant("Locust", (double) locust.sizeBytes() / dataset.rowCount(), List.of(new Runs(locust, queries)));
+        return new Entrant(
+                "Locust", (double) locust.sizeBytes() / dataset.rowCount(), List.of(new Runs(locust, queries)));
     }
 
     private static void close(List<Entrant> entrants) {
@@ -184,8 +188,8 @@ List<Contestant> results = entrants.stream().map(entrant -> resultOf(entrant, qu
             for (int query = 0; query < millis.length; query++) {
                 long start = System.nanoTime();
                 Answer fetched = engine.run(statements.get(query));
-millis[query] = (System.nanoTime() - start) / 1e6;
-latestAnswers.add(engine.conclude(fetched));
+                millis[query] = (System.nanoTime() - start) / 1e6;
+                latestAnswers.add(engine.conclude(fetched));
             }
             return millis;
         }

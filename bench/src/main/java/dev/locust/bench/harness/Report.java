@@ -50,9 +50,11 @@ public final class Report {
         return count == 1 ? "1 thread" : count + " threads";
     }
 
-    public static String rows(long count) { return String.format(Locale.ROOT, "%,d rows", count); }
+    public static String rows(long count) {
+        return String.format(Locale.ROOT, "%,d rows", count);
+    }
 
-public void add(Section section) {
+    public void add(Section section) {
         sections.add(section);
         out.printf("%n%s", section.toMarkdown()).flush();
     }

@@ -1,23 +1,22 @@
 package dev.locust.bench.workload;
 
-import dev.locust.bench.harness.Query;
-import dev.locust.bench.harness.Settings;
-
-import java.util.ArrayList;
-import dev.locust.bench.harness.Comparison;
+import dev.locust.bench.data.Rides;
 import dev.locust.bench.engine.DuckDb;
+import dev.locust.bench.engine.MemoryUse;
+import dev.locust.bench.harness.Comparison;
 import dev.locust.bench.harness.Harness;
+import dev.locust.bench.harness.Query;
+import dev.locust.bench.harness.Report;
+import dev.locust.bench.harness.Section;
+import dev.locust.bench.harness.Settings;
+import dev.locust.bench.harness.Workload;
+import dev.locust.bind.Settings;
+import dev.locust.parse.Query;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.locust.bench.engine.MemoryUse;
-import java.nio.file.Path;
-import dev.locust.parse.Query;
-import dev.locust.bench.harness.Report;
-import dev.locust.bench.data.Rides;
-import dev.locust.bench.harness.Section;
-import dev.locust.bind.Settings;
 import java.util.stream.Stream;
-import dev.locust.bench.harness.Workload;
 
 /** Files into a table, and a query straight from a file. Each engine infers the columns, from files that DuckDB wrote. */
 public final class Load implements Workload {
@@ -85,7 +84,9 @@ public final class Load implements Workload {
 
     private Map<String, Path> filesOf(long rows, List<Part> parts, Harness harness) {
         List<String> extensions = parts.stream().map(Part::extension).distinct().toList();
-        harness.log().printf("Finding or writing %s as %s%n", Report.rows(rows), String.join(", ", extensions)).flush();
+        harness.log()
+                .printf("Finding or writing %s as %s%n", Report.rows(rows), String.join(", ", extensions))
+                .flush();
         return writer.export(new Rides(rows, Rides.Order.SORTED), extensions);
     }
 

@@ -9,7 +9,6 @@ import dev.locust.bench.harness.Report;
 import dev.locust.bench.harness.Settings;
 import dev.locust.bench.harness.Workload;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The nine taxi queries, and a few measurements that stay outside their mean. */
@@ -100,6 +99,4 @@ public final class Taxi implements Workload {
             report.add(main.against(small, "Locust by rows", Report.rows(settings.rows()), Report.rows(tenth)));
         }
     }
-
-    
 }

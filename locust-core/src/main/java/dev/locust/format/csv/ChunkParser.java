@@ -1,21 +1,21 @@
 package dev.locust.format.csv;
 
+import dev.locust.batch.Batch;
+import dev.locust.batch.Vector;
 import dev.locust.format.value.ColumnEvidence;
 import dev.locust.format.value.FieldSpans;
 import dev.locust.format.value.Reading;
 import dev.locust.format.value.ValueReader;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Type;
 import java.util.ArrayList;
-import dev.locust.batch.Batch;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.TreeMap;
-import dev.locust.type.Type;
-import dev.locust.batch.Vector;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A worker's job: some columns of one chunk into vectors or evidence. It is reused, buffers and all. */
 final class ChunkParser {
@@ -56,7 +56,8 @@ final class ChunkParser {
             readers.clear();
             fileOfReaders = file;
         }
-        int[] present = IntStream.range(0, fields.length).filter(i -> fields[i] >= 0).toArray();
+        int[] present =
+                IntStream.range(0, fields.length).filter(i -> fields[i] >= 0).toArray();
         Vector[] targets = new Vector[fields.length];
         ValueReader[] sources = new ValueReader[fields.length];
         for (int i : present) {

@@ -1,20 +1,20 @@
 package dev.locust.format.csv;
 
-import dev.locust.format.value.ColumnEvidence;
-import dev.locust.format.value.Reading;
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
+import dev.locust.error.ErrorCode;
+import dev.locust.format.InputFile;
 import dev.locust.format.csv.layout.CsvLayout;
 import dev.locust.format.csv.layout.CsvSettings;
-import dev.locust.error.ErrorCode;
 import dev.locust.format.csv.layout.Examiner;
-import java.util.HashMap;
-import dev.locust.format.InputFile;
-import java.util.List;
-import java.util.function.LongConsumer;
-import java.util.Map;
 import dev.locust.format.csv.layout.Note;
+import dev.locust.format.value.ColumnEvidence;
+import dev.locust.format.value.Reading;
 import dev.locust.runtime.Progress;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /** One file and what is known of it so far. Only the statement's thread changes it, and never while it is scanned. */
@@ -50,7 +50,9 @@ final class CsvFile {
 
     /** For each of the columns its field, or -1. */
     int[] fieldsOf(List<Integer> columns) {
-        return columns.stream().mapToInt(column -> fields.getOrDefault(column, -1)).toArray();
+        return columns.stream()
+                .mapToInt(column -> fields.getOrDefault(column, -1))
+                .toArray();
     }
 
     /** What to tell of the bytes of another reading. Opening the file has announced the first. */

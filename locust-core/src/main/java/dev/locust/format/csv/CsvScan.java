@@ -1,19 +1,19 @@
 package dev.locust.format.csv;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 import dev.locust.batch.Batch;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import dev.locust.error.ErrorCode;
-import dev.locust.format.FileScan;
-import java.util.Iterator;
-import java.util.List;
 import dev.locust.error.LocustException;
+import dev.locust.format.FileScan;
 import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Type;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** One reading of some columns of all the files, of which one is open at a time. */
 final class CsvScan implements FileScan {
@@ -70,7 +70,10 @@ final class CsvScan implements FileScan {
         if (source == null && files.hasNext()) {
             CsvFile file = files.next();
             CsvSchema.requireUnambiguous(file, columns);
-            source = new Source(file, file.fieldsOf(columns), new Cutter(file, chunkBytes, file.track(context.progress()), context));
+            source = new Source(
+                    file,
+                    file.fieldsOf(columns),
+                    new Cutter(file, chunkBytes, file.track(context.progress()), context));
         }
         if (closed) {
             close();

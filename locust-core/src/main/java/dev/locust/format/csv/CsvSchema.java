@@ -1,21 +1,21 @@
 package dev.locust.format.csv;
 
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.format.FieldNames;
+import dev.locust.format.FileColumn;
+import dev.locust.format.ReadOptions;
+import dev.locust.format.csv.token.Tokenizer;
 import dev.locust.format.value.ColumnEvidence;
 import dev.locust.format.value.Reading;
 import dev.locust.format.value.ValueOptions;
-import java.util.ArrayList;
-import dev.locust.error.ErrorCode;
 import dev.locust.type.Field;
-import dev.locust.format.csv.layout.FieldNames;
-import dev.locust.format.FileColumn;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.locust.error.LocustException;
-import java.util.Map;
-import dev.locust.format.ReadOptions;
-import dev.locust.format.csv.token.Tokenizer;
 import dev.locust.type.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The columns of some files, matched by name, and the types that the files' evidence gives them. */
 final class CsvSchema {
@@ -49,7 +49,9 @@ final class CsvSchema {
     }
 
     List<Field> fields() {
-        return allColumns().stream().map(column -> new Field(columns.get(column).name(), type(column))).toList();
+        return allColumns().stream()
+                .map(column -> new Field(columns.get(column).name(), type(column)))
+                .toList();
     }
 
     Type type(int column) {
@@ -65,7 +67,8 @@ final class CsvSchema {
     }
 
     void add(CsvFile file) {
-        boolean isStranger = file.layout().names().stream().noneMatch(name -> indexes.containsKey(FieldNames.key(name)));
+        boolean isStranger =
+                file.layout().names().stream().noneMatch(name -> indexes.containsKey(FieldNames.key(name)));
         if (isStranger && !columns.isEmpty() && options.tableNames().isEmpty()) {
             String message = file.input.name() + " has no column in common with the files before it";
             throw new LocustException(ErrorCode.BAD_FILE_FORMAT, message)
@@ -98,15 +101,17 @@ final class CsvSchema {
         String delimiter = file.layout().dialect().delimiter();
         ValueOptions values = valueOptions.computeIfAbsent(
                 delimiter.isEmpty() ? '\n' : delimiter.charAt(0), first -> ValueOptions.of(options.named(), first));
-        return new ColumnEvidence(values, given.get(FieldNames.key(file.layout().names().get(field))));
+        return new ColumnEvidence(
+                values, given.get(FieldNames.key(file.layout().names().get(field))));
     }
 
     /** Brings the readings of these columns up to date with their evidence. */
     void decide(List<Integer> some) {
         for (int column : some) {
             List<Source> sources = columns.get(column).sources();
-            List<Reading> readings = ColumnEvidence.decideTogether(
-                    sources.stream().map(source -> source.file().evidence.get(source.field())).toList());
+            List<Reading> readings = ColumnEvidence.decideTogether(sources.stream()
+                    .map(source -> source.file().evidence.get(source.field()))
+                    .toList());
             for (int i = 0; i < sources.size(); i++) {
                 sources.get(i).file().readings.set(sources.get(i).field(), readings.get(i));
             }
@@ -116,8 +121,10 @@ final class CsvSchema {
     static void requireUnambiguous(CsvFile file, List<Integer> some) {
         for (int field : file.fieldsOf(some)) {
             if (field >= 0 && file.readings.get(field).isAmbiguous()) {
-                LocustException doubt = file.readings.get(field).ambiguity(file.layout().names().get(field));
-                throw new LocustException(doubt.code(), file.input.name() + ": " + doubt.getMessage()).withHint(doubt.hint());
+                LocustException doubt =
+                        file.readings.get(field).ambiguity(file.layout().names().get(field));
+                throw new LocustException(doubt.code(), file.input.name() + ": " + doubt.getMessage())
+                        .withHint(doubt.hint());
             }
         }
     }

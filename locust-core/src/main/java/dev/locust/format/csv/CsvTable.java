@@ -1,38 +1,38 @@
 package dev.locust.format.csv;
 
-import dev.locust.format.value.ColumnEvidence;
-import dev.locust.format.value.Reading;
-import dev.locust.format.value.ValueOptions;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.locust.format.csv.layout.CsvLayout;
-import dev.locust.format.csv.layout.CsvSettings;
-import dev.locust.format.csv.token.Dialect;
 import dev.locust.error.ErrorCode;
-import dev.locust.format.csv.layout.Examiner;
-import dev.locust.type.Field;
-import dev.locust.format.csv.layout.FieldNames;
+import dev.locust.error.LocustException;
+import dev.locust.format.FieldNames;
 import dev.locust.format.FileColumn;
 import dev.locust.format.FileScan;
 import dev.locust.format.FileTable;
-import java.util.HashSet;
 import dev.locust.format.InputFile;
+import dev.locust.format.ReadOptions;
+import dev.locust.format.Reject;
+import dev.locust.format.csv.layout.CsvLayout;
+import dev.locust.format.csv.layout.CsvSettings;
+import dev.locust.format.csv.layout.Examiner;
+import dev.locust.format.csv.token.Dialect;
+import dev.locust.format.value.ColumnEvidence;
+import dev.locust.format.value.Reading;
+import dev.locust.format.value.ValueOptions;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
+import dev.locust.type.Field;
+import dev.locust.type.Range;
+import dev.locust.type.Type;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import dev.locust.error.LocustException;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import dev.locust.type.Range;
-import dev.locust.format.ReadOptions;
-import dev.locust.format.Reject;
 import java.util.Set;
-import dev.locust.runtime.StatementContext;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.locust.type.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Some CSV files as one relation. Each file has its own encoding, dialect and order of columns. */
 public final class CsvTable implements FileTable {
@@ -64,7 +64,11 @@ public final class CsvTable implements FileTable {
 
     /** Reads the start of each file; or if bad rows are skipped, all of it. The caller closes the files. */
     public static FileTable open(List<InputFile> files, ReadOptions options, StatementContext context) {
-        options.named().allowOnly("CSV files", Stream.concat(CsvSettings.NAMES.stream(), ValueOptions.NAMES.stream()).toList());
+        options.named()
+                .allowOnly(
+                        "CSV files",
+                        Stream.concat(CsvSettings.NAMES.stream(), ValueOptions.NAMES.stream())
+                                .toList());
         CsvTable table = new CsvTable(options, context);
         try {
             table.examine(files);
@@ -83,12 +87,16 @@ public final class CsvTable implements FileTable {
             throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "there is no file to read");
         }
         CsvSettings settings = CsvSettings.of(options.named());
-        Set<String> knownNames = Stream.of(options.tableNames(), options.fieldNames(), options.columns().stream().map(FileColumn::name).toList())
+        Set<String> knownNames = Stream.of(
+                        options.tableNames(),
+                        options.fieldNames(),
+                        options.columns().stream().map(FileColumn::name).toList())
                 .flatMap(List::stream)
                 .map(FieldNames::key)
                 .collect(Collectors.toCollection(HashSet::new));
         for (InputFile input : inputs) {
-            CsvFile file = new CsvFile(input, settings, new Examiner(input, settings, options, Set.copyOf(knownNames), context));
+            CsvFile file = new CsvFile(
+                    input, settings, new Examiner(input, settings, options, Set.copyOf(knownNames), context));
             if (!file.layout().names().isEmpty()) {
                 schema.add(file);
                 rowEstimate += survey.sample(file, Math.max(MIN_SAMPLE_BYTES, SAMPLE_BYTES / inputs.size()));
@@ -98,7 +106,8 @@ public final class CsvTable implements FileTable {
             }
         }
         if (schema.files().isEmpty()) {
-            throw new LocustException(ErrorCode.BAD_FILE_FORMAT, inputs.getFirst().name() + " is empty")
+            throw new LocustException(
+                            ErrorCode.BAD_FILE_FORMAT, inputs.getFirst().name() + " is empty")
                     .withHint("A table needs at least one line to take its columns from.");
         }
         schema.decide(schema.allColumns());
@@ -106,7 +115,8 @@ public final class CsvTable implements FileTable {
 
     /** The declared columns come first, so that a row that they reject has no say in the types of the others. */
     private void rejectBadRows() {
-        List<Integer> declared = schema.allColumns().stream().filter(schema::isDeclared).toList();
+        List<Integer> declared =
+                schema.allColumns().stream().filter(schema::isDeclared).toList();
         if (!declared.isEmpty()) {
             requireNo(gather(declared));
             requireUnambiguous(declared);
@@ -119,10 +129,14 @@ public final class CsvTable implements FileTable {
                 }
             }
         }
-        List<Integer> inferred = schema.allColumns().stream().filter(column -> !schema.isDeclared(column)).toList();
+        List<Integer> inferred = schema.allColumns().stream()
+                .filter(column -> !schema.isDeclared(column))
+                .toList();
         if (!inferred.isEmpty()) {
             requireNo(gather(inferred));
-            schema.files().stream().filter(file -> file.rejectedOffsets.length > 0).forEach(file -> ColumnEvidence.shareConventions(file.evidence));
+            schema.files().stream()
+                    .filter(file -> file.rejectedOffsets.length > 0)
+                    .forEach(file -> ColumnEvidence.shareConventions(file.evidence));
             schema.decide(inferred);
             requireUnambiguous(inferred);
         }
@@ -136,7 +150,9 @@ public final class CsvTable implements FileTable {
 
     @Override
     public boolean mayGainFields() {
-        return !isSound && schema.files().stream().anyMatch(file -> !file.layout().spareNames().isEmpty());
+        return !isSound
+                && schema.files().stream()
+                        .anyMatch(file -> !file.layout().spareNames().isEmpty());
     }
 
     @Override
@@ -151,7 +167,8 @@ public final class CsvTable implements FileTable {
 
     @Override
     public boolean settle(List<Integer> columns) {
-        List<Integer> open = columns.stream().filter(column -> !settled.contains(column)).toList();
+        List<Integer> open =
+                columns.stream().filter(column -> !settled.contains(column)).toList();
         if (open.isEmpty() && isSound) {
             return false;
         }
@@ -159,7 +176,10 @@ public final class CsvTable implements FileTable {
         List<CsvLayout> layouts = layouts();
         List<List<Reading>> readings = open.stream().map(schema::readings).toList();
         LocustException malformed = gather(open);
-        List<Integer> declared = open.stream().filter(column -> schema.isDeclared(column) && !schema.type(column).equals(Type.TEXT)).toList();
+        List<Integer> declared = open.stream()
+                .filter(column ->
+                        schema.isDeclared(column) && !schema.type(column).equals(Type.TEXT))
+                .toList();
         if (!declared.isEmpty()) {
             schema.files().forEach(file -> survey.check(file, declared, memory));
         }
@@ -173,7 +193,8 @@ public final class CsvTable implements FileTable {
             schema.decide(schema.allColumns());
             settle(columns.size() == allBefore.size() ? schema.allColumns() : columns);
         }
-        return hasNewLayout || !readings.equals(open.stream().map(schema::readings).toList());
+        return hasNewLayout
+                || !readings.equals(open.stream().map(schema::readings).toList());
     }
 
     /** Decides the columns from all rows up to the first malformed one, and returns its error. */

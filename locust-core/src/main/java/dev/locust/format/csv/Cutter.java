@@ -1,13 +1,13 @@
 package dev.locust.format.csv;
 
+import dev.locust.format.csv.layout.CsvLayout;
 import dev.locust.format.csv.token.Chunk;
 import dev.locust.format.csv.token.ChunkReader;
-import dev.locust.format.csv.layout.CsvLayout;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.LongConsumer;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.runtime.StatementContext;
 
 /** One reading of a file's rows, chunk by chunk. */
 final class Cutter implements AutoCloseable {
@@ -25,7 +25,8 @@ final class Cutter implements AutoCloseable {
             throw file.input.failure(e);
         }
         this.memory = context.memory().open();
-        this.reader = new ChunkReader(text, layout.dialect(), layout.rows().line(), chunkBytes, memory, context.cancellation());
+        this.reader = new ChunkReader(
+                text, layout.dialect(), layout.rows().line(), chunkBytes, memory, context.cancellation());
     }
 
     /** Fills the chunk, or returns false at the end. */

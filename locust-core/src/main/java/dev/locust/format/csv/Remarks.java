@@ -1,14 +1,14 @@
 package dev.locust.format.csv;
 
+import dev.locust.format.csv.layout.Look;
+import dev.locust.format.csv.layout.Note;
+import dev.locust.type.ValueText;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.locust.format.csv.layout.Look;
 import java.util.Map;
-import dev.locust.format.csv.layout.Note;
 import java.util.regex.Pattern;
-import dev.locust.type.ValueText;
+import java.util.stream.IntStream;
 
 /** The notes that only reading a file's rows can give, and the warnings that all notes become. */
 final class Remarks {
@@ -32,15 +32,20 @@ final class Remarks {
     static void lastRow(CsvFile file, long line, List<String> cells) {
         List<Look> columns = file.layout().looks();
         List<Look> looks = cells.stream().map(Look::of).toList();
-        String label = cells.stream().map(String::strip).filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+        String label = cells.stream()
+                .map(String::strip)
+                .filter(cell -> !cell.isEmpty())
+                .findFirst()
+                .orElse("");
         boolean hasValues = looks.stream().anyMatch(Look::isValue);
         boolean spoilsColumn = IntStream.range(0, Math.min(columns.size(), looks.size()))
                 .anyMatch(field -> columns.get(field).isValue() && looks.get(field) == Look.WORD);
         boolean isFooter = hasValues ? TOTAL.matcher(label).matches() : spoilsColumn && cells.size() > 1;
         if (isFooter) {
-            String text = "the last row, at line " + line + ", looks like a total or a footer (" + ValueText.quote(label)
-                    + ") but is read as a row" + (spoilsColumn ? ", which makes a column TEXT" : "")
-                    + "; remove it, or leave it out with WHERE";
+            String text =
+                    "the last row, at line " + line + ", looks like a total or a footer (" + ValueText.quote(label)
+                            + ") but is read as a row" + (spoilsColumn ? ", which makes a column TEXT" : "")
+                            + "; remove it, or leave it out with WHERE";
             file.note(new Note(Note.Kind.FOOTER, line, text));
         }
     }
@@ -54,7 +59,8 @@ final class Remarks {
             }
         }
         return texts.values().stream()
-                .map(all -> all.getFirst() + (all.size() == 1 ? "" : " (likewise in " + (all.size() - 1) + " more of the files)"))
+                .map(all -> all.getFirst()
+                        + (all.size() == 1 ? "" : " (likewise in " + (all.size() - 1) + " more of the files)"))
                 .toList();
     }
 }

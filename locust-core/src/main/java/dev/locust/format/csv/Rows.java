@@ -1,23 +1,23 @@
 package dev.locust.format.csv;
 
-import dev.locust.format.value.FieldSpans;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.locust.format.Bytes;
-import dev.locust.format.csv.token.Chunk;
-import dev.locust.format.csv.layout.CsvLayout;
 import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.format.Bytes;
+import dev.locust.format.Reject;
+import dev.locust.format.csv.layout.CsvLayout;
+import dev.locust.format.csv.token.Chunk;
 import dev.locust.format.csv.token.Fault;
 import dev.locust.format.csv.token.Faults;
+import dev.locust.format.csv.token.Tokenizer;
+import dev.locust.format.value.FieldSpans;
+import dev.locust.runtime.MemoryAccount;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
-import dev.locust.error.LocustException;
-import dev.locust.runtime.MemoryAccount;
 import org.jspecify.annotations.Nullable;
-import dev.locust.format.Reject;
-import java.nio.charset.StandardCharsets;
-import dev.locust.format.csv.token.Tokenizer;
 
 /** A reusable chunk, and which of its records are rows of the table: not blank, a comment, a header or malformed. */
 final class Rows {
@@ -96,7 +96,8 @@ final class Rows {
 
     BadRow misfit(CsvFile file, int row, int field, LocustException problem) {
         int record = selected[row];
-        Fault fault = new Fault(records.start(record, field), field, problem.code(), problem.getMessage(), problem.hint());
+        Fault fault =
+                new Fault(records.start(record, field), field, problem.code(), problem.getMessage(), problem.hint());
         return badRow(file, record, fault, false);
     }
 
@@ -114,7 +115,8 @@ final class Rows {
         } else if (found == width || (isAllowed && extent <= width && !records.isBlank(record))) {
             selected[count++] = record;
         } else if (extent > 0 || (found == 1 && !records.isBlank(record))) {
-            boolean fillsSpare = isAllowed && extent <= width + layout.spareNames().size();
+            boolean fillsSpare =
+                    isAllowed && extent <= width + layout.spareNames().size();
             bad.add(badRow(file, record, wrongWidth(record, width, found), fillsSpare));
         }
     }
@@ -142,7 +144,9 @@ final class Rows {
 
     /** Spreadsheets save the empty rows below a table. In a file of one column, a blank line is how NULL is written. */
     private int endOfRows(CsvFile file) {
-        if (!chunk.onlyFillerFollows() || file.settings.keepsEmptyRows() || file.layout().names().size() == 1) {
+        if (!chunk.onlyFillerFollows()
+                || file.settings.keepsEmptyRows()
+                || file.layout().names().size() == 1) {
             return records.recordCount();
         }
         int end = records.countBeforeFiller();
@@ -156,14 +160,16 @@ final class Rows {
     /** The header's bytes, if a line that equals it cannot be meant as a row; else none. */
     private static byte[] repeatable(CsvLayout layout) {
         String header = layout.header();
-        boolean isDistinct = layout.names().size() > 1 || layout.looks().getFirst().isValue();
+        boolean isDistinct =
+                layout.names().size() > 1 || layout.looks().getFirst().isValue();
         return header != null && isDistinct ? header.getBytes(StandardCharsets.UTF_8) : new byte[0];
     }
 
     private boolean isHeader(int record, byte[] header) {
         int start = records.start(record);
         int extra = records.end(record) - start - header.length;
-        return (extra == 0 || (extra == BYTE_ORDER_MARK.length && Bytes.startsWith(chunk.bytes(), start, BYTE_ORDER_MARK)))
+        return (extra == 0
+                        || (extra == BYTE_ORDER_MARK.length && Bytes.startsWith(chunk.bytes(), start, BYTE_ORDER_MARK)))
                 && header.length > 0
                 && Bytes.startsWith(chunk.bytes(), start + extra, header);
     }

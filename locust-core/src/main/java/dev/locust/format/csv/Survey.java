@@ -1,27 +1,27 @@
 package dev.locust.format.csv;
 
+import dev.locust.error.LocustException;
+import dev.locust.format.InOrder;
+import dev.locust.format.ReadOptions;
+import dev.locust.format.Reject;
+import dev.locust.format.csv.token.Chunk;
 import dev.locust.format.value.ColumnEvidence;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
-import dev.locust.format.csv.token.Chunk;
-import java.util.Comparator;
 import java.util.function.Consumer;
-import dev.locust.format.InOrder;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.agrona.collections.LongArrayList;
-import dev.locust.error.LocustException;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
-import dev.locust.format.ReadOptions;
-import dev.locust.format.Reject;
-import dev.locust.runtime.StatementContext;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.agrona.collections.LongArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** Reads whole files on all workers, to learn what their columns hold and which rows are bad. */
 final class Survey {
@@ -63,8 +63,11 @@ final class Survey {
     /** Adds the columns' values to their evidence. Unless bad rows are skipped, it stops at one and returns its error. */
     @Nullable
     LocustException gather(CsvFile file, List<Integer> columns) {
-        int[] fields = Arrays.stream(file.fieldsOf(columns)).filter(field -> field >= 0).toArray();
-        List<ColumnEvidence> evidence = Arrays.stream(fields).mapToObj(file.evidence::get).toList();
+        int[] fields = Arrays.stream(file.fieldsOf(columns))
+                .filter(field -> field >= 0)
+                .toArray();
+        List<ColumnEvidence> evidence =
+                Arrays.stream(fields).mapToObj(file.evidence::get).toList();
         return read(
                 file,
                 () -> evidence.stream().map(ColumnEvidence::copy).toList(),
@@ -73,7 +76,8 @@ final class Survey {
                     parser.gather(fields, copies);
                     return bad;
                 },
-                findings -> IntStream.range(0, fields.length).forEach(i -> evidence.get(i).merge(findings.evidence().get(i))),
+                findings -> IntStream.range(0, fields.length)
+                        .forEach(i -> evidence.get(i).merge(findings.evidence().get(i))),
                 () -> {});
     }
 
@@ -92,12 +96,16 @@ final class Survey {
                 List::of,
                 (parser, _) -> {
                     List<BadRow> malformed = parser.rows().select(file, options.skipsBadRows());
-                    return Stream.concat(malformed.stream(), parser.convert(file, fields, options.skipsBadRows()).stream())
+                    return Stream.concat(
+                                    malformed.stream(), parser.convert(file, fields, options.skipsBadRows()).stream())
                             .sorted(Comparator.comparingLong(BadRow::offset))
                             .toList();
                 },
                 findings -> findings.bad().forEach(row -> {
-                    rejectMemory.charge(REJECT_BYTES + 2L * (row.reject().text().length() + row.reject().error().length()));
+                    rejectMemory.charge(REJECT_BYTES
+                            + 2L
+                                    * (row.reject().text().length()
+                                            + row.reject().error().length()));
                     rejects.add(row.reject());
                     offsets.addLong(row.offset());
                 }),

@@ -1,8 +1,8 @@
 package dev.locust.format.json;
 
 import dev.locust.format.FileColumn;
-import java.util.List;
 import dev.locust.type.Type;
+import java.util.List;
 
 /**
  * The types that hold every value of a column seen so far, as a set of bits. Values only take types away, so the sets
@@ -11,7 +11,14 @@ import dev.locust.type.Type;
 final class Candidates {
     /** Narrowest first. The first stands for a column with no value yet, and the last is never taken away. */
     private static final List<Type> TYPES = List.of(
-            Type.NULL, Type.BOOLEAN, Type.BIGINT, Type.DOUBLE, Type.DATE, Type.TIMESTAMP, Type.TIMESTAMP_NANOS, Type.TEXT);
+            Type.NULL,
+            Type.BOOLEAN,
+            Type.BIGINT,
+            Type.DOUBLE,
+            Type.DATE,
+            Type.TIMESTAMP,
+            Type.TIMESTAMP_NANOS,
+            Type.TEXT);
 
     static final int ALL = (1 << TYPES.size()) - 1;
     private static final int TEXT = bit(Type.TEXT);
@@ -20,7 +27,9 @@ final class Candidates {
 
     /** For one thread. */
     Candidates(Conversion.Cache cache) {
-        this.conversions = TYPES.stream().map(type -> cache.of(FileColumn.atLeast("", type))).toArray(Conversion[]::new);
+        this.conversions = TYPES.stream()
+                .map(type -> cache.of(FileColumn.atLeast("", type)))
+                .toArray(Conversion[]::new);
     }
 
     static boolean canInfer(Type type) {

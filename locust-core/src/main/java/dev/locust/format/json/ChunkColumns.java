@@ -1,21 +1,18 @@
 package dev.locust.format.json;
 
-import java.util.ArrayList;
 import dev.locust.batch.Batch;
-import java.util.Comparator;
-import dev.locust.error.ErrorCode;
-import dev.locust.format.FileColumn;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.function.LongPredicate;
-import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import dev.locust.batch.SparseBatch;
-import dev.locust.type.ValueText;
 import dev.locust.batch.Vector;
+import dev.locust.format.FileColumn;
+import dev.locust.runtime.MemoryAccount;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Converts one chunk after another into the columns of a scan, in buffers that it keeps. */
 final class ChunkColumns {
@@ -119,6 +116,7 @@ final class ChunkColumns {
 
     private ColumnBuilder builder(int place) {
         FileColumn column = plan.columns().get(place);
-        return builders.computeIfAbsent(place, _ -> new ColumnBuilder(place, column.name(), conversions.of(column), memory));
+        return builders.computeIfAbsent(
+                place, _ -> new ColumnBuilder(place, column.name(), conversions.of(column), memory));
     }
 }

@@ -1,17 +1,17 @@
 package dev.locust.format.json;
 
-import dev.locust.format.Bytes;
-import dev.locust.runtime.Cancellation;
 import dev.locust.error.ErrorCode;
-import java.io.IOException;
+import dev.locust.error.LocustException;
+import dev.locust.format.Bytes;
 import dev.locust.format.InputFile;
+import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.MemoryAccount;
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import dev.locust.error.LocustException;
-import java.util.function.LongConsumer;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads files in turn and cuts them between rows. It also checks the brackets and commas of a top-level array. */
 final class ChunkCutter implements AutoCloseable {

@@ -1,14 +1,14 @@
 package dev.locust.format.json;
 
-import java.util.ArrayList;
 import dev.locust.error.ErrorCode;
 import dev.locust.format.FileColumn;
-import java.util.List;
 import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
+import dev.locust.type.Type;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
-import dev.locust.type.Type;
+import org.jspecify.annotations.Nullable;
 
 /** A worker's share of a {@link Survey}: what one chunk holds. A bad row leaves no trace in the columns. */
 final class ChunkSurvey {

@@ -1,13 +1,13 @@
 package dev.locust.format.json;
 
 import dev.locust.batch.DoubleVector;
-import dev.locust.error.ErrorCode;
 import dev.locust.batch.LongVector;
-import dev.locust.runtime.MemoryAccount;
 import dev.locust.batch.SparseBatch;
 import dev.locust.batch.TextVector;
-import dev.locust.type.ValueText;
 import dev.locust.batch.Vector;
+import dev.locust.error.ErrorCode;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.ValueText;
 
 /** The values that one column has in one chunk, and their rows. It does no work for a row without a value. */
 final class ColumnBuilder {

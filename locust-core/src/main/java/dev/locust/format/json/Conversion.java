@@ -1,20 +1,19 @@
 package dev.locust.format.json;
 
-import java.util.Arrays;
-import dev.locust.format.FileColumn;
-import java.util.HashMap;
-import java.util.List;
-import dev.locust.error.LocustException;
-import java.util.Map;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import dev.locust.type.Type;
 import dev.locust.batch.Vector;
-
+import dev.locust.error.LocustException;
+import dev.locust.format.FileColumn;
 import dev.locust.format.value.ColumnEvidence;
 import dev.locust.format.value.FieldSpans;
 import dev.locust.format.value.ValueOptions;
 import dev.locust.format.value.ValueReader;
+import dev.locust.type.Type;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** How cells become values of one type, for one thread. Columns of the same type share it. */
 final class Conversion {
@@ -63,7 +62,8 @@ final class Conversion {
                     case TEXT -> true;
                     case BOOLEAN -> cell.kind == Cell.Kind.BOOLEAN;
                     case BIGINT -> cell.kind == Cell.Kind.INTEGER;
-                    case DOUBLE -> cell.kind == Cell.Kind.FRACTION || cell.kind == Cell.Kind.INTEGER || isNonFinite(cell, bytes);
+                    case DOUBLE ->
+                        cell.kind == Cell.Kind.FRACTION || cell.kind == Cell.Kind.INTEGER || isNonFinite(cell, bytes);
                     case DATE, TIMESTAMP, TIMESTAMP_NANOS -> cell.kind == Cell.Kind.STRING;
                     case NULL, DECIMAL, INTERVAL -> false;
                 };

@@ -3,18 +3,18 @@ package dev.locust.format.json;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.format.FileColumn;
+import dev.locust.format.NamedOptions;
+import dev.locust.format.ReadOptions;
+import dev.locust.type.Type;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.locust.format.NamedOptions;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.function.Predicate;
-import dev.locust.format.ReadOptions;
 import java.util.Set;
-import dev.locust.type.Type;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the user or a table has said about how to read JSON.
@@ -47,7 +47,8 @@ record JsonOptions(
         if (maxDepth == 0) {
             throw named.invalid("max_depth", "a whole number from 1 up");
         }
-        String duplicates = Objects.requireNonNullElse(named.choice("duplicate_keys", "error", "first", "last"), "error");
+        String duplicates =
+                Objects.requireNonNullElse(named.choice("duplicate_keys", "error", "first", "last"), "error");
         Map<String, FileColumn> columns = new HashMap<>();
         options.columns().forEach(column -> columns.put(Names.fold(column.name()), column));
         Predicate<String> isParent = Names.parentsOf(columns.keySet());

@@ -1,15 +1,15 @@
 package dev.locust.format.json;
 
-import java.util.concurrent.atomic.AtomicLong;
 import dev.locust.batch.Batch;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import dev.locust.format.FileScan;
+import dev.locust.batch.SparseBatch;
 import dev.locust.error.LocustException;
+import dev.locust.format.FileScan;
 import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Queue;
-import dev.locust.batch.SparseBatch;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** One reading of JSON files. Its failures give no line: settling the table finds the first bad row and its place. */
 final class JsonScan implements FileScan {
@@ -32,7 +32,8 @@ final class JsonScan implements FileScan {
         this.plan = plan;
         this.memory = memory;
         this.whenAllFit = whenAllFit;
-        this.cutter = new ChunkCutter(source, plan.columns().size(), source.context().progress()::advance, memory);
+        this.cutter =
+                new ChunkCutter(source, plan.columns().size(), source.context().progress()::advance, memory);
     }
 
     @Override
@@ -43,8 +44,8 @@ final class JsonScan implements FileScan {
         if (hasEnded) {
             return null;
         }
-        ChunkColumns columns =
-                Objects.requireNonNullElseGet(idle.poll(), () -> new ChunkColumns(plan, source.options(), memory.scratch()));
+        ChunkColumns columns = Objects.requireNonNullElseGet(
+                idle.poll(), () -> new ChunkColumns(plan, source.options(), memory.scratch()));
         try {
             hasEnded = !cutter.next(columns.chunk());
         } catch (LocustException e) {
@@ -105,7 +106,8 @@ final class JsonScan implements FileScan {
 
         private LocustException error(Fault fault) {
             String file = source.files().get(columns.chunk().origin().file()).name();
-            return new LocustException(fault.problem().code(), file + ": " + fault.problem().getMessage());
+            return new LocustException(
+                    fault.problem().code(), file + ": " + fault.problem().getMessage());
         }
 
         @Override

@@ -1,26 +1,26 @@
 package dev.locust.format.json;
 
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.locust.type.Field;
 import dev.locust.format.FileColumn;
 import dev.locust.format.FileScan;
 import dev.locust.format.FileTable;
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.locust.format.InputFile;
-import java.util.List;
-import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import dev.locust.type.Range;
 import dev.locust.format.ReadOptions;
 import dev.locust.format.Reject;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
+import dev.locust.type.Field;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** JSON files as a table: each object is a row, and each path of keys is a column. */
 public final class JsonTable implements FileTable {
@@ -28,8 +28,8 @@ public final class JsonTable implements FileTable {
     static final int SAMPLE_BYTES = 256 << 10;
 
     /** An object's first key, if it has one, and its colon: a CSV header such as {@code [id],[name]} has neither. */
-    private static final Pattern START =
-            Pattern.compile("\\s*+(\\[\\s*+]\\s*+\\z|(\\[\\s*+)?\\{\\s*+(}|\\z|\"(?:[^\"\\\\]++|\\\\.?)*+(\\z|\"\\s*+(:|\\z))))");
+    private static final Pattern START = Pattern.compile(
+            "\\s*+(\\[\\s*+]\\s*+\\z|(\\[\\s*+)?\\{\\s*+(}|\\z|\"(?:[^\"\\\\]++|\\\\.?)*+(\\z|\"\\s*+(:|\\z))))");
 
     private final Source source;
     private final MemoryAccount memory;
@@ -55,7 +55,10 @@ public final class JsonTable implements FileTable {
         isListSettled = survey.isComplete();
         areRowsValid = survey.isComplete();
         if (survey.isComplete()) {
-            foldedNames(columns.stream().filter(column -> skipsBadRows || column.mayWiden()).toList()).forEach(settled::add);
+            foldedNames(columns.stream()
+                            .filter(column -> skipsBadRows || column.mayWiden())
+                            .toList())
+                    .forEach(settled::add);
         }
     }
 
@@ -101,7 +104,8 @@ public final class JsonTable implements FileTable {
         names.forEach(name -> places.put(name, places.size()));
         boolean isAll = read.size() == columns.size();
         startPass();
-        ChunkColumns.Plan plan = new ChunkColumns.Plan(read, places, isAll ? Names.parentsOf(names) : null, survey::isRejected);
+        ChunkColumns.Plan plan =
+                new ChunkColumns.Plan(read, places, isAll ? Names.parentsOf(names) : null, survey::isRejected);
         return new JsonScan(source, plan, memory.child(), () -> {
             settled.addAll(names);
             areRowsValid = true;
@@ -114,7 +118,8 @@ public final class JsonTable implements FileTable {
     @Override
     public boolean settle(List<Integer> wanted) {
         boolean isAll = wanted.size() == columns.size();
-        Set<String> names = new HashSet<>(foldedNames(wanted.stream().map(columns::get).toList()));
+        Set<String> names =
+                new HashSet<>(foldedNames(wanted.stream().map(columns::get).toList()));
         if (areRowsValid && settled.containsAll(names) && (isListSettled || !isAll)) {
             return false;
         }
@@ -126,7 +131,8 @@ public final class JsonTable implements FileTable {
         }
         List<FileColumn> before = List.copyOf(columns);
         for (int place : wanted) {
-            Survey.Seen seen = survey.columns().get(Names.fold(columns.get(place).name()));
+            Survey.Seen seen =
+                    survey.columns().get(Names.fold(columns.get(place).name()));
             columns.set(place, seen == null ? columns.get(place) : columnFor(seen));
         }
         if (isAll) {
@@ -161,7 +167,9 @@ public final class JsonTable implements FileTable {
     private Survey surveyAll(Predicate<String> checks, boolean skipsBadRows) {
         source.context().progress().expect(source.sizeBytes());
         return new Survey(source, memory)
-                .run(new ChunkSurvey.Goal(Long.MAX_VALUE, checks, skipsBadRows), source.context().progress()::advance);
+                .run(
+                        new ChunkSurvey.Goal(Long.MAX_VALUE, checks, skipsBadRows),
+                        source.context().progress()::advance);
     }
 
     /** Opening the files has announced the bytes of one scan. */

@@ -1,9 +1,9 @@
 package dev.locust.format.json;
 
+import com.fasterxml.jackson.core.io.SerializedString;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.core.io.SerializedString;
 
 /**
  * A key as it is spelled in one place of the nesting. It remembers which key came next, so that in rows of the same
@@ -62,7 +62,8 @@ final class Key<C> {
         if (name.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
             throw Strings.loneSurrogate(offset);
         }
-        boolean isWhole = depth + 1 >= options.maxDepth() || options.wholeObjects().contains(Names.fold(childPath));
+        boolean isWhole =
+                depth + 1 >= options.maxDepth() || options.wholeObjects().contains(Names.fold(childPath));
         Key<C> child = new Key<>(name, childPath, depth + 1, isWhole);
         children.put(name, child);
         return child;

@@ -1,14 +1,14 @@
 package dev.locust.format.json;
 
+import dev.locust.error.LocustException;
 import dev.locust.format.Bytes;
+import dev.locust.format.InputFile;
 import dev.locust.runtime.Cancellation;
+import dev.locust.type.ValueText;
 import java.io.BufferedInputStream;
 import java.io.IOException;
-import dev.locust.format.InputFile;
 import java.io.InputStream;
-import dev.locust.error.LocustException;
 import org.jspecify.annotations.Nullable;
-import dev.locust.type.ValueText;
 
 /** Turns offsets into lines and columns by reading a file again, so that good files never pay for counting. */
 final class Locator implements AutoCloseable {

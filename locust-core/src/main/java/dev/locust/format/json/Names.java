@@ -1,9 +1,9 @@
 package dev.locust.format.json;
 
 import java.util.Collection;
-import java.util.function.Predicate;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /** Column names, which match when case is ignored. */
 final class Names {

@@ -1,20 +1,20 @@
 package dev.locust.format.json;
 
+import com.fasterxml.jackson.core.JsonToken;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.format.Bytes;
+import dev.locust.type.ValueText;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.locust.format.Bytes;
-import dev.locust.error.ErrorCode;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
-import dev.locust.error.LocustException;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-import dev.locust.type.ValueText;
-import com.fasterxml.jackson.core.JsonToken;
 
 /**
  * Takes a chunk apart into rows of cells, one cell for each column that a row names. For one thread at a time.
@@ -65,7 +65,9 @@ final class RowReader<C> {
     boolean nextRow() {
         byte[] bytes = chunk.bytes();
         rowStart = RowBounds.skipSpace(bytes, rowEnd, chunk.length());
-        if (rowStart < chunk.length() && bytes[rowStart] == ',' && chunk.origin().isInArray()) {
+        if (rowStart < chunk.length()
+                && bytes[rowStart] == ','
+                && chunk.origin().isInArray()) {
             rowStart = RowBounds.skipSpace(bytes, rowStart + 1, chunk.length());
         }
         return rowStart < chunk.length();
@@ -89,7 +91,8 @@ final class RowReader<C> {
     }
 
     void skipRow() {
-        rowEnd = RowBounds.endOfRow(chunk.bytes(), rowStart, chunk.length(), chunk.origin().isInArray(), true);
+        rowEnd = RowBounds.endOfRow(
+                chunk.bytes(), rowStart, chunk.length(), chunk.origin().isInArray(), true);
     }
 
     /** After a fault, the row has been skipped. */
@@ -99,7 +102,10 @@ final class RowReader<C> {
         if (chunk.bytes()[rowStart] != '{') {
             skipRow();
             throw new Fault(
-                    rowStart, ErrorCode.BAD_FILE_FORMAT, "expected an object", "Each row is an object, as in {\"a\": 1}.");
+                    rowStart,
+                    ErrorCode.BAD_FILE_FORMAT,
+                    "expected an object",
+                    "Each row is an object, as in {\"a\": 1}.");
         }
         if (!isValidUtf8 && !chunk.origin().isCutShort()) {
             checkEncoding();
@@ -126,7 +132,8 @@ final class RowReader<C> {
         byte[] text = Arrays.copyOfRange(chunk.bytes(), rowStart, rowEnd + Bytes.PADDING);
         int validEnd = rowStart + Bytes.endOfValidUtf8(text, rowEnd - rowStart);
         if (validEnd < rowEnd) {
-            throw new Fault(validEnd, ErrorCode.INVALID_ENCODING, "the text is not valid UTF-8", "Save the file as UTF-8.");
+            throw new Fault(
+                    validEnd, ErrorCode.INVALID_ENCODING, "the text is not valid UTF-8", "Save the file as UTF-8.");
         }
     }
 
@@ -139,7 +146,8 @@ final class RowReader<C> {
         }
         return chunk.origin().isCutShort()
                 ? new Fault(rowStart, null, Limits.row())
-                : new Fault(rowStart, ErrorCode.BAD_FILE_FORMAT, "the object is not closed", "It may have been cut short.");
+                : new Fault(
+                        rowStart, ErrorCode.BAD_FILE_FORMAT, "the object is not closed", "It may have been cut short.");
     }
 
     private void dropTokens() {
@@ -196,7 +204,12 @@ final class RowReader<C> {
         } else if (token.isStructStart()) {
             parser.skipChildren();
             int target = reserve(key, at - 1, parser.offset());
-            addRewritten(key, Cell.Kind.JSON, at - 1, target, Strings.compact(chunk.bytes(), at - 1, parser.offset(), target));
+            addRewritten(
+                    key,
+                    Cell.Kind.JSON,
+                    at - 1,
+                    target,
+                    Strings.compact(chunk.bytes(), at - 1, parser.offset(), target));
         } else {
             Cell.Kind kind = token == JsonToken.VALUE_NUMBER_INT
                     ? Cell.Kind.INTEGER

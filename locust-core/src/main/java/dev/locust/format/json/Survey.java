@@ -1,20 +1,20 @@
 package dev.locust.format.json;
 
+import dev.locust.error.LocustException;
+import dev.locust.format.InOrder;
+import dev.locust.format.InputFile;
+import dev.locust.format.Reject;
+import dev.locust.runtime.MemoryAccount;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import dev.locust.format.InOrder;
-import dev.locust.format.InputFile;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.locust.error.LocustException;
-import java.util.function.LongConsumer;
 import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import java.util.Queue;
-import dev.locust.format.Reject;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over the files, or their start, that finds the columns, their types and the bad rows. */
 final class Survey {
@@ -44,7 +44,8 @@ final class Survey {
     Survey run(ChunkSurvey.Goal goal, LongConsumer listener) {
         Queue<ChunkSurvey> idle = new ArrayDeque<>();
         try (MemoryAccount buffers = source.context().memory().open();
-                ChunkCutter cutter = new ChunkCutter(source, 0, listener.andThen(count -> storedBytes += count), buffers);
+                ChunkCutter cutter =
+                        new ChunkCutter(source, 0, listener.andThen(count -> storedBytes += count), buffers);
                 InOrder<ChunkSurvey> jobs = new InOrder<>(source.context(), done -> idle.add(merge(done)))) {
             while (true) {
                 ChunkSurvey job = idle.isEmpty() ? new ChunkSurvey(source.options(), goal, buffers) : idle.remove();

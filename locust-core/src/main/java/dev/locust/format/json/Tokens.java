@@ -1,8 +1,5 @@
 package dev.locust.format.json;
 
-import dev.locust.error.ErrorCode;
-import java.io.IOException;
-import dev.locust.error.LocustException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -13,6 +10,9 @@ import com.fasterxml.jackson.core.io.IOContext;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.json.UTF8StreamJsonParser;
 import com.fasterxml.jackson.core.sym.ByteQuadsCanonicalizer;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import java.io.IOException;
 import java.util.regex.Pattern;
 
 /** Jackson's parser, opened up to say where its tokens lie, so that values need neither decoding nor copying. */

@@ -1,10 +1,10 @@
 package dev.locust.format.parquet;
 
-import java.util.ArrayDeque;
 import dev.locust.format.Bytes;
+import dev.locust.runtime.MemoryAccount;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
 import java.util.TreeMap;
 
 /** Byte arrays that pass from page to page. Any thread may call it. */

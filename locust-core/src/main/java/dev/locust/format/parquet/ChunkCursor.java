@@ -1,14 +1,14 @@
 package dev.locust.format.parquet;
 
-import java.io.IOException;
-import java.util.List;
+import dev.locust.batch.Vector;
 import dev.locust.error.LocustException;
 import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import dev.locust.batch.Vector;
+import java.io.IOException;
+import java.util.List;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
+import org.jspecify.annotations.Nullable;
 
 /** Walks the pages of one column in one row group, and cuts them into slices. It decodes only their headers. */
 final class ChunkCursor {
@@ -90,7 +90,8 @@ final class ChunkCursor {
             }
             if (header.type != PageType.INDEX_PAGE) {
                 DataPage next = new DataPage(stored, this, nextPageRow);
-                Damage.unless(next.rowCount() >= 0 && next.rowCount() <= endRow - nextPageRow, "its row counts disagree");
+                Damage.unless(
+                        next.rowCount() >= 0 && next.rowCount() <= endRow - nextPageRow, "its row counts disagree");
                 nextPageRow += next.rowCount();
                 if (next.rowCount() > 0) {
                     return next;

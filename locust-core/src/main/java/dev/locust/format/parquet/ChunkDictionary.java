@@ -1,11 +1,11 @@
 package dev.locust.format.parquet;
 
-import dev.locust.format.Bytes;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
+import dev.locust.format.Bytes;
+import dev.locust.runtime.MemoryAccount;
 import org.apache.parquet.format.Encoding;
+import org.jspecify.annotations.Nullable;
 
 /** A column chunk's dictionary. The first worker to need it converts its entries, and rows then only look them up. */
 final class ChunkDictionary {

@@ -1,12 +1,12 @@
 package dev.locust.format.parquet;
 
-import java.util.Arrays;
+import dev.locust.batch.TextVector;
+import dev.locust.batch.Vector;
 import dev.locust.format.Bytes;
 import dev.locust.type.OrderKeys;
 import dev.locust.type.Range;
-import dev.locust.batch.TextVector;
 import dev.locust.type.Type;
-import dev.locust.batch.Vector;
+import java.util.Arrays;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.Statistics;

@@ -1,24 +1,24 @@
 package dev.locust.format.parquet;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import dev.locust.type.Dates;
 import dev.locust.batch.DoubleVector;
+import dev.locust.batch.TextVector;
+import dev.locust.batch.Vector;
+import dev.locust.batch.WideVector;
 import dev.locust.error.ErrorCode;
-import dev.locust.type.Int128;
 import dev.locust.error.LocustException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dev.locust.type.Dates;
+import dev.locust.type.Int128;
 import dev.locust.type.Range;
 import dev.locust.type.Rounding;
-import java.util.function.Supplier;
-import dev.locust.batch.TextVector;
 import dev.locust.type.Type;
 import dev.locust.type.ValueParser;
 import dev.locust.type.ValueText;
 import dev.locust.type.ValueWriter;
-import dev.locust.batch.Vector;
-import dev.locust.batch.WideVector;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** From the type that a file gives a column to the type that it has in the table. A value is kept exactly, or refused. */
 final class Conversions {
@@ -215,7 +215,10 @@ final class Conversions {
                 switch (out) {
                     case DoubleVector doubles -> doubles.values()[at + i] = parser.doubleValue();
                     case WideVector wide ->
-                        wide.setWords(at + i, parser.wideValue().high(), parser.wideValue().low());
+                        wide.setWords(
+                                at + i,
+                                parser.wideValue().high(),
+                                parser.wideValue().low());
                     default -> NumberSteps.longs(out)[at + i] = parser.longValue();
                 }
             }

@@ -1,16 +1,16 @@
 package dev.locust.format.parquet;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
+import dev.locust.batch.Vector;
 import dev.locust.error.LocustException;
 import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import java.util.Queue;
-import dev.locust.batch.Vector;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.ReentrantLock;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A page whose rows go to one or more parts. Its encodings can only be read from the start, so a worker that wants a
@@ -117,7 +117,8 @@ final class DataPage {
     private PageBytes open() {
         PageBytes bytes = page.expand(chunk.buffers());
         PageHeader header = page.header();
-        int width = Integer.SIZE - Integer.numberOfLeadingZeros(chunk.column().leaf().presentLevel());
+        int width = Integer.SIZE
+                - Integer.numberOfLeadingZeros(chunk.column().leaf().presentLevel());
         if (isSecondVersion()) {
             DataPageHeaderV2 second = header.data_page_header_v2;
             bytes.take(second.repetition_levels_byte_length);

@@ -1,15 +1,15 @@
 package dev.locust.format.parquet;
 
-import dev.locust.runtime.Cancellation;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.locust.format.InputFile;
-import java.io.InputStream;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import dev.locust.runtime.Cancellation;
 import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
 /** An input's content, at any position. What is not a plain file is first copied to a private, temporary one. */
 final class FileBytes implements AutoCloseable {

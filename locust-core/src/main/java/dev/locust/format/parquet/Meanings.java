@@ -1,7 +1,7 @@
 package dev.locust.format.parquet;
 
-import dev.locust.type.Type;
 import dev.locust.format.parquet.Meaning.Order;
+import dev.locust.type.Type;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;

@@ -1,12 +1,12 @@
 package dev.locust.format.parquet;
 
-import java.util.Arrays;
 import dev.locust.batch.DoubleVector;
 import dev.locust.batch.IntVector;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
+import java.util.Arrays;
 
 /** Pages hold only the values that are not NULL. These loops move them to their rows, without a branch on the data. */
 final class Nulls {

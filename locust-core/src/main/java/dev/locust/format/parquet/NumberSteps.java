@@ -1,18 +1,18 @@
 package dev.locust.format.parquet;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import dev.locust.format.Bytes;
 import dev.locust.batch.DoubleVector;
-import dev.locust.type.Int128;
 import dev.locust.batch.LongVector;
-import dev.locust.type.Range;
 import dev.locust.batch.TextVector;
-import dev.locust.type.Type;
-import dev.locust.type.ValueText;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
+import dev.locust.format.Bytes;
+import dev.locust.type.Int128;
+import dev.locust.type.Range;
+import dev.locust.type.Type;
+import dev.locust.type.ValueText;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Arrays;
 
 /** Raw values as numbers. */
 final class NumberSteps {

@@ -1,11 +1,11 @@
 package dev.locust.format.parquet;
 
-import dev.locust.format.Bytes;
-import java.io.IOException;
 import dev.locust.batch.LongVector;
-import dev.locust.runtime.MemoryAccount;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
+import dev.locust.format.Bytes;
+import dev.locust.runtime.MemoryAccount;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;

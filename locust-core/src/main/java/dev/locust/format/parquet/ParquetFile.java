@@ -1,20 +1,20 @@
 package dev.locust.format.parquet;
 
-import dev.locust.runtime.Cancellation;
 import dev.locust.error.ErrorCode;
-import java.io.IOException;
+import dev.locust.error.LocustException;
 import dev.locust.format.Input;
 import dev.locust.format.InputFile;
-import java.util.List;
-import dev.locust.error.LocustException;
+import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
+import org.jspecify.annotations.Nullable;
 
 /** One file and its footer. A plain file is open only while it is read, so that a glob may match thousands. */
 final class ParquetFile implements AutoCloseable {

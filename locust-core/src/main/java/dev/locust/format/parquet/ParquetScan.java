@@ -1,29 +1,29 @@
 package dev.locust.format.parquet;
 
+import dev.locust.batch.Batch;
+import dev.locust.batch.Vector;
+import dev.locust.error.LocustException;
+import dev.locust.format.FileScan;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
+import dev.locust.type.Range;
+import dev.locust.type.Type;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.locust.batch.Batch;
 import java.util.Collections;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import dev.locust.format.FileScan;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
-import dev.locust.error.LocustException;
 import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.Queue;
-import dev.locust.type.Range;
-import dev.locust.runtime.StatementContext;
-import dev.locust.type.Type;
-import dev.locust.batch.Vector;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.RowGroup;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts the row groups that may match into parts. It reads their pages; the parts decompress and decode them. */
 final class ParquetScan implements FileScan {

@@ -1,27 +1,27 @@
 package dev.locust.format.parquet;
 
-import dev.locust.format.csv.FieldNames;
-import java.util.ArrayList;
 import dev.locust.error.ErrorCode;
-import dev.locust.type.Field;
+import dev.locust.error.LocustException;
+import dev.locust.format.FieldNames;
 import dev.locust.format.FileColumn;
 import dev.locust.format.FileScan;
 import dev.locust.format.FileTable;
-import java.util.HashMap;
 import dev.locust.format.InputFile;
-import java.util.LinkedHashSet;
-import java.util.List;
-import dev.locust.error.LocustException;
-import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import dev.locust.type.Range;
 import dev.locust.format.ReadOptions;
-import java.util.Set;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
+import dev.locust.type.Field;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Parquet files as one table. Their footers state the types, so the fields are settled from the start. */
 public final class ParquetTable implements FileTable {
@@ -117,7 +117,9 @@ public final class ParquetTable implements FileTable {
     private void widen(int place, Type type) {
         Field field = fields.get(place);
         Type joined = Conversions.join(field.type(), type);
-        if (joined.equals(Type.TEXT) && !field.type().equals(Type.NULL) && !field.type().equals(type)) {
+        if (joined.equals(Type.TEXT)
+                && !field.type().equals(Type.NULL)
+                && !field.type().equals(type)) {
             warnings.add("column " + ValueText.quote(field.name()) + " is read as TEXT, because its type differs"
                     + " between the files");
         }
@@ -172,7 +174,8 @@ public final class ParquetTable implements FileTable {
             }
             sources.add(new ParquetScan.Source(files.get(i), present));
         }
-        List<Type> types = wanted.stream().map(place -> fields.get(place).type()).toList();
+        List<Type> types =
+                wanted.stream().map(place -> fields.get(place).type()).toList();
         return new ParquetScan(sources, types, mayMatch, context);
     }
 

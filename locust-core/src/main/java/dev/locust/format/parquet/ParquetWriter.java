@@ -1,31 +1,30 @@
 package dev.locust.format.parquet;
 
-import java.util.ArrayList;
 import dev.locust.batch.Batch;
-import dev.locust.format.BatchWriter;
-import dev.locust.runtime.Cancellation;
-import java.util.Collections;
-import java.util.stream.Collectors;
 import dev.locust.error.ErrorCode;
-import dev.locust.type.Field;
-import dev.locust.format.csv.FieldNames;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.locust.error.LocustException;
-import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
+import dev.locust.format.BatchWriter;
+import dev.locust.format.FieldNames;
 import dev.locust.format.NamedOptions;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
+import dev.locust.type.Field;
 import dev.locust.type.Type;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
@@ -40,6 +39,7 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TypeDefinedOrder;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a Parquet file. The library encodes the pages; one row group of them at a time is held in memory. */
 public final class ParquetWriter implements BatchWriter {
@@ -97,7 +97,8 @@ public final class ParquetWriter implements BatchWriter {
     }
 
     /** Names are made distinct as a file's header would be when it is read. */
-    public static BatchWriter open(OutputStream out, List<Field> fields, NamedOptions options, StatementContext context) {
+    public static BatchWriter open(
+            OutputStream out, List<Field> fields, NamedOptions options, StatementContext context) {
         options.allowOnly("writing Parquet", List.of("compression", "row_group_size"));
         String compression = options.choice("compression", "snappy", "zstd", "gzip", "lz4", "none", "uncompressed");
         CompressionCodec codec = switch (Objects.requireNonNullElse(compression, "snappy")) {
@@ -192,7 +193,8 @@ public final class ParquetWriter implements BatchWriter {
 
         Group() {
             held.charge((long) ENCODER_BYTES * columns.size());
-            schema.getColumns().forEach(column -> chunks.put(column, new WrittenChunk(column.getPrimitiveType(), codec)));
+            schema.getColumns()
+                    .forEach(column -> chunks.put(column, new WrittenChunk(column.getPrimitiveType(), codec)));
             store = properties.newColumnWriteStore(schema, column -> Objects.requireNonNull(chunks.get(column)));
             writers = chunks.keySet().stream().map(store::getColumnWriter).toArray(ColumnWriter[]::new);
         }

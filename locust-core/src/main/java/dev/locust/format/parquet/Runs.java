@@ -1,7 +1,7 @@
 package dev.locust.format.parquet;
 
-import java.util.Arrays;
 import dev.locust.format.Bytes;
+import java.util.Arrays;
 
 /** Small numbers in runs, each either one number repeated or several bit-packed: levels, codes and booleans. */
 final class Runs {

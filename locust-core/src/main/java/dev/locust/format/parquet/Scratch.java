@@ -1,14 +1,14 @@
 package dev.locust.format.parquet;
 
-import java.util.HashMap;
 import dev.locust.batch.IntVector;
-import java.util.List;
 import dev.locust.batch.LongVector;
-import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
 import dev.locust.batch.TextVector;
-import dev.locust.type.Type;
 import dev.locust.batch.Vector;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Type;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** What one thread needs while it decodes. Each getter's result lasts until that getter is called again. */
 final class Scratch {

@@ -1,18 +1,22 @@
 package dev.locust.format.parquet;
 
+import dev.locust.batch.Vector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import org.jspecify.annotations.Nullable;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
-import dev.locust.batch.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One file's column, read as a column of the table.
  *
  * @param conversion from the meaning's type, unless that is the table's already
  */
-record SourceColumn(Leaves.Leaf leaf, Meaning meaning, Type type, @Nullable Step conversion) {
+record SourceColumn(
+        Leaves.Leaf leaf,
+        Meaning meaning,
+        Type type,
+        @Nullable Step conversion) {
     /** The scale is that of the column's stored form. */
     static SourceColumn of(Leaves.Leaf leaf, Type type, int scale) {
         Meaning meaning = leaf.meaning();

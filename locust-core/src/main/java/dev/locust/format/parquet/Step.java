@@ -1,7 +1,7 @@
 package dev.locust.format.parquet;
 
-import dev.locust.error.LocustException;
 import dev.locust.batch.Vector;
+import dev.locust.error.LocustException;
 
 /** Turns values of one kind into another, in bulk. It keeps no state, and never sees a NULL. */
 interface Step {

@@ -1,12 +1,12 @@
 package dev.locust.format.parquet;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import dev.locust.format.Bytes;
-import dev.locust.error.ErrorCode;
-import dev.locust.error.LocustException;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.format.Bytes;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 
 /** Raw bytes as text. */
 final class TextSteps {

@@ -1,17 +1,17 @@
 package dev.locust.format.parquet;
 
-import dev.locust.format.Bytes;
-import dev.locust.type.Dates;
-import dev.locust.error.ErrorCode;
-import dev.locust.type.Int128;
-import dev.locust.type.Interval;
-import dev.locust.error.LocustException;
-import dev.locust.type.Range;
 import dev.locust.batch.TextVector;
-import dev.locust.type.Type;
-import dev.locust.type.ValueText;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.format.Bytes;
+import dev.locust.type.Dates;
+import dev.locust.type.Int128;
+import dev.locust.type.Interval;
+import dev.locust.type.Range;
+import dev.locust.type.Type;
+import dev.locust.type.ValueText;
 
 /** Raw values as dates, times and intervals. */
 final class TimeSteps {
@@ -110,7 +110,8 @@ final class TimeSteps {
             int months = (int) calendar;
             int days = (int) (calendar >>> Integer.SIZE);
             try {
-                ((WideVector) out).setWords(at + i, Interval.high(months, days, millis * 1000), Interval.low(months, days));
+                ((WideVector) out)
+                        .setWords(at + i, Interval.high(months, days, millis * 1000), Interval.low(months, days));
             } catch (LocustException e) {
                 throw new Step.BadValue(i, e);
             }

@@ -1,14 +1,14 @@
 package dev.locust.format.parquet;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.io.IOException;
 import java.util.List;
-import java.io.OutputStream;
 import java.util.Set;
 import java.util.TreeSet;
-import java.io.ByteArrayOutputStream;
 import java.util.zip.CRC32;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;

@@ -1,13 +1,13 @@
 package dev.locust.format.parquet;
 
 import dev.locust.batch.DoubleVector;
-import java.lang.invoke.MethodHandles;
 import dev.locust.batch.TextVector;
-import dev.locust.type.Type;
-import dev.locust.type.ValueWriter;
-import java.lang.invoke.VarHandle;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
+import dev.locust.type.Type;
+import dev.locust.type.ValueWriter;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.format.ConvertedType;
@@ -30,7 +30,8 @@ import org.apache.parquet.schema.Types;
 
 /** How one type is written. An INTERVAL is text, because Parquet's own has no sign and ends at milliseconds. */
 final class WrittenColumn {
-    private static final VarHandle BIG_ENDIAN = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+    private static final VarHandle BIG_ENDIAN =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
     private static final int WIDE_BYTES = 2 * Long.BYTES;
 
     private final String name;
@@ -79,7 +80,8 @@ final class WrittenColumn {
         return switch (type.kind()) {
             case BOOLEAN, BIGINT, DOUBLE -> element;
             case NULL -> element.setLogicalType(LogicalType.UNKNOWN(new NullType()));
-            case DATE -> element.setLogicalType(LogicalType.DATE(new DateType())).setConverted_type(ConvertedType.DATE);
+            case DATE ->
+                element.setLogicalType(LogicalType.DATE(new DateType())).setConverted_type(ConvertedType.DATE);
             case TIMESTAMP -> element.setLogicalType(timestamp(TimeUnit.MICROS(new MicroSeconds())));
             case TIMESTAMP_NANOS -> element.setLogicalType(timestamp(TimeUnit.NANOS(new NanoSeconds())));
             case DECIMAL ->
@@ -127,7 +129,8 @@ final class WrittenColumn {
         }
         WideVector wide = (WideVector) vector;
         if (wide.holdsIntervals()) {
-            return Binary.fromReusedByteArray(buffer, 0, text.write(type, wide.highs()[row], wide.lows()[row], buffer, 0));
+            return Binary.fromReusedByteArray(
+                    buffer, 0, text.write(type, wide.highs()[row], wide.lows()[row], buffer, 0));
         }
         BIG_ENDIAN.set(buffer, 0, wide.highs()[row]);
         BIG_ENDIAN.set(buffer, Long.BYTES, wide.lows()[row]);

@@ -1,13 +1,14 @@
 package dev.locust.format.csv;
 
-import java.nio.charset.Charset;
-import java.util.Arrays;
-import java.util.List;
-import dev.locust.format.ReadOptions;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.locust.format.ReadOptions;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class CsvEncodingTest extends CsvFixture {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
@@ -17,7 +18,8 @@ class CsvEncodingTest extends CsvFixture {
     void wideEncodingsNeedNoMark() {
         for (String name : List.of("UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
             for (String mark : List.of("", "\uFEFF")) {
-                Loaded loaded = load((mark + "名前\tn\r\n\uD83E\uDD97é\t1\r\n").getBytes(Charset.forName(name)), options());
+                Loaded loaded =
+                        load((mark + "名前\tn\r\n\uD83E\uDD97é\t1\r\n").getBytes(Charset.forName(name)), options());
                 assertThat(loaded.names()).containsExactly("名前", "n");
                 assertThat(loaded.rows()).containsExactly(row("\uD83E\uDD97é", "1"));
             }

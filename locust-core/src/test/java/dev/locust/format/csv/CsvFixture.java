@@ -1,23 +1,19 @@
 package dev.locust.format.csv;
 
-import dev.locust.batch.Batch;
-import java.util.stream.Collectors;
-import dev.locust.format.FileScan;
-import dev.locust.format.FileTable;
-import java.util.function.Function;
-import dev.locust.format.InputFile;
-import java.util.stream.IntStream;
-import java.util.Map;
-import dev.locust.format.NamedOptions;
-import dev.locust.format.ReadOptions;
-import dev.locust.format.Reject;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.locust.batch.Batch;
 import dev.locust.error.LocustException;
 import dev.locust.format.FileColumn;
+import dev.locust.format.FileScan;
+import dev.locust.format.FileTable;
 import dev.locust.format.Input;
+import dev.locust.format.InputFile;
+import dev.locust.format.NamedOptions;
+import dev.locust.format.ReadOptions;
+import dev.locust.format.Reject;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryBudget;
 import dev.locust.runtime.Progress;
@@ -34,6 +30,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterAll;
@@ -48,7 +48,13 @@ abstract class CsvFixture {
     @TempDir
     Path directory;
 
-    record Loaded(List<Field> fields, List<List<String>> rows, int passes, List<String> warnings, List<Reject> rejects, Map<String, String> detected) {
+    record Loaded(
+            List<Field> fields,
+            List<List<String>> rows,
+            int passes,
+            List<String> warnings,
+            List<Reject> rejects,
+            Map<String, String> detected) {
         List<String> names() {
             return fields.stream().map(Field::name).toList();
         }
@@ -86,7 +92,13 @@ abstract class CsvFixture {
     }
 
     static ReadOptions inChunks(ReadOptions options, int chunkBytes) {
-        return new ReadOptions(options.named(), options.fieldNames(), options.columns(), options.tableNames(), options.skipsBadRows(), chunkBytes);
+        return new ReadOptions(
+                options.named(),
+                options.fieldNames(),
+                options.columns(),
+                options.tableNames(),
+                options.skipsBadRows(),
+                chunkBytes);
     }
 
     static ReadOptions inferred(int chunkBytes) {
@@ -104,7 +116,9 @@ abstract class CsvFixture {
     static <T> T withTable(ReadOptions options, StatementContext context, Function<FileTable, T> use, Path... files) {
         List<InputFile> inputs = new ArrayList<>();
         try {
-            Stream.of(files).forEach(file -> inputs.add(InputFile.open(new Input.File(String.valueOf(file.getFileName()), file), context)));
+            Stream.of(files)
+                    .forEach(file -> inputs.add(
+                            InputFile.open(new Input.File(String.valueOf(file.getFileName()), file), context)));
             try (FileTable table = CsvTable.open(inputs, options, context)) {
                 return use.apply(table);
             }
@@ -124,12 +138,15 @@ abstract class CsvFixture {
         try {
             rows = read(table, allColumns(table), () -> {});
         } catch (LocustException e) {
-            assertThat(table.settle(allColumns(table))).as("a change after: %s", e.getMessage()).isTrue();
+            assertThat(table.settle(allColumns(table)))
+                    .as("a change after: %s", e.getMessage())
+                    .isTrue();
             rows = read(table, allColumns(table), () -> {});
             passes++;
         }
         assertThat(table.settle(allColumns(table))).isFalse();
-        Map<String, String> detected = table.detected().stream().collect(Collectors.toMap(FileTable.Detected::option, FileTable.Detected::value));
+        Map<String, String> detected = table.detected().stream()
+                .collect(Collectors.toMap(FileTable.Detected::option, FileTable.Detected::value));
         return new Loaded(table.fields(), rows, passes, table.warnings(), table.rejects(), detected);
     }
 
@@ -147,7 +164,11 @@ abstract class CsvFixture {
                     List<String> values = new ArrayList<>();
                     for (int i = 0; i < columns.size(); i++) {
                         Object stored = batch.vector(i).get(row);
-                        values.add(stored == null ? null : ValueText.format(fields.get(columns.get(i)).type(), stored));
+                        values.add(
+                                stored == null
+                                        ? null
+                                        : ValueText.format(
+                                                fields.get(columns.get(i)).type(), stored));
                     }
                     rows.add(values);
                 }
@@ -166,7 +187,9 @@ abstract class CsvFixture {
         Path file = write("t.csv", content);
         Loaded whole = scan(options, file);
         for (int chunkBytes = 1; chunkBytes <= Math.min(content.length, 100); chunkBytes += 1 + chunkBytes / 4) {
-            assertThat(scan(inChunks(options, chunkBytes), file)).as("chunks of %d", chunkBytes).isEqualTo(whole);
+            assertThat(scan(inChunks(options, chunkBytes), file))
+                    .as("chunks of %d", chunkBytes)
+                    .isEqualTo(whole);
         }
         return whole;
     }
@@ -177,7 +200,9 @@ abstract class CsvFixture {
         ReadOptions options = options().forTable(List.of(columns), List.of());
         String whole = errorOf(options, file);
         for (int chunkBytes = 1; chunkBytes <= Math.min(content.length, 100); chunkBytes += 1 + chunkBytes / 4) {
-            assertThat(errorOf(inChunks(options, chunkBytes), file)).as("chunks of %d", chunkBytes).isEqualTo(whole);
+            assertThat(errorOf(inChunks(options, chunkBytes), file))
+                    .as("chunks of %d", chunkBytes)
+                    .isEqualTo(whole);
         }
         return whole;
     }

@@ -1,19 +1,16 @@
 package dev.locust.format.csv;
 
-import java.nio.ByteBuffer;
-import dev.locust.type.Field;
-import dev.locust.format.FileTable;
-import com.github.luben.zstd.Zstd;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.locust.format.FileColumn;
-import dev.locust.format.Input;
+import com.github.luben.zstd.Zstd;
+import dev.locust.format.FileTable;
 import dev.locust.runtime.StatementContext;
-import dev.locust.type.Type;
+import dev.locust.type.Field;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,32 +53,48 @@ class CsvInputTest extends CsvFixture {
     }
 
     @Test
-void everyZstdFrameIsReadAndACutOneIsAnError() {
-    byte[] skippable = {0x53, 0x2A, 0x4D, 0x18, 2, 0, 0, 0, 7, 7};
-    byte[] first = Zstd.compress("a,b\n1,".getBytes(UTF_8));
-    byte[] second = Zstd.compress("2\n3,4\n".getBytes(UTF_8));
-    byte[] whole = ByteBuffer.allocate(2 * skippable.length + first.length + second.length).put(skippable).put(first).put(skippable).put(second).array();
-    assertThat(load(whole, options()).rows()).containsExactly(row("1", "2"), row("3", "4"));
-    for (int length = whole.length - second.length + 1; length < whole.length; length++) {
-        assertThat(errorOf(options(), write("t.zst", Arrays.copyOf(whole, length)))).isEqualTo("t.zst: the zstd file is truncated");
+    void everyZstdFrameIsReadAndACutOneIsAnError() {
+        byte[] skippable = {0x53, 0x2A, 0x4D, 0x18, 2, 0, 0, 0, 7, 7};
+        byte[] first = Zstd.compress("a,b\n1,".getBytes(UTF_8));
+        byte[] second = Zstd.compress("2\n3,4\n".getBytes(UTF_8));
+        byte[] whole = ByteBuffer.allocate(2 * skippable.length + first.length + second.length)
+                .put(skippable)
+                .put(first)
+                .put(skippable)
+                .put(second)
+                .array();
+        assertThat(load(whole, options()).rows()).containsExactly(row("1", "2"), row("3", "4"));
+        for (int length = whole.length - second.length + 1; length < whole.length; length++) {
+            assertThat(errorOf(options(), write("t.zst", Arrays.copyOf(whole, length))))
+                    .isEqualTo("t.zst: the zstd file is truncated");
+        }
+        assertThat(errorOf(Arrays.copyOf(whole, whole.length + 9))).startsWith("t.csv: the zstd file is damaged");
     }
-    assertThat(errorOf(Arrays.copyOf(whole, whole.length + 9))).startsWith("t.csv: the zstd file is damaged");
-}
 
-@Test
-void aScanOfSomeColumnsIgnoresTheOthersButCountsTheFields() {
-    String rows = "a,b,c\n" + "1,2,3\n".repeat(50_000);
-    withTable(options(), context(), table -> {
-        assertThat(read(table, List.of(0, 2), () -> {})).hasSize(50_001).endsWith(row("4", "5"));
-        assertThat(table.settle(List.of(0, 2))).isFalse();
-        return assertThat(table.settle(List.of(1))).isTrue();
-    }, write("t.csv", rows + "4,x,5\n"));
-    assertThatThrownBy(() -> withTable(options(), context(), table -> read(table, List.of(), () -> {}), write("t.csv", rows + "4,5\n")))
-            .hasMessage("t.csv, line 50002, column 3 (\"c\"): expected 3 fields but found 2");
-}
+    @Test
+    void aScanOfSomeColumnsIgnoresTheOthersButCountsTheFields() {
+        String rows = "a,b,c\n" + "1,2,3\n".repeat(50_000);
+        withTable(
+                options(),
+                context(),
+                table -> {
+                    assertThat(read(table, List.of(0, 2), () -> {}))
+                            .hasSize(50_001)
+                            .endsWith(row("4", "5"));
+                    assertThat(table.settle(List.of(0, 2))).isFalse();
+                    return assertThat(table.settle(List.of(1))).isTrue();
+                },
+                write("t.csv", rows + "4,x,5\n"));
+        assertThatThrownBy(() -> withTable(
+                        options(),
+                        context(),
+                        table -> read(table, List.of(), () -> {}),
+                        write("t.csv", rows + "4,5\n")))
+                .hasMessage("t.csv, line 50002, column 3 (\"c\"): expected 3 fields but found 2");
+    }
 
-@Test
-void filesAreMatchedByColumnName() {
+    @Test
+    void filesAreMatchedByColumnName() {
         Loaded loaded = scan(
                 inferred(4),
                 write("1.csv", "a,b\n1,x\n"),
@@ -107,7 +120,14 @@ void filesAreMatchedByColumnName() {
         StatementContext context = context();
         List<Double> fractions = new ArrayList<>();
         Path file = write("t.csv", "a\n" + "123\n".repeat(10_000));
-withTable(inferred(1000), context, table -> read(table, List.of(0), () -> fractions.add(context.progress().fraction())), file);
+        withTable(
+                inferred(1000),
+                context,
+                table -> read(
+                        table,
+                        List.of(0),
+                        () -> fractions.add(context.progress().fraction())),
+                file);
         assertThat(fractions).isSorted().endsWith(1.0);
         assertThat(fractions.getFirst()).isBetween(0.01, 0.25);
     }
@@ -116,7 +136,9 @@ withTable(inferred(1000), context, table -> read(table, List.of(0), () -> fracti
     void cancellationStopsAScan() {
         StatementContext context = context();
         Path file = write("t.csv", "a\n" + "123\n".repeat(10_000));
-assertThatThrownBy(() -> withTable(inferred(1000), context, table -> read(table, List.of(), context.cancellation()::cancel), file)).hasMessage("statement cancelled");
+        assertThatThrownBy(() -> withTable(
+                        inferred(1000), context, table -> read(table, List.of(), context.cancellation()::cancel), file))
+                .hasMessage("statement cancelled");
     }
 
     @Test
@@ -137,8 +159,8 @@ assertThatThrownBy(() -> withTable(inferred(1000), context, table -> read(table,
     void waitingForASilentPipeCanBeCancelled() throws Exception {
         Path pipe = pipe();
         StatementContext context = context();
-        CompletableFuture<List<Field>> opening = CompletableFuture.supplyAsync(
-                () -> withTable(options(), context, FileTable::fields, pipe));
+        CompletableFuture<List<Field>> opening =
+                CompletableFuture.supplyAsync(() -> withTable(options(), context, FileTable::fields, pipe));
         try (OutputStream _ = Files.newOutputStream(pipe)) {
             context.cancellation().cancel();
             assertThatThrownBy(opening::join).hasRootCauseMessage("statement cancelled");

@@ -1,11 +1,12 @@
 package dev.locust.format.csv;
 
-import java.util.List;
-import java.nio.file.Path;
-import dev.locust.format.ReadOptions;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.locust.format.ReadOptions;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class CsvLayoutTest extends CsvFixture {
     private static final String TABLE = "city,n,x\nOslo,1,0.5\nRome,2,1.5\nLima,3,2.5\n";
@@ -46,7 +47,8 @@ class CsvLayoutTest extends CsvFixture {
 
     @Test
     void spacesAfterEveryDelimiterAreNotPartOfTheValues() {
-        assertThat(load("a, b, c\nx, \"y, z\", \nv, w, 1\n").rows()).containsExactly(row("x", "y, z", null), row("v", "w", "1"));
+        assertThat(load("a, b, c\nx, \"y, z\", \nv, w, 1\n").rows())
+                .containsExactly(row("x", "y, z", null), row("v", "w", "1"));
         assertThat(load("a,b\nx, y\n").column(1)).containsExactly(" y");
         assertThat(load("a,b\nx , y \n", "trim", "true").rows()).containsExactly(row("x", "y"));
     }
@@ -54,8 +56,17 @@ class CsvLayoutTest extends CsvFixture {
     @Test
     void titlesAreSkippedAndReported() {
         for (String table : List.of(TABLE, WORDS)) {
-            for (String title : List.of("Report\n", "Big report\n\n", "Report,,\n,,\n", ",,\n,,\n", "# By: me, today\n# At: x\n", "\"Odd\" title\n")) {
-                assertThat(assertSame(table, title + table).warnings()).singleElement().asString().startsWith("t.csv: skipped line");
+            for (String title : List.of(
+                    "Report\n",
+                    "Big report\n\n",
+                    "Report,,\n,,\n",
+                    ",,\n,,\n",
+                    "# By: me, today\n# At: x\n",
+                    "\"Odd\" title\n")) {
+                assertThat(assertSame(table, title + table).warnings())
+                        .singleElement()
+                        .asString()
+                        .startsWith("t.csv: skipped line");
             }
         }
         Loaded loaded = assertSame(TABLE, "Made,2020\nBy,me\nFor,you\n\nDetails,Values,\n" + TABLE);
@@ -83,7 +94,8 @@ class CsvLayoutTest extends CsvFixture {
     @Test
     void aTableLendsItsNamesToAFileWithoutAHeader() {
         ReadOptions options = options().forTable(List.of(), List.of("city", "land"));
-        assertThat(load("Land,CITY\nPeru,Lima\n".getBytes(UTF_8), options).names()).containsExactly("Land", "CITY");
+        assertThat(load("Land,CITY\nPeru,Lima\n".getBytes(UTF_8), options).names())
+                .containsExactly("Land", "CITY");
         Loaded bare = load("Lima,Peru\nRome,Italy\n".getBytes(UTF_8), options);
         assertThat(bare.names()).containsExactly("city", "land");
         assertThat(bare.rows()).hasSize(2);
@@ -110,7 +122,10 @@ class CsvLayoutTest extends CsvFixture {
 
     @Test
     void rowsOfDelimitersAreDroppedOnlyAtTheEnd() {
-        assertThat(assertSame(TABLE, TABLE + ",,\n\n,,\r\n").warnings()).singleElement().asString().contains("from line 5");
+        assertThat(assertSame(TABLE, TABLE + ",,\n\n,,\r\n").warnings())
+                .singleElement()
+                .asString()
+                .contains("from line 5");
         assertThat(load("a,b\n,\n1,2\n").rows()).containsExactly(row(null, null), row("1", "2"));
         assertThat(load("a,b\n1,2\n,\n", "keep_empty_rows", "true").rows()).hasSize(2);
     }
@@ -125,7 +140,10 @@ class CsvLayoutTest extends CsvFixture {
 
     @Test
     void unitsAndTotalsStayButAreReported() {
-        assertThat(load(TABLE.replace("x\n", "x\n,kg,m\n")).warnings()).singleElement().asString().contains("line 2", "units");
+        assertThat(load(TABLE.replace("x\n", "x\n,kg,m\n")).warnings())
+                .singleElement()
+                .asString()
+                .contains("line 2", "units");
         for (String last : List.of("Total,6,4.5\n", ",end of list,\n")) {
             Loaded loaded = load(TABLE + last);
             assertThat(loaded.rows()).hasSize(4);
@@ -139,9 +157,11 @@ class CsvLayoutTest extends CsvFixture {
         assertSame(TABLE, "//a,\"b\n" + TABLE.replace("\nRome", "\n//,\"\nRome"), "comment", "//");
         assertSame(TABLE, TABLE.replace(',', '\t'), "delim", "\\t");
         assertThat(load("a,b\n\"x,y\"\n", "quote", "").rows()).containsExactly(row("\"x", "y\""));
-        assertThat(load("a,b,c\n1\n2,3,4,,\n", "null_padding", "true").rows()).containsExactly(row("1", null, null), row("2", "3", "4"));
+        assertThat(load("a,b,c\n1\n2,3,4,,\n", "null_padding", "true").rows())
+                .containsExactly(row("1", null, null), row("2", "3", "4"));
         Path file = write("t.csv", TABLE);
-        assertThat(errorOf(options("delimeter", ","), file)).isEqualTo("there is no option \"delimeter\" for CSV files");
+        assertThat(errorOf(options("delimeter", ","), file))
+                .isEqualTo("there is no option \"delimeter\" for CSV files");
         assertThat(errorOf(options("quote", "ab"), file)).startsWith("option quote takes");
         assertThat(errorOf(options("encoding", "?"), file)).startsWith("option encoding takes");
     }

@@ -1,14 +1,13 @@
 package dev.locust.format.csv;
 
-import java.nio.charset.Charset;
-import dev.locust.format.ReadOptions;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.format.ReadOptions;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -16,12 +15,29 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CsvPropertyTest extends CsvFixture {
     private static final List<String> LINE_ENDS = List.of("\n", "\r\n", "\r");
     private static final List<String> PIECES = List.of(
-            "a", "'", "\\", " ", "\"", "\"", ",", ";", "\t", "|", "\n", "\r", "7", "é", "€", "\uD83E\uDD97", "longer text");
+            "a",
+            "'",
+            "\\",
+            " ",
+            "\"",
+            "\"",
+            ",",
+            ";",
+            "\t",
+            "|",
+            "\n",
+            "\r",
+            "7",
+            "é",
+            "€",
+            "\uD83E\uDD97",
+            "longer text");
 
     @Test
     void whatIsWrittenIsReadAtAnyChunkSize() {
@@ -29,8 +45,8 @@ class CsvPropertyTest extends CsvFixture {
             Random random = new Random(seed);
             List<List<String>> rows = randomRows(random);
             Style style = Style.of(random);
-Path file = write("t.csv", style.render(rows, random));
-Loaded loaded = scan(inChunks(style.options(), 1 + random.nextInt(1 << random.nextInt(14))), file);
+            Path file = write("t.csv", style.render(rows, random));
+            Loaded loaded = scan(inChunks(style.options(), 1 + random.nextInt(1 << random.nextInt(14))), file);
             assertThat(loaded.rows()).as("seed %d", seed).isEqualTo(rows);
             assertThat(loaded.passes()).as("seed %d", seed).isLessThanOrEqualTo(2);
         }
@@ -43,8 +59,8 @@ Loaded loaded = scan(inChunks(style.options(), 1 + random.nextInt(1 << random.ne
         for (int seed = 0; seed < rounds; seed++) {
             Random random = new Random(seed);
             Style style = Style.of(random);
-byte[] content = style.render(randomRows(random), random);
-ReadOptions options = seed % 3 == 0 ? skipping() : style.options();
+            byte[] content = style.render(randomRows(random), random);
+            ReadOptions options = seed % 3 == 0 ? skipping() : style.options();
             for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
                 int value = random.nextInt(4) == 0 ? random.nextInt(256) : "\"\",\r\n0-.e ".charAt(random.nextInt(10));
                 content[random.nextInt(content.length)] = (byte) value;
@@ -59,7 +75,9 @@ ReadOptions options = seed % 3 == 0 ? skipping() : style.options();
         assertThat(errors).isBetween(rounds / 10, rounds - rounds / 10);
     }
 
-    private static Object outcome(Path file, ReadOptions options) { try { return scan(options, file);
+    private static Object outcome(Path file, ReadOptions options) {
+        try {
+            return scan(options, file);
         } catch (LocustException e) {
             assertThat(e.code()).isIn(ErrorCode.BAD_FILE_FORMAT, ErrorCode.INVALID_ENCODING);
             assertThat(e.getMessage()).startsWith("t.csv");
@@ -95,7 +113,6 @@ ReadOptions options = seed % 3 == 0 ? skipping() : style.options();
         };
     }
 
-
     /** One way to write a table. Only what is usual is left to be detected. */
     private record Style(String delimiter, String quote, String escape, String padding, Charset charset) {
         static Style of(Random random) {
@@ -105,22 +122,37 @@ ReadOptions options = seed % 3 == 0 ? skipping() : style.options();
                     isUsual || random.nextBoolean() ? "\"" : "'",
                     isUsual || random.nextBoolean() ? "" : "\\",
                     isUsual || random.nextBoolean() ? "" : " ",
-                    List.of(UTF_8, UTF_8, UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE).get(random.nextInt(5)));
+                    List.of(UTF_8, UTF_8, UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)
+                            .get(random.nextInt(5)));
         }
 
         ReadOptions options() {
             boolean isUsual = ",\t;|".contains(delimiter) && (quote + escape + padding).equals("\"");
             return isUsual
                     ? CsvFixture.options("decimal_separator", ".")
-                    : CsvFixture.options("decimal_separator", ".", "delimiter", delimiter, "quote", quote, "escape", escape, "trim", Boolean.toString(!padding.isEmpty()));
+                    : CsvFixture.options(
+                            "decimal_separator",
+                            ".",
+                            "delimiter",
+                            delimiter,
+                            "quote",
+                            quote,
+                            "escape",
+                            escape,
+                            "trim",
+                            Boolean.toString(!padding.isEmpty()));
         }
 
         byte[] render(List<List<String>> rows, Random random) {
             StringBuilder text = new StringBuilder(random.nextBoolean() ? "\uFEFF" : "");
-            text.append(IntStream.range(0, rows.getFirst().size()).mapToObj(i -> "c" + i).collect(Collectors.joining(delimiter)));
+            text.append(IntStream.range(0, rows.getFirst().size())
+                    .mapToObj(i -> "c" + i)
+                    .collect(Collectors.joining(delimiter)));
             for (List<String> row : rows) {
                 text.append(LINE_ENDS.get(random.nextInt(3)).repeat(random.nextInt(9) == 0 ? 2 : 1));
-                text.append(row.stream().map(value -> field(value, random)).collect(Collectors.joining(delimiter + padding)));
+                text.append(row.stream()
+                        .map(value -> field(value, random))
+                        .collect(Collectors.joining(delimiter + padding)));
             }
             return (text + (random.nextBoolean() ? LINE_ENDS.get(random.nextInt(3)) : "")).getBytes(charset);
         }

@@ -1,11 +1,12 @@
 package dev.locust.format.csv;
 
-import java.nio.file.Files;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** Files from the wild, where there are some beside the checkout. */
 class CsvSamplesTest extends CsvFixture {
@@ -18,8 +19,16 @@ class CsvSamplesTest extends CsvFixture {
     @Test
     void filesFromTheWildHaveTheRowsOfTheirCleanedCopies() {
         List<String> names = List.of(
-                "0Al-Sn", "1_SiO2_003", "Auto_Tone_sub315_day1", "Kokad_pollen", "NBA_scores_out", "OccurrenceData351",
-                "PLA_6_Talc-1hz", "Wine_Cellar_Consumption_dataset_14-15", "download_10", "erionite");
+                "0Al-Sn",
+                "1_SiO2_003",
+                "Auto_Tone_sub315_day1",
+                "Kokad_pollen",
+                "NBA_scores_out",
+                "OccurrenceData351",
+                "PLA_6_Talc-1hz",
+                "Wine_Cellar_Consumption_dataset_14-15",
+                "download_10",
+                "erionite");
         for (String name : names) {
             Loaded loaded = scan(options(), sample("csv/pollock/" + name + ".csv"));
             Loaded clean = scan(options(), sample("csv/pollock/" + name + ".clean.csv"));

@@ -1,13 +1,9 @@
 package dev.locust.format.csv;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.Charset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvSyntaxTest extends CsvFixture {
     @Test
@@ -90,9 +86,7 @@ class CsvSyntaxTest extends CsvFixture {
         for (String header : List.of("0,1,2", "country,2019,2020", "x,y,0.5", "true,inf,nan")) {
             assertThat(load(header + "\n4,5,6").names()).containsExactly(header.split(","));
         }
-        assertThat(load("1,2\n", "header", "true")
-                        .names())
-                .containsExactly("1", "2");
+        assertThat(load("1,2\n", "header", "true").names()).containsExactly("1", "2");
     }
 
     @Test

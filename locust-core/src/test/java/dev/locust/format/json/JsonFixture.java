@@ -1,39 +1,39 @@
 package dev.locust.format.json;
 
-import java.util.ArrayList;
-import dev.locust.batch.Batch;
-import dev.locust.runtime.Cancellation;
-import java.util.Collections;
-import dev.locust.type.Field;
-import dev.locust.format.FileColumn;
-import dev.locust.format.FileScan;
-import dev.locust.format.FileTable;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import dev.locust.format.Input;
-import dev.locust.format.InputFile;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.locust.error.LocustException;
-import dev.locust.runtime.MemoryBudget;
-import dev.locust.format.NamedOptions;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.locust.runtime.Progress;
-import dev.locust.format.ReadOptions;
-import dev.locust.format.Reject;
-import dev.locust.batch.SparseBatch;
-import java.nio.charset.StandardCharsets;
-import dev.locust.runtime.StatementContext;
-import dev.locust.type.Type;
-import java.io.UncheckedIOException;
-import dev.locust.type.ValueText;
-import dev.locust.runtime.WorkerPool;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.locust.batch.Batch;
+import dev.locust.batch.SparseBatch;
+import dev.locust.error.LocustException;
+import dev.locust.format.FileColumn;
+import dev.locust.format.FileScan;
+import dev.locust.format.FileTable;
+import dev.locust.format.Input;
+import dev.locust.format.InputFile;
+import dev.locust.format.NamedOptions;
+import dev.locust.format.ReadOptions;
+import dev.locust.format.Reject;
+import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.MemoryBudget;
+import dev.locust.runtime.Progress;
+import dev.locust.runtime.StatementContext;
+import dev.locust.runtime.WorkerPool;
+import dev.locust.type.Field;
+import dev.locust.type.Type;
+import dev.locust.type.ValueText;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,7 +51,11 @@ abstract class JsonFixture {
     record Loaded(List<String> fields, List<List<@Nullable String>> rows, List<Reject> rejects) {
         List<String> lines() {
             return rows.stream()
-                    .map(row -> String.join("|", row.stream().map(value -> Objects.toString(value, "NULL")).toList()))
+                    .map(row -> String.join(
+                            "|",
+                            row.stream()
+                                    .map(value -> Objects.toString(value, "NULL"))
+                                    .toList()))
                     .toList();
         }
     }
@@ -105,7 +109,8 @@ abstract class JsonFixture {
     }
 
     <T> T withTable(ReadOptions options, Function<FileTable, T> action, byte[]... contents) {
-        StatementContext context = new StatementContext(workers, budget, Batch.SIZE, new Cancellation(), new Progress());
+        StatementContext context =
+                new StatementContext(workers, budget, Batch.SIZE, new Cancellation(), new Progress());
         List<InputFile> files = new ArrayList<>();
         for (byte[] content : contents) {
             String name = "f" + files.size();
@@ -129,10 +134,14 @@ abstract class JsonFixture {
             rows = scan(table, all(table), isSparse);
             assertThat(table.settle(all(table))).isFalse();
         } catch (LocustException e) {
-            assertThat(table.settle(all(table))).as("settling explains: %s", e.getMessage()).isTrue();
+            assertThat(table.settle(all(table)))
+                    .as("settling explains: %s", e.getMessage())
+                    .isTrue();
             rows = scan(table, all(table), isSparse);
         }
-        List<String> fields = table.fields().stream().map(field -> field.name() + " " + field.type()).toList();
+        List<String> fields = table.fields().stream()
+                .map(field -> field.name() + " " + field.type())
+                .toList();
         return new Loaded(fields, rows, table.rejects());
     }
 

@@ -1,33 +1,48 @@
 package dev.locust.format.json;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import dev.locust.format.FileColumn;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import dev.locust.error.LocustException;
-import java.util.Map;
-import dev.locust.format.NamedOptions;
-import org.jspecify.annotations.Nullable;
-import java.util.Random;
-import dev.locust.format.ReadOptions;
-import java.nio.charset.StandardCharsets;
-import java.util.StringJoiner;
-import dev.locust.type.Type;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.locust.error.LocustException;
+import dev.locust.format.FileColumn;
+import dev.locust.format.NamedOptions;
+import dev.locust.format.ReadOptions;
+import dev.locust.type.Type;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class JsonPropertyTest extends JsonFixture {
     private static final List<String> KEYS = List.of("a", "b", "long key with {", "é", "q\\\"", "\\u20ac");
-    private static final List<String> PIECES =
-            List.of("x", " ", "{", "}", "[", "]", ",", ":", "|", "\\\"", "\\\\", "\\n", "é", "\\ud83e\\udd97", "some more text");
-    private static final List<String> SCALARS = List.of("null", "true", "0", "-12", "1.50", "2e3", "12345678901234567890");
+    private static final List<String> PIECES = List.of(
+            "x",
+            " ",
+            "{",
+            "}",
+            "[",
+            "]",
+            ",",
+            ":",
+            "|",
+            "\\\"",
+            "\\\\",
+            "\\n",
+            "é",
+            "\\ud83e\\udd97",
+            "some more text");
+    private static final List<String> SCALARS =
+            List.of("null", "true", "0", "-12", "1.50", "2e3", "12345678901234567890");
     private static final List<String> SPACES = List.of("", "", "", " ", "\n", "\r\n", "\n\t");
     private static final byte[] DAMAGE = "{}[]\",:\\\n\r 0e-u\0\u00FF\u00C3".getBytes(StandardCharsets.ISO_8859_1);
 
@@ -44,7 +59,9 @@ class JsonPropertyTest extends JsonFixture {
                     .toArray(FileColumn[]::new);
             ReadOptions options = options(NamedOptions.NONE, false, chunkBytes(random), asText);
             Loaded loaded = withTable(options, table -> load(table, random.nextBoolean()), utf8(text));
-            assertThat(loaded.rows().stream().map(row -> byName(loaded.fields(), row))).as("seed %d", seed).isEqualTo(expected);
+            assertThat(loaded.rows().stream().map(row -> byName(loaded.fields(), row)))
+                    .as("seed %d", seed)
+                    .isEqualTo(expected);
         }
     }
 
@@ -58,10 +75,13 @@ class JsonPropertyTest extends JsonFixture {
             for (int i = random.nextInt(4); i > 0 && content.length > 0; i--) {
                 content[random.nextInt(content.length)] = DAMAGE[random.nextInt(DAMAGE.length)];
             }
-            content = Arrays.copyOf(content, random.nextInt(5) == 0 ? random.nextInt(content.length + 1) : content.length);
+            content = Arrays.copyOf(
+                    content, random.nextInt(5) == 0 ? random.nextInt(content.length + 1) : content.length);
             boolean skips = random.nextBoolean();
             Object whole = outcome(content, skips, 1 << 14);
-            assertThat(outcome(content, skips, chunkBytes(random))).as("seed %d", seed).isEqualTo(whole);
+            assertThat(outcome(content, skips, chunkBytes(random)))
+                    .as("seed %d", seed)
+                    .isEqualTo(whole);
             errors += whole instanceof String ? 1 : 0;
         }
         assertThat(errors).isBetween(rounds / 10, rounds * 9 / 10);
@@ -104,7 +124,8 @@ class JsonPropertyTest extends JsonFixture {
         return rows;
     }
 
-    private static void flatten(JsonParser parser, String text, String prefix, Map<String, String> row) throws IOException {
+    private static void flatten(JsonParser parser, String text, String prefix, Map<String, String> row)
+            throws IOException {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String name = prefix + parser.currentName();
             JsonToken token = parser.nextToken();
@@ -136,7 +157,8 @@ class JsonPropertyTest extends JsonFixture {
         Collections.rotate(keys, random.nextInt(3));
         StringJoiner members = new StringJoiner(",", "{", pick(spaces, random) + "}");
         for (String key : keys.subList(0, random.nextInt(5))) {
-            members.add(pick(spaces, random) + '"' + key + "\":" + pick(spaces, random) + value(random, spaces, depth + 1));
+            members.add(
+                    pick(spaces, random) + '"' + key + "\":" + pick(spaces, random) + value(random, spaces, depth + 1));
         }
         return members.toString();
     }

@@ -1,22 +1,22 @@
 package dev.locust.format.json;
 
-import dev.locust.batch.Batch;
-import java.util.stream.Collectors;
-import dev.locust.type.Field;
-import dev.locust.format.FileColumn;
-import dev.locust.format.FileScan;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.locust.error.LocustException;
-import dev.locust.runtime.MemoryBudget;
-import dev.locust.format.NamedOptions;
-import java.util.Objects;
-import dev.locust.format.ReadOptions;
-import dev.locust.batch.SparseBatch;
-import dev.locust.type.Type;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.locust.batch.Batch;
+import dev.locust.batch.SparseBatch;
+import dev.locust.error.LocustException;
+import dev.locust.format.FileColumn;
+import dev.locust.format.FileScan;
+import dev.locust.format.NamedOptions;
+import dev.locust.format.ReadOptions;
+import dev.locust.runtime.MemoryBudget;
+import dev.locust.type.Field;
+import dev.locust.type.Type;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class JsonTableTest extends JsonFixture {
@@ -47,17 +47,22 @@ class JsonTableTest extends JsonFixture {
 
     @Test
     void nestedKeysAreDottedAndMatchInAnyCase() {
-        Loaded loaded = read("{'p':{'q':{'r':1}},'s':'x'}\n{'S':{'t':true},'P.q.R':2}\n{'p':null,'s':{},'e':{},'':{'':3}}");
-        assertThat(loaded.fields()).containsExactly("p.q.r BIGINT", "s TEXT", "S.t BOOLEAN", "e TEXT", "unnamed. BIGINT");
-        assertThat(loaded.lines()).containsExactly("1|x|NULL|NULL|NULL", "2|NULL|true|NULL|NULL", "NULL|NULL|NULL|NULL|3");
+        Loaded loaded =
+                read("{'p':{'q':{'r':1}},'s':'x'}\n{'S':{'t':true},'P.q.R':2}\n{'p':null,'s':{},'e':{},'':{'':3}}");
+        assertThat(loaded.fields())
+                .containsExactly("p.q.r BIGINT", "s TEXT", "S.t BOOLEAN", "e TEXT", "unnamed. BIGINT");
+        assertThat(loaded.lines())
+                .containsExactly("1|x|NULL|NULL|NULL", "2|NULL|true|NULL|NULL", "NULL|NULL|NULL|NULL|3");
     }
 
     @Test
     void keysThatCollideLoseNoValue() {
         for (String text : List.of("{'a':1,'a':2}", "{'a':1,'A':2}", "{'a.b':1,'a':{'b':2}}")) {
             assertThat(message(json(text))).startsWith("f0, line 1, column").contains("already has another value");
-            assertThat(load(with("duplicate_keys", "first"), utf8(json(text))).lines()).containsExactly("1");
-            assertThat(load(with("duplicate_keys", "last"), utf8(json(text))).lines()).containsExactly("2");
+            assertThat(load(with("duplicate_keys", "first"), utf8(json(text))).lines())
+                    .containsExactly("1");
+            assertThat(load(with("duplicate_keys", "last"), utf8(json(text))).lines())
+                    .containsExactly("2");
         }
         assertThat(read("{'a':null,'a':1,'A':1,'a':null}").lines()).containsExactly("1");
     }
@@ -76,13 +81,16 @@ class JsonTableTest extends JsonFixture {
         assertColumn("DATE", "'2024-02-29'", "2024-02-29");
         assertColumn("TEXT", "'2024-02-29' '2023-02-29'", "2024-02-29 2023-02-29");
         assertColumn("TEXT", "'2024-02-29' ''", "2024-02-29 ");
-        assertColumn("TIMESTAMP", "'2024-02-29' '2024-03-01T01:00:00+02:00'", "2024-02-29 00:00:00 2024-02-29 23:00:00");
-        assertColumn(Type.TIMESTAMP_NANOS.toString(), "'2024-03-01T01:00:00.123456789Z'", "2024-03-01 01:00:00.123456789");
+        assertColumn(
+                "TIMESTAMP", "'2024-02-29' '2024-03-01T01:00:00+02:00'", "2024-02-29 00:00:00 2024-02-29 23:00:00");
+        assertColumn(
+                Type.TIMESTAMP_NANOS.toString(), "'2024-03-01T01:00:00.123456789Z'", "2024-03-01 01:00:00.123456789");
     }
 
     @Test
     void escapesAreDecodedInKeysAndValues() {
-        Loaded loaded = read("{'\\u00e9\\ud83e\\udd97':'\\'\\\\\\/\\b\\f\\n\\r\\t\\u0000\\u00e9\\u20ac\\ud83e\\udd97é'}");
+        Loaded loaded =
+                read("{'\\u00e9\\ud83e\\udd97':'\\'\\\\\\/\\b\\f\\n\\r\\t\\u0000\\u00e9\\u20ac\\ud83e\\udd97é'}");
         assertThat(loaded.fields()).containsExactly("é\uD83E\uDD97 TEXT");
         assertThat(loaded.lines()).containsExactly("\"\\/\b\f\n\r\t\0é€\uD83E\uDD97é");
     }
@@ -91,7 +99,10 @@ class JsonTableTest extends JsonFixture {
     void lateRowsWidenTypesAndAddFields() {
         Loaded loaded = read("{'a':1.50,'n':null}\n" + "{'a':1}\n".repeat(MANY) + "{'z':{'y':2},'a':'x','n':3}");
         assertThat(loaded.fields()).containsExactly("a TEXT", "n BIGINT", "z.y BIGINT");
-        assertThat(loaded.lines()).hasSize(MANY + 2).startsWith("1.50|NULL|NULL").endsWith("x|3|2");
+        assertThat(loaded.lines())
+                .hasSize(MANY + 2)
+                .startsWith("1.50|NULL|NULL")
+                .endsWith("x|3|2");
     }
 
     @Test
@@ -144,7 +155,8 @@ class JsonTableTest extends JsonFixture {
                 FileColumn.atLeast("d", Type.DATE),
                 FileColumn.atLeast("e", Type.decimal(5, 2)));
         Loaded loaded = load(options, utf8(json("{'a':1,'b':'7','c':1.50,'d':null,'e':1.5}")));
-        assertThat(loaded.fields()).containsExactly("a DOUBLE", "b TEXT", "c TEXT", "d DATE", "e " + Type.decimal(5, 2));
+        assertThat(loaded.fields())
+                .containsExactly("a DOUBLE", "b TEXT", "c TEXT", "d DATE", "e " + Type.decimal(5, 2));
         assertThat(loaded.lines()).containsExactly("1|7|1.50|NULL|1.50");
     }
 
@@ -160,7 +172,9 @@ class JsonTableTest extends JsonFixture {
     void thousandsOfSparseColumnsCostOnlyTheirValues() {
         budget = new MemoryBudget(48 << 20);
         int rowCount = 30_000;
-        String text = IntStream.range(0, rowCount).mapToObj(row -> "{'k" + row % 10_000 + "':1}\n").collect(Collectors.joining());
+        String text = IntStream.range(0, rowCount)
+                .mapToObj(row -> "{'k" + row % 10_000 + "':1}\n")
+                .collect(Collectors.joining());
         int valueCount = withTable(
                 ReadOptions.DEFAULTS,
                 table -> {
@@ -173,7 +187,9 @@ class JsonTableTest extends JsonFixture {
                             count += batch.rowCount();
                         }
                         for (FileScan.Part part = scan.next(); part != null; part = scan.next()) {
-                            count += part.readSparse().columns().stream().mapToInt(SparseBatch.Values::count).sum();
+                            count += part.readSparse().columns().stream()
+                                    .mapToInt(SparseBatch.Values::count)
+                                    .sum();
                             part.close();
                         }
                     }
@@ -188,7 +204,8 @@ class JsonTableTest extends JsonFixture {
         budget = new MemoryBudget(1 << 20);
         String row = json("{'a':'" + "],[".repeat(300) + "'}");
         byte[] content = utf8("[" + (row + ",").repeat(5000) + row + "]");
-        assertThat(load(options(NamedOptions.NONE, false, 1 << 14), content).rows()).hasSize(5001);
+        assertThat(load(options(NamedOptions.NONE, false, 1 << 14), content).rows())
+                .hasSize(5001);
     }
 
     @Test

@@ -1,13 +1,14 @@
 package dev.locust.format.parquet;
 
-import java.util.Arrays;
-import dev.locust.error.ErrorCode;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.locust.error.LocustException;
-import java.nio.file.Path;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
 
 /** Damages a file again and again. Each reading must end in rows, or in an error that blames the file. */
 final class Mutations {

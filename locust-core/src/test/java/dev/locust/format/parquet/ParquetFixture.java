@@ -1,43 +1,31 @@
 package dev.locust.format.parquet;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.locust.batch.Batch;
+import dev.locust.batch.Vector;
 import dev.locust.format.BatchWriter;
-import org.junit.jupiter.api.BeforeAll;
-import java.math.BigDecimal;
-import dev.locust.runtime.Cancellation;
-import dev.locust.type.Field;
 import dev.locust.format.FileColumn;
 import dev.locust.format.FileScan;
 import dev.locust.format.FileTable;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
 import dev.locust.format.Input;
 import dev.locust.format.InputFile;
-import java.util.stream.IntStream;
-import dev.locust.type.JavaValues;
-import java.util.List;
-import dev.locust.runtime.MemoryBudget;
 import dev.locust.format.NamedOptions;
-import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import dev.locust.runtime.Progress;
-import dev.locust.type.Range;
 import dev.locust.format.ReadOptions;
+import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.MemoryBudget;
+import dev.locust.runtime.Progress;
 import dev.locust.runtime.StatementContext;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import dev.locust.type.Type;
-import dev.locust.batch.Vector;
 import dev.locust.runtime.WorkerPool;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import dev.locust.type.Field;
+import dev.locust.type.JavaValues;
+import dev.locust.type.Range;
+import dev.locust.type.Type;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -47,6 +35,18 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Reads and writes files with Locust and with DuckDB, as rows of Java values that can be compared. */
 abstract class ParquetFixture {
@@ -60,7 +60,9 @@ abstract class ParquetFixture {
 
     record Loaded(List<Field> fields, List<List<Object>> rows, List<String> warnings) {
         List<String> columns() {
-            return fields.stream().map(field -> field.name() + " " + field.type()).toList();
+            return fields.stream()
+                    .map(field -> field.name() + " " + field.type())
+                    .toList();
         }
 
         List<Object> column(int index) {
@@ -111,11 +113,12 @@ abstract class ParquetFixture {
                 List<Object> row = new ArrayList<>();
                 for (int i = 1; i <= width; i++) {
                     Object value = result.getObject(i);
-                    row.add(comparable(switch (value) {
-                        case java.sql.Timestamp _ -> result.getObject(i, LocalDateTime.class);
-                        case java.sql.Date _ -> result.getObject(i, LocalDate.class);
-                        case null, default -> value;
-                    }));
+                    row.add(comparable(
+                            switch (value) {
+                                case java.sql.Timestamp _ -> result.getObject(i, LocalDateTime.class);
+                                case java.sql.Date _ -> result.getObject(i, LocalDate.class);
+                                case null, default -> value;
+                            }));
                 }
                 rows.add(row);
             }
@@ -128,7 +131,8 @@ abstract class ParquetFixture {
             case Float number -> number.doubleValue();
             case Double number -> number;
             case Number number -> new BigDecimal(number.toString()).stripTrailingZeros();
-            case OffsetDateTime time -> time.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime();
+            case OffsetDateTime time ->
+                time.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime();
             case java.util.UUID id -> id.toString();
             case null, default -> value;
         };
@@ -144,7 +148,8 @@ abstract class ParquetFixture {
 
     <T> T withTable(ReadOptions options, List<Input> inputs, Function<FileTable, T> use) {
         StatementContext context = context();
-        List<InputFile> files = inputs.stream().map(input -> InputFile.open(input, context)).toList();
+        List<InputFile> files =
+                inputs.stream().map(input -> InputFile.open(input, context)).toList();
         try (FileTable table = ParquetTable.open(files, options, context)) {
             return use.apply(table);
         } finally {
@@ -175,8 +180,12 @@ abstract class ParquetFixture {
         try (FileScan scan = table.scan(columns, mayMatch)) {
             List<FileScan.Part> parts;
             do {
-                parts = Stream.generate(scan::next).limit(3).filter(Objects::nonNull).toList();
-                List<Batch> batches = parts.reversed().stream().map(FileScan.Part::read).toList();
+                parts = Stream.generate(scan::next)
+                        .limit(3)
+                        .filter(Objects::nonNull)
+                        .toList();
+                List<Batch> batches =
+                        parts.reversed().stream().map(FileScan.Part::read).toList();
                 batches.reversed().forEach(batch -> rows.addAll(rows(fields, batch)));
                 parts.forEach(FileScan.Part::close);
             } while (!parts.isEmpty());
@@ -190,7 +199,10 @@ abstract class ParquetFixture {
             List<Object> values = new ArrayList<>();
             for (int i = 0; i < fields.size(); i++) {
                 Object stored = batch.vector(i).get(row);
-                values.add(stored == null ? null : comparable(JavaValues.toJava(fields.get(i).type(), stored)));
+                values.add(
+                        stored == null
+                                ? null
+                                : comparable(JavaValues.toJava(fields.get(i).type(), stored)));
             }
             rows.add(values);
         }

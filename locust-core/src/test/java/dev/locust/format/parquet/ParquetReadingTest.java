@@ -1,33 +1,33 @@
 package dev.locust.format.parquet;
 
-import java.util.Arrays;
-import dev.locust.batch.Batch;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import dev.locust.format.FileColumn;
-import dev.locust.format.FileScan;
-import java.nio.file.Files;
-import dev.locust.format.Input;
-import java.util.stream.IntStream;
-import dev.locust.type.Interval;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.Map;
-import dev.locust.format.NamedOptions;
-import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.locust.format.ReadOptions;
-import org.junit.jupiter.api.Test;
-import dev.locust.type.Type;
-import dev.locust.type.ValueText;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.locust.batch.Batch;
+import dev.locust.format.FileColumn;
+import dev.locust.format.FileScan;
+import dev.locust.format.Input;
+import dev.locust.format.NamedOptions;
+import dev.locust.format.ReadOptions;
+import dev.locust.type.Interval;
+import dev.locust.type.Type;
+import dev.locust.type.ValueText;
 import java.io.ByteArrayInputStream;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
 
 /** Files that DuckDB writes. */
 class ParquetReadingTest extends ParquetFixture {
@@ -114,25 +114,30 @@ class ParquetReadingTest extends ParquetFixture {
     void matchesFilesByNameAndJoinsTheirTypes() throws Exception {
         Loaded loaded = read(
                 duckWrites("SELECT 1 AS n, DATE '2020-01-02' AS t, 5 AS x, NULL AS late, 2 AS f", ""),
-                duckWrites("SELECT 0.5::DOUBLE AS f, 'b' AS extra, TIMESTAMP '2020-01-02 03:04' AS T, 2.25 AS N,"
-                        + " '007' AS x, DATE '2020-01-01' AS late", ""));
+                duckWrites(
+                        "SELECT 0.5::DOUBLE AS f, 'b' AS extra, TIMESTAMP '2020-01-02 03:04' AS T, 2.25 AS N,"
+                                + " '007' AS x, DATE '2020-01-01' AS late",
+                        ""));
         assertThat(loaded.columns())
                 .containsExactly("n DECIMAL(21,2)", "t TIMESTAMP", "x TEXT", "late DATE", "f DOUBLE", "extra TEXT");
-        assertThat(loaded.rows().getFirst()).isEqualTo(row(1, LocalDateTime.of(2020, 1, 2, 0, 0), "5", null, 2.0, null));
+        assertThat(loaded.rows().getFirst())
+                .isEqualTo(row(1, LocalDateTime.of(2020, 1, 2, 0, 0), "5", null, 2.0, null));
         assertThat(loaded.column(0)).isEqualTo(row(1, new BigDecimal("2.25")));
         assertThat(loaded.warnings()).singleElement().asString().contains("\"x\" is read as TEXT");
     }
 
     @Test
     void convertsExactlyOrRefuses() throws Exception {
-        assertThat(converted("12.5::DOUBLE", new FileColumn("v", Type.decimal(30, 2)))).isEqualTo(new BigDecimal("12.5"));
+        assertThat(converted("12.5::DOUBLE", new FileColumn("v", Type.decimal(30, 2))))
+                .isEqualTo(new BigDecimal("12.5"));
         assertThat(converted("12.34::DOUBLE", new FileColumn("v", Type.BIGINT, false, 2, false)))
                 .isEqualTo(comparable(1234));
         assertThat(converted("7.00", new FileColumn("v", Type.BIGINT))).isEqualTo(comparable(7));
         assertThat(converted("0.1", new FileColumn("V", Type.DOUBLE))).isEqualTo(0.1);
         assertThat(converted("'12'", new FileColumn("v", Type.BIGINT))).isEqualTo(comparable(12));
         assertThat(converted("12", FileColumn.atLeast("v", Type.TEXT))).isEqualTo("12");
-        assertThat(converted("1.5::DOUBLE", FileColumn.atLeast("v", Type.BIGINT))).isEqualTo(1.5);
+        assertThat(converted("1.5::DOUBLE", FileColumn.atLeast("v", Type.BIGINT)))
+                .isEqualTo(1.5);
         Map.of(
                         "9007199254740993", Type.DOUBLE,
                         "1.5::DOUBLE", Type.BIGINT,
@@ -149,7 +154,9 @@ class ParquetReadingTest extends ParquetFixture {
     }
 
     private Object converted(String value, FileColumn column) throws Exception {
-        return read(declaring(column), duckWrites("SELECT " + value + " AS v", "")).column(0).getFirst();
+        return read(declaring(column), duckWrites("SELECT " + value + " AS v", ""))
+                .column(0)
+                .getFirst();
     }
 
     @Test
@@ -157,7 +164,9 @@ class ParquetReadingTest extends ParquetFixture {
         Path file = duckWrites(EVERY_TYPE.formatted(5000), "ROW_GROUP_SIZE 2048");
         withTable(ReadOptions.DEFAULTS, inputs(file), table -> {
             assertThat(RangeCheck.ranges(table)).hasSize(3);
-            assertThat(scan(table, List.of(0), ranges -> ranges.getFirst().contains(4999)).rows()).hasSize(904);
+            assertThat(scan(table, List.of(0), ranges -> ranges.getFirst().contains(4999))
+                            .rows())
+                    .hasSize(904);
             assertThat(scan(table, List.of(), _ -> true).rows()).hasSize(5000);
             return table;
         });
@@ -177,7 +186,8 @@ class ParquetReadingTest extends ParquetFixture {
 
     @Test
     void refusesDamagedFiles() throws Exception {
-        byte[] bytes = Files.readAllBytes(duckWrites(EVERY_TYPE.formatted(40), "COMPRESSION uncompressed, PARQUET_VERSION V2"));
+        byte[] bytes = Files.readAllBytes(
+                duckWrites(EVERY_TYPE.formatted(40), "COMPRESSION uncompressed, PARQUET_VERSION V2"));
         Path cut = directory.resolve("cut.parquet");
         for (int length : List.of(4, 11, bytes.length / 2, bytes.length - 1)) {
             Files.write(cut, Arrays.copyOf(bytes, length));

@@ -1,22 +1,23 @@
 package dev.locust.format.parquet;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import dev.locust.format.FileColumn;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.locust.format.NamedOptions;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.locust.format.ReadOptions;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.locust.type.Type;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.locust.format.FileColumn;
+import dev.locust.format.NamedOptions;
+import dev.locust.format.ReadOptions;
+import dev.locust.type.Type;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** Files from other writers: the Parquet project's own samples, and a month of taxi rides. */
 class ParquetSamplesTest extends ParquetFixture {
@@ -34,7 +35,9 @@ class ParquetSamplesTest extends ParquetFixture {
 
     private static List<Path> samples() throws IOException {
         try (Stream<Path> files = Files.list(DATA.resolve("parquet"))) {
-            return files.filter(file -> file.toString().endsWith(".parquet")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".parquet"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -54,7 +57,8 @@ class ParquetSamplesTest extends ParquetFixture {
     @Test
     void readsHadoopsFramesOfLz4() {
         assertThat(read(DATA.resolve("parquet/hadoop_lz4_compressed.parquet")).rows())
-                .isEqualTo(read(DATA.resolve("parquet/lz4_raw_compressed.parquet")).rows())
+                .isEqualTo(
+                        read(DATA.resolve("parquet/lz4_raw_compressed.parquet")).rows())
                 .hasSize(4);
     }
 

@@ -1,30 +1,31 @@
 package dev.locust.format.parquet;
 
-import java.util.ArrayList;
-import dev.locust.batch.Batch;
-import java.math.BigInteger;
-import java.util.Collections;
-import dev.locust.type.Field;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import dev.locust.type.Interval;
-import java.util.List;
-import dev.locust.error.LocustException;
-import java.util.Map;
-import dev.locust.format.NamedOptions;
-import dev.locust.type.OrderKeys;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.locust.type.Range;
-import dev.locust.format.ReadOptions;
-import java.util.SplittableRandom;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.locust.type.Type;
-import dev.locust.batch.Vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.locust.batch.Batch;
+import dev.locust.batch.Vector;
+import dev.locust.error.LocustException;
+import dev.locust.format.NamedOptions;
+import dev.locust.format.ReadOptions;
+import dev.locust.type.Field;
+import dev.locust.type.Interval;
+import dev.locust.type.OrderKeys;
+import dev.locust.type.Range;
+import dev.locust.type.Type;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class ParquetWritingTest extends ParquetFixture {
     private static final List<Type> TYPES = List.of(
@@ -50,7 +51,8 @@ class ParquetWritingTest extends ParquetFixture {
         for (int seed = 0; seed < 15; seed++) {
             Random random = new Random(seed);
             int rowCount = seed == 0 ? 21_000 : random.nextInt(500);
-            Batch batch = new Batch(TYPES.stream().map(type -> vector(type, rowCount, random)).toList(), rowCount);
+            Batch batch = new Batch(
+                    TYPES.stream().map(type -> vector(type, rowCount, random)).toList(), rowCount);
             NamedOptions options = NamedOptions.NONE
                     .with("compression", codecs.get(seed % codecs.size()))
                     .with("row_group_size", seed == 0 ? "30000" : Integer.toString(1 + random.nextInt(400)));
@@ -66,7 +68,9 @@ class ParquetWritingTest extends ParquetFixture {
             List<Field> numbers = new ArrayList<>(fields);
             IntStream.rangeClosed(8, 10).forEach(i -> numbers.set(i, new Field("", Type.BIGINT)));
             assertSameRows(
-                    duckReads("SELECT * REPLACE (" + counts + ") FROM '" + file + "'"), rows(numbers, batch), "seed " + seed);
+                    duckReads("SELECT * REPLACE (" + counts + ") FROM '" + file + "'"),
+                    rows(numbers, batch),
+                    "seed " + seed);
         }
     }
 
@@ -87,10 +91,14 @@ class ParquetWritingTest extends ParquetFixture {
         return switch (type.kind()) {
             case DOUBLE ->
                 random.nextInt(50) == 0
-                        ? List.of(Double.NaN, -0.0, 0.0, Double.NEGATIVE_INFINITY).get(random.nextInt(4))
+                        ? List.of(Double.NaN, -0.0, 0.0, Double.NEGATIVE_INFINITY)
+                                .get(random.nextInt(4))
                         : random.nextGaussian();
-            case TEXT -> List.of("", "a\\", "é", "😀 long enough ").get(random.nextInt(4)).repeat(random.nextInt(4))
-                    + (random.nextBoolean() ? "" : random.nextInt());
+            case TEXT ->
+                List.of("", "a\\", "é", "😀 long enough ")
+                                .get(random.nextInt(4))
+                                .repeat(random.nextInt(4))
+                        + (random.nextBoolean() ? "" : random.nextInt());
             case INTERVAL -> new Interval(random.nextInt(-99, 99), random.nextInt(-99, 99), random.nextLong() >> 24);
             case BIGINT, TIMESTAMP_NANOS -> random.nextLong() >> random.nextInt(Long.SIZE);
             default -> {
@@ -115,7 +123,8 @@ class ParquetWritingTest extends ParquetFixture {
     @Test
     void boundsLetReadersSkipRowGroupsButNeverANaN() throws Exception {
         Batch batch = batch(Type.DOUBLE, 1.0, 2.0, 3.0, Double.NaN, null, null);
-        Path file = write(List.of(new Field("d", Type.DOUBLE)), List.of(batch), NamedOptions.NONE.with("row_group_size", "2"));
+        Path file = write(
+                List.of(new Field("d", Type.DOUBLE)), List.of(batch), NamedOptions.NONE.with("row_group_size", "2"));
         assertThat(withTable(ReadOptions.DEFAULTS, inputs(file), RangeCheck::ranges))
                 .containsExactly(
                         List.of(new Range(OrderKeys.ofDouble(1), OrderKeys.ofDouble(2), false)),
@@ -126,13 +135,17 @@ class ParquetWritingTest extends ParquetFixture {
 
     @Test
     void writesOddNamesNoRowsAndBareNulls() throws Exception {
-        List<Field> fields = Stream.of("a", "A", "", "x.y \"é\"").map(name -> new Field(name, Type.NULL)).toList();
+        List<Field> fields = Stream.of("a", "A", "", "x.y \"é\"")
+                .map(name -> new Field(name, Type.NULL))
+                .toList();
         Path empty = write(fields, List.of(), NamedOptions.NONE);
         assertThat(read(empty).fields()).extracting(Field::name).containsExactly("a", "A_1", "column3", "x.y \"é\"");
         assertThat(duckReads("SELECT count(*) FROM '" + empty + "'")).containsExactly(row(0));
         Vector nulls = batch(Type.NULL, null, null).vector(0);
         Path file = write(fields, List.of(new Batch(Collections.nCopies(4, nulls), 2)), NamedOptions.NONE);
-        assertThat(read(file).rows()).isEqualTo(duckReads("FROM '" + file + "'")).containsOnly(row(null, null, null, null));
+        assertThat(read(file).rows())
+                .isEqualTo(duckReads("FROM '" + file + "'"))
+                .containsOnly(row(null, null, null, null));
     }
 
     @Test
@@ -141,14 +154,17 @@ class ParquetWritingTest extends ParquetFixture {
         Path file = write(fields, List.of(batch(Type.TEXT, "needle")), NamedOptions.NONE.with("compression", "none"));
         String content = Files.readString(file, StandardCharsets.ISO_8859_1);
         Files.writeString(file, content.replaceFirst("needle", "noodle"), StandardCharsets.ISO_8859_1);
-        assertThatThrownBy(() -> read(file)).hasMessageContaining("column \"s\"").hasMessageContaining("checksum");
+        assertThatThrownBy(() -> read(file))
+                .hasMessageContaining("column \"s\"")
+                .hasMessageContaining("checksum");
     }
 
     @Test
     void refusesBadOptions() {
         List<Field> fields = List.of(new Field("s", Type.TEXT));
         Map.of("compression", "lzo", "row_group_size", "0", "header", "true")
-                .forEach((name, value) -> assertThatThrownBy(() -> write(fields, List.of(), NamedOptions.NONE.with(name, value)))
+                .forEach((name, value) -> assertThatThrownBy(
+                                () -> write(fields, List.of(), NamedOptions.NONE.with(name, value)))
                         .isInstanceOf(LocustException.class)
                         .hasMessageContaining(name));
     }

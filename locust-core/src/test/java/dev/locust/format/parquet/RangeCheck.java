@@ -1,12 +1,13 @@
 package dev.locust.format.parquet;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.locust.batch.Batch;
 import dev.locust.format.FileScan;
 import dev.locust.format.FileTable;
-import java.util.List;
 import dev.locust.type.Range;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Holds the ranges that a scan offers against the values that it then gives. */
 final class RangeCheck {

@@ -1,11 +1,11 @@
 package dev.locust.format.csv.layout;
 
-import java.nio.charset.Charset;
 import dev.locust.format.Bytes;
+import dev.locust.format.InputFile;
 import dev.locust.runtime.Cancellation;
 import java.io.IOException;
-import dev.locust.format.InputFile;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 
 /** Tells a file in a code page from a damaged one in UTF-8. */
 final class CodePages {

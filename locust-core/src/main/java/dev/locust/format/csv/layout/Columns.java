@@ -1,16 +1,17 @@
 package dev.locust.format.csv.layout;
 
+import dev.locust.format.FieldNames;
+import dev.locust.format.InputFile;
+import dev.locust.format.ReadOptions;
+import dev.locust.format.csv.token.Dialect;
 import java.nio.charset.Charset;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.locust.format.csv.token.Dialect;
 import java.util.HashSet;
-import dev.locust.format.InputFile;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Objects;
-import dev.locust.format.ReadOptions;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Names the fields of a table, and decides what to make of empty ones at the end of its lines. */
 final class Columns {
@@ -56,7 +57,8 @@ final class Columns {
         if (header != null) {
             noteUnits(rows);
         }
-        List<Look> looks = IntStream.range(0, count).mapToObj(field -> lookOf(rows, field)).toList();
+        List<Look> looks =
+                IntStream.range(0, count).mapToObj(field -> lookOf(rows, field)).toList();
         return new CsvLayout(
                 charset,
                 mayBeCodePage,
@@ -80,13 +82,18 @@ final class Columns {
         if (given != null) {
             return given;
         }
-        FirstRow verdict = FirstRow.of(table, knownNames, options.fieldNames().isEmpty() ? options.tableNames().size() : 0);
+        FirstRow verdict = FirstRow.of(
+                table,
+                knownNames,
+                options.fieldNames().isEmpty() ? options.tableNames().size() : 0);
         long line = first.start.line();
         if (verdict == FirstRow.DOUBTFUL_NAMES) {
-            String text = "line " + line + " is taken for the header, but might be a row; header => true or false settles it";
+            String text =
+                    "line " + line + " is taken for the header, but might be a row; header => true or false settles it";
             notes.add(new Note(Note.Kind.DOUBTFUL_HEADER, line, text));
         } else if (verdict == FirstRow.DOUBTFUL_VALUES) {
-            String text = "line " + line + " names none of the table's columns and is taken for a row; header => true or false settles it";
+            String text = "line " + line
+                    + " names none of the table's columns and is taken for a row; header => true or false settles it";
             notes.add(new Note(Note.Kind.DOUBTFUL_HEADER, line, text));
         }
         return verdict.isHeader();
@@ -98,7 +105,8 @@ final class Columns {
             return rows.lines.stream().mapToInt(Line::width).max().orElse(1);
         }
         Line first = rows.lines.getFirst();
-        return first.hasBadQuotes() || (options.skipsBadRows() && 2 * rows.usual().count() > rows.lines.size())
+        return first.hasBadQuotes()
+                        || (options.skipsBadRows() && 2 * rows.usual().count() > rows.lines.size())
                 ? rows.width
                 : first.width();
     }
@@ -106,15 +114,21 @@ final class Columns {
     /** Leaves out the last line, which may be a footer. */
     private static Look lookOf(Sample rows, int field) {
         List<Line> lines = rows.lines.subList(0, Math.clamp(rows.lines.size() - 1L, 0, Sample.TYPED_LINES));
-        Set<Look> looks = lines.stream().map(line -> line.look(field)).filter(look -> look != Look.EMPTY).collect(Collectors.toSet());
-        return lines.size() >= MIN_TYPED_ROWS && looks.size() == 1 ? looks.iterator().next() : Look.WORD;
+        Set<Look> looks = lines.stream()
+                .map(line -> line.look(field))
+                .filter(look -> look != Look.EMPTY)
+                .collect(Collectors.toSet());
+        return lines.size() >= MIN_TYPED_ROWS && looks.size() == 1
+                ? looks.iterator().next()
+                : Look.WORD;
     }
 
     private void noteUnits(Sample rows) {
         if (rows.lines.size() > MIN_TYPED_ROWS && !rows.lines.getFirst().hasValues() && rows.labelsValues(0)) {
             long line = rows.lines.getFirst().start.line();
-            String text = "line " + line + " has words above numbers or dates, perhaps units, which makes those columns TEXT;"
-                    + " to leave it out, say skip => " + line + ", header => false and give the names";
+            String text =
+                    "line " + line + " has words above numbers or dates, perhaps units, which makes those columns TEXT;"
+                            + " to leave it out, say skip => " + line + ", header => false and give the names";
             notes.add(new Note(Note.Kind.UNITS, line, text));
         }
     }

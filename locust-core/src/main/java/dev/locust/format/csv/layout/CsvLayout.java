@@ -1,11 +1,11 @@
 package dev.locust.format.csv.layout;
 
-import java.nio.charset.Charset;
 import dev.locust.format.csv.token.Dialect;
+import java.nio.charset.Charset;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one file is written, and where its rows are.
@@ -30,10 +30,10 @@ public record CsvLayout(
         Set<Integer> widths,
         List<Look> looks,
         List<Note> notes) {
-    
 
     public CsvLayout withSpareFields() {
         List<String> all = Stream.concat(names.stream(), spareNames.stream()).toList();
-        return new CsvLayout(charset, mayBeCodePage, dialect, skippedLines, header, rows, all, List.of(), widths, looks, notes);
+        return new CsvLayout(
+                charset, mayBeCodePage, dialect, skippedLines, header, rows, all, List.of(), widths, looks, notes);
     }
 }

@@ -1,13 +1,13 @@
 package dev.locust.format.csv.layout;
 
-import java.nio.charset.Charset;
 import dev.locust.error.ErrorCode;
-import java.util.List;
 import dev.locust.error.LocustException;
 import dev.locust.format.NamedOptions;
-import org.jspecify.annotations.Nullable;
+import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The options about a file's structure. What is null is left to be detected.
@@ -28,13 +28,25 @@ public record CsvSettings(
         boolean padsRows,
         boolean keepsEmptyRows) {
     public static final List<String> NAMES = List.of(
-            "delimiter", "delim", "sep", "quote", "escape", "comment", "trim", "header", "skip", "encoding",
-            "null_padding", "keep_empty_rows");
+            "delimiter",
+            "delim",
+            "sep",
+            "quote",
+            "escape",
+            "comment",
+            "trim",
+            "header",
+            "skip",
+            "encoding",
+            "null_padding",
+            "keep_empty_rows");
 
     private static final int MAX_MARK_CHARS = 4;
 
     public static CsvSettings of(NamedOptions named) {
-        List<String> aliases = Stream.of("delimiter", "delim", "sep").filter(name -> named.text(name) != null).toList();
+        List<String> aliases = Stream.of("delimiter", "delim", "sep")
+                .filter(name -> named.text(name) != null)
+                .toList();
         if (aliases.size() > 1) {
             throw new LocustException(
                     ErrorCode.INVALID_PARAMETER_VALUE, String.join(" and ", aliases) + " are the same option");
@@ -85,7 +97,10 @@ public record CsvSettings(
     private static @Nullable Charset charset(NamedOptions named) {
         String name = named.text("encoding");
         try {
-            return name == null ? null : Charset.forName(name.replaceFirst("(?i)^latin-", "latin").replaceFirst("(?i)^utf-?8-sig$", "utf-8"));
+            return name == null
+                    ? null
+                    : Charset.forName(
+                            name.replaceFirst("(?i)^latin-", "latin").replaceFirst("(?i)^utf-?8-sig$", "utf-8"));
         } catch (IllegalArgumentException _) {
             throw named.invalid("encoding", "the name of an encoding, such as utf-8, utf-16 or windows-1252");
         }

@@ -1,15 +1,15 @@
 package dev.locust.format.csv.layout;
 
-import java.io.ByteArrayInputStream;
 import dev.locust.format.csv.token.Dialect;
+import dev.locust.runtime.StatementContext;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import dev.locust.runtime.StatementContext;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the start of a file in each likely dialect, and takes the one in which it looks most like a table. */
 final class DialectGuess {
@@ -74,7 +74,9 @@ final class DialectGuess {
         }
         List<Line> lines = best.sample().lines;
         boolean startsWithOneField = !lines.isEmpty()
-                && lines.get(settings.skip() == null ? Titles.count(best.sample()) : 0).width() == 1;
+                && lines.get(settings.skip() == null ? Titles.count(best.sample()) : 0)
+                                .width()
+                        == 1;
         return startsWithOneField ? forOneColumn(best, standard, base) : best.dialect();
     }
 
@@ -85,9 +87,12 @@ final class DialectGuess {
                 .map(line -> String.join(standard.dialect().trims() ? ", " : ",", line.cells))
                 .toList();
         boolean hasOnlyInnerCommas = !withCommas.isEmpty()
-                && withCommas.stream().allMatch(line -> Look.of(line).isValue() || PROSE.matcher(line).matches());
+                && withCommas.stream()
+                        .allMatch(line ->
+                                Look.of(line).isValue() || PROSE.matcher(line).matches());
         Sample sample = best.sample();
-        boolean hasRows = sample.width > 1 && sample.isTableFrom(1) && sample.lines.get(1).hasValues();
+        boolean hasRows =
+                sample.width > 1 && sample.isTableFrom(1) && sample.lines.get(1).hasValues();
         if (hasRows && (!best.equals(standard) || !hasOnlyInnerCommas)) {
             return best.dialect();
         }
@@ -101,17 +106,23 @@ final class DialectGuess {
             return 0;
         }
         List<Line> first = sample.usual().limit(TIDY_LINES).toList();
-        boolean leavesOutHeader = !first.getFirst().equals(sample.lines.getFirst()) && first.getFirst().hasValues();
+        boolean leavesOutHeader = !first.getFirst().equals(sample.lines.getFirst())
+                && first.getFirst().hasValues();
         return trial.consistency()
                 + 0.5 * tidiness(first.getFirst())
-                + 0.1 * first.stream().mapToDouble(DialectGuess::tidiness).average().orElse(0)
+                + 0.1
+                        * first.stream()
+                                .mapToDouble(DialectGuess::tidiness)
+                                .average()
+                                .orElse(0)
                 + (trial.dialect().delimiter().equals("\t") ? 0.2 : 0)
                 - (leavesOutHeader ? 0.15 : 0);
     }
 
     private static double tidiness(Line line) {
         long tidy = IntStream.range(0, line.width())
-                .filter(field -> !STRAY_DELIMITER.matcher(line.cell(field)).find() || line.look(field).isValue())
+                .filter(field -> !STRAY_DELIMITER.matcher(line.cell(field)).find()
+                        || line.look(field).isValue())
                 .count();
         return Math.min(1, (double) (tidy + line.quotedCount) / line.width());
     }
@@ -123,7 +134,9 @@ final class DialectGuess {
         if (settings.trims() == null && !delimiter.isBlank() && text.contains(delimiter + " ")) {
             Trial trimmed = attempt(base.trimming());
             Sample sample = trimmed.sample();
-            best = sample.width > 1 && sample.usual().allMatch(line -> line.isSpaced || line.filled == 0) ? trimmed : best;
+            best = sample.width > 1 && sample.usual().allMatch(line -> line.isSpaced || line.filled == 0)
+                    ? trimmed
+                    : best;
         }
         if (settings.escape() == null && best.badQuotes() > 0 && text.contains("\\" + base.quote())) {
             Trial escaped = attempt(best.dialect().withEscape("\\"));
@@ -132,9 +145,13 @@ final class DialectGuess {
         if (settings.quote() != null) {
             return best;
         }
-        if (best.quotedLines() == 0 && text.contains("'") && !delimiter.contains("'") && !base.escape().equals("'")) {
+        if (best.quotedLines() == 0
+                && text.contains("'")
+                && !delimiter.contains("'")
+                && !base.escape().equals("'")) {
             Trial single = attempt(best.dialect().withQuote("'"));
-            boolean isThroughout = single.quotedLines() >= Math.max(2, single.sample().lines.size() - 1);
+            boolean isThroughout =
+                    single.quotedLines() >= Math.max(2, single.sample().lines.size() - 1);
             boolean mendsRows = single.quotedLines() > 0 && single.consistency() > best.consistency();
             best = single.badQuotes() == 0 && (isThroughout || mendsRows) ? single : best;
         }
@@ -144,7 +161,8 @@ final class DialectGuess {
     }
 
     private Trial attempt(Dialect dialect) throws IOException {
-        Sample sample = Sample.read(new ByteArrayInputStream(head), Place.START, dialect, StandardCharsets.UTF_8, context);
+        Sample sample =
+                Sample.read(new ByteArrayInputStream(head), Place.START, dialect, StandardCharsets.UTF_8, context);
         List<Line> whole = sample.lines.stream()
                 .takeWhile(line -> isWholeFile || line.fault == null || !line.fault.isUnclosedQuote())
                 .toList();

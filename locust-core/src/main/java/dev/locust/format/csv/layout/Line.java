@@ -1,19 +1,19 @@
 package dev.locust.format.csv.layout;
 
-import dev.locust.format.csv.token.Chunk;
 import dev.locust.error.ErrorCode;
+import dev.locust.format.csv.token.Chunk;
 import dev.locust.format.csv.token.Fault;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.locust.format.csv.token.Tokenizer;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A record of a sample. One with a fault has its whole text for a cell. */
 final class Line {
     final Place start;
     final Place end;
     final String text;
-final List<String> cells;
+    final List<String> cells;
     final boolean followsBlank;
     final int quotedCount;
 
@@ -39,7 +39,7 @@ final List<String> cells;
         this.faultLine = fault == null ? 0 : fault.line(chunk);
         boolean isReadable = fault == null || fault.code() == ErrorCode.INVALID_ENCODING;
         this.text = records.text(record);
-this.cells = isReadable ? records.values(record) : List.of(text);
+        this.cells = isReadable ? records.values(record) : List.of(text);
         this.looks = new Look[cells.size()];
         int quoted = 0;
         int nonBlank = 0;

@@ -1,8 +1,8 @@
 package dev.locust.format.csv.layout;
 
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What a cell resembles. This is looser than a type, as it only has to tell names from values. */
 public enum Look {
@@ -17,8 +17,9 @@ public enum Look {
     private static final String MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?";
     private static final Pattern NUMBERS =
             Pattern.compile("[-+\u2212(]?[$€£]?[-+]?[.,]?\\d([\\d.,'\\h]*\\d)?\\.?(e[-+]?\\d+)?\\h?[%$€£)]?");
-    private static final Pattern TIMES = Pattern.compile("(\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}|\\d{4}-\\d\\d|\\d\\d?:\\d\\d"
-            + "|\\d\\d?[-/ ]" + MONTH + "[-/ ]\\d{2,4}|" + MONTH + " \\d\\d?,? \\d{4})([t :,z+][-+\\d:., zapmutcg]*)?");
+    private static final Pattern TIMES =
+            Pattern.compile("(\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}|\\d{4}-\\d\\d|\\d\\d?:\\d\\d" + "|\\d\\d?[-/ ]" + MONTH
+                    + "[-/ ]\\d{2,4}|" + MONTH + " \\d\\d?,? \\d{4})([t :,z+][-+\\d:., zapmutcg]*)?");
     private static final Set<String> NOTHING = Set.of("", "-", "na", "n/a", "#n/a", "nan", "null", "\\n");
 
     public static Look of(String cell) {

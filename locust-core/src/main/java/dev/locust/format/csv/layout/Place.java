@@ -1,9 +1,9 @@
 package dev.locust.format.csv.layout;
 
-import java.nio.charset.Charset;
-import java.io.IOException;
 import dev.locust.format.InputFile;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.function.LongConsumer;
 
 /**

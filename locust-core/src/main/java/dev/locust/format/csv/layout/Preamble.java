@@ -1,16 +1,16 @@
 package dev.locust.format.csv.layout;
 
-import java.nio.charset.Charset;
-import java.io.BufferedInputStream;
 import dev.locust.format.Bytes;
-import dev.locust.runtime.Cancellation;
-import java.io.IOException;
 import dev.locust.format.InputFile;
+import dev.locust.runtime.Cancellation;
+import java.io.BufferedInputStream;
+import java.io.IOException;
 import java.io.InputStream;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lines that are passed over unparsed: those that the user asks to skip, or a spreadsheet's {@code sep=;}.

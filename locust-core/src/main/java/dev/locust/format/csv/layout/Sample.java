@@ -1,22 +1,22 @@
 package dev.locust.format.csv.layout;
 
-import java.nio.charset.Charset;
-import java.util.ArrayList;
 import dev.locust.format.csv.token.Chunk;
 import dev.locust.format.csv.token.ChunkReader;
-import java.util.Comparator;
 import dev.locust.format.csv.token.Dialect;
 import dev.locust.format.csv.token.Faults;
+import dev.locust.format.csv.token.Tokenizer;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.runtime.StatementContext;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.locust.format.csv.token.Tokenizer;
 
 /** The first records of a text that are neither blank nor comments, and the shape that most of them have. */
 final class Sample {
@@ -48,7 +48,8 @@ final class Sample {
             throws IOException {
         List<Line> lines = new ArrayList<>();
         try (MemoryAccount memory = context.memory().open()) {
-            ChunkReader reader = new ChunkReader(text, dialect, origin.line(), CHUNK_BYTES, memory, context.cancellation());
+            ChunkReader reader =
+                    new ChunkReader(text, dialect, origin.line(), CHUNK_BYTES, memory, context.cancellation());
             Chunk chunk = new Chunk(memory);
             Tokenizer records = new Tokenizer(chunk, memory);
             boolean followsBlank = false;
@@ -86,7 +87,9 @@ final class Sample {
     /** Whether nearly all lines from this one on fit. */
     boolean isTableFrom(int index) {
         List<Line> rest = lines.subList(index, lines.size());
-        return rest.size() > 1 && fits(rest.getFirst()) && 4 * rest.stream().filter(this::fits).count() >= 3L * rest.size();
+        return rest.size() > 1
+                && fits(rest.getFirst())
+                && 4 * rest.stream().filter(this::fits).count() >= 3L * rest.size();
     }
 
     /** What most cells of a field look like in some lines from this one on. */
@@ -110,6 +113,7 @@ final class Sample {
     boolean labelsValues(int index) {
         Line line = lines.get(index);
         return IntStream.range(0, line.width())
-                .anyMatch(field -> line.look(field) == Look.WORD && lookFrom(index + 1, field).isValue());
+                .anyMatch(field -> line.look(field) == Look.WORD
+                        && lookFrom(index + 1, field).isValue());
     }
 }

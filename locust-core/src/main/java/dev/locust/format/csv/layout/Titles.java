@@ -30,7 +30,8 @@ final class Titles {
                     && !line.hasValues()
                     && sample.isTableFrom(i)
                     && sample.labelsValues(i)
-                    && sample.lines.get(i + 1).hasValues() && !isNextFuller(sample, i)) {
+                    && sample.lines.get(i + 1).hasValues()
+                    && !isNextFuller(sample, i)) {
                 return i;
             }
             fullest = Math.max(fullest, line.filled);
@@ -58,8 +59,10 @@ final class Titles {
         }
         Line first = lines.get(count);
         boolean isSetApart = first.followsBlank || lines.get(count - 1).filled == 0;
-        boolean hasNames = first.filled >= sample.extent - 1 && (!first.hasValues() || FirstRow.hasPeriods(sample.from(count)));
-        boolean mightBeColumn = first.isSpaced || (sample.extent == 2 && !lines.get(comments).cell(0).contains(" "));
+        boolean hasNames =
+                first.filled >= sample.extent - 1 && (!first.hasValues() || FirstRow.hasPeriods(sample.from(count)));
+        boolean mightBeColumn = first.isSpaced
+                || (sample.extent == 2 && !lines.get(comments).cell(0).contains(" "));
         boolean isShort = count - comments < lines.size() - count;
         boolean hasText = lines.subList(0, count).stream().anyMatch(line -> line.filled > 0);
         return (isSetApart && (hasText || hasNames)) || (hasNames && isShort && !mightBeColumn) ? count : comments;
@@ -76,8 +79,13 @@ final class Titles {
         if (sample.extent <= 1) {
             return isProse && !next.hasValues();
         }
-        return !sample.fits(line) || line.filled == 1 || (isProse && next.cell(0).startsWith("# "))
-                || (index + 2 < sample.lines.size() && startsWithHash(next) && !next.hasValues() && isAboveValues(sample, index));
+        return !sample.fits(line)
+                || line.filled == 1
+                || (isProse && next.cell(0).startsWith("# "))
+                || (index + 2 < sample.lines.size()
+                        && startsWithHash(next)
+                        && !next.hasValues()
+                        && isAboveValues(sample, index));
     }
 
     /** Whether the run of lines with a hash ends in a header. */

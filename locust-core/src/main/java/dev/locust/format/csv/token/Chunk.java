@@ -10,7 +10,7 @@ public final class Chunk {
 
     private final MemoryAccount memory;
     final Separators separators;
- Syntax syntax = new Syntax(Dialect.STANDARD);
+    Syntax syntax = new Syntax(Dialect.STANDARD);
     byte[] bytes = new byte[0];
     int length;
     long offset;

@@ -2,9 +2,9 @@ package dev.locust.format.csv.token;
 
 import dev.locust.format.Bytes;
 import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.MemoryAccount;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.locust.runtime.MemoryAccount;
 
 /**
  * Cuts a stream into chunks of whole records. Whether a line break ends a record depends on every quote before it, so
@@ -40,7 +40,7 @@ public final class ChunkReader {
     public boolean next(Chunk chunk) throws IOException {
         int length = gaveUp ? 0 : fill(chunk);
         chunk.syntax = syntax;
-chunk.length = length;
+        chunk.length = length;
         chunk.offset = offset;
         chunk.firstLine = line;
         if (length > 0) {

@@ -11,7 +11,7 @@ package dev.locust.format.csv.token;
 public record Dialect(String delimiter, String quote, String escape, String comment, boolean trims) {
     public static final Dialect STANDARD = new Dialect(",", "\"", "", "", false);
 
-public Dialect withDelimiter(String other) {
+    public Dialect withDelimiter(String other) {
         return new Dialect(other, quote, escape, comment, trims);
     }
 

@@ -1,11 +1,11 @@
 package dev.locust.format.csv.token;
 
-import java.nio.charset.Charset;
-import dev.locust.format.Bytes;
 import dev.locust.error.ErrorCode;
+import dev.locust.format.Bytes;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
 
 /** Finds what is wrong with a record whatever its table: its size, its quotes or its bytes. */
 public final class Faults {
@@ -51,7 +51,8 @@ public final class Faults {
         String message = chunk.separators.unclosed.get(badQuote)
                 ? Fault.NEVER_CLOSED
                 : "a quoted field has text after its closing quote";
-        return new Fault(badQuote, tokenizer.fieldAt(record, badQuote), ErrorCode.BAD_FILE_FORMAT, message, QUOTING_HINT);
+        return new Fault(
+                badQuote, tokenizer.fieldAt(record, badQuote), ErrorCode.BAD_FILE_FORMAT, message, QUOTING_HINT);
     }
 
     private void findFrom(int start) {
@@ -67,12 +68,15 @@ public final class Faults {
 
     private @Nullable Fault pastLimit(int record, int length) {
         int fields = tokenizer.fieldCount(record);
-        for (int field = 0; length > Tokenizer.MAX_FIELD_BYTES && field < Math.min(fields, Tokenizer.MAX_COLUMNS); field++) {
+        for (int field = 0;
+                length > Tokenizer.MAX_FIELD_BYTES && field < Math.min(fields, Tokenizer.MAX_COLUMNS);
+                field++) {
             int start = tokenizer.start(record, field);
             int quotes = tokenizer.isQuoted(record, field) ? 2 : 0;
             if (tokenizer.end(record, field) - start - quotes > Tokenizer.MAX_FIELD_BYTES) {
                 String message = "the field is longer than the limit of 64 MiB";
-                return new Fault(start, field, ErrorCode.LIMIT_EXCEEDED, message, "Look for a quote that is never closed.");
+                return new Fault(
+                        start, field, ErrorCode.LIMIT_EXCEEDED, message, "Look for a quote that is never closed.");
             }
         }
         if (fields <= Tokenizer.MAX_COLUMNS) {

@@ -1,8 +1,8 @@
 package dev.locust.format.csv.token;
 
+import dev.locust.runtime.MemoryAccount;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.locust.runtime.MemoryAccount;
 
 /** A stream that takes back what was read too early, and can tell whether anything of substance is still to come. */
 final class Lookahead {

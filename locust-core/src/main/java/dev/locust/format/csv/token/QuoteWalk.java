@@ -1,7 +1,7 @@
 package dev.locust.format.csv.token;
 
-import dev.locust.kernel.Bitmaps;
 import dev.locust.format.Bytes;
+import dev.locust.kernel.Bitmaps;
 
 /** Hides the separators inside quotes by going from quote to quote, which is right for any text in any dialect. */
 final class QuoteWalk {

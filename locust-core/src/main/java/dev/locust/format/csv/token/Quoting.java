@@ -18,12 +18,16 @@ final class Quoting {
         }
     }
 
-    int mark() { return free; }
+    int mark() {
+        return free;
+    }
 
-/** Gives up the values that were written since the mark. */
-void reset(int mark) { free = mark; }
+    /** Gives up the values that were written since the mark. */
+    void reset(int mark) {
+        free = mark;
+    }
 
-void unwrap(int[] starts, int[] ends, int count) {
+    void unwrap(int[] starts, int[] ends, int count) {
         if (syntax.trims) {
             trim(starts, ends, count);
         }
@@ -67,8 +71,8 @@ void unwrap(int[] starts, int[] ends, int count) {
         int at = starts[index];
         starts[index] = free;
         while (at < ends[index]) {
-            boolean escapes = bytes[at] == syntax.escape
-                    && (bytes[at + 1] == syntax.quote || bytes[at + 1] == syntax.escape);
+            boolean escapes =
+                    bytes[at] == syntax.escape && (bytes[at + 1] == syntax.quote || bytes[at + 1] == syntax.escape);
             at += escapes || bytes[at] == syntax.quote ? 1 : 0;
             bytes[free++] = bytes[at++];
         }

@@ -1,11 +1,11 @@
 package dev.locust.format.csv.token;
 
+import dev.locust.format.Bytes;
+import dev.locust.kernel.Bitmaps;
+import dev.locust.kernel.TextMarks;
+import dev.locust.runtime.MemoryAccount;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.locust.kernel.Bitmaps;
-import dev.locust.format.Bytes;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.kernel.TextMarks;
 
 /**
  * The delimiters and line breaks of a text that lie outside quotes, as bitmaps. Nearly always, a byte is inside quotes
@@ -49,7 +49,7 @@ final class Separators {
             breaks = memory.grow(breaks, words + 1);
             lineEnds = memory.grow(lineEnds, words + 1);
             quotes = memory.grow(quotes, words + 1);
- lineBytes = memory.grow(lineBytes, words + 1);
+            lineBytes = memory.grow(lineBytes, words + 1);
         }
         unclosed.clear();
         overrun.clear();
@@ -92,7 +92,9 @@ final class Separators {
         for (int word = from >>> 6; word < to >>> 6; word++) {
             count += Long.bitCount(marks[word]);
         }
-        return count + Long.bitCount(marks[to >>> 6] & ~(-1L << to)) - Long.bitCount(marks[from >>> 6] & ~(-1L << from));
+        return count
+                + Long.bitCount(marks[to >>> 6] & ~(-1L << to))
+                - Long.bitCount(marks[from >>> 6] & ~(-1L << from));
     }
 
     /** Forgets the separators in a stretch. */
@@ -111,7 +113,7 @@ final class Separators {
         long before = 0;
         for (int word = 0; word <= length >>> 6; word++) {
             lineEnds[word] = returns[word] | (lineBytes[word] & ~(returns[word] << 1 | before >>> 63));
- lineBytes[word] |= returns[word];
+            lineBytes[word] |= returns[word];
             before = returns[word];
         }
     }

@@ -17,7 +17,9 @@ final class Syntax {
     Syntax(Dialect dialect) {
         delimiter = dialect.delimiter().getBytes(StandardCharsets.UTF_8);
         comment = dialect.comment().getBytes(StandardCharsets.UTF_8);
-        quote = dialect.delimiter().contains(dialect.quote()) ? NONE : dialect.quote().charAt(0);
+        quote = dialect.delimiter().contains(dialect.quote())
+                ? NONE
+                : dialect.quote().charAt(0);
         escape = dialect.escape().isEmpty() ? NONE : dialect.escape().charAt(0);
         padding = dialect.delimiter().startsWith(" ") ? NONE : ' ';
         trims = dialect.trims();

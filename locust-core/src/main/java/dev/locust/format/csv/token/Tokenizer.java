@@ -1,25 +1,23 @@
 package dev.locust.format.csv.token;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.locust.kernel.Bitmaps;
 import dev.locust.format.Bytes;
-import java.util.List;
+import dev.locust.kernel.Bitmaps;
+import dev.locust.kernel.TextMarks;
 import dev.locust.runtime.MemoryAccount;
 import java.nio.charset.StandardCharsets;
-import dev.locust.kernel.TextMarks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** The records of a chunk and their fields, by number. A blank line is a record of one field. */
 public final class Tokenizer {
     public static final int MAX_COLUMNS = 10_000;
     public static final int MAX_FIELD_BYTES = 64 << 20;
 
-    
-
     private final Chunk chunk;
     private final MemoryAccount memory;
     private Quoting quoting;
-private Syntax syntax;
+    private Syntax syntax;
 
     /** Where each field of the chunk ends, from index 1 on. */
     private int[] ends = new int[0];
@@ -33,7 +31,7 @@ private Syntax syntax;
         this.chunk = chunk;
         this.memory = memory;
         this.syntax = chunk.syntax;
-this.quoting = new Quoting(chunk);
+        this.quoting = new Quoting(chunk);
     }
 
     /** Takes in what the chunk now holds. */
@@ -46,8 +44,8 @@ this.quoting = new Quoting(chunk);
         ends = atLeast(ends, recordCount + Separators.count(delimiters, 0, chunk.length) + spare);
         bases = atLeast(bases, recordCount + spare);
         list(delimiters, breaks, Bitmaps.wordsFor(chunk.length), ends, bases);
-syntax = chunk.syntax;
-quoting = new Quoting(chunk);
+        syntax = chunk.syntax;
+        quoting = new Quoting(chunk);
     }
 
     private static void list(long[] delimiters, long[] breaks, int words, int[] ends, int[] bases) {
@@ -115,32 +113,34 @@ quoting = new Quoting(chunk);
             int record = records[from + i];
             int before = recordBases[record] + field;
             if (before < recordBases[record + 1]) {
-starts[i] = field == 0 ? start(record) : fieldEnds[before] + delimiterBytes;
-valueEnds[i] = fieldEnds[before + 1];
-} else {
-starts[i] = end(record);
-valueEnds[i] = end(record);
-}
-}
-quoting.unwrap(starts, valueEnds, count);
+                starts[i] = field == 0 ? start(record) : fieldEnds[before] + delimiterBytes;
+                valueEnds[i] = fieldEnds[before + 1];
+            } else {
+                starts[i] = end(record);
+                valueEnds[i] = end(record);
+            }
+        }
+        quoting.unwrap(starts, valueEnds, count);
     }
 
     /** Whether the empty value that was located here is in quotes. */
-public boolean isEmptyInQuotes(int start) { return chunk.bytes[start] == syntax.quote; }
+    public boolean isEmptyInQuotes(int start) {
+        return chunk.bytes[start] == syntax.quote;
+    }
 
     /** All values of a record without faults, as {@link #locate} gives them. */
     public List<String> values(int record) {
         List<String> values = new ArrayList<>();
         int free = quoting.mark();
-int[] records = {record};
+        int[] records = {record};
         int[] start = new int[1];
         int[] end = new int[1];
         for (int field = 0; field < fieldCount(record); field++) {
             locate(field, records, 0, 1, start, end);
-values.add(new String(chunk.bytes, start[0], end[0] - start[0], StandardCharsets.UTF_8));
+            values.add(new String(chunk.bytes, start[0], end[0] - start[0], StandardCharsets.UTF_8));
         }
         quoting.reset(free);
-return values;
+        return values;
     }
 
     /** The record as it stands in the file. */
@@ -157,41 +157,41 @@ return values;
     }
 
     /** Whether the record has no delimiter, and nothing else but spaces and tabs. */
-public boolean isBlank(int record) {
-return fieldCount(record) == 1 && isBlank(record, 0);
-}
+    public boolean isBlank(int record) {
+        return fieldCount(record) == 1 && isBlank(record, 0);
+    }
 
-public boolean isBlank(int record, int field) {
-int end = end(record, field);
-for (int at = start(record, field); at < end; at++) {
-if (chunk.bytes[at] != ' ' && chunk.bytes[at] != '\t') {
-return false;
-}
-}
-return true;
-}
+    public boolean isBlank(int record, int field) {
+        int end = end(record, field);
+        for (int at = start(record, field); at < end; at++) {
+            if (chunk.bytes[at] != ' ' && chunk.bytes[at] != '\t') {
+                return false;
+            }
+        }
+        return true;
+    }
 
-/** Whether the field is blank or two quotes. */
-public boolean isEmpty(int record, int field) {
-return isBlank(record, field) || (end(record, field) - start(record, field) == 2 && isQuoted(record, field));
-}
+    /** Whether the field is blank or two quotes. */
+    public boolean isEmpty(int record, int field) {
+        return isBlank(record, field) || (end(record, field) - start(record, field) == 2 && isQuoted(record, field));
+    }
 
-public boolean isComment(int record) {
+    public boolean isComment(int record) {
         return syntax.comment.length > 0 && syntax.startsComment(chunk.bytes, start(record));
     }
 
     /** How many records are left without those at the end that have only delimiters and spaces. */
-public int countBeforeFiller() {
-int at = chunk.length;
-while (at > 0 && syntax.isFiller(chunk.bytes[at - 1])) {
-at--;
-}
-int count = recordCount;
-while (count > 0 && start(count - 1) >= at) {
-count--;
-}
-return count;
-}
+    public int countBeforeFiller() {
+        int at = chunk.length;
+        while (at > 0 && syntax.isFiller(chunk.bytes[at - 1])) {
+            at--;
+        }
+        int count = recordCount;
+        while (count > 0 && start(count - 1) >= at) {
+            count--;
+        }
+        return count;
+    }
 
     /** The field of the record in which a place lies. */
     public int fieldAt(int record, int offset) {

@@ -1,4 +1,4 @@
-package dev.locust.format.csv.layout;
+package dev.locust.format;
 
 import java.util.ArrayList;
 import java.util.HashMap;
