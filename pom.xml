@@ -81,10 +81,13 @@
         <artifactId>parquet-column</artifactId>
         <version>1.18.2</version>
       </dependency>
+      <!-- Parquet and ArchUnit ask for different versions, and SLF4J ignores a binding made for another. -->
       <dependency>
         <groupId>org.slf4j</groupId>
-        <artifactId>slf4j-nop</artifactId>
-        <version>1.7.36</version>
+        <artifactId>slf4j-bom</artifactId>
+        <version>2.0.19</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>com.google.re2j</groupId>
