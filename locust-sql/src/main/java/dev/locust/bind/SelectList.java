@@ -58,7 +58,8 @@ final class SelectList {
             scope.checkQualifier(all.table());
         }
         if (scope.width() == 0) {
-            throw new LocustException(ErrorCode.SYNTAX_ERROR, "SELECT * needs a FROM").at(all.position());
+            throw new LocustException(ErrorCode.SYNTAX_ERROR, "SELECT * needs a FROM that has columns")
+                    .at(all.position());
         }
         int index = 0;
         for (Field field : scope.visibleFields()) {

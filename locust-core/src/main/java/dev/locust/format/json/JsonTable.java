@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** JSON files as a table: each object is a row, and each path of keys is a column. */
@@ -30,6 +31,9 @@ public final class JsonTable implements FileTable {
     /** An object's first key, if it has one, and its colon: a CSV header such as {@code [id],[name]} has neither. */
     private static final Pattern START = Pattern.compile(
             "\\s*+(\\[\\s*+]\\s*+\\z|(\\[\\s*+)?\\{\\s*+(}|\\z|\"(?:[^\"\\\\]++|\\\\.?)*+(\\z|\"\\s*+(:|\\z))))");
+
+    /** Comments and Markdown fences above the rows. They are bad rows, but do not make the file a CSV of one column. */
+    private static final Pattern REMARKS = Pattern.compile("(?:\\s*+(?://|/\\*|#|```)[^\\r\\n]*+)++");
 
     private final Source source;
     private final MemoryAccount memory;
@@ -76,7 +80,11 @@ public final class JsonTable implements FileTable {
 
     /** Whether a file that starts with these bytes, as UTF-8 without a byte-order mark, looks like JSON rows. */
     public static boolean recognizes(byte[] head) {
-        return START.matcher(new String(head, StandardCharsets.ISO_8859_1)).lookingAt();
+        String text = new String(head, StandardCharsets.ISO_8859_1);
+        Matcher remarks = REMARKS.matcher(text);
+        return START.matcher(text)
+                .region(remarks.lookingAt() ? remarks.end() : 0, text.length())
+                .lookingAt();
     }
 
     @Override

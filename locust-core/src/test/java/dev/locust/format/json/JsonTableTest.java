@@ -216,6 +216,14 @@ class JsonTableTest extends JsonFixture {
                 .noneMatch(text -> JsonTable.recognizes(utf8(json(text))));
     }
 
+    @Test
+    void remarksAboveTheRowsDoNotHideJson() {
+        assertThat(List.of("// today\n{'a':1}", "# a\r\n\r\n/* b */\r\n[{'a':1}]", "```jsonl\n{'a':1}\n```"))
+                .allMatch(text -> JsonTable.recognizes(utf8(json(text))));
+        assertThat(List.of("# today\na,b", "#,name\n1,{'a':1}", "payload\n{'a':1}", "// {'a':1}"))
+                .noneMatch(text -> JsonTable.recognizes(utf8(json(text))));
+    }
+
     private void assertColumn(String type, String values, String expected) {
         Loaded loaded = read("{'v':" + values.replace(" ", "}\n{'v':") + "}");
         assertThat(loaded.fields()).as(values).containsExactly("v " + type);
