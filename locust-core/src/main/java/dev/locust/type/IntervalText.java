@@ -119,18 +119,18 @@ final class IntervalText {
         return amount.multiply(BigDecimal.valueOf(factor));
     }
 
-    /** A part that follows a negative one shows its sign, even a plus. */
-    static int write(long high, long low, byte[] out, int start) {
+    /** With {@code showsPlus}, a part that follows a negative one shows its sign, even a plus. */
+    static int write(long high, long low, boolean showsPlus, byte[] out, int start) {
         int months = Interval.monthsOf(low);
         int days = Interval.daysOf(low);
         long micros = Interval.microsOf(high, low);
         int at = writePart(months / 12, " year", false, out, start);
         at = writePart(months % 12, " mon", false, out, at);
-        at = writePart(days, " day", months < 0, out, at);
+        at = writePart(days, " day", showsPlus && months < 0, out, at);
         if (micros == 0 && at > start) {
             return at - 1;
         }
-        boolean afterNegative = days == 0 ? months < 0 : days < 0;
+        boolean afterNegative = showsPlus && (days == 0 ? months < 0 : days < 0);
         at = writeAscii(micros < 0 ? "-" : afterNegative ? "+" : "", out, at);
         return writeClock(
                 Math.abs(micros / Dates.MICROS_PER_SECOND), Math.abs(micros % Dates.MICROS_PER_SECOND), 6, out, at);

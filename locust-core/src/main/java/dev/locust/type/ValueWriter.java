@@ -12,6 +12,20 @@ public final class ValueWriter {
 
     private final Int128 wide = new Int128();
     private final StringBuilder javaText = new StringBuilder();
+    private final boolean showsPlus;
+
+    public ValueWriter() {
+        this(true);
+    }
+
+    private ValueWriter(boolean showsPlus) {
+        this.showsPlus = showsPlus;
+    }
+
+    /** Leaves out the plus in an interval such as {@code -1 days +02:00:00}, which DuckDB does not read. */
+    public static ValueWriter forFiles() {
+        return new ValueWriter(false);
+    }
 
     /** Writes a value of any type whose form is LONG. */
     public int write(Type type, long value, byte[] out, int at) {
@@ -28,7 +42,7 @@ public final class ValueWriter {
     /** Writes a value of either type whose form is WIDE. */
     public int write(Type type, long high, long low, byte[] out, int at) {
         return type.kind() == Type.Kind.INTERVAL
-                ? IntervalText.write(high, low, out, at)
+                ? IntervalText.write(high, low, showsPlus, out, at)
                 : writeDecimal(high, low, type.scale(), out, at);
     }
 

@@ -32,8 +32,8 @@ class CopyToTest {
             (3, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL),
             (4, true, 0, 'NaN', 0, '0', ' é\\ 😀\t', '2020-02-29', '2020-02-29 00:00:00', '2020-02-29 00:00:00', '0 days'),
             (5, true, -1, '-Infinity', 1, '1', 'x\r\ny\1', '1970-01-01', '1970-01-01', '1970-01-01', '1 day'),
-            (6, true, 1, 3, 1.5, '1.5', '#null', '1970-01-01', '1970-01-01', '1970-01-01', '1 day'),
-            (7, true, 1, '5e-324', 1.5, '1.5', '''q''', '1970-01-01', '1970-01-01', '1970-01-01', '1 day')""";
+            (6, true, 1, 3, 1.5, '1.5', '#null', '1970-01-01', '1970-01-01', '1970-01-01', '-1 mon 2 days'),
+            (7, true, 1, '5e-324', 1.5, '1.5', '''q''', '1970-01-01', '1970-01-01', '1970-01-01', '-1 day 2h')""";
     private static final String DUCK_TYPES =
             "{id: 'BIGINT', b: 'BOOLEAN', n: 'BIGINT', d: 'DOUBLE', m: 'DECIMAL(15,2)',"
                     + " w: 'DECIMAL(38,10)', s: 'TEXT', day: 'DATE', \"at\": 'TIMESTAMP', ns: 'TIMESTAMP_NS', span: 'INTERVAL'}";
@@ -78,7 +78,7 @@ class CopyToTest {
             a.tsv.zst   | bom true                 | read_csv(%s, columns = %s, header = true, allow_quoted_nulls = false)
             a.jsonl     | ``                       | read_json(%s, columns = %s)
             a.json      | array true               | read_json(%s, columns = %s)
-            a.parquet   | ``                       | read_parquet(%s)
+            a.parquet   | ``                       | (SELECT * REPLACE (span::INTERVAL AS span) FROM read_parquet(%s))
             """)
     void everyTypeReadsBack(String name, String options, String duckReader) throws SQLException {
         rows("CREATE TABLE t (" + COLUMNS + ")");

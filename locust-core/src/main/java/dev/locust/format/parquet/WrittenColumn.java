@@ -37,7 +37,7 @@ final class WrittenColumn {
     private final String name;
     private final Type type;
     private final PrimitiveTypeName physical;
-    private final ValueWriter text = new ValueWriter();
+    private final ValueWriter text = ValueWriter.forFiles();
     private final byte[] buffer = new byte[ValueWriter.MAX_BYTES];
 
     WrittenColumn(String name, Type type) {

@@ -21,7 +21,7 @@ final class TextBuffer {
     /** The JDK copies each write through a native buffer of the same size. */
     private static final int MAX_WRITE_BYTES = 1 << 20;
 
-    private final ValueWriter values = new ValueWriter();
+    private final ValueWriter values = ValueWriter.forFiles();
     private final MemoryAccount memory;
     private byte[] bytes = new byte[0];
     private int length;

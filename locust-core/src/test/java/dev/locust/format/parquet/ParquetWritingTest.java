@@ -69,9 +69,20 @@ class ParquetWritingTest extends ParquetFixture {
             IntStream.rangeClosed(8, 10).forEach(i -> numbers.set(i, new Field("", Type.BIGINT)));
             assertSameRows(
                     duckReads("SELECT * REPLACE (" + counts + ") FROM '" + file + "'"),
-                    rows(numbers, batch),
+                    rows(numbers, batch).stream()
+                            .map(ParquetWritingTest::withoutPlus)
+                            .toList(),
                     "seed " + seed);
         }
+    }
+
+    /** The last column is the interval, whose text in a file has no plus. */
+    private static List<Object> withoutPlus(List<Object> row) {
+        List<Object> written = new ArrayList<>(row);
+        if (row.getLast() instanceof String interval) {
+            written.set(row.size() - 1, interval.replace("+", ""));
+        }
+        return written;
     }
 
     private static Vector vector(Type type, int count, Random random) {
