@@ -26,7 +26,6 @@ class CsvSamplesTest extends CsvFixture {
                 "NBA_scores_out",
                 "OccurrenceData351",
                 "PLA_6_Talc-1hz",
-                "Wine_Cellar_Consumption_dataset_14-15",
                 "download_10",
                 "erionite");
         for (String name : names) {
@@ -39,7 +38,34 @@ class CsvSamplesTest extends CsvFixture {
     }
 
     @Test
+    void aWordOfTheAuthorsOwnForNullNeedsTheOption() {
+        Path file = sample("csv/pollock/2004-2016.csv");
+        assertThat(scan(options(), file).rows().getLast()).contains("missing");
+        assertThat(scan(options("nullstr", "missing"), file).rows())
+                .isEqualTo(scan(options(), sample("csv/pollock/2004-2016.clean.csv"))
+                        .rows());
+    }
+
+    /** The cleaned copy has an apostrophe where the original has the control character U+0092, in valid UTF-8. */
+    @Test
+    void textThatWasConvertedWronglyBeforeIsKeptAsItIs() {
+        String name = "csv/pollock/Wine_Cellar_Consumption_dataset_14-15";
+        List<List<String>> expected = scan(options(), sample(name + ".clean.csv")).rows().stream()
+                .map(row -> row.stream()
+                        .map(cell -> cell == null ? null : cell.replace('’', '\u0092'))
+                        .toList())
+                .toList();
+        assertThat(scan(options(), sample(name + ".csv")).rows()).hasSize(223).isEqualTo(expected);
+    }
+
+    @Test
     void theTaxiExportsOfEachYearAreRead() {
+        assertThat(scan(options(), sample("taxi/taxi_zone_lookup.csv")).rows())
+                .hasSize(265)
+                .startsWith(row("1", "EWR", "Newark Airport", "EWR"));
+        Loaded recent = scan(options(), sample("taxi/tlc-heads/head_yellow_tripdata_2019-01.csv"));
+        assertThat(recent.names()).hasSize(18).endsWith("congestion_surcharge");
+        assertThat(recent.types()).startsWith("BIGINT", "TIMESTAMP", "TIMESTAMP", "BIGINT", "DOUBLE");
         Loaded green = scan(options(), sample("taxi/tlc-heads/head_green_tripdata_2013-08.csv"));
         assertThat(green.names()).hasSize(20).endsWith("Trip_type");
         assertThat(green.rows()).hasSize(7);

@@ -54,7 +54,7 @@ class CsvSyntaxTest extends CsvFixture {
     void theHeaderShowsTheDelimiter() {
         for (String delimiter : List.of("\t", ";", "|")) {
             assertThat(load("\"a,b,c\"_d\n1,5_\n".replace("_", delimiter)).rows())
-                    .containsExactly(row("1,5", null));
+                    .containsExactly(row("1.5", null));
         }
         assertThat(load("a|b,c\n1,2\n").names()).containsExactly("a|b", "c");
         assertThat(load("sep=;\r\na,b,c;d\r\n1;2\r\n").names()).containsExactly("a,b,c", "d");

@@ -19,7 +19,11 @@ public record Place(long offset, long line) {
     public InputStream read(InputFile file, Charset charset, LongConsumer listener) throws IOException {
         InputStream text = file.readText(charset, listener);
         try {
-            text.skipNBytes(offset);
+            if (offset > 0) {
+                text.skipNBytes(offset - 1);
+                // The line break, which a last line may lack.
+                int _ = text.read();
+            }
             return text;
         } catch (IOException | RuntimeException e) {
             text.close();
