@@ -35,7 +35,7 @@ public final class TextMarks {
                 long bytes = (long) WORDS.get(text, word * Long.SIZE + i);
                 long difference = bytes ^ pattern;
                 long equal = ~(((difference & ~HIGH_BITS) + ~HIGH_BITS) | difference) & HIGH_BITS;
-                marks |= (equal * GATHER >>> 56) << i;
+                marks |= ((equal * GATHER) >>> 56) << i;
                 seen |= bytes;
             }
             out[word] = marks;

@@ -32,10 +32,7 @@ public final class Reading {
         return among.isDeclared;
     }
 
-    /** Whether the column is TEXT only because it has had nothing but blanks and words for NULL. */
-    public boolean hasNoValue() {
-        return spelling() == Spelling.Simple.NO_VALUE;
-    }
+    
 
     /** Whether the values so far can be read in two ways. Nothing may then be read. */
     public boolean isAmbiguous() {

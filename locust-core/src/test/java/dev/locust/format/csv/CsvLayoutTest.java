@@ -49,6 +49,9 @@ class CsvLayoutTest extends CsvFixture {
     void spacesAfterEveryDelimiterAreNotPartOfTheValues() {
         assertThat(load("a, b, c\nx, \"y, z\", \nv, w, 1\n").rows())
                 .containsExactly(row("x", "y, z", null), row("v", "w", "1"));
+        assertThat(load("a, b, c\nx,\" y\", z\nv,\"w\",\"u\"\n").rows())
+                .containsExactly(row("x", " y", "z"), row("v", "w", "u"));
+        assertThat(load("\"a\",\"b\"\nx, y\n").column(1)).containsExactly(" y");
         assertThat(load("a,b\nx, y\n").column(1)).containsExactly(" y");
         assertThat(load("a,b\nx , y \n", "trim", "true").rows()).containsExactly(row("x", "y"));
     }

@@ -133,10 +133,12 @@ final class DialectGuess {
         String delimiter = base.delimiter();
         if (settings.trims() == null && !delimiter.isBlank() && text.contains(delimiter + " ")) {
             Trial trimmed = attempt(base.trimming());
-            Sample sample = trimmed.sample();
-            best = sample.width > 1 && sample.usual().allMatch(line -> line.isSpaced || line.filled == 0)
-                    ? trimmed
-                    : best;
+            List<Line> filled =
+                    trimmed.sample().usual().filter(line -> line.filled > 0).toList();
+            boolean isSpaced = !filled.isEmpty()
+                    && filled.getFirst().isSpaced
+                    && filled.stream().noneMatch(line -> line.isTight);
+            best = isSpaced ? trimmed : best;
         }
         if (settings.escape() == null && best.badQuotes() > 0 && text.contains("\\" + base.quote())) {
             Trial escaped = attempt(best.dialect().withEscape("\\"));

@@ -17,7 +17,10 @@ final class Line {
     final boolean followsBlank;
     final int quotedCount;
 
-    /** Whether a space follows each delimiter that does not end the line. */
+    /** Whether some delimiter is followed at once by a value without quotes. */
+    final boolean isTight;
+
+    /** Whether none is, and a space stands before some value. */
     final boolean isSpaced;
 
     final @Nullable Fault fault;
@@ -44,18 +47,25 @@ final class Line {
         int quoted = 0;
         int nonBlank = 0;
         int last = -1;
-        boolean spaced = true;
+        boolean tight = false;
+        boolean spaced = false;
         for (int field = 0; field < cells.size(); field++) {
             int at = records.start(record, field);
-            quoted += isReadable && records.isQuoted(record, field) ? 1 : 0;
-            spaced &= field == 0 || chunk.bytes()[at] == ' ' || at == records.end(record);
+            boolean isQuoted = isReadable && records.isQuoted(record, field);
+            quoted += isQuoted ? 1 : 0;
+            if (field > 0 && at < records.end(record)) {
+                boolean hasSpace = chunk.bytes()[at] == ' ';
+                spaced |= hasSpace;
+                tight |= !hasSpace && !isQuoted;
+            }
             if (!cells.get(field).isBlank()) {
                 nonBlank++;
                 last = field;
             }
         }
         this.quotedCount = quoted;
-        this.isSpaced = spaced && last > 0;
+        this.isTight = tight;
+        this.isSpaced = spaced && !tight && last > 0;
         this.filled = nonBlank;
         this.extent = last + 1;
     }

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +39,9 @@ final class Sample {
         Map<Integer, Integer> counts = new LinkedHashMap<>();
         lines.stream().filter(line -> line.width() > 1).forEach(line -> counts.merge(line.width(), 1, Integer::sum));
         // Counting fields and not lines lets a short table outweigh the pairs of labels and values above it.
-        this.width = counts.keySet().stream()
-                .max(Comparator.comparingInt(each -> counts.get(each) == 1 ? 1 : each * counts.get(each)))
+        this.width = counts.entrySet().stream()
+                .max(Comparator.comparingInt(each -> each.getValue() == 1 ? 1 : each.getKey() * each.getValue()))
+                .map(Map.Entry::getKey)
                 .orElse(1);
         this.extent = usual().mapToInt(line -> line.extent).max().orElse(1);
     }
@@ -94,15 +96,15 @@ final class Sample {
 
     /** What most cells of a field look like in some lines from this one on. */
     Look lookFrom(int index, int field) {
-        int[] counts = new int[Look.values().length];
+        Map<Look, Integer> counts = new EnumMap<>(Look.class);
         int filled = 0;
         for (int i = index; i < Math.min(lines.size(), index + TYPED_LINES); i++) {
             Look look = lines.get(i).look(field);
-            counts[look.ordinal()]++;
+            counts.merge(look, 1, Integer::sum);
             filled += look == Look.EMPTY ? 0 : 1;
         }
         for (Look look : Look.values()) {
-            if (look.isValue() && 2 * counts[look.ordinal()] > filled) {
+            if (look.isValue() && 2 * counts.getOrDefault(look, 0) > filled) {
                 return look;
             }
         }
