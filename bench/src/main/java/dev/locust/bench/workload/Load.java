@@ -10,8 +10,6 @@ import dev.locust.bench.harness.Report;
 import dev.locust.bench.harness.Section;
 import dev.locust.bench.harness.Settings;
 import dev.locust.bench.harness.Workload;
-import dev.locust.bind.Settings;
-import dev.locust.parse.Query;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

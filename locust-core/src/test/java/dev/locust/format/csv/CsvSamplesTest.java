@@ -1,5 +1,8 @@
 package dev.locust.format.csv;
 
+import dev.locust.format.NamedOptions;
+import dev.locust.format.ReadOptions;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -41,7 +44,9 @@ class CsvSamplesTest extends CsvFixture {
     void aWordOfTheAuthorsOwnForNullNeedsTheOption() {
         Path file = sample("csv/pollock/2004-2016.csv");
         assertThat(scan(options(), file).rows().getLast()).contains("missing");
-        assertThat(scan(options("nullstr", "missing"), file).rows())
+        NamedOptions words = NamedOptions.NONE.with("nullstr", List.of("missing", "-"));
+        assertThat(scan(new ReadOptions(words, List.of(), List.of(), List.of(), false, WHOLE), file)
+                        .rows())
                 .isEqualTo(scan(options(), sample("csv/pollock/2004-2016.clean.csv"))
                         .rows());
     }
