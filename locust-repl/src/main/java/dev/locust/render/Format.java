@@ -40,12 +40,19 @@ public enum Format {
     /** Starts a result. Only a table heeds {@code rowLimit}: it counts the rows past it and does not show them. */
     public RowWriter open(List<ColumnInfo> columns, TextOutput out, Screen screen, int rowLimit) {
         return switch (this) {
-            case TABLE -> new TableWriter(columns, out, screen, rowLimit);
+            case TABLE -> new TableWriter(columns, out, screen, rowLimit, false);
             case CSV -> new DelimitedWriter(Dialect.CSV, columns, out, screen);
             case TSV -> new DelimitedWriter(Dialect.TSV, columns, out, screen);
             case MARKDOWN -> new DelimitedWriter(Dialect.MARKDOWN, columns, out, screen);
             case JSON -> new JsonWriter(columns, out, true);
             case JSONL -> new JsonWriter(columns, out, false);
         };
+    }
+
+    /** Starts a description, which is of use only whole: a table shows every row, and wraps what it would cut. */
+    public RowWriter openWhole(List<ColumnInfo> columns, TextOutput out, Screen screen) {
+        return this == TABLE
+                ? new TableWriter(columns, out, screen, ALL_ROWS, true)
+                : open(columns, out, screen, ALL_ROWS);
     }
 }

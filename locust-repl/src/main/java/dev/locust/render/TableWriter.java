@@ -6,6 +6,7 @@ import dev.locust.api.SqlType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ final class TableWriter implements RowWriter {
     private final Screen screen;
     private final int screenWidth;
     private final int rowLimit;
+    private final boolean wraps;
     private final int[] leastWidths;
     private final int[] wantedWidths;
     private final List<@Nullable String[]> page = new ArrayList<>();
@@ -37,7 +39,9 @@ final class TableWriter implements RowWriter {
     /** Of the columns in the open box; empty before the first. */
     private int[] widths = {};
 
-    TableWriter(List<ColumnInfo> columns, TextOutput out, Screen screen, int rowLimit) {
+    /** If it {@code wraps}, a long text goes on in further lines and is never cut. */
+    TableWriter(List<ColumnInfo> columns, TextOutput out, Screen screen, int rowLimit, boolean wraps) {
+        this.wraps = wraps;
         this.columns = columns;
         this.out = out;
         this.screen = screen;
@@ -60,7 +64,8 @@ final class TableWriter implements RowWriter {
         @Nullable String[] cells = new String[columns.size()];
         for (int column = 0; column < cells.length; column++) {
             String value = row.getString(column);
-            String cell = value == null ? NULL : Width.cut(Escapes.visible(value), screenWidth);
+            String cell =
+                    value == null ? NULL : Width.cut(Escapes.visible(value), wraps ? Integer.MAX_VALUE : screenWidth);
             measure(column, cell, columns.get(column).type() == SqlType.TEXT);
             cells[column] = value == null ? null : cell;
             pageChars += cell.length();
@@ -110,14 +115,27 @@ final class TableWriter implements RowWriter {
             widths = fitted;
             drawHeader();
         }
-        for (@Nullable String[] cells : page) {
-            drawRow(column -> {
-                String cell = cells[column];
-                return cell == null ? screen.faint(aligned(column, NULL)) : aligned(column, cell);
-            });
-        }
+        page.forEach(this::drawCells);
         page.clear();
         pageChars = 0;
+    }
+
+    private void drawCells(@Nullable String[] cells) {
+        List<List<String>> lines = new ArrayList<>();
+        for (int column = 0; column < widths.length; column++) {
+            String cell = Objects.requireNonNullElse(cells[column], NULL);
+            lines.add(wraps ? Width.wrap(cell, widths[column]) : List.of(cell));
+        }
+        int height = lines.stream().mapToInt(List::size).max().orElse(1);
+        for (int line = 0; line < height; line++) {
+            int at = line;
+            drawRow(column -> {
+                String text = aligned(
+                        column,
+                        at < lines.get(column).size() ? lines.get(column).get(at) : "");
+                return cells[column] == null ? screen.faint(text) : text;
+            });
+        }
     }
 
     private void drawHeader() {

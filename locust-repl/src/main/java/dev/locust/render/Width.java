@@ -1,5 +1,7 @@
 package dev.locust.render;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jline.utils.WCWidth;
 
 /** Measures, cuts and pads text, free of control characters, by the terminal cells that it fills. */
@@ -40,6 +42,28 @@ public final class Width {
             end = text.offsetByCodePoints(end, 1);
         }
         return text.substring(0, end) + ELLIPSIS;
+    }
+
+    /** The text in lines of at most that many cells, broken after a comma or else at a blank where one is in reach. */
+    static List<String> wrap(String text, int cells) {
+        List<String> lines = new ArrayList<>();
+        int start = 0;
+        int used = 0;
+        for (int at = 0; at < text.length(); ) {
+            used += of(text.codePointAt(at));
+            if (used > cells && at > start) {
+                String reach = text.substring(start, at + 1);
+                int blank = reach.contains(", ") ? reach.lastIndexOf(", ") + 1 : reach.lastIndexOf(' ');
+                lines.add(text.substring(start, blank > 0 ? start + blank : at));
+                start = blank > 0 ? start + blank + 1 : at;
+                at = start;
+                used = 0;
+            } else {
+                at = text.offsetByCodePoints(at, 1);
+            }
+        }
+        lines.add(text.substring(start));
+        return lines;
     }
 
     /** The text, cut or padded to fill exactly that many cells. */

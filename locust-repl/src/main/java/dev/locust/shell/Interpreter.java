@@ -116,9 +116,7 @@ public final class Interpreter {
     }
 
     private RowWriter writeRows(Result result, boolean hasFirstRow, int shownRows) {
-        RowWriter writer = format == Format.TABLE && result.command().startsWith("EXPLAIN")
-                ? reportWriter
-                : format.open(result.columns(), console.out(), console.outScreen(), shownRows);
+        RowWriter writer = writerFor(result, shownRows);
         Chart chart = new Chart(result.columns());
         for (boolean hasRow = hasFirstRow; hasRow; hasRow = result.next()) {
             if (isCancelled) {
@@ -129,6 +127,15 @@ public final class Interpreter {
         }
         lastResult = chart;
         return writer;
+    }
+
+    private RowWriter writerFor(Result result, int shownRows) {
+        if (format == Format.TABLE && result.command().startsWith("EXPLAIN")) {
+            return reportWriter;
+        }
+        return result.command().equals("DESCRIBE")
+                ? format.openWhole(result.columns(), console.out(), console.outScreen())
+                : format.open(result.columns(), console.out(), console.outScreen(), shownRows);
     }
 
     private static String summary(Result result, long nanos) {

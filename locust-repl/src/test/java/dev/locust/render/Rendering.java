@@ -26,13 +26,19 @@ final class Rendering implements AutoCloseable {
     }
 
     String write(Format format, String sql, Screen screen, int rowLimit) {
-        return capture(sql, (result, out) -> {
-            RowWriter writer = format.open(result.columns(), out, screen, rowLimit);
-            while (result.next()) {
-                writer.write(result);
-            }
-            writer.finish();
-        });
+        return capture(sql, (result, out) -> copy(result, format.open(result.columns(), out, screen, rowLimit)));
+    }
+
+    String writeWhole(String sql, int width) {
+        return capture(
+                sql, (result, out) -> copy(result, Format.TABLE.openWhole(result.columns(), out, terminal(width))));
+    }
+
+    private static void copy(Result result, RowWriter writer) {
+        while (result.next()) {
+            writer.write(result);
+        }
+        writer.finish();
     }
 
     String chart(String sql, int width) {

@@ -31,6 +31,22 @@ class TableWriterTest {
     }
 
     @Test
+    void wrapsADescriptionInsteadOfCuttingIt() {
+        String sql = "SELECT 'a_name_that_is_too_long' AS name, 'header => true, skip => 2, trim => true' AS detected";
+        assertThat(rendering.writeWhole(sql, 41)).isEqualTo("""
+                ┌───────────────────┬───────────────────┐
+                │ name              │ detected          │
+                │ TEXT              │ TEXT              │
+                ├───────────────────┼───────────────────┤
+                │ a_name_that_is_to │ header => true,   │
+                │ o_long            │ skip => 2,        │
+                │                   │ trim => true      │
+                └───────────────────┴───────────────────┘
+                1 row
+                """);
+    }
+
+    @Test
     void abridgesALongResultAndCountsItsRows() {
         createRides(30_000);
         assertThat(rendering.write(Format.TABLE, "SELECT trip_id FROM trips", Rendering.terminal(80), 2))
