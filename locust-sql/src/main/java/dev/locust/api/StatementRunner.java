@@ -83,7 +83,7 @@ final class StatementRunner implements AutoCloseable {
                             ? run(bound, execution)
                             : explain(request, bound, execution);
                     if (!files.isEmpty()) {
-                        rejects.replace(files.remarks().rejects(), context.memory());
+                        rejects.update(files.remarks(), context.memory());
                     }
                     return result;
                 } catch (LocustException e) {
@@ -142,7 +142,7 @@ final class StatementRunner implements AutoCloseable {
             List<String> columns,
             StatementContext context) {
         Loader.Outcome outcome = new Loader(catalog, table, context).load(inputs, request, columns);
-        rejects.replace(outcome.remarks().rejects(), context.memory());
+        rejects.update(outcome.remarks(), context.memory());
         return outcome;
     }
 

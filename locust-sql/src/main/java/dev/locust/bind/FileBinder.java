@@ -26,7 +26,9 @@ import java.util.TreeMap;
 
 /** Binds what names files: the functions that read them, and COPY. */
 record FileBinder(Context context) {
-    /** Each function, and the format that it insists on. */
+    private static final Pattern PLACE_IN_FILE = Pattern.compile(", line [0-9]+");
+
+/** Each function, and the format that it insists on. */
     private static final Map<String, String> READERS = new TreeMap<>(Map.of(
             Relation.Function.READ_ANY,
             "auto",
@@ -69,7 +71,8 @@ record FileBinder(Context context) {
             String shown = paths.getFirst() + (paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : "");
             return new Plan.ReadFiles(shown, table, OpenFiles.allColumns(table), table.fields());
         } catch (LocustException e) {
-            throw e.at(first.position());
+            // A fault in a file has its place there, and a second line and column would confuse.
+throw e.getMessage() != null && PLACE_IN_FILE.matcher(e.getMessage()).find() ? e : e.at(first.position());
         }
     }
 

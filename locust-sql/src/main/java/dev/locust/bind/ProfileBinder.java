@@ -46,7 +46,7 @@ record ProfileBinder(Context context) {
                     new ArrayList<>(List.of(field.name(), field.type().toString()));
             if (files != null) {
                 row.add(files.table().spelling(rows.size()));
-                row.add(rows.isEmpty() ? asOptions(files.table().detected()) : "");
+                row.add(rows.isEmpty() ? asOptions(context.files().detected(files.table())) : "");
             }
             rows.add(row);
         }

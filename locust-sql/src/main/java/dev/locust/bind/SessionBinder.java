@@ -1,5 +1,7 @@
 package dev.locust.bind;
 
+import dev.locust.files.FileNames;
+
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
 import dev.locust.error.ErrorCode;
@@ -55,11 +57,12 @@ record SessionBinder(Context context) {
 
     Plan systemTable(Relation.SystemTable table) {
         if (!table.schema().text().equalsIgnoreCase("system")) {
+String whole = table.schema().text() + "." + table.name().text();
             throw new LocustException(
                             ErrorCode.UNDEFINED_TABLE,
                             "schema \"" + table.schema().text() + "\" does not exist")
                     .at(table.schema().position())
-                    .withHint("Only the system tables have a schema. Name other tables without one.");
+                    .withHint(FileNames.looksLikeFile(whole) ? Context.quoteAsFile(whole) : "Only the system tables have a schema. Name other tables without one.");
         }
         String name = table.name().text();
         Plan rows = context.system().read(Context.fold(name));

@@ -25,7 +25,7 @@ public final class Export implements AutoCloseable {
         Input.File target = FileNames.resolve(path, access);
         String formatName = options.text("format");
         FileFormat format =
-                Objects.requireNonNullElse(FileFormat.of(options), FileFormat.forExtension(FileNames.extension(path)));
+                Objects.requireNonNullElseGet(FileFormat.of(options), () -> FileFormat.forOutput(path));
         NamedOptions rest = FileFormat.withImpliedOptions(
                 formatName != null ? formatName : FileNames.extension(path), options.without("format"));
         String compression = "none";

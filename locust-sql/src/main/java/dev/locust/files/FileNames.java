@@ -43,7 +43,10 @@ public final class FileNames {
         return uncompressed(path.substring(path.lastIndexOf('/') + 1)).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    /** In lower case, and before that of a compression. */
+    /** Whether a name ends as those of data files do. */
+public static boolean looksLikeFile(String name) { return uncompressed(name).matches("(?is).+\\.(csv|tsv|txt|json|jsonl|ndjson|parquet)"); }
+
+/** In lower case, and before that of a compression. */
     static String extension(String path) {
         String name = uncompressed(path);
         return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);

@@ -42,7 +42,9 @@ public record FileRequest(@Nullable FileFormat format, ReadOptions options, List
         requireDistinct(schema.stream().map(SqlParser.FileField::name).toList());
         requireDistinct(columns.stream().map(FileColumn::name).toList());
         boolean skips = "skip".equals(named.choice("on_error", "stop", "skip")) || named.flag("ignore_errors", false);
-        NamedOptions rest = named.without("format", "schema", "columns", "types", "names", "on_error", "ignore_errors");
+        // Other engines need this option for what Locust always does.
+if (!named.flag("union_by_name", true)) { throw named.invalid("union_by_name", "true, since files are always matched by column name"); }
+NamedOptions rest = named.without("format", "schema", "columns", "types", "names", "on_error", "ignore_errors", "union_by_name");
         FileFormat format = FileFormat.of(named);
         return new FileRequest(
                 format,

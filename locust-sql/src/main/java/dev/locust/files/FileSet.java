@@ -40,7 +40,9 @@ final class FileSet implements AutoCloseable {
         return files.getFirst().name();
     }
 
-    FileFormat format(FileRequest request) {
+    List<String> names() { return files.stream().map(InputFile::name).toList(); }
+
+FileFormat format(FileRequest request) {
         return request.format() != null ? request.format() : FileFormat.detect(files);
     }
 

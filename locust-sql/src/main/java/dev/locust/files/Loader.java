@@ -37,7 +37,7 @@ public final class Loader {
             LoadTarget target = new LoadTarget(tableName, files, request, columns);
             while (true) {
                 try (Transaction transaction = catalog.begin()) {
-                    Outcome outcome = attempt(transaction, target);
+                    Outcome outcome = attempt(transaction, files, target);
                     if (outcome != null) {
                         return outcome;
                     }
@@ -47,7 +47,7 @@ public final class Loader {
     }
 
     /** Null if a guess at the types was wrong. They are settled by then, so that the next attempt succeeds. */
-    private @Nullable Outcome attempt(Transaction transaction, LoadTarget target) {
+    private @Nullable Outcome attempt(Transaction transaction, FileSet files, LoadTarget target) {
         LoadTarget.Mapping mapping = target.prepare(transaction);
         FileTable source = mapping.source();
         TableWriter writer = transaction.writer(tableName, context);
@@ -64,7 +64,7 @@ public final class Loader {
         }
         long rowCount = writer.finish();
         transaction.commit();
-        return new Outcome(rowCount, Remarks.of(List.of(source)).with(mapping.warnings()));
+        return new Outcome(rowCount, Remarks.of(List.of(files), List.of(source)).with(mapping.warnings()));
     }
 
     private void copy(LoadTarget.Mapping mapping, TableWriter writer) {

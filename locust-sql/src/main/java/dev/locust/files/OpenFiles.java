@@ -1,5 +1,10 @@
 package dev.locust.files;
 
+import java.util.IdentityHashMap;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.format.FileAccess;
@@ -37,7 +42,8 @@ public final class OpenFiles implements AutoCloseable {
     private final StatementContext context;
     private final List<FileSet> sets = new ArrayList<>();
     private final Map<Key, FileTable> tables = new LinkedHashMap<>();
-    private boolean hasChanged;
+    private final IdentityHashMap<FileTable, FileFormat> formats = new IdentityHashMap<>();
+private boolean hasChanged;
 
     public OpenFiles(FileAccess access, StatementContext context) {
         this.access = access;
@@ -57,13 +63,21 @@ public final class OpenFiles implements AutoCloseable {
         return tables.computeIfAbsent(new Key(paths, request), _ -> {
             FileSet files = new FileSet(FileNames.expand(paths, access, context.cancellation()), context);
             sets.add(files);
-            FileTable table = files.open(request);
+            FileFormat format = files.format(request);
+FileTable table = files.open(new FileRequest(format, request.options(), request.schema()));
+formats.put(table, format);
             files.requireColumns(table, request.options().columns());
             return table;
         });
     }
 
-    public boolean isEmpty() {
+    /** The format of one of these tables, and all else that was found out about it. */
+public List<FileTable.Detected> detected(FileTable table) {
+ String format = Objects.requireNonNull(formats.get(table)).name().toLowerCase(Locale.ROOT);
+ return Stream.concat(Stream.of(new FileTable.Detected("format", format)), table.detected().stream()).toList();
+}
+
+public boolean isEmpty() {
         return tables.isEmpty();
     }
 
@@ -115,7 +129,7 @@ public final class OpenFiles implements AutoCloseable {
     }
 
     public Remarks remarks() {
-        return Remarks.of(tables.values());
+        return Remarks.of(sets, tables.values());
     }
 
     @Override

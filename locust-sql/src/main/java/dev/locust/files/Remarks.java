@@ -1,5 +1,8 @@
 package dev.locust.files;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+
 import dev.locust.format.FileTable;
 import dev.locust.format.Reject;
 import java.util.ArrayList;
@@ -8,9 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** What reading some files has to tell the user. */
-public record Remarks(List<String> warnings, List<Reject> rejects) {
-    static Remarks of(Collection<FileTable> tables) {
+/** What reading the files of those names has to tell the user. */
+public record Remarks(Set<String> files, List<String> warnings, List<Reject> rejects) {
+    static Remarks of(List<FileSet> sets, Collection<FileTable> tables) {
         List<String> warnings = new ArrayList<>();
         List<Reject> rejects = new ArrayList<>();
         for (FileTable table : tables) {
@@ -28,10 +31,11 @@ public record Remarks(List<String> warnings, List<Reject> rejects) {
                     first.line(),
                     first.error()));
         }
-        return new Remarks(warnings, rejects);
+        Set<String> files = sets.stream().flatMap(set -> set.names().stream()).collect(Collectors.toSet());
+return new Remarks(files, warnings, rejects);
     }
 
     Remarks with(List<String> more) {
-        return new Remarks(Stream.concat(warnings.stream(), more.stream()).toList(), rejects);
+        return new Remarks(files, Stream.concat(warnings.stream(), more.stream()).toList(), rejects);
     }
 }

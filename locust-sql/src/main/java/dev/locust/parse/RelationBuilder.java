@@ -7,6 +7,7 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.grammar.LocustParser.AliasContext;
 import dev.locust.parse.grammar.LocustParser.AllColumnsContext;
+import dev.locust.parse.grammar.LocustParser.BareFromContext;
 import dev.locust.parse.grammar.LocustParser.BodyContext;
 import dev.locust.parse.grammar.LocustParser.ColumnNamesContext;
 import dev.locust.parse.grammar.LocustParser.DerivedContext;
@@ -50,7 +51,8 @@ final class RelationBuilder {
     private static Query.Body body(BodyContext body) {
         return switch (body) {
             case SelectContext select -> select(select);
-            case ValuesContext values ->
+            case BareFromContext from -> new Query.Select(false, List.of(new Query.AllColumns(null, position(from.start))), relation(from.relation()), from.where == null ? null : expression(from.where), List.of(), false, null);
+case ValuesContext values ->
                 new Query.Values(values.row().stream()
                         .map(row -> new Query.Row(expressions(row.expression()), position(row)))
                         .toList());

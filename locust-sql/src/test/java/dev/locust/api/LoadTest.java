@@ -115,7 +115,8 @@ class LoadTest extends ApiFixture {
             assertThat(samples).isNotEmpty();
             for (Path sample : samples) {
                 String name = sample.getFileName().toString().replace(".csv", "");
-                session.load(name, List.of(sample), LoadOptions.defaults());
+                // The suite knows only text. Among numbers, "" would be NULL.
+session.load(name, List.of(sample), LoadOptions.defaults().with("all_varchar", "true"));
                 List<String> namesAndValues = new ArrayList<>();
                 Result result = session.execute("SELECT * FROM \"" + name + "\"");
                 while (result.next()) {

@@ -61,7 +61,7 @@ class SyntaxErrorsTest {
             SELECT (SELECT 1)                          # a subquery in an expression
             SELECT a FROM t WHERE a IN (SELECT 1)      # a subquery in an expression
             SELECT a FROM t WHERE EXISTS (SELECT 1)    # a subquery in an expression
-            SELECT * FROM 'a.csv'                      # a file in FROM
+            COPY t TO STDOUT                           # COPY with STDOUT
             SELECT t AT TIME ZONE 'UTC' FROM x         # AT TIME ZONE
             UPDATE t SET a = 1 FROM u                  # UPDATE with FROM
             CREATE VIEW v AS SELECT 1                  # CREATE VIEW

@@ -66,6 +66,8 @@ body
           (WHERE where=expression)?
           (GROUP BY groupBy)?
           (HAVING having=expression)?       # Select
+    | FROM relation
+          (WHERE where=expression)?         # BareFrom
     | VALUES row (COMMA row)*               # Values
     | OPEN query CLOSE                      # NestedQuery
     ;
