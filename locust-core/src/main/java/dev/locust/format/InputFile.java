@@ -54,7 +54,8 @@ public final class InputFile implements AutoCloseable {
     private static InputFile open(Input.File file, StatementContext context) throws IOException {
         BasicFileAttributes attributes = Files.readAttributes(file.path(), BasicFileAttributes.class);
         if (attributes.isDirectory()) {
-            throw new LocustException(ErrorCode.IO_ERROR, file.name() + " is a directory").withHint("Name its files, as in '" + file.name().replaceFirst("/?$", "/*") + "'.");
+            throw new LocustException(ErrorCode.IO_ERROR, file.name() + " is a directory")
+                    .withHint("Name its files, as in '" + file.name().replaceFirst("/?$", "/*") + "'.");
         }
         if (!attributes.isRegularFile()) {
             return new InputFile(file, 0, Spool.start(() -> FileChannel.open(file.path()), Long.MAX_VALUE, context));

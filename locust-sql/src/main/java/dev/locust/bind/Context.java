@@ -1,10 +1,9 @@
 package dev.locust.bind;
 
-import dev.locust.files.FileNames;
-
 import dev.locust.bind.typing.Repetition;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.files.FileNames;
 import dev.locust.files.OpenFiles;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Spelling;
@@ -41,10 +40,16 @@ record Context(
         List<String> names = snapshot.tables().stream().map(Table::name).toList();
         throw new LocustException(ErrorCode.UNDEFINED_TABLE, "table \"" + name.text() + "\" does not exist")
                 .at(name.position())
-                .withHint(FileNames.looksLikeFile(name.text()) ? quoteAsFile(name.text()) : names.isEmpty() ? "There are no tables yet." : suggest(name.text(), names, "tables")); }
+                .withHint(
+                        FileNames.looksLikeFile(name.text())
+                                ? quoteAsFile(name.text())
+                                : names.isEmpty() ? "There are no tables yet." : suggest(name.text(), names, "tables"));
+    }
 
-/** The hint for a file that is named as if it were a table. */
-static String quoteAsFile(String name) { return "A file's name goes in single quotes: '" + name + "'."; }
+    /** The hint for a file that is named as if it were a table. */
+    static String quoteAsFile(String name) {
+        return "A file's name goes in single quotes: '" + name + "'.";
+    }
 
     /** The hint for an unknown name: the nearest known one, or all if they are few. */
     static @Nullable String suggest(String unknown, Collection<String> known, String plural) {

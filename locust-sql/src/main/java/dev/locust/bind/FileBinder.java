@@ -23,12 +23,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** Binds what names files: the functions that read them, and COPY. */
 record FileBinder(Context context) {
     private static final Pattern PLACE_IN_FILE = Pattern.compile(", line [0-9]+");
 
-/** Each function, and the format that it insists on. */
+    /** Each function, and the format that it insists on. */
     private static final Map<String, String> READERS = new TreeMap<>(Map.of(
             Relation.Function.READ_ANY,
             "auto",
@@ -72,7 +73,10 @@ record FileBinder(Context context) {
             return new Plan.ReadFiles(shown, table, OpenFiles.allColumns(table), table.fields());
         } catch (LocustException e) {
             // A fault in a file has its place there, and a second line and column would confuse.
-throw e.getMessage() != null && PLACE_IN_FILE.matcher(e.getMessage()).find() ? e : e.at(first.position());
+            throw e.getMessage() != null
+                            && PLACE_IN_FILE.matcher(e.getMessage()).find()
+                    ? e
+                    : e.at(first.position());
         }
     }
 

@@ -1,12 +1,11 @@
 package dev.locust.bind;
 
-import dev.locust.files.FileNames;
-
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.error.Position;
+import dev.locust.files.FileNames;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Relation;
 import dev.locust.parse.Statement;
@@ -57,12 +56,15 @@ record SessionBinder(Context context) {
 
     Plan systemTable(Relation.SystemTable table) {
         if (!table.schema().text().equalsIgnoreCase("system")) {
-String whole = table.schema().text() + "." + table.name().text();
+            String whole = table.schema().text() + "." + table.name().text();
             throw new LocustException(
                             ErrorCode.UNDEFINED_TABLE,
                             "schema \"" + table.schema().text() + "\" does not exist")
                     .at(table.schema().position())
-                    .withHint(FileNames.looksLikeFile(whole) ? Context.quoteAsFile(whole) : "Only the system tables have a schema. Name other tables without one.");
+                    .withHint(
+                            FileNames.looksLikeFile(whole)
+                                    ? Context.quoteAsFile(whole)
+                                    : "Only the system tables have a schema. Name other tables without one.");
         }
         String name = table.name().text();
         Plan rows = context.system().read(Context.fold(name));

@@ -24,8 +24,7 @@ public final class Export implements AutoCloseable {
     public Export(String path, NamedOptions options, List<Field> fields, FileAccess access, StatementContext context) {
         Input.File target = FileNames.resolve(path, access);
         String formatName = options.text("format");
-        FileFormat format =
-                Objects.requireNonNullElseGet(FileFormat.of(options), () -> FileFormat.forOutput(path));
+        FileFormat format = Objects.requireNonNullElseGet(FileFormat.of(options), () -> FileFormat.forOutput(path));
         NamedOptions rest = FileFormat.withImpliedOptions(
                 formatName != null ? formatName : FileNames.extension(path), options.without("format"));
         String compression = "none";

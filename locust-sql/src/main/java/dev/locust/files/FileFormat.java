@@ -25,13 +25,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The formats that Locust reads and writes. */
 public enum FileFormat {
-    CSV("CSV"), JSON("JSON"), PARQUET("Parquet");
+    CSV("CSV"),
+    JSON("JSON"),
+    PARQUET("Parquet");
 
     private static final int HEAD_BYTES = 4096;
 
-private final String title;
+    private final String title;
 
-FileFormat(String title) { this.title = title; }
+    FileFormat(String title) {
+        this.title = title;
+    }
 
     /** The one that the option {@code format} names, if it does. */
     static @Nullable FileFormat of(NamedOptions options) {
@@ -48,16 +52,17 @@ FileFormat(String title) { this.title = title; }
     }
 
     /** For a file to write. CSV under the name of another format would only fail later, in the program that opens it. */
-static FileFormat forOutput(String path) {
- String extension = FileNames.extension(path);
- if (path.contains(".") && extension.matches("xlsx?|ods|orc|avro|arrow|feather|xml|zip|bz2|xz|lz4|7z")) {
-   throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "cannot write ." + extension + " files")
-     .withHint("Name it .csv, .tsv, .jsonl or .parquet, or give the option format. Text may end in .gz or .zst.");
- }
- return forExtension(extension);
-}
+    static FileFormat forOutput(String path) {
+        String extension = FileNames.extension(path);
+        if (path.contains(".") && extension.matches("xlsx?|ods|orc|avro|arrow|feather|xml|zip|bz2|xz|lz4|7z")) {
+            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "cannot write ." + extension + " files")
+                    .withHint(
+                            "Name it .csv, .tsv, .jsonl or .parquet, or give the option format. Text may end in .gz or .zst.");
+        }
+        return forExtension(extension);
+    }
 
-/** TSV is CSV with another delimiter. */
+    /** TSV is CSV with another delimiter. */
     static NamedOptions withImpliedOptions(@Nullable String name, NamedOptions options) {
         boolean hasDelimiter = Stream.of("delimiter", "delim", "sep").anyMatch(options.values()::containsKey);
         return "tsv".equalsIgnoreCase(name) && !hasDelimiter ? options.with("delimiter", "\t") : options;

@@ -44,9 +44,11 @@ public final class FileNames {
     }
 
     /** Whether a name ends as those of data files do. */
-public static boolean looksLikeFile(String name) { return uncompressed(name).matches("(?is).+\\.(csv|tsv|txt|json|jsonl|ndjson|parquet)"); }
+    public static boolean looksLikeFile(String name) {
+        return uncompressed(name).matches("(?is).+\\.(csv|tsv|txt|json|jsonl|ndjson|parquet)");
+    }
 
-/** In lower case, and before that of a compression. */
+    /** In lower case, and before that of a compression. */
     static String extension(String path) {
         String name = uncompressed(path);
         return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);

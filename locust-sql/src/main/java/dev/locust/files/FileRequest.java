@@ -43,8 +43,11 @@ public record FileRequest(@Nullable FileFormat format, ReadOptions options, List
         requireDistinct(columns.stream().map(FileColumn::name).toList());
         boolean skips = "skip".equals(named.choice("on_error", "stop", "skip")) || named.flag("ignore_errors", false);
         // Other engines need this option for what Locust always does.
-if (!named.flag("union_by_name", true)) { throw named.invalid("union_by_name", "true, since files are always matched by column name"); }
-NamedOptions rest = named.without("format", "schema", "columns", "types", "names", "on_error", "ignore_errors", "union_by_name");
+        if (!named.flag("union_by_name", true)) {
+            throw named.invalid("union_by_name", "true, since files are always matched by column name");
+        }
+        NamedOptions rest = named.without(
+                "format", "schema", "columns", "types", "names", "on_error", "ignore_errors", "union_by_name");
         FileFormat format = FileFormat.of(named);
         return new FileRequest(
                 format,

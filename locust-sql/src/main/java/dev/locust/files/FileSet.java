@@ -40,9 +40,11 @@ final class FileSet implements AutoCloseable {
         return files.getFirst().name();
     }
 
-    List<String> names() { return files.stream().map(InputFile::name).toList(); }
+    List<String> names() {
+        return files.stream().map(InputFile::name).toList();
+    }
 
-FileFormat format(FileRequest request) {
+    FileFormat format(FileRequest request) {
         return request.format() != null ? request.format() : FileFormat.detect(files);
     }
 

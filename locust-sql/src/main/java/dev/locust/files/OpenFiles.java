@@ -1,10 +1,5 @@
 package dev.locust.files;
 
-import java.util.IdentityHashMap;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.stream.Stream;
-
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.format.FileAccess;
@@ -15,11 +10,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The files that one statement's queries read. They stay open while it is bound and run again, which it must be
@@ -43,7 +42,7 @@ public final class OpenFiles implements AutoCloseable {
     private final List<FileSet> sets = new ArrayList<>();
     private final Map<Key, FileTable> tables = new LinkedHashMap<>();
     private final IdentityHashMap<FileTable, FileFormat> formats = new IdentityHashMap<>();
-private boolean hasChanged;
+    private boolean hasChanged;
 
     public OpenFiles(FileAccess access, StatementContext context) {
         this.access = access;
@@ -64,20 +63,21 @@ private boolean hasChanged;
             FileSet files = new FileSet(FileNames.expand(paths, access, context.cancellation()), context);
             sets.add(files);
             FileFormat format = files.format(request);
-FileTable table = files.open(new FileRequest(format, request.options(), request.schema()));
-formats.put(table, format);
+            FileTable table = files.open(new FileRequest(format, request.options(), request.schema()));
+            formats.put(table, format);
             files.requireColumns(table, request.options().columns());
             return table;
         });
     }
 
     /** The format of one of these tables, and all else that was found out about it. */
-public List<FileTable.Detected> detected(FileTable table) {
- String format = Objects.requireNonNull(formats.get(table)).name().toLowerCase(Locale.ROOT);
- return Stream.concat(Stream.of(new FileTable.Detected("format", format)), table.detected().stream()).toList();
-}
+    public List<FileTable.Detected> detected(FileTable table) {
+        String format = Objects.requireNonNull(formats.get(table)).name().toLowerCase(Locale.ROOT);
+        return Stream.concat(Stream.of(new FileTable.Detected("format", format)), table.detected().stream())
+                .toList();
+    }
 
-public boolean isEmpty() {
+    public boolean isEmpty() {
         return tables.isEmpty();
     }
 

@@ -1,14 +1,13 @@
 package dev.locust.files;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-
 import dev.locust.format.FileTable;
 import dev.locust.format.Reject;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What reading the files of those names has to tell the user. */
@@ -32,10 +31,11 @@ public record Remarks(Set<String> files, List<String> warnings, List<Reject> rej
                     first.error()));
         }
         Set<String> files = sets.stream().flatMap(set -> set.names().stream()).collect(Collectors.toSet());
-return new Remarks(files, warnings, rejects);
+        return new Remarks(files, warnings, rejects);
     }
 
     Remarks with(List<String> more) {
-        return new Remarks(files, Stream.concat(warnings.stream(), more.stream()).toList(), rejects);
+        return new Remarks(
+                files, Stream.concat(warnings.stream(), more.stream()).toList(), rejects);
     }
 }

@@ -51,8 +51,16 @@ final class RelationBuilder {
     private static Query.Body body(BodyContext body) {
         return switch (body) {
             case SelectContext select -> select(select);
-            case BareFromContext from -> new Query.Select(false, List.of(new Query.AllColumns(null, position(from.start))), relation(from.relation()), from.where == null ? null : expression(from.where), List.of(), false, null);
-case ValuesContext values ->
+            case BareFromContext from ->
+                new Query.Select(
+                        false,
+                        List.of(new Query.AllColumns(null, position(from.start))),
+                        relation(from.relation()),
+                        from.where == null ? null : expression(from.where),
+                        List.of(),
+                        false,
+                        null);
+            case ValuesContext values ->
                 new Query.Values(values.row().stream()
                         .map(row -> new Query.Row(expressions(row.expression()), position(row)))
                         .toList());

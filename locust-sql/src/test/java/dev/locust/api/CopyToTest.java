@@ -93,13 +93,14 @@ class CopyToTest {
                 java.sql.Statement statement = duck.createStatement()) {
             statement.execute("SET autoinstall_known_extensions = false");
             // DuckDB takes every JSON number through a double, so it cannot check all the digits of a wide decimal.
-String wide = name.contains(".json") ? "DOUBLE" : "DECIMAL(38,10)";
-String columns = COLUMNS.replace(" at ", " \"at\" ").replace("DECIMAL(38,10)", wide);
-statement.execute("CREATE TABLE t (" + columns + ")");
-statement.execute("INSERT INTO t VALUES " + ROWS);
-statement.execute("CREATE TABLE back (" + columns + ")");
-statement.execute("INSERT INTO back FROM " + duckReader.formatted(file, DUCK_TYPES.replace("DECIMAL(38,10)", wide)));
-assertThat(duckRows(statement, "back")).hasSize(7).isEqualTo(duckRows(statement, "t"));
+            String wide = name.contains(".json") ? "DOUBLE" : "DECIMAL(38,10)";
+            String columns = COLUMNS.replace(" at ", " \"at\" ").replace("DECIMAL(38,10)", wide);
+            statement.execute("CREATE TABLE t (" + columns + ")");
+            statement.execute("INSERT INTO t VALUES " + ROWS);
+            statement.execute("CREATE TABLE back (" + columns + ")");
+            statement.execute(
+                    "INSERT INTO back FROM " + duckReader.formatted(file, DUCK_TYPES.replace("DECIMAL(38,10)", wide)));
+            assertThat(duckRows(statement, "back")).hasSize(7).isEqualTo(duckRows(statement, "t"));
         }
     }
 

@@ -1,10 +1,9 @@
 package dev.locust.api;
 
-import dev.locust.error.LocustException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -174,7 +173,9 @@ class FileTablesTest extends ApiFixture {
     void describeShowsWhatWasDetected() throws IOException {
         assertThat(rows("DESCRIBE " + file("t.csv", "day;price\n31.12.2021;1,5\n")))
                 .satisfiesExactly(
-                        day -> assertThat(day).startsWith("day|DATE|").contains("%d.%m.%Y", "format => 'csv'", "delimiter => ';'"),
+                        day -> assertThat(day)
+                                .startsWith("day|DATE|")
+                                .contains("%d.%m.%Y", "format => 'csv'", "delimiter => ';'"),
                         price -> assertThat(price).startsWith("price|DOUBLE|").contains("comma"));
     }
 
@@ -199,43 +200,53 @@ class FileTablesTest extends ApiFixture {
         assertThat(directory.toFile().list()).containsExactly("out.csv");
     }
 
-@Test
-void describeNamesTheFormatWhateverTheExtension() throws IOException {
- assertThat(rows("DESCRIBE " + file("log.txt", "{\"a\":1}\n"))).singleElement().asString().contains("format => 'json'");
-}
+    @Test
+    void describeNamesTheFormatWhateverTheExtension() throws IOException {
+        assertThat(rows("DESCRIBE " + file("log.txt", "{\"a\":1}\n")))
+                .singleElement()
+                .asString()
+                .contains("format => 'json'");
+    }
 
-@Test
-void aQueryMayStartWithFrom() throws IOException {
- String file = file("t.csv", "n\n1\n2\n3\n");
- assertThat(rows("FROM " + file + " WHERE n < 3 ORDER BY n DESC LIMIT 1")).containsExactly("2");
- rows("CREATE TABLE t AS FROM read_csv(" + file + ", union_by_name => true)");
- assertThat(rows("FROM t")).containsExactly("1", "2", "3");
-}
+    @Test
+    void aQueryMayStartWithFrom() throws IOException {
+        String file = file("t.csv", "n\n1\n2\n3\n");
+        assertThat(rows("FROM " + file + " WHERE n < 3 ORDER BY n DESC LIMIT 1"))
+                .containsExactly("2");
+        rows("CREATE TABLE t AS FROM read_csv(" + file + ", union_by_name => true)");
+        assertThat(rows("FROM t")).containsExactly("1", "2", "3");
+    }
 
-@Test
-void rejectsStayUntilTheirFileIsReadAgain() throws IOException {
- String skipping = "SELECT * FROM read_csv(%s, on_error => 'skip')";
- rows(skipping.replace("%s", file("a.csv", "a,b\n1,2\n3,4\n5\n")));
- rows(skipping.replace("%s", file("b.csv", "a,b\n1,2\n3,4\n6\n")));
- assertThat(rows("SELECT text FROM system.rejects")).containsExactly("5", "6");
- rows("SELECT * FROM " + file("a.csv", "a,b\n1,2\n"));
- assertThat(rows("SELECT text FROM system.rejects")).containsExactly("6");
-}
+    @Test
+    void rejectsStayUntilTheirFileIsReadAgain() throws IOException {
+        String skipping = "SELECT * FROM read_csv(%s, on_error => 'skip')";
+        rows(skipping.replace("%s", file("a.csv", "a,b\n1,2\n3,4\n5\n")));
+        rows(skipping.replace("%s", file("b.csv", "a,b\n1,2\n3,4\n6\n")));
+        assertThat(rows("SELECT text FROM system.rejects")).containsExactly("5", "6");
+        rows("SELECT * FROM " + file("a.csv", "a,b\n1,2\n"));
+        assertThat(rows("SELECT text FROM system.rejects")).containsExactly("6");
+    }
 
-@Test
-void slipsInNamingAFileGetAHint() {
- assertThat(fails(ErrorCode.UNDEFINED_TABLE, () -> rows("SELECT * FROM a.csv")).hint()).contains("'a.csv'");
- assertThat(fails(ErrorCode.UNDEFINED_TABLE, () -> rows("SELECT * FROM \"a.csv.gz\"")).hint()).contains("'a.csv.gz'");
- assertThat(fails(ErrorCode.IO_ERROR, () -> rows("SELECT * FROM " + path(""))).hint()).contains(path("*"));
- fails(ErrorCode.FEATURE_NOT_SUPPORTED, () -> rows("COPY (SELECT 1) TO " + path("a.xlsx")));
- assertThat(directory).isEmptyDirectory();
-}
+    @Test
+    void slipsInNamingAFileGetAHint() {
+        assertThat(fails(ErrorCode.UNDEFINED_TABLE, () -> rows("SELECT * FROM a.csv"))
+                        .hint())
+                .contains("'a.csv'");
+        assertThat(fails(ErrorCode.UNDEFINED_TABLE, () -> rows("SELECT * FROM \"a.csv.gz\""))
+                        .hint())
+                .contains("'a.csv.gz'");
+        assertThat(fails(ErrorCode.IO_ERROR, () -> rows("SELECT * FROM " + path("")))
+                        .hint())
+                .contains(path("*"));
+        fails(ErrorCode.FEATURE_NOT_SUPPORTED, () -> rows("COPY (SELECT 1) TO " + path("a.xlsx")));
+        assertThat(directory).isEmptyDirectory();
+    }
 
-@Test
-void aFaultInAFileHasOnlyItsPlaceThere() throws IOException {
- String file = file("log.jsonl", "{\"a\":1}\nbroken\n");
- LocustException error = fails(ErrorCode.BAD_FILE_FORMAT, () -> rows("SELECT * FROM " + file));
- assertThat(error).hasMessageContaining("log.jsonl, line 2");
- assertThat(error.position()).isNull();
-}
+    @Test
+    void aFaultInAFileHasOnlyItsPlaceThere() throws IOException {
+        String file = file("log.jsonl", "{\"a\":1}\nbroken\n");
+        LocustException error = fails(ErrorCode.BAD_FILE_FORMAT, () -> rows("SELECT * FROM " + file));
+        assertThat(error).hasMessageContaining("log.jsonl, line 2");
+        assertThat(error.position()).isNull();
+    }
 }

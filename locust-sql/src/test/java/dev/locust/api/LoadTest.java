@@ -116,7 +116,7 @@ class LoadTest extends ApiFixture {
             for (Path sample : samples) {
                 String name = sample.getFileName().toString().replace(".csv", "");
                 // The suite knows only text. Among numbers, "" would be NULL.
-session.load(name, List.of(sample), LoadOptions.defaults().with("all_varchar", "true"));
+                session.load(name, List.of(sample), LoadOptions.defaults().with("all_varchar", "true"));
                 List<String> namesAndValues = new ArrayList<>();
                 Result result = session.execute("SELECT * FROM \"" + name + "\"");
                 while (result.next()) {

@@ -96,7 +96,11 @@ class SessionOptionsTest extends ApiFixture {
                 .isEqualTo(2);
         assertThat(fails(
                         ErrorCode.INVALID_TEXT,
-() -> confined.load("t", "mine.csv", text("n\nx\n"), LoadOptions.defaults().withSchema("n BIGINT"))))
+                        () -> confined.load(
+                                "t",
+                                "mine.csv",
+                                text("n\nx\n"),
+                                LoadOptions.defaults().withSchema("n BIGINT"))))
                 .hasMessageContaining("mine.csv");
     }
 
