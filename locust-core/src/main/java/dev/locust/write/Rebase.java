@@ -29,10 +29,10 @@ final class Rebase {
         return switch (change) {
             case Change.Alter alter -> {
                 Table version = snapshot.versionOf(alter.table());
-                boolean isMerged = version != null
-                        && !version.schema().equals(alter.table().schema())
-                        && onlyGrows(alter);
-                yield isMerged ? new Change.Alter(version, merge(alter, version)) : alter;
+                if (version == null || version.schema().equals(alter.table().schema()) || !onlyGrows(alter)) {
+                    yield alter;
+                }
+                yield new Change.Alter(version, merge(alter, version));
             }
             case Change.Insert insert
             when ids != null ->

@@ -30,7 +30,7 @@ final class Rewrite {
     private final Map<Integer, MemorySegment> encoded = new HashMap<>();
 
     /** For a partition with deletions, each row's place among its live ones; negative if the row is deleted. */
-    private final Map<Partition, int[]> livePlaces = new IdentityHashMap<>();
+    private final IdentityHashMap<Partition, int[]> livePlaces = new IdentityHashMap<>();
 
     private Rewrite(List<Partition> run, Cancellation cancellation, MemoryAccount memory) {
         this.run = run;

@@ -74,6 +74,7 @@ final class Conversion {
         return reader.read(spans(bytes, starts, ends, count), 0, vector, 0) == count;
     }
 
+    @SuppressWarnings("ReferenceEquality") // The span is reused for as long as it points into the same array.
     boolean fits(Cell<?> cell, byte[] bytes) {
         if (!admits(cell, bytes)) {
             return false;

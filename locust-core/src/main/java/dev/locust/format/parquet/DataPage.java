@@ -3,6 +3,7 @@ package dev.locust.format.parquet;
 import dev.locust.batch.Vector;
 import dev.locust.error.LocustException;
 import dev.locust.runtime.MemoryAccount;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.ReentrantLock;
@@ -57,7 +58,10 @@ final class DataPage {
     }
 
     private Encoding encoding() {
-        return isSecondVersion() ? page.header().data_page_header_v2.encoding : page.header().data_page_header.encoding;
+        return Objects.requireNonNull(
+                isSecondVersion()
+                        ? page.header().data_page_header_v2.encoding
+                        : page.header().data_page_header.encoding);
     }
 
     private boolean isSecondVersion() {
@@ -120,7 +124,7 @@ final class DataPage {
         int width = Integer.SIZE
                 - Integer.numberOfLeadingZeros(chunk.column().leaf().presentLevel());
         if (isSecondVersion()) {
-            DataPageHeaderV2 second = header.data_page_header_v2;
+            DataPageHeaderV2 second = Objects.requireNonNull(header.data_page_header_v2);
             bytes.take(second.repetition_levels_byte_length);
             PageBytes stored = bytes.split(second.definition_levels_byte_length);
             levels = width == 0 ? null : new Runs(stored, width);

@@ -2,6 +2,7 @@ package dev.locust.format.parquet;
 
 import dev.locust.format.parquet.Meaning.Order;
 import dev.locust.type.Type;
+import java.util.Objects;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
@@ -19,7 +20,7 @@ final class Meanings {
 
     private Meanings(SchemaElement element) {
         this.element = element;
-        this.logical = element.isSetLogicalType() ? element.logicalType : new LogicalType();
+        this.logical = Objects.requireNonNullElseGet(element.logicalType, LogicalType::new);
     }
 
     static Meaning of(SchemaElement element, boolean binaryIsText) {

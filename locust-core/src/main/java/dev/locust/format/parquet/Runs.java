@@ -63,7 +63,7 @@ final class Runs {
                 bit = (long) in.take(length) * Byte.SIZE;
             } else {
                 int length = Math.ceilDiv(width, Byte.SIZE);
-                repeated = (int) (Bytes.word(in.array(), in.take(length)) & ((1L << length * Byte.SIZE) - 1));
+                repeated = (int) (Bytes.word(in.array(), in.take(length)) & ((1L << (length * Byte.SIZE)) - 1));
             }
         }
     }

@@ -32,8 +32,6 @@ public final class Reading {
         return among.isDeclared;
     }
 
-    
-
     /** Whether the values so far can be read in two ways. Nothing may then be read. */
     public boolean isAmbiguous() {
         return isAmbiguous;

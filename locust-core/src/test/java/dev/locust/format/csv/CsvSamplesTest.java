@@ -1,11 +1,10 @@
 package dev.locust.format.csv;
 
-import dev.locust.format.NamedOptions;
-import dev.locust.format.ReadOptions;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.locust.format.NamedOptions;
+import dev.locust.format.ReadOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
