@@ -119,7 +119,7 @@ class RemoteSessionTest {
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(gzip))) {
             Files.copy(plain, out);
         }
-        Path bad = Files.writeString(folder.resolve("bad.csv"), "n,s\n1,a\nx,b\n");
+        Path bad = Files.writeString(folder.resolve("bad.csv"), "n,s\n1,a\n2,b,c\n");
         Path huge = Files.writeString(folder.resolve("huge.csv"), "n,s\n" + "1,abcdefg\n".repeat(500_000));
 
         assertThat(load(plain)).isEqualTo(200_000);
