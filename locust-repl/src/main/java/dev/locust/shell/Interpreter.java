@@ -133,9 +133,11 @@ public final class Interpreter {
         if (format == Format.TABLE && result.command().startsWith("EXPLAIN")) {
             return reportWriter;
         }
-        return result.command().equals("DESCRIBE")
-                ? format.openWhole(result.columns(), console.out(), console.outScreen())
-                : format.open(result.columns(), console.out(), console.outScreen(), shownRows);
+        return switch (result.command()) {
+            case "DESCRIBE" -> format.openWhole(result.columns(), console.out(), console.outScreen());
+            case "SUMMARIZE" -> format.open(result.columns(), console.out(), console.outScreen(), Format.ALL_ROWS);
+            default -> format.open(result.columns(), console.out(), console.outScreen(), shownRows);
+        };
     }
 
     private static String summary(Result result, long nanos) {

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.locust.api.Database;
 import dev.locust.line.LineProtocol;
+import dev.locust.render.Screen;
 import dev.locust.server.Server;
 import dev.locust.server.ServerOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -156,5 +159,19 @@ class LoadingTest {
         Outcome outcome = Outcome.of(arguments.split(" ", -1));
         assertThat(outcome.status()).isEqualTo(Main.BAD_USAGE);
         assertThat(outcome.err()).contains(message);
+    }
+
+    @Test
+    void aTerminalShowsAllOfADescription() throws IOException {
+        String names = IntStream.range(0, 50).mapToObj(i -> "c" + i).collect(Collectors.joining(";"));
+        Path file = Files.writeString(folder.resolve("wide.csv"), names + "\n" + "1;".repeat(49) + "1\n");
+        Screen terminal = Screen.terminal(false, () -> 80);
+        assertThat(Outcome.of(new byte[0], terminal, "-c", "DESCRIBE '" + file + "'")
+                        .out())
+                .contains("delimiter => ';'", "header => true", "c49")
+                .doesNotContain("…");
+        assertThat(Outcome.of(new byte[0], terminal, "-c", "SUMMARIZE '" + file + "'")
+                        .out())
+                .contains("c49");
     }
 }

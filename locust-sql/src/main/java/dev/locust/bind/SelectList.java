@@ -59,7 +59,8 @@ final class SelectList {
         }
         if (scope.width() == 0) {
             throw new LocustException(ErrorCode.SYNTAX_ERROR, "SELECT * needs a FROM that has columns")
-                    .at(all.position());
+                    .at(all.position())
+                    .withHint("Name a table or file after FROM. A JSON file has no columns until it has a field.");
         }
         int index = 0;
         for (Field field : scope.visibleFields()) {

@@ -55,7 +55,7 @@ public final class SqlParser {
         return StatementBuilder.build(new BoundedParser(tokens, mode).single().statement());
     }
 
-    /** A field of a file, as the options {@code schema} and {@code types} list it. */
+    /** A field of a file, as an option such as {@code schema} lists it. */
     public record FileField(String name, @Nullable Type type) {}
 
     /** Parses text such as {@code id BIGINT, name TEXT}, in which the types may be missing. */

@@ -228,6 +228,14 @@ class FileTablesTest extends ApiFixture {
     }
 
     @Test
+    void anEmptyLogHasNoRowsAndNoColumns() throws IOException {
+        String file = file("log.jsonl", "");
+        assertThat(rows("SELECT count(*) FROM " + file)).containsExactly("0");
+        assertThat(fails(ErrorCode.SYNTAX_ERROR, () -> rows("FROM " + file)).hint())
+                .contains("JSON file has no columns");
+    }
+
+    @Test
     void slipsInNamingAFileGetAHint() {
         assertThat(fails(ErrorCode.UNDEFINED_TABLE, () -> rows("SELECT * FROM a.csv"))
                         .hint())
