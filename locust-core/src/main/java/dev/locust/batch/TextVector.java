@@ -3,6 +3,9 @@ package dev.locust.batch;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.type.OrderKeys;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -12,6 +15,8 @@ import java.util.Arrays;
  */
 public final class TextVector extends Vector {
     private static final int MAX_BYTES = Integer.MAX_VALUE - 64;
+
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
     private byte[] own = new byte[0];
     private byte[] bytes = own;
@@ -140,6 +145,52 @@ public final class TextVector extends Vector {
     void copyValues(Vector source, int from, int count, int at) {
         for (int i = 0; i < count; i++) {
             copyRow((TextVector) source, from + i, at + i);
+        }
+    }
+
+    /** Text that lies together, as that of a parser or a small dictionary does, is copied in one piece. */
+    @Override
+    void copyValuesCompactly(Vector source, int from, int count, int at) {
+        TextVector that = (TextVector) source;
+        long total = 0;
+        int first = Integer.MAX_VALUE;
+        int end = 0;
+        for (int i = 0; i < count; i++) {
+            int length = that.isNull(from + i) ? 0 : that.lengths[from + i];
+            int start = length == 0 ? 0 : that.starts[from + i];
+            point(at + i, start, length);
+            total += length;
+            first = Math.min(first, length == 0 ? first : start);
+            end = Math.max(end, start + length);
+        }
+        if (total == 0) {
+            return;
+        }
+        if (end - first > total) {
+            reserve(total);
+            fetchApart(that.bytes, at, count);
+            return;
+        }
+        int shift = reserve(end - first) - first;
+        System.arraycopy(that.bytes, first, own, usedBytes, end - first);
+        usedBytes += end - first;
+        for (int row = at; row < at + count; row++) {
+            starts[row] += lengths[row] == 0 ? 0 : shift;
+        }
+    }
+
+    /** Copies the text of rows that still point into another array. There is room for it. */
+    private void fetchApart(byte[] source, int at, int count) {
+        for (int row = at; row < at + count; row++) {
+            int start = starts[row];
+            int length = lengths[row];
+            // One word is much cheaper than a call to copy, and the next value overwrites the excess.
+            if (length <= Long.BYTES && start <= source.length - Long.BYTES && usedBytes <= own.length - Long.BYTES) {
+                WORDS.set(own, usedBytes, (long) WORDS.get(source, start));
+            } else {
+                System.arraycopy(source, start, own, usedBytes, length);
+            }
+            commit(row, length);
         }
     }
 

@@ -157,6 +157,19 @@ public abstract sealed class Vector permits IntVector, LongVector, DoubleVector,
         copyValues(source, from, count, at);
     }
 
+    /** As {@link #copy}, which lays text out in row order. Here rows may share their bytes, in any order. */
+    public final void copyCompactly(Vector source, int from, int count, int at) {
+        ensureCapacity(at + count);
+        if (source.mayHaveNulls) {
+            copyNulls(source.nulls, from, count, at);
+        }
+        copyValuesCompactly(source, from, count, at);
+    }
+
+    void copyValuesCompactly(Vector source, int from, int count, int at) {
+        copyValues(source, from, count, at);
+    }
+
     /** Makes this vector show some rows of another, for as long as that one stays as it is. */
     public final void view(Vector source, int from, int count) {
         reset();
@@ -194,10 +207,10 @@ public abstract sealed class Vector permits IntVector, LongVector, DoubleVector,
         gatherValues(source, positions, count, at);
     }
 
-    /** As {@link #copy}, for the selected rows. */
+    /** As {@link #copyCompactly}, for the selected rows. */
     public final void append(Vector source, Selection rows, int at) {
         if (rows.isAll()) {
-            copy(source, 0, rows.count(), at);
+            copyCompactly(source, 0, rows.count(), at);
         } else {
             gather(source, rows.positions(), rows.count(), at);
         }

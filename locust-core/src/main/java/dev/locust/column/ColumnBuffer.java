@@ -7,17 +7,12 @@ import dev.locust.kernel.Bitmaps;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 
 /**
  * Gathers one column of a future partition. While every row so far is given, the values lie at their rows. After the
  * first gap, or among mostly NULLs, only the values are kept, each with its row.
  */
 public final class ColumnBuffer {
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
-
     private final Type type;
     private final MemoryAccount memory;
     private final Vector values;
@@ -101,59 +96,16 @@ public final class ColumnBuffer {
 
     private void copy(Vector source, int from, int length) {
         values.ensureCapacity(capacityFor(count + length));
-        if (source instanceof TextVector text) {
-            copyText(text, from, length, (TextVector) values);
-        } else {
-            values.copy(source, from, length, count);
+        values.copyCompactly(source, from, length, count);
+        if (values instanceof TextVector text) {
+            int[] lengths = text.lengths();
+            long total = 0;
+            for (int row = count; row < count + length; row++) {
+                total += lengths[row];
+            }
+            textBytes += total;
         }
         count += length;
-    }
-
-    /** Text that lies together, as that of a parser or a small dictionary does, is copied in one piece. */
-    private void copyText(TextVector source, int from, int length, TextVector target) {
-        int[] starts = source.starts();
-        int[] lengths = source.lengths();
-        long total = 0;
-        int first = Integer.MAX_VALUE;
-        int end = 0;
-        for (int row = from; row < from + length; row++) {
-            if (source.isNull(row)) {
-                target.setNull(count + row - from);
-            } else {
-                total += lengths[row];
-                first = Math.min(first, starts[row]);
-                end = Math.max(end, starts[row] + lengths[row]);
-            }
-        }
-        textBytes += total;
-        if (total == 0 || end - first > total) {
-            copyApart(source, from, length, target, total);
-            return;
-        }
-        int shift = target.usedBytes() - first;
-        target.setBytes(count, source.bytes(), first, end - first);
-        System.arraycopy(lengths, from, target.lengths(), count, length);
-        for (int i = 0; i < length; i++) {
-            target.starts()[count + i] = starts[from + i] + shift;
-        }
-    }
-
-    private void copyApart(TextVector source, int from, int length, TextVector target, long total) {
-        target.reserve(total);
-        byte[] in = source.bytes();
-        byte[] out = target.bytes();
-        for (int i = 0; i < length; i++) {
-            int size = source.isNull(from + i) ? 0 : source.lengths()[from + i];
-            int start = size == 0 ? 0 : source.starts()[from + i];
-            int at = target.usedBytes();
-            // One word is much cheaper than a call to copy, and the next value overwrites the excess.
-            if (size <= Long.BYTES && start <= in.length - Long.BYTES && at <= out.length - Long.BYTES) {
-                WORDS.set(out, at, (long) WORDS.get(in, start));
-            } else {
-                System.arraycopy(in, start, out, at, size);
-            }
-            target.commit(count + i, size);
-        }
     }
 
     public boolean hasValues() {

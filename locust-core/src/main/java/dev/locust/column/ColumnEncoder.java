@@ -96,7 +96,7 @@ public final class ColumnEncoder {
             return oneValue();
         }
         SteppedNumbers stepped = SteppedNumbers.of(bits, rows, zones);
-        Distinct distinct = fewDistinct(bits, stepped);
+        Distinct distinct = fewDistinct(bits, zones, stepped);
         // The zeros are equal in SQL, so a dictionary with both would not be strictly ordered.
         if (distinct != null && !Doubles.hasBothZeros(bits, rows)) {
             return listed(distinct);
@@ -113,7 +113,7 @@ public final class ColumnEncoder {
             return oneValue();
         }
         SteppedNumbers stepped = SteppedNumbers.of(numbers, rows, zones);
-        Distinct distinct = fewDistinct(numbers, stepped);
+        Distinct distinct = fewDistinct(numbers, zones, stepped);
         if (distinct != null) {
             return listed(distinct);
         }
@@ -130,16 +130,16 @@ public final class ColumnEncoder {
     }
 
     /** The distinct numbers, if a dictionary of them would save a third of the packed width. */
-    private @Nullable Distinct fewDistinct(long[] numbers, SteppedNumbers stepped) {
+    private @Nullable Distinct fewDistinct(long[] numbers, Zones zones, SteppedNumbers stepped) {
         double packedBits = stepped.writer().cost();
         if (packedBits <= MIN_DICTIONARY_SAVING_BITS) {
             return null;
         }
         if (listsNumbers) {
-            return Distinct.ofNumbers(numbers, rows, rows.count());
+            return Distinct.ofNumbers(numbers, rows, zones, rows.count());
         }
         int limit = (int) Math.min(rows.count() / MIN_ROWS_PER_NUMBER_ENTRY, 1L << (int) (packedBits * 2 / 3));
-        Distinct distinct = Distinct.ofNumbers(numbers, rows, limit);
+        Distinct distinct = Distinct.ofNumbers(numbers, rows, zones, limit);
         if (distinct == null) {
             return null;
         }

@@ -31,11 +31,24 @@ final class Distinct {
         codes = new long[rows.count()];
     }
 
-    static @Nullable Distinct ofNumbers(long[] numbers, Rows rows, int limit) {
+    /** Numbers in a range no wider than the rows are many are looked up in an array, and hashed only when first met. */
+    static @Nullable Distinct ofNumbers(long[] numbers, Rows rows, Zones zones, int limit) {
         Distinct distinct = new Distinct(rows);
+        long min = zones.min();
+        long span = zones.max() - min;
+        int[] known = new int[span >= 0 && span < rows.count() ? (int) span + 1 : 0];
         for (int row = 0; row < rows.count() && distinct.count <= limit; row++) {
-            if (!rows.isNull(row)) {
+            if (rows.isNull(row)) {
+                continue;
+            }
+            if (known.length == 0) {
                 distinct.codes[row] = distinct.entryOf(numbers[row], row, null);
+            } else {
+                int offset = (int) (numbers[row] - min);
+                if (known[offset] == 0) {
+                    known[offset] = distinct.entryOf(numbers[row], row, null) + 1;
+                }
+                distinct.codes[row] = known[offset] - 1;
             }
         }
         return distinct.count <= limit ? distinct : null;

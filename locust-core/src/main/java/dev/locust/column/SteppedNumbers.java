@@ -1,7 +1,5 @@
 package dev.locust.column;
 
-import java.util.Arrays;
-
 /** Whole numbers as {@code base + step * code}, with the greatest step that they have in common, ready to be written. */
 record SteppedNumbers(long base, long step, Zones codeZones, PackedNumbers.Writer writer) {
     /** The stored form. Here a code may be any long. */
@@ -19,9 +17,9 @@ record SteppedNumbers(long base, long step, Zones codeZones, PackedNumbers.Write
         boolean spanOverflows = zones.max() - min < 0;
         long base = spanOverflows ? 0 : min;
         long step = spanOverflows ? 1 : commonStep(numbers, rows, min);
-        long[] codes = Arrays.copyOf(numbers, rows.count());
+        long[] codes = new long[rows.count()];
         for (int row = 0; row < codes.length; row++) {
-            codes[row] -= base;
+            codes[row] = numbers[row] - base;
         }
         for (int row = 0; row < codes.length && step > 1; row++) {
             codes[row] /= step;

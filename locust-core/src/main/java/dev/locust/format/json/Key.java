@@ -1,6 +1,7 @@
 package dev.locust.format.json;
 
 import com.fasterxml.jackson.core.io.SerializedString;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,10 @@ final class Key<C> {
     private static final String UNNAMED = "unnamed";
 
     final SerializedString spelling;
+
+    /** The name in quotes and its colon, for {@link PlainTokens#afterText}. */
+    final byte[] lead;
+
     final String path;
     final int depth;
     final boolean keepsObjects;
@@ -44,6 +49,8 @@ final class Key<C> {
 
     private Key(String name, String path, int depth, boolean keepsObjects) {
         this.spelling = new SerializedString(name);
+        this.lead = PlainTokens.padded(
+                ("\"" + new String(spelling.asQuotedChars()) + "\":").getBytes(StandardCharsets.UTF_8));
         this.path = path;
         this.depth = depth;
         this.keepsObjects = keepsObjects;

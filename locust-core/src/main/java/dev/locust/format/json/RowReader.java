@@ -25,6 +25,13 @@ final class RowReader<C> {
     /** Where keys are data, they are forgotten from time to time. */
     private static final int MAX_REMEMBERED_KEYS = 4 * Limits.COLUMNS;
 
+    /** After so many rows in turn that were not plain, only one in so many is tried. */
+    private static final int PLAIN_TRIES = 16;
+
+    private static final byte[] NULL = PlainTokens.padded("null".getBytes(StandardCharsets.US_ASCII));
+    private static final byte[] TRUE = PlainTokens.padded("true".getBytes(StandardCharsets.US_ASCII));
+    private static final byte[] FALSE = PlainTokens.padded("false".getBytes(StandardCharsets.US_ASCII));
+
     private final Chunk chunk;
     private final JsonOptions options;
     private final Function<String, C> columns;
@@ -40,6 +47,7 @@ final class RowReader<C> {
     private int rowStart;
     private int rowEnd;
     private int cellCount;
+    private int rowsSincePlain;
 
     /** The function is given a folded name, perhaps more than once. */
     RowReader(Chunk chunk, JsonOptions options, Function<String, C> columns) {
@@ -107,6 +115,9 @@ final class RowReader<C> {
                     "expected an object",
                     "Each row is an object, as in {\"a\": 1}.");
         }
+        if (isValidUtf8 && readPlainRow()) {
+            return;
+        }
         if (!isValidUtf8 && !chunk.origin().isCutShort()) {
             checkEncoding();
         }
@@ -124,6 +135,78 @@ final class RowReader<C> {
         } catch (Fault fault) {
             throw abandon(fault);
         }
+    }
+
+    /**
+     * Reads a row that has the keys of the one before it and only {@link PlainTokens}, as most rows of a log do. Any
+     * other row, and so every fault, is left to Jackson.
+     */
+    private boolean readPlainRow() {
+        int misses = rowsSincePlain++;
+        if (misses >= PLAIN_TRIES && misses % PLAIN_TRIES != 0) {
+            return false;
+        }
+        int end;
+        try {
+            end = readPlainObject(chunk.bytes(), rowStart, chunk.length(), root);
+        } catch (Fault _) {
+            end = PlainTokens.OTHER;
+        }
+        if (end == PlainTokens.OTHER) {
+            row++;
+            cellCount = 0;
+            return false;
+        }
+        rowsSincePlain = 0;
+        rowEnd = end;
+        return true;
+    }
+
+    /** Returns where the object ends. One space may follow a colon or a comma. */
+    private int readPlainObject(byte[] bytes, int start, int end, Key<C> parent) throws Fault {
+        int at = start;
+        for (Key<C> key = parent.firstChild; key != null; key = key.next) {
+            at = PlainTokens.afterText(bytes, bytes[at + 1] == ' ' ? at + 2 : at + 1, end, key.lead);
+            if (at == PlainTokens.OTHER) {
+                break;
+            }
+            at = readPlainValue(bytes, bytes[at] == ' ' ? at + 1 : at, end, key);
+            if (at == PlainTokens.OTHER || at >= end) {
+                break;
+            }
+            if (bytes[at] != ',') {
+                return bytes[at] == '}' ? at + 1 : PlainTokens.OTHER;
+            }
+        }
+        return PlainTokens.OTHER;
+    }
+
+    private int readPlainValue(byte[] bytes, int at, int end, Key<C> key) throws Fault {
+        byte first = bytes[at];
+        Cell.Kind kind;
+        int after;
+        if (first == '"') {
+            kind = Cell.Kind.STRING;
+            after = PlainTokens.afterString(bytes, at, end);
+        } else if (first <= '9') {
+            kind = Cell.Kind.INTEGER;
+            after = PlainTokens.afterInteger(bytes, at, end);
+            if (after != PlainTokens.OTHER && bytes[after] == '.') {
+                kind = Cell.Kind.FRACTION;
+                after = PlainTokens.afterDigits(bytes, after + 1, end);
+            }
+        } else if (first == '{') {
+            return key.keepsObjects ? PlainTokens.OTHER : readPlainObject(bytes, at, end, key);
+        } else {
+            kind = first == 'n' ? Cell.Kind.NULL : Cell.Kind.BOOLEAN;
+            after = PlainTokens.afterText(bytes, at, end, first == 'n' ? NULL : first == 't' ? TRUE : FALSE);
+        }
+        if (after == PlainTokens.OTHER || after - at > Limits.FIELD_BYTES) {
+            return PlainTokens.OTHER;
+        }
+        int quotes = first == '"' ? 1 : 0;
+        add(key, kind, at, at + quotes, after - at - 2 * quotes);
+        return after;
     }
 
     /** Jackson lets overlong forms and encoded surrogates pass. */

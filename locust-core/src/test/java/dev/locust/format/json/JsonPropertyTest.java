@@ -181,4 +181,25 @@ class JsonPropertyTest extends JsonFixture {
     private static String pick(List<String> choices, Random random) {
         return choices.get(random.nextInt(choices.size()));
     }
+
+    /** A tab after the brace is enough to leave a row to Jackson. */
+    @Test
+    void aDamagedRowAmongPlainOnesIsJudgedAsJacksonJudgesIt() {
+        String row =
+                "\"a\":-120.50,\"long key\": \"more than a word\",\"o\":{\"t\":true, \"f\":false},\"n\":null,\"z\":0}\n";
+        byte[] damage = "{}[]\",:\\\t 019.e-+/n\0\u007F".getBytes(StandardCharsets.US_ASCII);
+        ReadOptions options = options(NamedOptions.NONE, true, 1 << 16);
+        int accepted = 0;
+        for (int at = 0; at < row.length() - 1; at++) {
+            for (byte value : damage) {
+                String damaged = row.substring(0, at) + (char) value + row.substring(at + 1);
+                Loaded plain = load(options, utf8("{" + row + "{ " + damaged));
+                Loaded checked = load(options, utf8("{" + row + "{\t" + damaged));
+                assertThat(plain.fields()).as(damaged).isEqualTo(checked.fields());
+                assertThat(plain.rows()).as(damaged).isEqualTo(checked.rows());
+                accepted += plain.rows().size() - 1;
+            }
+        }
+        assertThat(accepted).isBetween(100, row.length() * damage.length / 2);
+    }
 }
