@@ -18,6 +18,9 @@ final class Distinct {
     /** A table that is at most a quarter full rarely probes twice, which is a branch that cannot be predicted. */
     private static final int SLOTS_PER_ENTRY = 4;
 
+    /** So many places and their entries stay in the first-level cache. */
+    private static final int PLACE_BITS = 10;
+
     private final long[] codes;
 
     /** An entry's number plus one, or 0 where the slot is free. */
@@ -54,12 +57,24 @@ final class Distinct {
         return distinct.count <= limit ? distinct : null;
     }
 
+    /** Text that came from a dictionary shares its bytes, so a row at a recently seen place needs no hash. */
     static @Nullable Distinct ofText(TextVector text, Rows rows, int limit) {
         Distinct distinct = new Distinct(rows);
+        long[] places = new long[1 << PLACE_BITS];
+        int[] entries = new int[places.length];
+        Arrays.fill(places, -1);
         for (int row = 0; row < rows.count() && distinct.count <= limit; row++) {
             if (!rows.isNull(row)) {
-                long fingerprint = fingerprint(text.bytes(), text.starts()[row], text.lengths()[row]);
-                distinct.codes[row] = distinct.entryOf(fingerprint, row, fingerprint < 0 ? text : null);
+                int start = text.starts()[row];
+                int length = text.lengths()[row];
+                long place = ((long) length << Integer.SIZE) | start;
+                int slot = (int) ((place * GOLDEN_RATIO) >>> (Long.SIZE - PLACE_BITS));
+                if (places[slot] != place) {
+                    long fingerprint = fingerprint(text.bytes(), start, length);
+                    entries[slot] = distinct.entryOf(fingerprint, row, fingerprint < 0 ? text : null);
+                    places[slot] = place;
+                }
+                distinct.codes[row] = entries[slot];
             }
         }
         return distinct.count <= limit ? distinct : null;
