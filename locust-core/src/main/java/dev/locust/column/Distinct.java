@@ -51,7 +51,7 @@ final class Distinct {
                 if (known[offset] == 0) {
                     known[offset] = distinct.entryOf(numbers[row], row, null) + 1;
                 }
-                distinct.codes[row] = known[offset] - 1;
+                distinct.codes[row] = known[offset] - 1L;
             }
         }
         return distinct.count <= limit ? distinct : null;
