@@ -168,7 +168,7 @@ public final class TextVector extends Vector {
         }
         if (end - first > total) {
             reserve(total);
-            fetchApart(that.bytes, at, count);
+            fetchApart(that.bytes, at, count, total > (long) Long.BYTES * count ? 4 * Long.BYTES : Long.BYTES);
             return;
         }
         int shift = reserve(end - first) - first;
@@ -179,19 +179,30 @@ public final class TextVector extends Vector {
         }
     }
 
-    /** Copies the text of rows that still point into another array. There is room for it. */
-    private void fetchApart(byte[] source, int at, int count) {
+    /**
+     * Copies the text of rows that still point into another array. There is room for it. A fixed stride of one or four words
+     * is much cheaper than a call that branches on the length, and the next value overwrites the excess.
+     */
+    private void fetchApart(byte[] source, int at, int count, int stride) {
+        byte[] target = own;
+        int used = usedBytes;
         for (int row = at; row < at + count; row++) {
             int start = starts[row];
             int length = lengths[row];
-            // One word is much cheaper than a call to copy, and the next value overwrites the excess.
-            if (length <= Long.BYTES && start <= source.length - Long.BYTES && usedBytes <= own.length - Long.BYTES) {
-                WORDS.set(own, usedBytes, (long) WORDS.get(source, start));
+            if (length <= stride && start <= source.length - stride && used <= target.length - stride) {
+                WORDS.set(target, used, (long) WORDS.get(source, start));
+                if (stride > Long.BYTES) {
+                    WORDS.set(target, used + 8, (long) WORDS.get(source, start + 8));
+                    WORDS.set(target, used + 16, (long) WORDS.get(source, start + 16));
+                    WORDS.set(target, used + 24, (long) WORDS.get(source, start + 24));
+                }
             } else {
-                System.arraycopy(source, start, own, usedBytes, length);
+                System.arraycopy(source, start, target, used, length);
             }
-            commit(row, length);
+            starts[row] = used;
+            used += length;
         }
+        usedBytes = used;
     }
 
     @Override

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Distinct {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
-    private static final int FIRST_CAPACITY = 16;
+    private static final int FIRST_CAPACITY = 1024;
 
     /** A table that is at most a quarter full rarely probes twice, which is a branch that cannot be predicted. */
     private static final int SLOTS_PER_ENTRY = 4;
@@ -24,14 +24,19 @@ final class Distinct {
     private final long[] codes;
 
     /** An entry's number plus one, or 0 where the slot is free. */
-    private int[] slots = new int[FIRST_CAPACITY * SLOTS_PER_ENTRY];
+    private int[] slots;
 
-    private long[] fingerprints = new long[FIRST_CAPACITY];
-    private int[] firstRows = new int[FIRST_CAPACITY];
+    private long[] fingerprints;
+    private int[] firstRows;
     private int count;
 
     private Distinct(Rows rows) {
+        // In a roomy table, a handful of frequent values are unlikely to collide.
+        int capacity = Integer.highestOneBit(Math.clamp(rows.count(), 1, FIRST_CAPACITY));
         codes = new long[rows.count()];
+        slots = new int[capacity * SLOTS_PER_ENTRY];
+        fingerprints = new long[capacity];
+        firstRows = new int[capacity];
     }
 
     /** Numbers in a range no wider than the rows are many are looked up in an array, and hashed only when first met. */
@@ -57,13 +62,45 @@ final class Distinct {
         return distinct.count <= limit ? distinct : null;
     }
 
-    /** Text that came from a dictionary shares its bytes, so a row at a recently seen place needs no hash. */
     static @Nullable Distinct ofText(TextVector text, Rows rows, int limit) {
         Distinct distinct = new Distinct(rows);
+        if (text.usedBytes() < sumOfLengths(text, rows.count()) / 2) {
+            distinct.numberByPlace(text, rows, limit);
+        } else {
+            distinct.numberByContent(text, rows, limit);
+        }
+        return distinct.count <= limit ? distinct : null;
+    }
+
+    private static long sumOfLengths(TextVector text, int rowCount) {
+        int[] lengths = text.lengths();
+        long sum = 0;
+        for (int row = 0; row < rowCount; row++) {
+            sum += lengths[row];
+        }
+        return sum;
+    }
+
+    private void numberByContent(TextVector text, Rows rows, int limit) {
+        byte[] bytes = text.bytes();
+        int[] starts = text.starts();
+        int[] lengths = text.lengths();
+        for (int row = 0; row < rows.count() && count <= limit; row++) {
+            if (!rows.isNull(row)) {
+                long fingerprint = fingerprint(bytes, starts[row], lengths[row]);
+                int entry = slots[homeOf(fingerprint)] - 1;
+                boolean isAtHome = fingerprint >= 0 && entry >= 0 && fingerprints[entry] == fingerprint;
+                codes[row] = isAtHome ? entry : entryOf(fingerprint, row, fingerprint < 0 ? text : null);
+            }
+        }
+    }
+
+    /** Text that came from a dictionary shares its bytes, so a row at a recently seen place needs no hash. */
+    private void numberByPlace(TextVector text, Rows rows, int limit) {
         long[] places = new long[1 << PLACE_BITS];
         int[] entries = new int[places.length];
         Arrays.fill(places, -1);
-        for (int row = 0; row < rows.count() && distinct.count <= limit; row++) {
+        for (int row = 0; row < rows.count() && count <= limit; row++) {
             if (!rows.isNull(row)) {
                 int start = text.starts()[row];
                 int length = text.lengths()[row];
@@ -71,13 +108,12 @@ final class Distinct {
                 int slot = (int) ((place * GOLDEN_RATIO) >>> (Long.SIZE - PLACE_BITS));
                 if (places[slot] != place) {
                     long fingerprint = fingerprint(text.bytes(), start, length);
-                    entries[slot] = distinct.entryOf(fingerprint, row, fingerprint < 0 ? text : null);
+                    entries[slot] = entryOf(fingerprint, row, fingerprint < 0 ? text : null);
                     places[slot] = place;
                 }
-                distinct.codes[row] = entries[slot];
+                codes[row] = entries[slot];
             }
         }
-        return distinct.count <= limit ? distinct : null;
     }
 
     /** Text under eight bytes is its own fingerprint. That of longer text is a negative hash. */
