@@ -220,6 +220,15 @@ public final class TextVector extends Vector {
     }
 
     @Override
+    void pickValues(Vector source, int[] positions, int count) {
+        TextVector that = (TextVector) source;
+        borrow(that.bytes);
+        for (int i = 0; i < count; i++) {
+            point(i, that.starts[positions[i]], that.lengths[positions[i]]);
+        }
+    }
+
+    @Override
     void gatherValues(Vector source, int[] positions, int count, int at) {
         for (int i = 0; i < count; i++) {
             copyRow((TextVector) source, positions[i], at + i);

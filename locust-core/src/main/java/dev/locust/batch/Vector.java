@@ -197,6 +197,22 @@ public abstract sealed class Vector permits IntVector, LongVector, DoubleVector,
     /** As {@link #copy}, for the source rows at the first {@code count} positions. */
     public final void gather(Vector source, int[] positions, int count, int at) {
         ensureCapacity(at + count);
+        gatherNulls(source, positions, count, at);
+        gatherValues(source, positions, count, at);
+    }
+
+    /** As {@link #view}, for the source rows at the first {@code count} positions. */
+    public final void pick(Vector source, int[] positions, int count) {
+        reset();
+        gatherNulls(source, positions, count, 0);
+        pickValues(source, positions, count);
+    }
+
+    void pickValues(Vector source, int[] positions, int count) {
+        gatherValues(source, positions, count, 0);
+    }
+
+    private void gatherNulls(Vector source, int[] positions, int count, int at) {
         if (source.mayHaveNulls) {
             for (int i = 0; i < count; i++) {
                 if (Bitmaps.get(source.nulls, positions[i])) {
@@ -204,7 +220,6 @@ public abstract sealed class Vector permits IntVector, LongVector, DoubleVector,
                 }
             }
         }
-        gatherValues(source, positions, count, at);
     }
 
     /** As {@link #copyCompactly}, for the selected rows. */

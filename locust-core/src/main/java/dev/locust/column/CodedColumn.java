@@ -129,4 +129,9 @@ public final class CodedColumn extends AbstractColumn implements Column {
     public String encoding() {
         return encoding;
     }
+
+    /** That of its {@link #dictionary}, which need not be copied for this. */
+    public int maxCode() {
+        return (int) codeZones.max();
+    }
 }

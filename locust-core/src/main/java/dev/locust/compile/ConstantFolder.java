@@ -27,7 +27,7 @@ public final class ConstantFolder {
     public static Expression fold(Expression original) {
         Expression expression = original.map(ConstantFolder::fold);
         return switch (expression) {
-            case ColumnRef _, Constant _ -> expression;
+            case ColumnRef _, Constant _, Expression.Nested _ -> expression;
             case And and -> connect(and.terms(), true);
             case Or or -> connect(or.terms(), false);
             case Not(Not(Expression operand)) -> operand;

@@ -2,69 +2,137 @@ package dev.locust.compile;
 
 import dev.locust.compile.expression.ExpressionCompiler;
 import dev.locust.compile.expression.Operand;
+import dev.locust.compile.join.Probe;
+import dev.locust.compile.join.ProbeCompiler;
 import dev.locust.compile.program.Layout;
 import dev.locust.compile.program.Program;
+import dev.locust.compile.program.RowCounter;
 import dev.locust.compile.range.Frame;
 import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.compile.range.Term;
 import dev.locust.operator.Operator;
 import dev.locust.operator.scan.DropDeleted;
 import dev.locust.plan.Expression;
+import dev.locust.plan.Expressions;
+import dev.locust.plan.Plans;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
-import java.util.ArrayList;
+import dev.locust.type.Range;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The streaming part of a pipeline: its filters and projections.
+ * The streaming part of a pipeline: its filters and projections, and the joins before them.
  *
+ * @param joined where the columns come from, unless it is the pipeline's source
  * @param conditions the terms that a row must pass, in the order in which to test them
  * @param output what the sink's column references mean
+ * @param entering count the rows before the conditions, in a traced run
+ * @param passing count those after them
  */
-public record Fragment(List<Term> conditions, Frame output) {
-    public static final Fragment EMPTY = new Fragment(List.of(), Frame.SOURCE);
+public record Fragment(
+        @Nullable Joined joined,
+        List<Term> conditions,
+        Frame output,
+        List<RowCounter> entering,
+        List<RowCounter> passing) {
+    public static final Fragment EMPTY = new Fragment(null, List.of(), Frame.SOURCE, List.of(), List.of());
+
+    /** A join, and the rows that probe its table. */
+    public record Joined(Fragment input, Probe probe) {}
 
     public Fragment filter(Expression condition) {
-        List<Term> all = new ArrayList<>(conditions);
-        for (Expression term : condition instanceof Expression.And and ? and.terms() : List.of(condition)) {
-            all.add(new Term(output, term));
-        }
-        return new Fragment(all, output);
+        passing.forEach(RowCounter::abandon);
+        List<Term> added = Expressions.terms(condition).stream()
+                .map(term -> new Term(output, term))
+                .toList();
+        return new Fragment(joined, Plans.concat(conditions, added), output, entering, List.of());
     }
 
     public Fragment project(List<Expression> expressions) {
-        return new Fragment(conditions, output.project(expressions));
+        return new Fragment(joined, conditions, output.project(expressions), entering, passing);
     }
 
-    /** Whether some row within the ranges could pass. */
-    public boolean mayPass(RangeAnalysis ranges) {
+    public Fragment join(Probe probe) {
+        return new Fragment(new Joined(this, probe), List.of(), Frame.SOURCE, List.of(), List.of());
+    }
+
+    public Fragment counted(RowCounter counter) {
+        return conditions.isEmpty()
+                ? new Fragment(joined, conditions, output, Plans.concat(entering, List.of(counter)), passing)
+                : new Fragment(joined, conditions, output, entering, Plans.concat(passing, List.of(counter)));
+    }
+
+    Fragment withConditions(List<Term> reordered) {
+        return new Fragment(joined, reordered, output, entering, passing);
+    }
+
+    /** Whether every row of the source reaches the sink. */
+    public boolean keepsAllRows() {
+        return joined == null && conditions.isEmpty();
+    }
+
+    /** Whether a join marks its matches on the way, so that rows must be read even if the sink has no use for them. */
+    public boolean leavesMarks() {
+        return joined != null && (joined.probe.marksTable() || joined.input.leavesMarks());
+    }
+
+    /** The bounds of this fragment's terms, given the ranges of the pipeline's source. */
+    public RangeAnalysis analysis(IntFunction<Range> source) {
+        if (joined == null) {
+            return new RangeAnalysis(source);
+        }
+        RangeAnalysis before = joined.input.analysis(source);
+        IntFunction<Range> arriving = column -> before.of(joined.input.output.column(
+                        column, joined.probe.fields().get(column).type()))
+                .range();
+        return new RangeAnalysis(column -> joined.probe.outputRange(column, arriving));
+    }
+
+    /** Whether some row within the source's ranges could pass the filters that come before any join. */
+    public boolean mayPass(IntFunction<Range> source) {
+        return joined != null ? joined.input.mayPass(source) : mayPass(new RangeAnalysis(source));
+    }
+
+    private boolean mayPass(RangeAnalysis ranges) {
         return conditions.stream().allMatch(condition -> ranges.of(condition).mayBeTrue());
     }
 
-    /** Compiles the filters, ready for a sink to go on; or returns null if the layout shows that no row passes. */
+    /** Compiles the filters and joins, ready for a sink to go on; or returns null if the layout shows that no row matters. */
     public @Nullable ExpressionCompiler compile(
             Layout layout, int batchSize, MemoryAccount memory, Cancellation cancellation) {
-        RangeAnalysis ranges = new RangeAnalysis(layout::range);
-        if (!mayPass(ranges)) {
-            return null;
+        ExpressionCompiler compiler;
+        if (joined == null) {
+            compiler = mayPass(layout::range) ? start(layout, batchSize, memory, cancellation) : null;
+        } else {
+            ExpressionCompiler input = joined.input.compile(layout, batchSize, memory, cancellation);
+            compiler = input == null ? null : new ProbeCompiler(input, joined.input.output, joined.probe).compile();
         }
-        ExpressionCompiler compiler = start(layout, batchSize, memory, cancellation);
+        return compiler != null && compileFilters(compiler) ? compiler : null;
+    }
+
+    private boolean compileFilters(ExpressionCompiler compiler) {
         Program program = compiler.program();
+        entering.forEach(program::count);
         for (Term condition : conditions) {
             if (compiler.filter(condition, compiler.scope()) instanceof Operand.Tested tested) {
-                if (!tested.range().contains(1) && !ranges.of(condition).canFail()) {
-                    return null;
+                if (!tested.range().contains(1)
+                        && !compiler.ranges().of(condition).canFail()
+                        && !leavesMarks()) {
+                    return false;
                 }
                 if (tested.zones() != null) {
-                    program.readZonesIf(tested.zones());
-                } else if (layout instanceof Layout.Stored stored) {
-                    program.readZonesIf(
-                            zone -> stored.analyzeZone(zone).of(condition).mayBeTrue());
+                    program.zones().readIf(tested.zones());
+                } else if (compiler.layout() instanceof Layout.Stored stored) {
+                    program.zones()
+                            .readIf(zone ->
+                                    stored.analyzeZone(zone).of(condition).mayBeTrue());
                 }
             }
         }
-        return compiler;
+        passing.forEach(program::count);
+        return true;
     }
 
     /** A compiler whose program so far only drops the deleted rows, if there are any. */

@@ -2,35 +2,34 @@ package dev.locust.exec;
 
 import dev.locust.batch.Batch;
 import dev.locust.batch.Piece;
-import dev.locust.compile.Fragment;
-import dev.locust.compile.program.Program;
+import dev.locust.compile.program.RowCounter;
+import dev.locust.exec.report.PlanPrinter;
+import dev.locust.operator.hash.KeyColumn;
+import dev.locust.operator.scan.Steps;
+import dev.locust.operator.sort.RowNumbers;
+import dev.locust.plan.Expressions;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
-import dev.locust.runtime.Task;
-import dev.locust.runtime.TaskGroup;
+import dev.locust.type.Field;
 import dev.locust.type.Range;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.BiFunction;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** One run of a plan: cuts it into pipelines, and runs all but the last to their end. */
 final class Execution implements AutoCloseable {
-    /** A stand-in for the output of a stage that is explained and not run. */
-    private static final List<Piece> UNKNOWN_ROWS = List.of(new Piece(1 << 14, _ -> () -> null));
-
+    private final Pipelines pipelines;
     private final StatementContext context;
     private final Mode mode;
-    private final MemoryAccount memory;
-    private final List<PipelineReport> reports = new ArrayList<>();
-    private final Deque<MemoryAccount> accounts = new ArrayDeque<>();
+    private final Map<Plan.Shared, Source> sharedRows = new HashMap<>();
+    private final IdentityHashMap<Plan, RowCounter> counters = new IdentityHashMap<>();
 
     enum Mode {
         RUN,
@@ -43,13 +42,13 @@ final class Execution implements AutoCloseable {
     Execution(StatementContext context, Mode mode) {
         this.context = context;
         this.mode = mode;
-        this.memory = context.memory().open();
+        this.pipelines = new Pipelines(context, mode);
     }
 
     /** The plan's rows; none if it is only explained. */
     BatchStream stream(Plan plan) {
         Plan.Limit limit = liftLimit(plan);
-        return stream(pipelineOf(limit.input()), limit, "result");
+        return pipelines.stream(flowOf(limit.input(), List.of()), limit.count(), limit.offset(), "result");
     }
 
     /** The plan as a limit over the rest, so that the rows stream through it, and a projection sees only those in it. */
@@ -64,137 +63,141 @@ final class Execution implements AutoCloseable {
         };
     }
 
-    private BatchStream stream(Pipeline input, Plan.Limit limit, String name) {
-        Pipeline pipeline = input.withFiltersOrdered(memory, context.cancellation());
-        long needed = RowStream.neededRows(limit.count(), limit.offset());
-        String merge =
-                "stream the slices' rows in order" + (needed == Long.MAX_VALUE ? "" : ", and stop after " + needed);
-        PipelineReport report = newReport(pipeline, name, () -> List.of(merge));
-        if (mode == Mode.EXPLAIN) {
-            explain(
-                    pipeline,
-                    (compiler, _) -> RowStream.compile(compiler, pipeline, needed, _ -> {}),
-                    Objects.requireNonNull(report));
-            return BatchStream.EMPTY;
+    /** The plan's rows, perhaps without some that fail the filters. */
+    Flow flowOf(Plan plan, List<ScanFilter> filters) {
+        if (plan instanceof Plan.Join join) {
+            return counted(plan, new JoinRun(join, this, pipelines).run(filters));
         }
-        return new RowStream(pipeline, limit.count(), limit.offset(), context, memory, report);
+        List<Flow> inputs = new ArrayList<>();
+        for (Plan input : plan.inputs()) {
+            inputs.add(flowOf(input, ScanFilter.below(plan, 0, filters)));
+        }
+        Flow flow = counted(plan, over(inputs, plan));
+        return plan.inputs().isEmpty()
+                ? flow.filter(filters.stream()
+                        .map(filter -> filter.over(plan.fields()))
+                        .toList())
+                : flow;
     }
 
-    private Pipeline pipelineOf(Plan plan) {
+    private Flow over(List<Flow> inputs, Plan plan) {
+        List<Field> fields = plan.fields();
+        Flow input = inputs.isEmpty() ? Flow.empty(fields) : inputs.getFirst();
         return switch (plan) {
-            case Plan.Scan scan ->
-                new Pipeline(Source.of(scan, context.workers().size()), Fragment.EMPTY, plan.fields());
+            case Plan.Scan scan -> Flow.of(Source.of(scan, context.workers().size()), fields);
             case Plan.ReadFiles files ->
-                new Pipeline(Source.of(files, context.workers().size()), Fragment.EMPTY, plan.fields());
+                Flow.of(Source.of(files, context.workers().size()), fields);
             case Plan.Values values -> {
                 List<Range> ranges = values.rows().vectors().stream()
                         .map(column -> column.range(values.rows().rowCount()))
                         .toList();
-                yield over("values", plan, ranges, List.of(Piece.of(values.rows())));
+                yield Flow.of(Source.of("values", fields, ranges, List.of(Piece.of(values.rows()))), fields);
             }
-            case Plan.Filter filter -> {
-                Pipeline input = pipelineOf(filter.input());
-                yield new Pipeline(input.source(), input.fragment().filter(filter.condition()), plan.fields());
-            }
-            case Plan.Project project -> {
-                Pipeline input = pipelineOf(project.input());
-                yield new Pipeline(input.source(), input.fragment().project(project.expressions()), plan.fields());
-            }
+            case Plan.Series series ->
+                Flow.of(
+                        Source.of(
+                                "series",
+                                fields,
+                                List.of(new Range(0, series.count() - 1, false)),
+                                Steps.below(series.count())),
+                        fields);
+            case Plan.Shared shared -> Flow.of(share(shared), fields);
+            case Plan.Filter filter -> input.filter(Expressions.terms(filter.condition()));
+            case Plan.Project project -> input.project(project.expressions(), fields);
+            case Plan.UnionAll _ ->
+                new Flow(
+                        inputs.stream()
+                                .flatMap(flow -> flow.pipelines().stream())
+                                .toList(),
+                        fields,
+                        inputs.stream().flatMap(flow -> flow.held().stream()).toList());
             case Plan.Aggregate aggregate ->
-                run(plan, aggregate.input(), (input, own) -> new GroupingStage(aggregate, input, context, own));
-            case Plan.Sort sort -> run(plan, sort.input(), (input, own) -> new SortStage(sort, input, context, own));
-            case Plan.TopN top -> run(plan, top.input(), (input, own) -> new TopNStage(top, input, own));
-            case Plan.Limit limit -> gather(limit);
+                run(input, fields, own -> new GroupingStage(aggregate, input, context, own));
+            case Plan.Sort sort -> run(input, fields, own -> new SortStage(sort, input, context, own));
+            case Plan.TopN top -> run(input, fields, own -> new TopNStage(top, input, own));
+            case Plan.Limit limit -> {
+                MemoryAccount kept = pipelines.openAccount();
+                List<Piece> rows =
+                        gather(input, limit.count(), limit.offset(), "limit", kept, UnaryOperator.identity());
+                yield Flow.of(pipelines.source("limit", fields, input.ranges(), () -> rows), fields, kept);
+            }
+            case Plan.NumberRows numbering -> number(input, numbering);
+            case Plan.Join _ -> throw new IllegalArgumentException("a join decides how its inputs run");
         };
     }
 
-    private static Pipeline over(String name, Plan plan, List<Range> ranges, List<Piece> pieces) {
-        return new Pipeline(Source.of(name, plan.fields(), ranges, pieces), Fragment.EMPTY, plan.fields());
+    private Flow run(Flow input, List<Field> fields, Function<MemoryAccount, Stage> newStage) {
+        MemoryAccount own = pipelines.openAccount();
+        Stage stage = newStage.apply(own);
+        pipelines.run(input, stage);
+        return Flow.of(pipelines.source(stage.name(), fields, stage.outputRanges(), stage::merge), fields, own);
     }
 
-    private Pipeline run(Plan plan, Plan inputPlan, BiFunction<Pipeline, MemoryAccount, Stage> newStage) {
-        Pipeline pipeline = pipelineOf(inputPlan).withFiltersOrdered(memory, context.cancellation());
-        Stage stage = newStage.apply(pipeline, openAccount());
-        PipelineReport report = newReport(pipeline, stage.name(), stage::describeMerge);
-        if (mode == Mode.EXPLAIN) {
-            explain(pipeline, stage.newSink(), Objects.requireNonNull(report));
-            return over(stage.name(), plan, stage.outputRanges(), UNKNOWN_ROWS);
+    private Source share(Plan.Shared shared) {
+        Source source = sharedRows.get(shared);
+        if (source == null) {
+            Flow input = flowOf(shared.plan(), List.of());
+            List<Piece> rows =
+                    gather(input, Long.MAX_VALUE, 0, shared.name(), pipelines.openAccount(), UnaryOperator.identity());
+            source = pipelines.source(shared.name(), shared.fields(), input.ranges(), () -> rows);
+            sharedRows.put(shared, source);
         }
-        runLanes(pipeline, stage, report);
-        closeEarlierAccounts();
-        return over(stage.name(), plan, stage.outputRanges(), stage.merge());
+        return source;
     }
 
-    private void runLanes(Pipeline pipeline, Stage stage, @Nullable PipelineReport report) {
-        try (Feed slices = pipeline.source().open(pipeline.fragment(), stage::order, context.progress())) {
-            TaskGroup lanes = new TaskGroup(context.cancellation());
-            List<Task> tasks = Stream.generate(
-                            () -> new Lane(pipeline.fragment(), slices::next, stage.newSink(), context, memory, report))
-                    .limit(pipeline.source().laneCount(context.workers()))
-                    .map(lane -> lanes.add(lane::step))
-                    .toList();
-            tasks.forEach(pipeline.source().scheduler(context.workers()));
-            lanes.await();
-        }
+    private Flow number(Flow input, Plan.NumberRows plan) {
+        List<KeyColumn> keys = plan.keys().stream()
+                .map(key -> new KeyColumn(key.type(), input.rangeOf(key)))
+                .toList();
+        Flow withKeys = input.project(
+                Plans.concat(Expressions.columns(input.fields()), plan.keys()),
+                Plans.concat(
+                        input.fields(),
+                        keys.stream().map(key -> new Field("key", key.type())).toList()));
+        MemoryAccount kept = pipelines.openAccount();
+        RowNumbers numbers = new RowNumbers(input.types(), keys, plan.limit(), kept);
+        List<Piece> rows = gather(withKeys, Long.MAX_VALUE, 0, "number", kept, numbers::number);
+        List<Range> ranges = Plans.concat(input.ranges(), List.of(new Range(1, plan.limit(), false)));
+        return Flow.of(pipelines.source("number", plan.fields(), ranges, () -> rows), plan.fields(), kept);
     }
 
-    /** A limit inside a plan: its rows are kept, as the source of what follows. */
-    private Pipeline gather(Plan.Limit limit) {
-        Pipeline input = pipelineOf(limit.input());
-        MemoryAccount kept = openAccount();
+    /** Keeps rows in their order, as the source of what follows. */
+    private List<Piece> gather(
+            Flow input, long count, long offset, String name, MemoryAccount kept, UnaryOperator<Batch> change) {
         List<Batch> batches = new ArrayList<>();
-        try (BatchStream rows = stream(input, limit, "limit")) {
+        try (BatchStream rows = pipelines.stream(input, count, offset, name)) {
             for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
-                kept.charge(batch.sizeBytes());
-                batches.add(batch);
+                Batch changed = change.apply(batch);
+                if (changed.rowCount() > 0) {
+                    kept.charge(changed.sizeBytes());
+                    batches.add(changed);
+                }
             }
         }
-        closeEarlierAccounts();
-        return over("limit", limit, input.outputRanges(), mode == Mode.EXPLAIN ? UNKNOWN_ROWS : Piece.of(batches));
+        input.release();
+        return Piece.of(batches);
     }
 
-    private void explain(Pipeline pipeline, Sink sink, PipelineReport report) {
-        Lane lane = new Lane(pipeline.fragment(), () -> null, sink, context, memory, null);
-        for (Slice slice : pipeline.source().slices()) {
-            context.cancellation().check();
-            Program program = lane.compile(slice);
-            long zones = program != null && slice instanceof Slice.Stored stored
-                    ? IntStream.range(stored.fromZone(), stored.toZone())
-                            .filter(program::reads)
-                            .count()
-                    : 1;
-            if (program != null && zones > 0) {
-                report.plan(slice, program, zones);
-            }
+    private Flow counted(Plan plan, Flow flow) {
+        if (mode != Mode.TRACE || !PlanPrinter.showsRowsOf(plan)) {
+            return flow;
         }
+        RowCounter counter = counters.computeIfAbsent(plan, _ -> new RowCounter());
+        return flow.with(flow.fields(), fragment -> fragment.counted(counter));
     }
 
-    private @Nullable PipelineReport newReport(Pipeline pipeline, String sink, Supplier<List<String>> merge) {
-        if (mode == Mode.RUN) {
-            return null;
-        }
-        reports.add(new PipelineReport(pipeline.source(), sink, merge, mode == Mode.TRACE, context.batchSize()));
-        return reports.getLast();
+    /** How many rows of a plan were read in a traced run, if that is known. */
+    OptionalLong rowsOf(Plan plan) {
+        RowCounter counter = counters.get(plan);
+        return counter == null ? OptionalLong.empty() : counter.total();
     }
 
     List<PipelineReport> reports() {
-        return reports;
-    }
-
-    private MemoryAccount openAccount() {
-        accounts.add(memory.child());
-        return accounts.getLast();
-    }
-
-    /** A stage's output is garbage once the next has read it. */
-    private void closeEarlierAccounts() {
-        while (accounts.size() > 1) {
-            accounts.removeFirst().close();
-        }
+        return pipelines.reports();
     }
 
     @Override
     public void close() {
-        memory.close();
+        pipelines.close();
     }
 }

@@ -5,7 +5,6 @@ import dev.locust.batch.BatchSource;
 import dev.locust.batch.Piece;
 import dev.locust.compile.Fragment;
 import dev.locust.compile.program.Layout;
-import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.error.LocustException;
 import dev.locust.format.FileScan;
 import dev.locust.plan.Plan;
@@ -31,7 +30,7 @@ final class FileFeed implements Feed {
     private boolean ended;
 
     FileFeed(Plan.ReadFiles files, Fragment fragment, List<Range> ranges, Progress progress) {
-        this.scan = files.table().scan(files.columns(), bounds -> fragment.mayPass(new RangeAnalysis(bounds::get)));
+        this.scan = files.table().scan(files.columns(), bounds -> fragment.mayPass(bounds::get));
         this.layout = new Layout.Plain(files.fields(), ranges, SLICE_ROWS);
         this.progress = progress;
     }

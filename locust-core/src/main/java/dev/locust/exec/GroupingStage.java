@@ -23,15 +23,15 @@ final class GroupingStage implements Stage {
     private static final int MAX_WHOLE_SLOTS = 1 << 30;
 
     private final Plan.Aggregate plan;
-    private final Frame frame;
+
     private final Grouping grouping;
     private final MemoryAccount memory;
     private final GroupMerger merger;
     private final List<GroupStore> stores = new ArrayList<>();
 
-    GroupingStage(Plan.Aggregate plan, Pipeline input, StatementContext context, MemoryAccount memory) {
+    GroupingStage(Plan.Aggregate plan, Flow input, StatementContext context, MemoryAccount memory) {
         this.plan = plan;
-        this.frame = input.fragment().output();
+
         this.grouping = new Grouping(
                 plan.keys().stream()
                         .map(key -> new KeyColumn(key.type(), input.rangeOf(key)))
@@ -44,11 +44,11 @@ final class GroupingStage implements Stage {
     }
 
     /** Even if it stays nearly empty, such a table costs less than hashing all rows. With a filter, few rows may be left. */
-    private static long maxWholeSlots(Plan.Aggregate plan, Pipeline input, StatementContext context) {
+    private static long maxWholeSlots(Plan.Aggregate plan, Flow input, StatementContext context) {
         long affordable = context.memory().freeBytes()
                 / SHARE_OF_MEMORY
                 / (BYTES_PER_STATE * Math.max(1L, plan.aggregates().size()));
-        long rows = input.fragment().conditions().isEmpty() ? input.source().storedRows() : 0;
+        long rows = input.certainRows();
         return Math.min(
                 MAX_WHOLE_SLOTS,
                 Math.min(affordable, rows / 2) / context.workers().size());
@@ -65,7 +65,7 @@ final class GroupingStage implements Stage {
         stores.add(store);
         return new Sink() {
             @Override
-            public void compile(ExpressionCompiler compiler, Slice slice) {
+            public void compile(ExpressionCompiler compiler, Frame frame, Slice slice) {
                 new GroupingCompiler(compiler, frame, plan, store).compile();
             }
 

@@ -65,7 +65,7 @@ final class Lane {
             sink.finish();
             return false;
         }
-        Program program = sink.wants(slice) ? compile(slice) : null;
+        Program program = fragment.leavesMarks() || sink.wants(fragment, slice) ? compile(slice) : null;
         if (program == null) {
             cover(slice instanceof Slice.Stored ? slice.layout().rowCount() : 0);
             end(slice);
@@ -88,9 +88,10 @@ final class Lane {
         if (compiler == null) {
             return null;
         }
-        sink.compile(compiler, slice);
-        pace.adopt(compiler.program());
-        return compiler.program();
+        sink.compile(compiler, fragment.output(), slice);
+        Program program = compiler.program().first();
+        pace.adopt(program);
+        return program;
     }
 
     private void watch(Slice slice, Program program) {
@@ -134,11 +135,15 @@ final class Lane {
         ZoneReader(Slice.Stored slice, Program program) {
             this.slice = slice;
             this.program = program;
-            this.zones = program.order(slice.fromZone(), slice.toZone());
+            this.zones = program.zones().order(slice.fromZone(), slice.toZone());
         }
 
         @Override
         public boolean advance() {
+            if (program.isPaused()) {
+                program.resume();
+                return true;
+            }
             if (!program.isFull() && (nextRow < zoneEnd || enterZone())) {
                 nextRow = pace.run(program, nextRow, zoneEnd, slice.origin());
                 return true;
@@ -158,7 +163,7 @@ final class Lane {
                 int to = Math.min(slice.toRow(), from + Column.ZONE_ROWS);
                 cover(to - from);
                 coveredRows += to - from;
-                if (program.reads(zone)) {
+                if (program.zones().reads(zone)) {
                     watch(slice, program);
                     nextRow = from;
                     zoneEnd = to;
@@ -188,6 +193,10 @@ final class Lane {
 
         @Override
         public boolean advance() {
+            if (program.isPaused()) {
+                program.resume();
+                return true;
+            }
             if (program.isFull() || (nextRow == batch.rowCount() && !takeBatch())) {
                 program.finish();
                 end(slice);

@@ -25,13 +25,13 @@ final class Pace {
         int rows = timed ? timedRows : Column.ZONE_ROWS;
         int to = Math.min(end, from - from % rows + rows);
         long start = timed ? System.nanoTime() : 0;
-        program.run(from, to, end, origin);
+        int reached = program.run(from, to, end, origin);
         if (timed) {
             long nanos = System.nanoTime() - start;
             // Up to a batch, fewer rows may only repeat the work that is done for the whole block.
             boolean grows = nanos < (rows < Batch.SIZE ? LONG_STEP_NANOS / 2 : SHORT_STEP_NANOS);
             timedRows = Math.clamp(nanos > LONG_STEP_NANOS ? rows / 2 : grows ? rows * 2L : rows, 1, Column.ZONE_ROWS);
         }
-        return to;
+        return reached;
     }
 }

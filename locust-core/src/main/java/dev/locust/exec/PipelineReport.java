@@ -73,7 +73,7 @@ final class PipelineReport {
         shape.profiles.add(profile);
         if (slice.index() < shape.firstSlice) {
             shape.firstSlice = slice.index();
-            shape.first = new ProgramPrinter(program, profile, slice.layout().fields());
+            shape.first = new ProgramPrinter(program, profile);
         }
     }
 

@@ -5,6 +5,7 @@ import dev.locust.plan.Plan;
 import dev.locust.runtime.StatementContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** The engine's entrance. The tables of a plan must stay alive until its stream is closed or drained. */
 public final class QueryRunner {
@@ -16,21 +17,21 @@ public final class QueryRunner {
     }
 
     /** The logical plan, then the programs that each pipeline would run, and its merge. */
-    public static List<String> explain(Plan plan, StatementContext context) {
+    public static List<String> explain(Plan plan, ToDoubleFunction<Plan> estimatedRows, StatementContext context) {
         try (Execution execution = new Execution(context, Execution.Mode.EXPLAIN)) {
             execution.stream(plan).close();
-            return report(plan, execution);
+            return report(plan, estimatedRows, execution);
         }
     }
 
     /** As {@link #run}, measuring every operator. */
-    public static TracedQuery trace(Plan plan, StatementContext context) {
+    public static TracedQuery trace(Plan plan, ToDoubleFunction<Plan> estimatedRows, StatementContext context) {
         Execution execution = new Execution(context, Execution.Mode.TRACE);
-        return new TracedQuery(new QueryStream(plan, execution), () -> report(plan, execution));
+        return new TracedQuery(new QueryStream(plan, execution), () -> report(plan, estimatedRows, execution));
     }
 
-    private static List<String> report(Plan plan, Execution execution) {
-        List<String> lines = new ArrayList<>(PlanPrinter.print(plan));
+    private static List<String> report(Plan plan, ToDoubleFunction<Plan> estimatedRows, Execution execution) {
+        List<String> lines = new ArrayList<>(new PlanPrinter(estimatedRows, execution::rowsOf).print(plan));
         List<PipelineReport> pipelines = execution.reports();
         for (int i = 0; i < pipelines.size(); i++) {
             lines.add("");

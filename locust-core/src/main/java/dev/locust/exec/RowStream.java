@@ -1,19 +1,21 @@
 package dev.locust.exec;
 
 import dev.locust.batch.Batch;
-import dev.locust.batch.BatchBuilder;
 import dev.locust.compile.expression.ExpressionCompiler;
+import dev.locust.compile.range.Frame;
 import dev.locust.compile.sink.CollectCompiler;
 import dev.locust.error.LocustException;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.runtime.Task;
+import dev.locust.type.Type;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Streams the rows of a pipeline in order, within a LIMIT and an OFFSET. */
+/** Streams the rows of a pipeline in order. It may stop once it has given those that are needed. */
 final class RowStream implements BatchStream {
     private final Pipeline pipeline;
     private final StatementContext context;
@@ -22,23 +24,21 @@ final class RowStream implements BatchStream {
     private final OrderedBuffer buffer;
     private final Feed slices;
     private final AtomicLong producedRows = new AtomicLong();
-    private long toSkip;
-    private long remaining;
+    private final List<Type> types;
 
     /** Starts the workers at once. */
     RowStream(
             Pipeline pipeline,
-            long count,
-            long offset,
+            List<Type> types,
+            long needed,
             StatementContext context,
             MemoryAccount parent,
             @Nullable PipelineReport report) {
         this.pipeline = pipeline;
         this.context = context;
         this.memory = parent.child();
-        this.needed = neededRows(count, offset);
-        this.toSkip = offset;
-        this.remaining = count;
+        this.needed = needed;
+        this.types = types;
         this.slices = pipeline.source().open(pipeline.fragment(), UnaryOperator.identity(), context.progress());
         int laneCount = pipeline.source().laneCount(context.workers());
         Consumer<Task> scheduler = pipeline.source().scheduler(context.workers());
@@ -53,39 +53,15 @@ final class RowStream implements BatchStream {
         return count == 0 ? 0 : count + offset < 0 ? Long.MAX_VALUE : count + offset;
     }
 
-    static void compile(ExpressionCompiler compiler, Pipeline pipeline, long needed, Consumer<Batch> receiver) {
-        CollectCompiler.compile(compiler, pipeline.fragment().output(), pipeline.types(), needed, Batch.SIZE, receiver);
-    }
-
     @Override
     public @Nullable Batch next() {
-        while (remaining > 0) {
-            context.cancellation().check();
-            Batch batch = buffer.take();
-            if (batch == null) {
-                break;
-            }
-            int skipped = (int) Math.min(toSkip, batch.rowCount());
-            int count = (int) Math.min(remaining, batch.rowCount() - skipped);
-            toSkip -= skipped;
-            remaining -= count;
-            if (count > 0) {
-                return skipped == 0 ? new Batch(batch.vectors(), count) : copy(batch, skipped, count);
-            }
-        }
-        close();
-        return null;
-    }
-
-    private Batch copy(Batch batch, int from, int count) {
-        BatchBuilder rows = new BatchBuilder(pipeline.types(), count);
-        rows.append(batch, from, count);
-        return rows.build();
+        context.cancellation().check();
+        return buffer.take();
     }
 
     @Override
     public void close() {
-        remaining = 0;
+
         buffer.close();
         slices.close();
         memory.close();
@@ -129,8 +105,8 @@ final class RowStream implements BatchStream {
         }
 
         @Override
-        public void compile(ExpressionCompiler compiler, Slice current) {
-            RowStream.compile(compiler, pipeline, needed, batch -> {
+        public void compile(ExpressionCompiler compiler, Frame frame, Slice current) {
+            CollectCompiler.compile(compiler, frame, types, needed, Batch.SIZE, batch -> {
                 producedRows.addAndGet(batch.rowCount());
                 buffer.add(current.index(), batch);
             });

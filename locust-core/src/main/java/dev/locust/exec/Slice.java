@@ -11,6 +11,13 @@ sealed interface Slice {
 
     Layout layout();
 
+    default Slice withIndex(int index) {
+        return switch (this) {
+            case Stored s -> new Stored(index, s.partition, s.layout, s.fromRow, s.toRow);
+            case Computed c -> new Computed(index, c.layout, c.piece, c.release);
+        };
+    }
+
     /** The position of its row 0. Positions rise with the order of the input. */
     default long origin() {
         return (long) index() << Integer.SIZE;

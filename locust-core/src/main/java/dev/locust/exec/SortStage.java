@@ -18,14 +18,14 @@ import java.util.stream.Collectors;
 /** A full sort. */
 final class SortStage implements Stage {
     private final Plan.Sort plan;
-    private final Pipeline input;
+    private final Flow input;
     private final StatementContext context;
     private final MemoryAccount memory;
 
     /** Each slice's runs. Only the worker that has the slice adds to them. */
     private final Map<Integer, List<Batch>> runs = new ConcurrentSkipListMap<>();
 
-    SortStage(Plan.Sort plan, Pipeline input, StatementContext context, MemoryAccount memory) {
+    SortStage(Plan.Sort plan, Flow input, StatementContext context, MemoryAccount memory) {
         this.plan = plan;
         this.input = input;
         this.context = context;
@@ -39,8 +39,8 @@ final class SortStage implements Stage {
 
     @Override
     public Sink newSink() {
-        return (compiler, slice) -> CollectCompiler.compile(
-                compiler, input.fragment().output(), input.types(), Long.MAX_VALUE, RunMerger.RUN_ROWS, run -> {
+        return (compiler, frame, slice) ->
+                CollectCompiler.compile(compiler, frame, input.types(), Long.MAX_VALUE, RunMerger.RUN_ROWS, run -> {
                     run.chargeTo(memory);
                     runs.computeIfAbsent(slice.index(), _ -> new ArrayList<>()).add(run);
                 });
@@ -55,7 +55,7 @@ final class SortStage implements Stage {
 
     @Override
     public List<Range> outputRanges() {
-        return input.outputRanges();
+        return input.ranges();
     }
 
     @Override

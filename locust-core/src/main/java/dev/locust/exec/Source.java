@@ -5,7 +5,6 @@ import dev.locust.batch.Piece;
 import dev.locust.column.Column;
 import dev.locust.compile.Fragment;
 import dev.locust.compile.program.Layout;
-import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.operator.aggregate.tally.Tally;
 import dev.locust.plan.Plan;
 import dev.locust.runtime.Progress;
@@ -94,10 +93,6 @@ record Source(String name, List<Range> ranges, List<Slice> slices, Plan.@Nullabl
         }
         progress.expect(storedRows());
         return new ConcurrentLinkedQueue<>(order.apply(slices))::poll;
-    }
-
-    RangeAnalysis analysis() {
-        return new RangeAnalysis(ranges::get);
     }
 
     /** The first slice of each partition that is large enough to sample. */

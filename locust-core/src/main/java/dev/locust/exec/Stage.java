@@ -5,23 +5,10 @@ import dev.locust.type.Range;
 import java.util.List;
 
 /** An operation that must see all its input before it gives a row: a sink for each worker, and then their merge. */
-interface Stage {
-    /** As reports print it. */
-    String name();
-
-    /** The order in which to take the slices. */
-    default List<Slice> order(List<Slice> slices) {
-        return slices;
-    }
-
-    Sink newSink();
-
+interface Stage extends Sinks {
     /** Called once, after all sinks have finished. */
     List<Piece> merge();
 
     /** The ranges of the output columns, known before any row is. */
     List<Range> outputRanges();
-
-    /** What the merge does; once it has run, also what it did. */
-    List<String> describeMerge();
 }

@@ -1,12 +1,15 @@
 package dev.locust.exec;
 
 import dev.locust.batch.Piece;
+import dev.locust.compile.Fragment;
 import dev.locust.compile.expression.ExpressionCompiler;
-import dev.locust.compile.range.RangeAnalysis;
+import dev.locust.compile.range.Frame;
 import dev.locust.compile.range.Term;
 import dev.locust.compile.sink.TopNCompiler;
 import dev.locust.operator.sort.TopN;
 import dev.locust.operator.sort.TopRows;
+import dev.locust.plan.Expression;
+import dev.locust.plan.Expressions;
 import dev.locust.plan.Plan;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Range;
@@ -16,17 +19,17 @@ import java.util.List;
 
 /** ORDER BY with a small LIMIT. The most promising partitions go first, so that the cutoff soon rules out the rest. */
 final class TopNStage implements Stage {
-    private final Pipeline input;
+    private final Flow input;
     private final TopN topN;
-    private final Term firstKey;
+    private final Expression firstKey;
     private final MemoryAccount memory;
     private final List<TopRows> partials = new ArrayList<>();
 
-    TopNStage(Plan.TopN plan, Pipeline input, MemoryAccount memory) {
+    TopNStage(Plan.TopN plan, Flow input, MemoryAccount memory) {
         int column = plan.keys().getFirst().column();
         this.input = input;
         this.topN = new TopN(plan.keys(), input.types(), plan.count());
-        this.firstKey = input.fragment().output().column(column, input.types().get(column));
+        this.firstKey = Expressions.column(input.fields(), column);
         this.memory = memory;
     }
 
@@ -36,17 +39,19 @@ final class TopNStage implements Stage {
     }
 
     @Override
-    public List<Slice> order(List<Slice> slices) {
+    public List<Slice> order(Fragment fragment, List<Slice> slices) {
         long[] promises = slices.stream()
-                .mapToLong(slice -> topN.promise(keyRange(slice)))
+                .mapToLong(slice -> topN.promise(keyRange(fragment, slice)))
                 .toArray();
         return slices.stream()
                 .sorted(Comparator.comparingLong(slice -> promises[slice.index()]))
                 .toList();
     }
 
-    private Range keyRange(Slice slice) {
-        return new RangeAnalysis(slice.layout()::range).of(firstKey).range();
+    private Range keyRange(Fragment fragment, Slice slice) {
+        return fragment.analysis(slice.layout()::range)
+                .of(new Term(fragment.output(), firstKey))
+                .range();
     }
 
     @Override
@@ -55,14 +60,13 @@ final class TopNStage implements Stage {
         partials.add(candidates);
         return new Sink() {
             @Override
-            public boolean wants(Slice slice) {
-                return topN.mayEnter(keyRange(slice), slice.origin());
+            public boolean wants(Fragment fragment, Slice slice) {
+                return topN.mayEnter(keyRange(fragment, slice), slice.origin());
             }
 
             @Override
-            public void compile(ExpressionCompiler compiler, Slice slice) {
-                TopNCompiler.compile(
-                        compiler, input.fragment().output(), input.types(), topN, candidates, slice.origin());
+            public void compile(ExpressionCompiler compiler, Frame frame, Slice slice) {
+                TopNCompiler.compile(compiler, frame, input.types(), topN, candidates, slice.origin());
             }
         };
     }
@@ -74,7 +78,7 @@ final class TopNStage implements Stage {
 
     @Override
     public List<Range> outputRanges() {
-        return input.outputRanges();
+        return input.ranges();
     }
 
     @Override

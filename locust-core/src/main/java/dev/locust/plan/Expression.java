@@ -14,7 +14,8 @@ public sealed interface Expression {
     /** The expressions directly inside this one. */
     default List<Expression> children() {
         return switch (this) {
-            case ColumnRef _, Constant _ -> List.of();
+            case ColumnRef _, Constant _, Outer _ -> List.of();
+            case Subquery e -> e.arguments;
             case Arithmetic e -> List.of(e.left, e.right);
             case Comparison e -> List.of(e.left, e.right);
             case And e -> e.terms;
@@ -35,7 +36,9 @@ public sealed interface Expression {
     /** This expression with each of its children replaced. */
     default Expression map(UnaryOperator<Expression> change) {
         return switch (this) {
-            case ColumnRef _, Constant _ -> this;
+            case ColumnRef _, Constant _, Outer _ -> this;
+            case Subquery e ->
+                new Subquery(e.use, e.plan, e.arguments.stream().map(change).toList());
             case Arithmetic e -> new Arithmetic(e.operator, change.apply(e.left), change.apply(e.right), e.type);
             case Comparison e -> new Comparison(e.operator, change.apply(e.left), change.apply(e.right));
             case And e -> new And(e.terms.stream().map(change).toList());
@@ -120,4 +123,31 @@ public sealed interface Expression {
             return function.type();
         }
     }
+
+    /** What the optimizer turns into joins, so that the compiler never meets it. */
+    sealed interface Nested extends Expression {}
+
+    /**
+     * A query inside an expression.
+     *
+     * @param arguments the values of the current row that the plan reads, as its {@link Outer}s
+     */
+    record Subquery(Use use, Plan plan, List<Expression> arguments) implements Nested {
+        public enum Use {
+            /** The plan's only column in its only row. NULL if there is no row, and an error if there are more. */
+            SCALAR,
+            /** Whether the plan has a row. */
+            EXISTS,
+            /** The OR of the plan's only column, a BOOLEAN, over all its rows: {@code x IN (...)} has {@code x = y} there. */
+            ANY
+        }
+
+        @Override
+        public Type type() {
+            return use == Use.SCALAR ? plan.fields().getFirst().type() : Type.BOOLEAN;
+        }
+    }
+
+    /** An argument of the nearest {@link Subquery} whose plan this is in. A value from further out is handed in level by level. */
+    record Outer(int argument, Type type) implements Nested {}
 }

@@ -5,17 +5,22 @@ import dev.locust.format.FileTable;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Table;
 import dev.locust.type.Field;
+import dev.locust.type.Type;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A tree of relational operations. Filters, projections and limits keep the order of their input. */
 public sealed interface Plan {
     /** The output columns. Their names are for people; expressions refer to columns by position. */
     List<Field> fields();
 
-    /** The plans that this one reads. */
+    /** The plans that this one reads. A {@link Shared} plan counts as a leaf. */
     default List<Plan> inputs() {
         return switch (this) {
-            case Scan _, ReadFiles _, Values _ -> List.of();
+            case Scan _, ReadFiles _, Values _, Series _, Shared _ -> List.of();
+            case Join p -> List.of(p.left, p.right);
+            case UnionAll p -> p.inputs;
+            case NumberRows p -> List.of(p.input);
             case Filter p -> List.of(p.input);
             case Project p -> List.of(p.input);
             case Aggregate p -> List.of(p.input);
@@ -82,6 +87,79 @@ public sealed interface Plan {
         @Override
         public List<Field> fields() {
             return input.fields();
+        }
+    }
+
+    /** One BIGINT column that counts from 0 up to, but not including, {@code count}. */
+    record Series(long count) implements Plan {
+        @Override
+        public List<Field> fields() {
+            return List.of(new Field("step", Type.BIGINT));
+        }
+    }
+
+    /**
+     * The left input's columns, then what the kind adds, in no particular order.
+     *
+     * @param condition over the left input's columns followed by the right one's
+     * @param buildsLeft whether the left input is held in memory while the right one streams past, or the other way round
+     */
+    record Join(JoinKind kind, Plan left, Plan right, Expression condition, boolean buildsLeft, List<Field> fields)
+            implements Plan {
+        public static Join of(JoinKind kind, Plan left, Plan right, Expression condition) {
+            List<Field> added = kind.pairsRows()
+                    ? right.fields()
+                    : kind == JoinKind.MARK ? List.of(new Field("found", Type.BOOLEAN)) : List.of();
+            return new Join(
+                    kind,
+                    left,
+                    right,
+                    condition,
+                    false,
+                    Stream.concat(left.fields().stream(), added.stream()).toList());
+        }
+
+        public Join building(boolean theLeft) {
+            return new Join(kind, left, right, condition, theLeft, fields);
+        }
+    }
+
+    /** The rows of each input in turn. All have the fields' types. */
+    record UnionAll(List<Plan> inputs, List<Field> fields) implements Plan {}
+
+    /**
+     * The input in its order, with a BIGINT column that numbers the rows of equal keys from 1. Rows whose number would
+     * pass the limit are left out. NULL keys are equal, and intervals compare as in an {@link Aggregate}.
+     */
+    record NumberRows(Plan input, List<Expression> keys, long limit) implements Plan {
+        @Override
+        public List<Field> fields() {
+            return Stream.concat(input.fields().stream(), Stream.of(new Field("number", Type.BIGINT)))
+                    .toList();
+        }
+    }
+
+    /** Rows that are computed once, however many places of a query hold this very object. It has no {@link Expression.Outer}. */
+    final class Shared implements Plan {
+        private final String name;
+        private final Plan plan;
+
+        public Shared(String name, Plan plan) {
+            this.name = name;
+            this.plan = plan;
+        }
+
+        public String name() {
+            return name;
+        }
+
+        public Plan plan() {
+            return plan;
+        }
+
+        @Override
+        public List<Field> fields() {
+            return plan.fields();
         }
     }
 }

@@ -99,6 +99,15 @@ public record Type(Kind kind, int precision, int scale) {
         return kind == Kind.BIGINT || kind == Kind.DECIMAL || kind == Kind.DOUBLE;
     }
 
+    /** Whether equal order keys in this range mean equal values. */
+    public boolean hasExactKeys(Range range) {
+        return switch (form()) {
+            case LONG, DOUBLE -> true;
+            case WIDE -> isIntegral() && range.isBounded();
+            case TEXT -> false;
+        };
+    }
+
     /** Every value of this type, and NULL. Arithmetic that leaves this range overflows. */
     public Range range() {
         return switch (kind) {

@@ -30,23 +30,25 @@ record Execution(
         Snapshot snapshot,
         StatementFiles files,
         List<String> ownWarnings,
+        Optimizer optimizer,
         StatementContext context) {
     /** {@code :show} has its report only after the last row. It keeps so much of the result, or else runs it again. */
     private static final long MAX_KEPT_BYTES = 16 << 20;
 
     LocalResult query(Plan plan) {
-        BatchStream rows = files.settledRows(plan, () -> stream(Optimizer.optimize(plan), context));
+        BatchStream rows = files.settledRows(plan, () -> stream(optimizer.optimize(plan), context));
         return new LocalResult(plan.fields(), rows, summary("SELECT", List.of()), context);
     }
 
     LocalResult explain(Plan plan) {
         return LocalResult.withoutRows(
-                summary("EXPLAIN", QueryRunner.explain(Optimizer.optimize(plan), context)), context);
+                summary("EXPLAIN", QueryRunner.explain(optimizer.optimize(plan), optimizer::estimatedRows, context)),
+                context);
     }
 
     LocalResult show(Plan bound) {
-        Plan plan = Optimizer.optimize(bound);
-        TracedQuery traced = QueryRunner.trace(plan, context);
+        Plan plan = optimizer.optimize(bound);
+        TracedQuery traced = QueryRunner.trace(plan, optimizer::estimatedRows, context);
         List<Batch> kept = new ArrayList<>();
         boolean keptAll = drain(
                 traced.rows(), kept, Math.min(MAX_KEPT_BYTES, context.memory().freeBytes() / 2));
@@ -72,7 +74,7 @@ record Execution(
         int width = summarize.fields().size();
         Listing listing = new Listing(summarize.fields().toArray(Field[]::new));
         for (Plan profiles : summarize.profiles()) {
-            try (BatchStream rows = QueryRunner.run(Optimizer.optimize(profiles), context)) {
+            try (BatchStream rows = QueryRunner.run(optimizer.optimize(profiles), context)) {
                 List<Vector> cells = Objects.requireNonNull(rows.next()).vectors();
                 for (int from = 0; from < cells.size(); from += width) {
                     listing.add(cells.subList(from, from + width).stream()
@@ -92,7 +94,7 @@ record Execution(
             if (export.isFinalAtOnce()) {
                 files.requireSettled(plan);
             }
-            try (BatchStream rows = QueryRunner.run(Optimizer.optimize(plan), context)) {
+            try (BatchStream rows = QueryRunner.run(optimizer.optimize(plan), context)) {
                 long rowCount = export.write(rows);
                 files.requireSettled(plan);
                 export.commit();
@@ -102,15 +104,15 @@ record Execution(
     }
 
     LocalResult explainAsRows(Plan bound, boolean analyze) {
-        Plan plan = Optimizer.optimize(bound);
+        Plan plan = optimizer.optimize(bound);
         Listing listing = new Listing(new Field("plan", Type.TEXT));
         if (analyze) {
-            TracedQuery traced = QueryRunner.trace(plan, context);
+            TracedQuery traced = QueryRunner.trace(plan, optimizer::estimatedRows, context);
             drain(traced.rows(), new ArrayList<>(), 0);
             files.requireSettled(bound);
             traced.report().forEach(listing::add);
         } else {
-            QueryRunner.explain(plan, context).forEach(listing::add);
+            QueryRunner.explain(plan, optimizer::estimatedRows, context).forEach(listing::add);
         }
         return LocalResult.of(listing, summary("EXPLAIN", List.of()), context);
     }
@@ -142,7 +144,7 @@ record Execution(
             writer.append(values.rows());
             return writer.finish();
         }
-        try (BatchStream rows = QueryRunner.run(Optimizer.optimize(source), context)) {
+        try (BatchStream rows = QueryRunner.run(optimizer.optimize(source), context)) {
             for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
                 writer.append(batch);
             }

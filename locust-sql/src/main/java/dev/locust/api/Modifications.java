@@ -33,13 +33,14 @@ final class Modifications {
     }
 
     /** Makes the change in the transaction, and returns the number of rows that it touched. */
-    static long apply(BoundModification statement, Transaction transaction, StatementContext context) {
+    static long apply(
+            BoundModification statement, Transaction transaction, Optimizer optimizer, StatementContext context) {
         context.cancellation().check();
         return switch (statement) {
             case BoundModification.Delete delete ->
-                RowChanges.delete(transaction, delete.table(), Optimizer.optimize(delete.rows()), context);
+                RowChanges.delete(transaction, delete.table(), optimizer.optimize(delete.rows()), context);
             case BoundModification.Update update ->
-                RowChanges.update(transaction, update.table(), Optimizer.optimize(update.rows()), context);
+                RowChanges.update(transaction, update.table(), optimizer.optimize(update.rows()), context);
             case BoundModification.DeleteAll all -> {
                 transaction.delete(all.table(), Addresses.allOf(all.table()), context);
                 yield all.table().rowCount();

@@ -10,6 +10,7 @@ import dev.locust.files.FileNames;
 import dev.locust.files.FileRequest;
 import dev.locust.files.Loader;
 import dev.locust.format.Input;
+import dev.locust.optimize.Optimizer;
 import dev.locust.parse.AstPrinter;
 import dev.locust.parse.SqlParser;
 import dev.locust.parse.Statement;
@@ -78,7 +79,13 @@ final class StatementRunner implements AutoCloseable {
                     SystemTables system = new SystemTables(snapshot, activity, context.memory(), rejects.rows());
                     Binder binder = new Binder(snapshot, system, files.open(), settings, parameters);
                     bound = binder.bind(statement);
-                    Execution execution = new Execution(transaction, snapshot, files, binder.warnings(), context);
+                    Execution execution = new Execution(
+                            transaction,
+                            snapshot,
+                            files,
+                            binder.warnings(),
+                            new Optimizer(context, settings.optimizes()),
+                            context);
                     LocalResult result = request.kind() == Request.Kind.SQL
                             ? run(bound, execution)
                             : explain(request, bound, execution);
@@ -113,7 +120,8 @@ final class StatementRunner implements AutoCloseable {
                 execution.commit("INSERT", execution.write(insert.table(), insert.source()));
             case BoundModification change ->
                 execution.commit(
-                        Modifications.command(change), Modifications.apply(change, execution.transaction(), context));
+                        Modifications.command(change),
+                        Modifications.apply(change, execution.transaction(), execution.optimizer(), context));
             case BoundStatement.CopyFrom copy -> {
                 List<Input.File> inputs =
                         FileNames.expand(List.of(copy.path()), options.files(), context.cancellation());

@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
  *
  * @param statementTimeout whole milliseconds; zero for none
  */
-public record Settings(MissingColumns missingColumns, Duration statementTimeout) {
-    public static final Settings DEFAULTS = new Settings(MissingColumns.ERROR, Duration.ZERO);
+public record Settings(MissingColumns missingColumns, Duration statementTimeout, boolean optimizes) {
+    public static final Settings DEFAULTS = new Settings(MissingColumns.ERROR, Duration.ZERO, true);
 
     private static final Pattern TIME = Pattern.compile(" *(\\d{1,12}(?:\\.\\d{1,6})?) *([a-z]*) *");
 
@@ -39,6 +39,7 @@ public record Settings(MissingColumns missingColumns, Duration statementTimeout)
     /** The names of the settings. */
     enum Name {
         MISSING_COLUMNS,
+        OPTIMIZER,
         STATEMENT_TIMEOUT;
 
         static Name of(Identifier name) {
@@ -67,15 +68,17 @@ public record Settings(MissingColumns missingColumns, Duration statementTimeout)
             return withDefault(name);
         }
         return switch (name) {
-            case MISSING_COLUMNS -> new Settings(parseMissingColumns(value), statementTimeout);
-            case STATEMENT_TIMEOUT -> new Settings(missingColumns, parseTimeout(value));
+            case MISSING_COLUMNS -> new Settings(parseMissingColumns(value), statementTimeout, optimizes);
+            case OPTIMIZER -> new Settings(missingColumns, statementTimeout, parseSwitch(name, value));
+            case STATEMENT_TIMEOUT -> new Settings(missingColumns, parseTimeout(value), optimizes);
         };
     }
 
     Settings withDefault(Name name) {
         return switch (name) {
-            case MISSING_COLUMNS -> new Settings(DEFAULTS.missingColumns, statementTimeout);
-            case STATEMENT_TIMEOUT -> new Settings(missingColumns, DEFAULTS.statementTimeout);
+            case MISSING_COLUMNS -> new Settings(DEFAULTS.missingColumns, statementTimeout, optimizes);
+            case OPTIMIZER -> new Settings(missingColumns, statementTimeout, DEFAULTS.optimizes);
+            case STATEMENT_TIMEOUT -> new Settings(missingColumns, DEFAULTS.statementTimeout, optimizes);
         };
     }
 
@@ -83,6 +86,7 @@ public record Settings(MissingColumns missingColumns, Duration statementTimeout)
     String show(Name name) {
         return switch (name) {
             case MISSING_COLUMNS -> Context.fold(missingColumns.name());
+            case OPTIMIZER -> optimizes ? "on" : "off";
             case STATEMENT_TIMEOUT -> format(statementTimeout);
         };
     }
@@ -95,6 +99,14 @@ public record Settings(MissingColumns missingColumns, Duration statementTimeout)
                 .map(unit -> millis / unit.getValue() + unit.getKey())
                 .findFirst()
                 .orElse("0");
+    }
+
+    private static boolean parseSwitch(Name name, Identifier value) {
+        return switch (Context.fold(value.text())) {
+            case "on", "true" -> true;
+            case "off", "false" -> false;
+            default -> throw invalid(name, value, "It is 'on' or 'off'.");
+        };
     }
 
     private static MissingColumns parseMissingColumns(Identifier value) {

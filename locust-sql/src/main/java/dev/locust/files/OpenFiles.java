@@ -5,10 +5,9 @@ import dev.locust.error.LocustException;
 import dev.locust.format.FileAccess;
 import dev.locust.format.FileTable;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 import dev.locust.runtime.StatementContext;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -91,9 +90,7 @@ public final class OpenFiles implements AutoCloseable {
 
     private boolean settle(Plan plan) {
         boolean changed = false;
-        for (Deque<Plan> pending = new ArrayDeque<>(List.of(plan)); !pending.isEmpty(); ) {
-            Plan next = pending.pop();
-            pending.addAll(next.inputs());
+        for (Plan next : Plans.nodesOf(plan)) {
             changed |= next instanceof Plan.ReadFiles files && files.table().settle(files.columns());
         }
         return changed;

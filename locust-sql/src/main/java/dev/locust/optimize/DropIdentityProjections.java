@@ -2,6 +2,7 @@ package dev.locust.optimize;
 
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 import java.util.stream.IntStream;
 
 /** Drops a projection that hands on its input as it is, names and all. */

@@ -1,6 +1,9 @@
 package dev.locust.optimize;
 
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Drops a sort whose order an aggregation forgets before any limit has used it. */
 final class DropUnobservedSorts {
@@ -11,21 +14,22 @@ final class DropUnobservedSorts {
     }
 
     private static Plan rewrite(Plan plan, boolean orderIsObserved) {
-        Plan input = Plans.inputOf(plan);
-        if (input == null) {
-            return plan;
+        if (plan instanceof Plan.Sort sort && !orderIsObserved) {
+            return rewrite(sort.input(), false);
         }
-        return plan instanceof Plan.Sort && !orderIsObserved
-                ? rewrite(input, false)
-                : Plans.withInput(plan, rewrite(input, observesInput(plan, orderIsObserved)));
+        List<Plan> inputs = new ArrayList<>();
+        for (Plan input : plan.inputs()) {
+            inputs.add(rewrite(input, observesInput(plan, orderIsObserved)));
+        }
+        return Plans.withInputs(plan, inputs);
     }
 
     private static boolean observesInput(Plan plan, boolean orderIsObserved) {
         return switch (plan) {
             case Plan.Aggregate _ -> false;
             // A sort shows the order of its input among equal keys.
-            case Plan.Sort _, Plan.TopN _, Plan.Limit _ -> true;
-            case Plan.Scan _, Plan.ReadFiles _, Plan.Values _, Plan.Filter _, Plan.Project _ -> orderIsObserved;
+            case Plan.Sort _, Plan.TopN _, Plan.Limit _, Plan.NumberRows _ -> true;
+            default -> orderIsObserved;
         };
     }
 }

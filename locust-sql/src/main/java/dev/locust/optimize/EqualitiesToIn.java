@@ -3,6 +3,7 @@ package dev.locust.optimize;
 import dev.locust.plan.ComparisonOperator;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

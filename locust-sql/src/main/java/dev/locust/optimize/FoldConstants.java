@@ -3,6 +3,7 @@ package dev.locust.optimize;
 import dev.locust.compile.ConstantFolder;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 
 /** Computes what reads no column, and drops filters that are always true. */
 final class FoldConstants {

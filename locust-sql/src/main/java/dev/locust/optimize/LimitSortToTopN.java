@@ -1,6 +1,7 @@
 package dev.locust.optimize;
 
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 
 /** Turns a sort under a small limit into a top-n, which holds only that many rows. */
 final class LimitSortToTopN {

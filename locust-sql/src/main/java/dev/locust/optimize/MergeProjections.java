@@ -1,6 +1,8 @@
 package dev.locust.optimize;
 
+import dev.locust.plan.Inlining;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 
 /** Merges a projection into the projection or aggregation that reads it. */
 final class MergeProjections {

@@ -2,6 +2,7 @@ package dev.locust.optimize;
 
 import dev.locust.plan.Expression.ColumnRef;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 import dev.locust.plan.SortKey;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

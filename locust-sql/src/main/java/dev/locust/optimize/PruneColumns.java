@@ -3,8 +3,12 @@ package dev.locust.optimize;
 import dev.locust.batch.Batch;
 import dev.locust.plan.AggregateCall;
 import dev.locust.plan.Expression.ColumnRef;
+import dev.locust.plan.Expressions;
+import dev.locust.plan.JoinKind;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 import dev.locust.plan.SortKey;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -17,17 +21,28 @@ final class PruneColumns {
     private PruneColumns() {}
 
     static Plan apply(Plan plan) {
+        return prune(plan, allColumnsOf(plan)).plan;
+    }
+
+    private static BitSet allColumnsOf(Plan plan) {
         BitSet all = new BitSet();
         all.set(0, plan.fields().size());
-        return prune(plan, all).plan;
+        return all;
     }
 
     private static Pruned prune(Plan plan, BitSet needed) {
+        if (plan instanceof Plan.Join join) {
+            return pruneJoin(join, needed);
+        } else if (plan instanceof Plan.UnionAll union) {
+            return pruneUnion(union, needed);
+        } else if (plan instanceof Plan.NumberRows numbering) {
+            return pruneNumbering(numbering, needed);
+        }
         Pruned narrowed = narrow(plan, needed);
-        Plan input = Plans.inputOf(narrowed.plan);
-        if (input == null) {
+        if (narrowed.plan.inputs().isEmpty()) {
             return narrowed;
         }
+        Plan input = narrowed.plan.inputs().getFirst();
         BitSet read = columnsReadBy(narrowed.plan);
         boolean handsOnInput = !(plan instanceof Plan.Project || plan instanceof Plan.Aggregate);
         if (handsOnInput) {
@@ -35,6 +50,55 @@ final class PruneColumns {
         }
         Pruned below = prune(input, read);
         return new Pruned(reattach(narrowed.plan, below), handsOnInput ? below.kept : narrowed.kept);
+    }
+
+    /** Without the columns that a filter reads and hands on, for an operation that would store them. */
+    private static Pruned pruneExactly(Plan plan, BitSet needed) {
+        Pruned pruned = prune(plan, needed);
+        int[] kept = pruned.kept.stream().toArray();
+        return pruned.kept.equals(needed)
+                ? pruned
+                : new Pruned(
+                        Plans.select(pruned.plan, needed.stream().map(column -> Arrays.binarySearch(kept, column))),
+                        needed);
+    }
+
+    private static Pruned pruneJoin(Plan.Join join, BitSet needed) {
+        int width = join.left().fields().size();
+        if (join.kind() == JoinKind.MARK && !needed.get(width)) {
+            return prune(join.left(), needed);
+        }
+        BitSet read = Expressions.columnsOf(join.condition());
+        read.or(join.kind().pairsRows() ? needed : needed.get(0, width));
+        int[] places = read.stream().toArray();
+        Plan pruned = Plan.Join.of(
+                        join.kind(),
+                        pruneExactly(join.left(), read.get(0, width)).plan,
+                        pruneExactly(join.right(), read.get(width, Math.max(width, read.length()))).plan,
+                        Expressions.renumber(join.condition(), column -> Arrays.binarySearch(places, column)))
+                .building(join.buildsLeft());
+        BitSet kept = join.kind().pairsRows() ? read : read.get(0, width);
+        if (join.kind() == JoinKind.MARK) {
+            kept.set(width);
+        }
+        return new Pruned(pruned, kept);
+    }
+
+    private static Pruned pruneUnion(Plan.UnionAll union, BitSet needed) {
+        List<Plan> inputs = new ArrayList<>();
+        for (Plan input : union.inputs()) {
+            inputs.add(pruneExactly(input, needed).plan);
+        }
+        return new Pruned(new Plan.UnionAll(List.copyOf(inputs), pick(union.fields(), needed)), needed);
+    }
+
+    private static Pruned pruneNumbering(Plan.NumberRows numbering, BitSet needed) {
+        int width = numbering.input().fields().size();
+        BitSet read = columnsReadBy(numbering);
+        read.or(needed.get(0, width));
+        BitSet kept = (BitSet) read.clone();
+        kept.set(width);
+        return new Pruned(reattach(numbering, pruneExactly(numbering.input(), read)), kept);
     }
 
     /** The node without the columns that it makes itself and that nothing needs. */
@@ -54,7 +118,8 @@ final class PruneColumns {
                 new Pruned(
                         new Plan.Project(p.input(), pick(p.expressions(), needed), pick(p.fields(), needed)), needed);
             case Plan.Aggregate p -> narrowAggregate(p, needed);
-            case Plan.Filter _, Plan.Sort _, Plan.TopN _, Plan.Limit _ -> new Pruned(plan, needed);
+            case Plan.Series _, Plan.Shared _ -> new Pruned(plan, allColumnsOf(plan));
+            default -> new Pruned(plan, needed);
         };
     }
 

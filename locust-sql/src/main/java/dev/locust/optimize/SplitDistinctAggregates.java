@@ -4,6 +4,7 @@ import dev.locust.plan.AggregateCall;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.ColumnRef;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 import dev.locust.type.Field;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,6 @@ package dev.locust.bind;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.locust.optimize.Optimizer;
 import dev.locust.parse.Limits;
 import dev.locust.plan.Plan;
 import java.util.function.IntFunction;
@@ -95,7 +94,7 @@ class LimitsTest {
     }
 
     private static String run(String sql) {
-        return BENCH.run(Optimizer.optimize(BENCH.plan(sql)));
+        return BENCH.run(BENCH.optimize(BENCH.plan(sql)));
     }
 
     private static void assertTooDeep(String sql) {

@@ -81,11 +81,15 @@ public final class Workbench implements AutoCloseable {
     }
 
     String rows(Plan plan) {
-        Plan optimized = Optimizer.optimize(plan);
+        Plan optimized = optimize(plan);
         assertThat(optimized.fields()).isEqualTo(plan.fields());
         String rows = run(optimized);
-        assertThat(rows).as("optimized rows").isEqualTo(run(plan));
+        assertThat(rows).as("optimized rows").isEqualTo(run(new Optimizer(context(), false).optimize(plan)));
         return rows;
+    }
+
+    public Plan optimize(Plan plan) {
+        return new Optimizer(context(), true).optimize(plan);
     }
 
     String run(Plan plan) {

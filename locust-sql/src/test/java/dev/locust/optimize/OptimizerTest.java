@@ -148,7 +148,7 @@ class OptimizerTest {
     }
 
     private static Plan optimize(String sql) {
-        return Optimizer.optimize(BENCH.plan(sql));
+        return BENCH.optimize(BENCH.plan(sql));
     }
 
     private static String shape(Plan plan) {
@@ -156,6 +156,13 @@ class OptimizerTest {
             case Plan.ReadFiles p -> "read " + p.name();
             case Plan.Scan p -> p.fields().stream().map(Field::name).collect(Collectors.joining(" ", "Scan(", ")"));
             case Plan.Values _ -> "Values";
+            case Plan.Series _ -> "Series";
+            case Plan.Shared p -> "Shared " + shape(p.plan());
+            case Plan.NumberRows p -> "Number " + shape(p.input());
+            case Plan.UnionAll p ->
+                p.inputs().stream().map(OptimizerTest::shape).collect(Collectors.joining(", ", "Union[", "]"));
+            case Plan.Join p ->
+                p.kind() + (p.buildsLeft() ? "<[" : "[") + shape(p.left()) + ", " + shape(p.right()) + "]";
             case Plan.Filter p -> "Filter " + shape(p.input());
             case Plan.Project p -> "Project " + shape(p.input());
             case Plan.Aggregate p -> "Aggregate " + shape(p.input());

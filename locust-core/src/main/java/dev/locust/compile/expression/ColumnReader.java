@@ -19,11 +19,11 @@ import dev.locust.type.Type;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Reads the source's columns: each once per batch, at the point of the program that first needs it. */
+/** Reads the source's columns, each at the point of the program that first needs it. */
 final class ColumnReader {
     private final Program program;
     private final Layout layout;
-    private final Map<Integer, Operand> operands = new HashMap<>();
+
     private final Map<Integer, IntVector> unpacked = new HashMap<>();
 
     ColumnReader(Program program, Layout layout) {
@@ -32,10 +32,9 @@ final class ColumnReader {
     }
 
     Operand read(int index) {
-        return operands.computeIfAbsent(index, _ -> switch (layout) {
-            case Layout.Stored stored -> readStored(index, stored.columns().get(index));
-            case Layout.Plain _ -> readPlain(index);
-        });
+        return layout instanceof Layout.Stored stored
+                ? readStored(index, stored.columns().get(index))
+                : readPlain(index);
     }
 
     private Operand readStored(int index, Column column) {

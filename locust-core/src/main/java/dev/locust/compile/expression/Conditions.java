@@ -1,6 +1,8 @@
 package dev.locust.compile.expression;
 
 import dev.locust.batch.Batch;
+import dev.locust.batch.Dictionary;
+import dev.locust.batch.IntVector;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
@@ -18,6 +20,8 @@ import dev.locust.operator.filter.Not;
 import dev.locust.operator.filter.Truths;
 import dev.locust.operator.hash.KeyColumn;
 import dev.locust.operator.hash.KeyTable;
+import dev.locust.operator.join.InBitmap;
+import dev.locust.operator.join.KeyFilter;
 import dev.locust.plan.ArithmeticOperator;
 import dev.locust.plan.ComparisonOperator;
 import dev.locust.plan.Expression;
@@ -25,6 +29,7 @@ import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles comparisons, IN, IS NULL and NOT, whose operands are compiled already. */
 final class Conditions {
@@ -123,6 +128,24 @@ final class Conditions {
             set.findOrAdd(vector, rows, ids);
         }
         return set;
+    }
+
+    /** A join's filter on codes; null if it must work on values. */
+    static @Nullable Operand inBitmap(KeyFilter filter, Operand operand, Range result, Scope scope) {
+        if (!(operand instanceof Coded coded
+                && coded.dictionary() instanceof Dictionary.Linear values
+                && InBitmap.suits(filter, values))) {
+            return null;
+        }
+        IntVector codes = coded.codes();
+        Truths truths = scope.program().newTruths();
+        scope.program()
+                .add(
+                        new InBitmap(filter, codes, values, scope.rows(), truths),
+                        truths,
+                        "%s is among a join's keys",
+                        Forms.meaning(coded));
+        return new Tested(result, truths, null);
     }
 
     static Operand isNull(Operand operand, Scope scope) {

@@ -2,6 +2,7 @@ package dev.locust.compile.expression;
 
 import dev.locust.batch.Dictionary;
 import dev.locust.batch.LiveRows;
+import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.compile.expression.Operand.Coded;
 import dev.locust.compile.expression.Operand.Fixed;
@@ -9,12 +10,14 @@ import dev.locust.compile.expression.Operand.Plain;
 import dev.locust.compile.expression.Operand.Tested;
 import dev.locust.compile.program.Layout;
 import dev.locust.compile.program.Program;
+import dev.locust.compile.program.Quoted;
 import dev.locust.compile.range.Bounds;
 import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.compile.range.Term;
 import dev.locust.function.ScalarFunction;
 import dev.locust.operator.Operator;
 import dev.locust.operator.filter.Filter;
+import dev.locust.operator.join.KeyFilter;
 import dev.locust.operator.project.CallFunction;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.And;
@@ -33,7 +36,11 @@ import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +55,8 @@ public final class ExpressionCompiler {
     private final Layout layout;
     private final boolean evaluatesAhead;
     private final RangeAnalysis ranges;
-    private final ColumnReader columns;
+    private final IntFunction<Operand> reader;
+    private final Map<Integer, Operand> columns = new HashMap<>();
     private final Scope root;
 
     public ExpressionCompiler(Program program, Layout layout) {
@@ -57,15 +65,28 @@ public final class ExpressionCompiler {
 
     /** @param evaluatesAhead false for the programs of {@link Entries} themselves */
     ExpressionCompiler(Program program, Layout layout, boolean evaluatesAhead) {
+        this(program, layout, evaluatesAhead, new ColumnReader(program, layout)::read);
+    }
+
+    /** @param reader adds the steps that fetch a column for all of the program's rows; it is asked once for each */
+    public ExpressionCompiler(Program program, Layout.Joined layout, IntFunction<Operand> reader) {
+        this(program, layout, true, reader);
+    }
+
+    private ExpressionCompiler(Program program, Layout layout, boolean evaluatesAhead, IntFunction<Operand> reader) {
         this.layout = layout;
         this.evaluatesAhead = evaluatesAhead;
         this.ranges = new RangeAnalysis(layout::range);
-        this.columns = new ColumnReader(program, layout);
+        this.reader = reader;
         this.root = new Scope(program, program.cursor().rows(), null);
     }
 
     public Layout layout() {
         return layout;
+    }
+
+    public RangeAnalysis ranges() {
+        return ranges;
     }
 
     public Program program() {
@@ -91,7 +112,8 @@ public final class ExpressionCompiler {
             if (known == null) {
                 return compute(term, bounds.range(), scope);
             }
-            program().note("%s is %s throughout, by the statistics", term, known.literal());
+            program()
+                    .note("%s is %s throughout, by the statistics", new Quoted(term, layout.fields()), known.literal());
             return known;
         });
     }
@@ -117,10 +139,7 @@ public final class ExpressionCompiler {
         if (range.isEmpty()) {
             return new Fixed(type, null);
         }
-        if (range.nullable()
-                || range.min() != range.max()
-                || !type.isIntegral()
-                || !RangeAnalysis.hasExactKeys(type, range)) {
+        if (range.nullable() || range.min() != range.max() || !type.isIntegral() || !type.hasExactKeys(range)) {
             return null;
         }
         return new Fixed(type, type.form() == Type.Form.WIDE ? BigInteger.valueOf(range.min()) : (Object) range.min());
@@ -131,8 +150,11 @@ public final class ExpressionCompiler {
             case Constant constant -> new Fixed(constant.type(), constant.value());
             case ColumnRef column -> {
                 Term definition = term.frame().definition(column.index());
-                yield definition == null ? columns.read(column.index()) : compile(definition, scope);
+                yield definition == null
+                        ? columns.computeIfAbsent(column.index(), reader::apply)
+                        : compile(definition, scope);
             }
+            case Expression.Nested _ -> throw new IllegalArgumentException("a subquery was left in the plan");
             case And and -> new Choices(this, term, result, scope).connect(true, and.terms());
             case Or or -> new Choices(this, term, result, scope).connect(false, or.terms());
             case Case choice -> new Choices(this, term, result, scope).choose(choice.branches(), choice.otherwise());
@@ -158,7 +180,8 @@ public final class ExpressionCompiler {
                 program()
                         .note(
                                 "%s is computed once for each of %s entries",
-                                term, coded.dictionary().maxCode() + 1);
+                                new Quoted(term, layout.fields()),
+                                coded.dictionary().maxCode() + 1);
             }
             return ahead;
         }
@@ -172,6 +195,9 @@ public final class ExpressionCompiler {
             }
             case Comparison comparison -> Conditions.compare(comparison, first, operands.get(1), result, scope);
             case In in -> Conditions.in(first, in.values(), result, scope);
+            case Call call
+            when call.function() instanceof KeyFilter filter
+                    && Conditions.inBitmap(filter, first, result, scope) instanceof Tested tested -> tested;
             case Call call -> call(call.function(), operands, result, scope);
             default -> Conditions.not(first, result, scope);
         };
@@ -200,6 +226,9 @@ public final class ExpressionCompiler {
     private Operand call(ScalarFunction function, List<Operand> operands, Range result, Scope scope) {
         Vector[] arguments =
                 operands.stream().map(operand -> Forms.plain(operand, scope)).toArray(Vector[]::new);
+        if (Arrays.stream(arguments).anyMatch(TextVector.class::isInstance)) {
+            program().expectLongBatches();
+        }
         Vector out = program().newVector(function.name(), function.type());
         Operator step = new CallFunction(function.newEvaluator(), arguments, new LiveRows(scope.rows()), out);
         program().add(step, out, "%s(%s)", function.name(), List.of(arguments));

@@ -14,7 +14,6 @@ import dev.locust.compile.expression.Operand.Plain;
 import dev.locust.compile.expression.Operand.Tested;
 import dev.locust.compile.program.Phrase;
 import dev.locust.compile.program.Program;
-import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.operator.Operator;
 import dev.locust.operator.filter.LongRange;
 import dev.locust.operator.filter.Truths;
@@ -52,7 +51,7 @@ public final class Forms {
 
     /** Whether the operand is a whole number that surely fits a long. */
     static boolean fitsLong(Operand operand) {
-        return operand.type().isIntegral() && RangeAnalysis.hasExactKeys(operand.type(), operand.range());
+        return operand.type().isIntegral() && operand.type().hasExactKeys(operand.range());
     }
 
     /** For an operand that {@link #fitsLong}. */

@@ -16,6 +16,11 @@ public sealed interface Layout {
 
     Range range(int column);
 
+    /** Whether a program may see any number of rows, because a join can make many of one. */
+    default boolean repeatsRows() {
+        return false;
+    }
+
     /** The columns of a partition. Their ranges include its deleted rows. */
     record Stored(List<Field> fields, List<Column> columns, Deletions deletions, int rowCount) implements Layout {
         @Override
@@ -30,6 +35,14 @@ public sealed interface Layout {
 
     /** Plain vectors from an earlier operator. */
     record Plain(List<Field> fields, List<Range> ranges, int rowCount) implements Layout {
+        @Override
+        public Range range(int column) {
+            return ranges.get(column);
+        }
+    }
+
+    /** The output of a join in the same pipeline. Each column has whatever form its side gave it. */
+    record Joined(List<Field> fields, List<Range> ranges, int rowCount, boolean repeatsRows) implements Layout {
         @Override
         public Range range(int column) {
             return ranges.get(column);

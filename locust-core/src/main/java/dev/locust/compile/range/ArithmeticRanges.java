@@ -19,15 +19,15 @@ public final class ArithmeticRanges {
         boolean safe = exact != null
                 && legal.contains(exact.min())
                 && legal.contains(exact.max())
-                && RangeAnalysis.hasExactKeys(arithmetic.type(), exact);
+                && arithmetic.type().hasExactKeys(exact);
         return exact != null && safe ? new Bounds(exact, false) : new Bounds(legal, true);
     }
 
     /** Null if the result may not fit a long, or the divisor may be zero. */
     private static @Nullable Range ofIntegers(Arithmetic arithmetic, Range left, Range right) {
         ArithmeticOperator operator = arithmetic.operator();
-        if (!RangeAnalysis.hasExactKeys(arithmetic.left().type(), left)
-                || !RangeAnalysis.hasExactKeys(arithmetic.right().type(), right)
+        if (!arithmetic.left().type().hasExactKeys(left)
+                || !arithmetic.right().type().hasExactKeys(right)
                 || (operator.divides() && right.contains(0))) {
             return null;
         }

@@ -17,7 +17,6 @@ import dev.locust.plan.Expression.Or;
 import dev.locust.plan.Expression.When;
 import dev.locust.type.OrderKeys;
 import dev.locust.type.Range;
-import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,6 +48,7 @@ public final class RangeAnalysis {
                 Object value = constant.value();
                 yield new Bounds(value == null ? Range.ONLY_NULL : Range.of(OrderKeys.of(value)), false);
             }
+            case Expression.Nested nested -> new Bounds(nested.type().range(), nested instanceof Expression.Subquery);
             case And and -> ofConnective(frame, and.terms(), 0);
             case Or or -> ofConnective(frame, or.terms(), 1);
             case Case choice -> ofCase(frame, choice);
@@ -106,8 +106,8 @@ public final class RangeAnalysis {
     }
 
     private static Range ofComparison(Comparison comparison, Range left, Range right) {
-        boolean exact = hasExactKeys(comparison.left().type(), left)
-                && hasExactKeys(comparison.right().type(), right);
+        boolean exact = comparison.left().type().hasExactKeys(left)
+                && comparison.right().type().hasExactKeys(right);
         boolean less = exact ? left.min() < right.max() : left.min() <= right.max();
         boolean greater = exact ? left.max() > right.min() : left.max() >= right.min();
         boolean equal = !left.intersect(right).isEmpty();
@@ -115,15 +115,6 @@ public final class RangeAnalysis {
         return truth(
                 (less && !operator.accepts(-1)) || (equal && !operator.accepts(0)) || (greater && !operator.accepts(1)),
                 (less && operator.accepts(-1)) || (equal && operator.accepts(0)) || (greater && operator.accepts(1)));
-    }
-
-    /** Whether equal order keys in this range mean equal values. */
-    public static boolean hasExactKeys(Type type, Range range) {
-        return switch (type.form()) {
-            case LONG, DOUBLE -> true;
-            case WIDE -> type.isIntegral() && range.isBounded();
-            case TEXT -> false;
-        };
     }
 
     private static boolean mayBeIn(In in, Range range) {

@@ -56,7 +56,13 @@ public final class GroupingCompiler {
                 .toList();
         DenseKeys dense = DenseKeys.choose(keys, scope, compiler.layout().rowCount());
         if (dense != null) {
-            compileDense(dense, store.dense(dense.axes()));
+            DenseGroups groups = store.dense(dense.axes());
+            // A tally's counters are narrow, and hold only as many rows as a slice has.
+            if (compiler.layout().repeatsRows()) {
+                accumulateAll(index(dense, groups), groups);
+            } else {
+                compileDense(dense, groups);
+            }
             return;
         }
         DenseKeys whole = DenseKeys.overWholeRanges(keys, scope, store.grouping());

@@ -32,8 +32,9 @@ public final class TopNCompiler {
             Term key = frame.column(firstColumn, types.get(firstColumn));
             IntFunction<Range> zoneRange =
                     zone -> stored.analyzeZone(zone).of(key).range();
-            program.rankZones(zone -> topN.promise(zoneRange.apply(zone)));
-            program.readZonesIf(zone -> topN.mayEnter(zoneRange.apply(zone), origin + (long) zone * Column.ZONE_ROWS));
+            program.zones().rankBy(zone -> topN.promise(zoneRange.apply(zone)));
+            program.zones()
+                    .readIf(zone -> topN.mayEnter(zoneRange.apply(zone), origin + (long) zone * Column.ZONE_ROWS));
         }
         Vector first = CollectCompiler.column(compiler, frame, types, firstColumn);
         program.add(new NearCutoff(topN, first, rows), rows, "those where %s reaches the cutoff", first);

@@ -3,6 +3,7 @@ package dev.locust.exec.report;
 import dev.locust.compile.program.Literal;
 import dev.locust.compile.range.Frame;
 import dev.locust.compile.range.Term;
+import dev.locust.plan.Equality;
 import dev.locust.plan.Expression;
 import dev.locust.type.Field;
 import java.util.List;
@@ -38,7 +39,11 @@ record ExpressionPrinter(IntFunction<String> columnNames) {
             case Expression.Comparison e ->
                 operand(e.left()) + " " + e.operator().symbol() + " " + operand(e.right());
             case Expression.And and -> join(and.terms(), " AND ", this::term);
+            case Expression.Or or
+            when Equality.of(or) instanceof Equality equality ->
+                operand(equality.left()) + " IS NOT DISTINCT FROM " + operand(equality.right());
             case Expression.Or or -> join(or.terms(), " OR ", this::term);
+            case Expression.Nested _ -> "(subquery)";
             case Expression.Not not -> "NOT " + operand(not.operand());
             case Expression.IsNull test -> operand(test.operand()) + " IS NULL";
             case Expression.In in ->

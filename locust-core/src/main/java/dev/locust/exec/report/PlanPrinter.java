@@ -1,35 +1,73 @@
 package dev.locust.exec.report;
 
 import dev.locust.plan.AggregateCall;
+import dev.locust.plan.Expression;
+import dev.locust.plan.JoinKind;
 import dev.locust.plan.Plan;
 import dev.locust.plan.SortKey;
 import dev.locust.type.Field;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** Prints a logical plan as a tree, with each operation above its input. */
 public final class PlanPrinter {
-    private PlanPrinter() {}
+    private final ToDoubleFunction<Plan> estimatedRows;
+    private final Function<Plan, OptionalLong> actualRows;
 
-    public static List<String> print(Plan root) {
+    private record Line(Plan plan, int depth) {}
+
+    public PlanPrinter(ToDoubleFunction<Plan> estimatedRows, Function<Plan, OptionalLong> actualRows) {
+        this.estimatedRows = estimatedRows;
+        this.actualRows = actualRows;
+    }
+
+    /** Whether the number of rows is news: the other operations keep it, or state it. */
+    public static boolean showsRowsOf(Plan plan) {
+        return plan instanceof Plan.Filter
+                || plan instanceof Plan.Join
+                || plan instanceof Plan.Aggregate
+                || plan instanceof Plan.UnionAll
+                || plan instanceof Plan.NumberRows;
+    }
+
+    /** A shared plan is printed under its first use. */
+    public List<String> print(Plan root) {
         List<String> lines = new ArrayList<>();
-        for (Plan plan = root; plan != null; plan = inputOf(plan)) {
-            lines.add("  ".repeat(lines.size()) + describe(plan));
+        Set<Plan.Shared> printed = new HashSet<>();
+        for (Deque<Line> pending = new ArrayDeque<>(List.of(new Line(root, 0))); !pending.isEmpty(); ) {
+            Line line = pending.pop();
+            lines.add(
+                    "  ".repeat(line.depth) + describe(line.plan) + (showsRowsOf(line.plan) ? rowsOf(line.plan) : ""));
+            List<Plan> inputs = line.plan instanceof Plan.Shared shared && printed.add(shared)
+                    ? List.of(shared.plan())
+                    : line.plan.inputs();
+            inputs.reversed().forEach(input -> pending.push(new Line(input, line.depth + 1)));
         }
         return lines;
     }
 
-    private static @Nullable Plan inputOf(Plan plan) {
-        return plan.inputs().isEmpty() ? null : plan.inputs().getFirst();
+    private String rowsOf(Plan plan) {
+        OptionalLong actual = actualRows.apply(plan);
+        return String.format(
+                Locale.ROOT,
+                "  [rows: %,.0f estimated%s]",
+                estimatedRows.applyAsDouble(plan),
+                actual.isEmpty() ? "" : String.format(Locale.ROOT, ", %,d actual", actual.getAsLong()));
     }
 
     private static String describe(Plan plan) {
-        Plan input = inputOf(plan);
-        ExpressionPrinter printer = new ExpressionPrinter(
-                column -> Objects.requireNonNull(input).fields().get(column).name());
+        List<Field> input =
+                plan.inputs().stream().flatMap(each -> each.fields().stream()).toList();
+        ExpressionPrinter printer =
+                new ExpressionPrinter(column -> input.get(column).name());
         return switch (plan) {
             case Plan.Scan scan ->
                 String.format(
@@ -42,6 +80,13 @@ public final class PlanPrinter {
                 "Read " + files.name() + " (" + ExpressionPrinter.join(plan.fields(), ", ", Field::name) + ")";
             case Plan.Values values ->
                 "Values, " + values.rows().rowCount() + (values.rows().rowCount() == 1 ? " row" : " rows");
+            case Plan.Series series -> String.format(Locale.ROOT, "Series, %,d rows", series.count());
+            case Plan.Shared shared -> "Shared " + shared.name() + ", computed once";
+            case Plan.UnionAll _ -> "Union all";
+            case Plan.NumberRows numbering ->
+                "Number rows by " + printer.list(numbering.keys())
+                        + (numbering.limit() == Long.MAX_VALUE ? "" : ", up to " + numbering.limit());
+            case Plan.Join join -> describe(join, printer);
             case Plan.Filter filter -> "Filter " + printer.print(filter.condition());
             case Plan.Project project -> "Project " + printer.list(project.expressions());
             case Plan.Aggregate aggregate -> {
@@ -56,6 +101,16 @@ public final class PlanPrinter {
                 "Limit " + (limit.count() == Long.MAX_VALUE ? "all" : limit.count())
                         + (limit.offset() == 0 ? "" : " after " + limit.offset());
         };
+    }
+
+    private static String describe(Plan.Join join, ExpressionPrinter printer) {
+        boolean isUnconditional = join.condition().equals(Expression.Constant.TRUE);
+        String kind = isUnconditional && join.kind() == JoinKind.INNER
+                ? "CROSS"
+                : join.kind().name();
+        return kind.charAt(0) + kind.substring(1).toLowerCase(Locale.ROOT) + " join"
+                + (isUnconditional ? "" : " on " + printer.print(join.condition())) + ", holding the "
+                + (join.buildsLeft() ? "first" : "second") + " input";
     }
 
     private static String describe(AggregateCall call, ExpressionPrinter printer) {

@@ -3,13 +3,13 @@ package dev.locust.exec.report;
 import dev.locust.column.Column;
 import dev.locust.compile.program.Phrase;
 import dev.locust.compile.program.Program;
+import dev.locust.compile.program.Quoted;
 import dev.locust.compile.program.Register;
 import dev.locust.compile.program.Step;
-import dev.locust.compile.range.Term;
+import dev.locust.operator.Expansion;
 import dev.locust.operator.filter.Truncate;
 import dev.locust.operator.output.Collect;
 import dev.locust.operator.scan.ReadVector;
-import dev.locust.type.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,10 +29,10 @@ public final class ProgramPrinter {
     private final Program program;
     private final ProgramProfile profile;
     private final List<Step> steps;
-    private final List<Field> input;
+    private final int streamingSteps;
 
-    public ProgramPrinter(Program program, ProgramProfile profile, List<Field> input) {
-        this.input = input;
+    public ProgramPrinter(Program program, ProgramProfile profile) {
+        this.streamingSteps = program.steps().size();
         this.program = program;
         this.profile = profile;
         this.steps = Stream.concat(program.steps().stream(), program.finalSteps().stream())
@@ -60,7 +60,7 @@ public final class ProgramPrinter {
     public String summarize(List<ProgramProfile> profiles) {
         String names = steps.stream().map(Step::operatorName).distinct().collect(Collectors.joining(", "));
         long rows = profiles.stream()
-                .mapToLong(other -> other.rows[program.steps().size() - 1])
+                .mapToLong(other -> other.rows[streamingSteps - 1])
                 .sum();
         String what = rows == 0 ? "the rows" : String.format(Locale.ROOT, rows == 1 ? "%,d row" : "%,d rows", rows);
         return pad("pass on " + what, MIN_TEXT_WIDTH) + " " + names;
@@ -89,7 +89,7 @@ public final class ProgramPrinter {
     private String measurements(List<ProgramProfile> profiles, int step) {
         long rows = profiles.stream().mapToLong(other -> other.rows[step]).sum();
         long nanos = profiles.stream().mapToLong(other -> other.nanos[step]).sum();
-        String rowCount = step < program.steps().size() ? String.format(Locale.ROOT, "%,d rows", rows) : "";
+        String rowCount = step < streamingSteps ? String.format(Locale.ROOT, "%,d rows", rows) : "";
         String sample = profile.samples[step].isEmpty() ? "" : "  first batch: " + profile.samples[step];
         return String.format(Locale.ROOT, "  | %8.3f ms %16s%s", (double) nanos / 1e6, rowCount, sample)
                 .stripTrailing();
@@ -112,9 +112,11 @@ public final class ProgramPrinter {
             program.notes().stream().map(this::text).distinct().limit(MAX_NOTES).forEach(lines::add);
         }
         lines.add("-- Stage 0 (streaming) --");
+        int stage = 0;
         for (int i = 0; i < steps.size(); i++) {
-            if (i == program.steps().size()) {
-                lines.add("-- Stage 1 (after the last batch) --");
+            if (i == streamingSteps || steps.get(i).operator() instanceof Expansion) {
+                lines.add("-- Stage " + ++stage
+                        + (i == streamingSteps ? " (after the last batch) --" : " (streaming the join's pairs) --"));
             }
             lines.add(pad(texts.get(i), textWidth) + " " + steps.get(i).operatorName());
             lines.addAll(details.apply(i));
@@ -140,7 +142,7 @@ public final class ProgramPrinter {
         return switch (argument) {
             case Phrase phrase -> format(phrase.format(), phrase.arguments());
             case Column column -> column.encoding();
-            case Term term -> ExpressionPrinter.print(term, input);
+            case Quoted quoted -> ExpressionPrinter.print(quoted.term(), quoted.source());
             case List<?> list ->
                 list.stream()
                         .limit(MAX_LISTED_REGISTERS)

@@ -6,6 +6,7 @@ import dev.locust.compile.program.Literal;
 import dev.locust.compile.program.Program;
 import dev.locust.compile.program.Step;
 import dev.locust.kernel.Bitmaps;
+import dev.locust.operator.Expansion;
 import dev.locust.operator.aggregate.tally.Tally;
 import dev.locust.operator.filter.Truths;
 import dev.locust.type.Type;
@@ -41,10 +42,11 @@ public final class ProgramProfile {
                 .toList();
         return index -> {
             Step step = steps.get(index);
-            rows[index] += program.cursor().rows().count();
+            int before = step.rows().count();
             long start = System.nanoTime();
             step.operator().run();
             nanos[index] += System.nanoTime() - start;
+            rows[index] += step.operator() instanceof Expansion ? step.rows().count() : before;
             if (batches[index]++ == 0) {
                 samples[index] = sample(step, program);
             }
@@ -52,7 +54,7 @@ public final class ProgramProfile {
     }
 
     private static String sample(Step step, Program program) {
-        Selection selected = program.cursor().rows();
+        Selection selected = step.rows();
         return switch (step.output()) {
             case Selection selection ->
                 selection.count() == 0 ? "no rows" : selection.count() + " left: " + list(selection, Integer::toString);

@@ -11,7 +11,7 @@ public record Truths(long[] trues, long[] nulls) {
     }
 
     /** Completes a test that has written {@link #trues}: inverts it if asked, and makes it NULL where an input is. */
-    void finish(boolean negated, Vector input, Vector otherInput) {
+    public void finish(boolean negated, Vector input, Vector otherInput) {
         if (negated) {
             Bitmaps.not(trues, trues);
         }

@@ -128,14 +128,18 @@ public final class KeyTable {
         Arrays.fill(out, 0, count, 1);
         for (Vector key : keys) {
             for (int i = 0; i < count; i++) {
-                long word =
-                        key.isNull(i) ? 0 : key instanceof TextVector text ? TextTable.hashOf(text, i) : wordOf(key, i);
-                out[i] = Hashes.mix(out[i], word);
+                out[i] = Hashes.mix(out[i], wordOf(key, i));
             }
         }
     }
 
-    private static long wordOf(Vector key, int row) {
+    /** The same word for equal values of one type, and mostly not for others. */
+    public static long wordOf(Vector key, int row) {
+        if (key.isNull(row)) {
+            return 0;
+        } else if (key instanceof TextVector text) {
+            return TextTable.hashOf(text, row);
+        }
         return key instanceof WideVector wide ? Hashes.mix(wide.highs()[row], wide.lows()[row]) : key.orderKey(row);
     }
 }

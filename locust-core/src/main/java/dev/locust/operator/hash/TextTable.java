@@ -1,9 +1,11 @@
 package dev.locust.operator.hash;
 
 import dev.locust.batch.Batch;
+import dev.locust.batch.Dictionary;
 import dev.locust.batch.TextVector;
 import dev.locust.kernel.Hashes;
 import dev.locust.runtime.MemoryAccount;
+import java.util.stream.IntStream;
 
 /** Numbers distinct texts in the order of their arrival. */
 public final class TextTable {
@@ -12,7 +14,7 @@ public final class TextTable {
     private final long[] hashes = new long[Batch.SIZE];
     private int size;
 
-    TextTable(MemoryAccount memory) {
+    public TextTable(MemoryAccount memory) {
         slots = new Slots(memory);
         texts.chargeTo(memory);
     }
@@ -67,5 +69,11 @@ public final class TextTable {
                 out.point(i, texts.starts()[(int) ids[i]], texts.lengths()[(int) ids[i]]);
             }
         }
+    }
+
+    /** The texts so far, of which there is at least one, with their ids as codes. */
+    public Dictionary.Listed asDictionary() {
+        boolean ordered = IntStream.range(1, size).allMatch(id -> texts.compare(id - 1, texts, id) < 0);
+        return new Dictionary.Listed(texts, size - 1, ordered);
     }
 }

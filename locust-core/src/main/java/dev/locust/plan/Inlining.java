@@ -1,7 +1,5 @@
-package dev.locust.optimize;
+package dev.locust.plan;
 
-import dev.locust.parse.Limits;
-import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.ColumnRef;
 import java.util.List;
 
@@ -9,28 +7,30 @@ import java.util.List;
  * Replaces columns by the expressions that define them, within a budget. Unchecked, subqueries that each use a column
  * twice would double an expression at every level.
  */
-final class Inlining {
+public final class Inlining {
     /** How large inlining may make an expression, in nodes. One that only renames columns may have any size. */
     private static final int MAX_SIZE = 1000;
+
+    private static final int MAX_DEPTH = 200;
 
     private record Shape(long size, int depth) {}
 
     private final List<Expression> definitions;
     private final List<Shape> shapes;
 
-    Inlining(List<Expression> definitions) {
+    public Inlining(List<Expression> definitions) {
         this.definitions = definitions;
         this.shapes =
                 definitions.stream().map(value -> shapeOf(value, List.of())).toList();
     }
 
-    boolean isAffordable(Expression expression) {
+    public boolean isAffordable(Expression expression) {
         Shape inlined = shapeOf(expression, shapes);
-        return (inlined.size <= MAX_SIZE && inlined.depth <= Limits.MAX_NESTING)
+        return (inlined.size <= MAX_SIZE && inlined.depth <= MAX_DEPTH)
                 || inlined.size == shapeOf(expression, List.of()).size;
     }
 
-    Expression apply(Expression expression) {
+    public Expression apply(Expression expression) {
         return Expressions.replaceColumns(expression, column -> definitions.get(column.index()));
     }
 

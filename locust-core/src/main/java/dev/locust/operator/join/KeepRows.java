@@ -1,0 +1,71 @@
+package dev.locust.operator.join;
+
+import dev.locust.batch.Dictionary;
+import dev.locust.batch.Selection;
+import dev.locust.batch.Vector;
+import dev.locust.operator.Operator;
+import dev.locust.runtime.MemoryAccount;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Copies the selected rows into chunks for a join's table. Text that comes as codes stays so. */
+public final class KeepRows implements Operator {
+    /** Small enough that a growing chunk is copied within the cache. */
+    private static final int CHUNK_ROWS = 1 << 14;
+
+    private final Vector[] columns;
+    private final Dictionary.@Nullable Listed[] dictionaries;
+    private final Selection rows;
+    private final MemoryAccount memory;
+    private final Consumer<Chunk> receiver;
+    private Vector[] kept = new Vector[0];
+    private int rowCount;
+    private int capacity;
+
+    public KeepRows(
+            Vector[] columns,
+            Dictionary.@Nullable Listed[] dictionaries,
+            Selection rows,
+            MemoryAccount memory,
+            Consumer<Chunk> receiver) {
+        this.columns = columns;
+        this.dictionaries = dictionaries;
+        this.rows = rows;
+        this.memory = memory;
+        this.receiver = receiver;
+    }
+
+    @Override
+    public void run() {
+        if (rowCount + rows.count() > CHUNK_ROWS) {
+            flush();
+            capacity = CHUNK_ROWS;
+        }
+        if (rowCount == 0) {
+            kept = Arrays.stream(columns)
+                    .map(column -> column.newLike(capacity))
+                    .toArray(Vector[]::new);
+            Arrays.stream(kept).forEach(vector -> vector.chargeTo(memory));
+        }
+        for (int column = 0; column < columns.length; column++) {
+            kept[column].append(columns[column], rows, rowCount);
+        }
+        rowCount += rows.count();
+    }
+
+    private void flush() {
+        if (rowCount > 0) {
+            receiver.accept(new Chunk(kept, dictionaries, rowCount));
+            rowCount = 0;
+        }
+    }
+
+    /** Hands on the last chunk of a slice. */
+    public record Flush(KeepRows rows) implements Operator {
+        @Override
+        public void run() {
+            rows.flush();
+        }
+    }
+}

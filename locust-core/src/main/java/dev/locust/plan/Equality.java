@@ -1,0 +1,36 @@
+package dev.locust.plan;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A condition that a hash table can answer.
+ *
+ * @param nullsMatch whether it is also true when both sides are NULL
+ */
+public record Equality(Expression left, Expression right, boolean nullsMatch) {
+    /** What a term says, if it has the form that {@link #condition} gives. */
+    public static @Nullable Equality of(Expression term) {
+        if (term instanceof Expression.Comparison comparison && comparison.operator() == ComparisonOperator.EQUAL) {
+            return new Equality(comparison.left(), comparison.right(), false);
+        }
+        if (term instanceof Expression.Or or
+                && or.terms().size() == 2
+                && or.terms().getFirst() instanceof Expression.Comparison comparison) {
+            Equality equality = new Equality(comparison.left(), comparison.right(), true);
+            return equality.condition().equals(term) ? equality : null;
+        }
+        return null;
+    }
+
+    /** It is NULL, and not false, where just one side is NULL. */
+    public Expression condition() {
+        Expression equal = new Expression.Comparison(ComparisonOperator.EQUAL, left, right);
+        Expression bothNull = new Expression.And(List.of(new Expression.IsNull(left), new Expression.IsNull(right)));
+        return nullsMatch ? new Expression.Or(List.of(equal, bothNull)) : equal;
+    }
+
+    public Equality mirrored() {
+        return new Equality(right, left, nullsMatch);
+    }
+}
