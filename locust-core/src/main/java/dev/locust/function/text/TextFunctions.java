@@ -18,6 +18,11 @@ public final class TextFunctions {
                 Definition.of("lower(text)", "Each code point in lower case.", new ChangeCase(false), Type.TEXT),
                 Definition.of("upper(text)", "Each code point in upper case.", new ChangeCase(true), Type.TEXT),
                 Definition.of(
+                        "substring(text, start[, count])",
+                        "The code points from `start` on, counted from 1.",
+                        TextFunctions::substring),
+                Definition.of("substr(text, start[, count])", "The same as `substring`.", TextFunctions::substring),
+                Definition.of(
                         "regex(text, pattern)",
                         "Whether the pattern, in RE2 syntax, matches anywhere in the text. It takes linear time.",
                         TextFunctions::regex),
@@ -40,5 +45,11 @@ public final class TextFunctions {
         Like like = Like.of(ignoresCase, (String) arguments.get(1).value(), (String)
                 arguments.get(2).value());
         return Resolved.of(like, Type.TEXT, Type.TEXT, Type.TEXT);
+    }
+
+    private static @Nullable Resolved substring(List<Argument> arguments) {
+        return arguments.size() == 2
+                ? Resolved.ifFits(arguments, new Substring(false), Type.TEXT, Type.BIGINT)
+                : Resolved.ifFits(arguments, new Substring(true), Type.TEXT, Type.BIGINT, Type.BIGINT);
     }
 }

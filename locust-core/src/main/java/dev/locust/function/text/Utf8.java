@@ -26,6 +26,26 @@ final class Utf8 {
         return next;
     }
 
+    /** The place so many code points on, or the end. Eight ASCII letters are passed at once. */
+    static int skip(byte[] bytes, int start, int end, long codePoints) {
+        if (codePoints >= end - start) {
+            return end;
+        }
+        int at = start;
+        int left = (int) Math.max(codePoints, 0);
+        while (left > 0 && at < end) {
+            int step = Math.min(Math.min(left, end - at), Long.BYTES);
+            if (at <= bytes.length - Long.BYTES && ((long) WORDS.get(bytes, at) & HIGH_BITS) << (64 - 8 * step) == 0) {
+                at += step;
+                left -= step;
+            } else {
+                at = next(bytes, at, end);
+                left--;
+            }
+        }
+        return at;
+    }
+
     /** The code point that takes up the bytes from one place up to the next. */
     static int decode(byte[] bytes, int at, int next) {
         int codePoint = bytes[at] >= 0 ? bytes[at] : bytes[at] & (0x7F >> (next - at));
