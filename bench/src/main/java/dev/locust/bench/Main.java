@@ -5,8 +5,10 @@ import dev.locust.bench.engine.Peer;
 import dev.locust.bench.harness.Workload;
 import dev.locust.bench.serve.Serve;
 import dev.locust.bench.workload.Load;
+import dev.locust.bench.workload.Logs;
 import dev.locust.bench.workload.Taxi;
 import dev.locust.bench.workload.TaxiVariants;
+import dev.locust.bench.workload.Tpch;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine;
@@ -35,13 +37,16 @@ public final class Main {
     /** The peers keep their files in the directory. */
     static CommandLine commandLine(Path directory) {
         DuckDb duckDb = new DuckDb(directory);
-        List<Workload> workloads = List.of(new Taxi(), new TaxiVariants(), new Load(duckDb), new Serve());
+        List<Workload> workloads = List.of(
+                new Taxi(), new TaxiVariants(), new Load(duckDb), new Serve(), new Tpch(duckDb), new Logs(duckDb));
         List<Peer> peers = List.of(duckDb);
 
         CommandLine commands = new CommandLine(new Main());
         for (Workload workload : workloads) {
             CommandLine command = new CommandLine(new WorkloadCommand(workload, peers));
-            command.getCommandSpec().usageMessage().footer("%nIds: " + String.join(" ", workload.ids()));
+            CommandLine.Model.CommandSpec spec = command.getCommandSpec();
+            spec.remove(spec.findOption(workload.isSizedByScale() ? "--rows" : "--scale"));
+            spec.usageMessage().footer("%nIds: " + String.join(" ", workload.ids()));
             commands.addSubcommand(workload.name(), command);
         }
         return commands.addSubcommand(new KernelsCommand()).setExecutionExceptionHandler((failure, command, _) -> {

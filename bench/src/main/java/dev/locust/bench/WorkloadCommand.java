@@ -26,6 +26,7 @@ import picocli.CommandLine.Spec;
         description = "Times the workload beside the peers, checks the answers, and prints Markdown.")
 final class WorkloadCommand implements Callable<Integer> {
     private static final int MIN_RUNS = 5;
+    private static final double MIN_SCALE = 0.001;
 
     private final Workload workload;
     private final List<Peer> peers;
@@ -36,6 +37,9 @@ final class WorkloadCommand implements Callable<Integer> {
 
     @Option(names = "--rows", paramLabel = "N", description = "Rows to generate (${DEFAULT-VALUE}).")
     long rows;
+
+    @Option(names = "--scale", paramLabel = "FACTOR", description = "Scale factor of the data (${DEFAULT-VALUE}).")
+    double scale = 1;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads for each database (${DEFAULT-VALUE}).")
     int threads = Runtime.getRuntime().availableProcessors();
@@ -55,6 +59,11 @@ final class WorkloadCommand implements Callable<Integer> {
     @Option(names = "--no-peer", description = "Time Locust alone, and so leave its answers unchecked.")
     boolean alone;
 
+    @Option(
+            names = "--explain",
+            description = "After the warm-up, print Locust's EXPLAIN ANALYZE of each query to standard error.")
+    boolean explains;
+
     @Option(names = "--json", paramLabel = "FILE", description = "Also write all figures as JSON.")
     @Nullable
     Path json;
@@ -72,8 +81,15 @@ final class WorkloadCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         checkOptions();
-        Settings settings =
-                new Settings(rows, threads, runs, Duration.ofSeconds(warmUpSeconds), only, alone ? List.of() : peers);
+        Settings settings = new Settings(
+                rows,
+                scale,
+                threads,
+                runs,
+                Duration.ofSeconds(warmUpSeconds),
+                only,
+                alone ? List.of() : peers,
+                explains);
         Report report = new Report(workload, settings, spec.commandLine().getOut());
         workload.run(new Harness(settings, spec.commandLine().getErr()), report);
         if (json != null) {
@@ -87,7 +103,8 @@ final class WorkloadCommand implements Callable<Integer> {
 
     /** A run takes minutes, so whatever can be refused is refused first. */
     private void checkOptions() {
-        require(rows >= 1, "--rows must be at least 1");
+        require(scale >= MIN_SCALE && Double.isFinite(scale), "--scale must be at least " + MIN_SCALE);
+        require(workload.isSizedByScale() || rows >= 1, "--rows must be at least 1");
         require(threads >= 1, "--threads must be at least 1");
         require(runs >= MIN_RUNS, "--runs must be at least " + MIN_RUNS);
         require(warmUpSeconds >= 0, "--warm-up must not be negative");

@@ -15,6 +15,8 @@ public record DataColumn(String name, Kind kind, List<String> values) {
         INTEGER,
         BIGINT,
         DOUBLE,
+        /** DECIMAL(15,2). */
+        MONEY,
         TEXT,
         ENUM,
         DATE,

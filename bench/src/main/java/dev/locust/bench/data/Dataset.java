@@ -1,17 +1,14 @@
 package dev.locust.bench.data;
 
-import java.util.List;
-
-/** The rows of one table. */
-public interface Dataset {
-    /** Tells this dataset from others, in file names. */
+/** A table that a workload queries on its own, with a chosen number of rows. */
+public interface Dataset extends GeneratedTable {
+    /** Tells this dataset from others. */
     String name();
-
-    String table();
-
-    List<DataColumn> columns();
 
     long rowCount();
 
-    void writeTo(RowSink sink);
+    @Override
+    default String fileStem() {
+        return name() + "." + rowCount();
+    }
 }

@@ -6,13 +6,19 @@ import java.util.HexFormat;
 public final class Fingerprint implements RowSink {
     private long hash;
 
-    private Fingerprint() {}
+    private Fingerprint(GeneratedTable table) {
+        add(table.table() + table.columns());
+    }
 
-    public static String of(Dataset dataset) {
-        Fingerprint fingerprint = new Fingerprint();
-        fingerprint.add(dataset.table() + dataset.columns());
-        dataset.writeTo(fingerprint);
+    public static String of(GeneratedTable table) {
+        Fingerprint fingerprint = new Fingerprint(table);
+        table.writeTo(fingerprint);
         return HexFormat.of().toHexDigits(fingerprint.hash);
+    }
+
+    /** For a table whose rows cannot change. */
+    static String ofColumns(GeneratedTable table) {
+        return HexFormat.of().toHexDigits(new Fingerprint(table).hash);
     }
 
     @Override

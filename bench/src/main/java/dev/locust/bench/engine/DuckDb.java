@@ -1,9 +1,9 @@
 package dev.locust.bench.engine;
 
 import dev.locust.bench.data.DataColumn;
-import dev.locust.bench.data.Dataset;
-import dev.locust.bench.data.Fingerprint;
+import dev.locust.bench.data.GeneratedTable;
 import dev.locust.bench.data.RowSink;
+import dev.locust.bench.data.Schema;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
@@ -13,6 +13,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,16 +44,31 @@ public record DuckDb(Path directory) implements Peer {
     }
 
     @Override
-    public Loaded load(Dataset dataset, int threads) {
+    public Loaded load(Schema schema, int threads) {
         try {
-            Path file = fileOf(dataset);
-            String attach = "ATTACH " + quote(file.toString()) + " AS stored (READ_ONLY)";
             Connection compressed = connect(threads);
-            execute(compressed, attach, "USE stored");
             Connection plain = connect(threads);
-            execute(plain, attach, "CREATE TABLE %1$s AS FROM stored.%1$s".formatted(dataset.table()), "DETACH stored");
-            List<Engine> modes = List.of(engine(compressed, "file"), engine(plain, "memory"));
-            return new Loaded(modes, Files.size(file));
+            List<String> searchPath = new ArrayList<>();
+            long sizeBytes = 0;
+            for (GeneratedTable table : schema.tables()) {
+                Path file = fileOf(table);
+                String stored = "stored_" + table.table();
+                String attach = "ATTACH " + quote(file.toString()) + " AS " + stored + " (READ_ONLY)";
+                execute(compressed, attach);
+                execute(
+                        plain,
+                        attach,
+                        "CREATE TABLE %1$s AS FROM %2$s.%1$s".formatted(table.table(), stored),
+                        "DETACH " + stored);
+                searchPath.add(stored + ".main");
+                sizeBytes += Files.size(file);
+            }
+            execute(compressed, "SET search_path = " + quote(String.join(",", searchPath)));
+            for (String view : schema.views()) {
+                execute(compressed, "CREATE TEMPORARY VIEW " + view);
+                execute(plain, "CREATE TEMPORARY VIEW " + view);
+            }
+            return new Loaded(List.of(engine(compressed, "file"), engine(plain, "memory")), sizeBytes);
         } catch (SQLException e) {
             throw failure(e);
         } catch (IOException e) {
@@ -78,8 +94,17 @@ public record DuckDb(Path directory) implements Peer {
         return isCsv ? "read_csv(" + FileEngine.quote(file) + ", allow_quoted_nulls = false)" : FileEngine.quote(file);
     }
 
+    /** A file for each table, by the table's name. */
+    public Map<String, Path> exportAsParquet(Schema schema) {
+        Map<String, Path> files = new LinkedHashMap<>();
+        for (GeneratedTable table : schema.tables()) {
+            export(table, List.of("parquet")).values().forEach(file -> files.put(table.table(), file));
+        }
+        return files;
+    }
+
     /** The dataset as DuckDB writes it by default for each extension. The files are kept beside its own. */
-    public Map<String, Path> export(Dataset dataset, List<String> extensions) {
+    public Map<String, Path> export(GeneratedTable dataset, List<String> extensions) {
         try (Connection connection = connect(Runtime.getRuntime().availableProcessors())) {
             Path stored = fileOf(dataset);
             execute(connection, "ATTACH " + quote(stored.toString()) + " AS stored (READ_ONLY)");
@@ -102,9 +127,9 @@ public record DuckDb(Path directory) implements Peer {
     }
 
     /** The file gets its name only when it is whole, and replaces those of older generators. */
-    private Path fileOf(Dataset dataset) throws IOException, SQLException {
-        String prefix = dataset.name() + "." + dataset.rowCount() + ".";
-        Path file = directory.resolve(prefix + version() + "." + Fingerprint.of(dataset) + ".duckdb");
+    private Path fileOf(GeneratedTable dataset) throws IOException, SQLException {
+        String prefix = dataset.fileStem() + ".";
+        Path file = directory.resolve(prefix + version() + "." + dataset.fingerprint() + ".duckdb");
         if (!Files.exists(file)) {
             Files.createDirectories(directory);
             try (DirectoryStream<Path> stale = Files.newDirectoryStream(directory, prefix + "*")) {
@@ -119,7 +144,7 @@ public record DuckDb(Path directory) implements Peer {
         return file;
     }
 
-    private static void write(Dataset dataset, Path file) throws SQLException {
+    private static void write(GeneratedTable dataset, Path file) throws SQLException {
         String columns = dataset.columns().stream()
                 .map(column -> column.name() + " " + typeOf(column))
                 .collect(Collectors.joining(", "));
@@ -138,9 +163,11 @@ public record DuckDb(Path directory) implements Peer {
     }
 
     private static String typeOf(DataColumn column) {
-        return column.kind() == DataColumn.Kind.ENUM
-                ? column.values().stream().map(DuckDb::quote).collect(Collectors.joining(", ", "ENUM(", ")"))
-                : column.kind().name();
+        return switch (column.kind()) {
+            case ENUM -> column.values().stream().map(DuckDb::quote).collect(Collectors.joining(", ", "ENUM(", ")"));
+            case MONEY -> "DECIMAL(15,2)";
+            default -> column.kind().name();
+        };
     }
 
     private Connection connect(int threads) throws SQLException {
@@ -193,6 +220,7 @@ public record DuckDb(Path directory) implements Peer {
                     case TINYINT -> appender.append((byte) value);
                     case SMALLINT -> appender.append((short) value);
                     case INTEGER -> appender.append((int) value);
+                    case MONEY -> appender.appendDecimal(value);
                     case DATE -> appender.appendEpochDays((int) value);
                     case TIMESTAMP -> appender.appendEpochMicros(value);
                     default -> appender.append(value);

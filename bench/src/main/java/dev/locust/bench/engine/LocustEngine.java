@@ -9,9 +9,12 @@ import dev.locust.api.TableInfo;
 import dev.locust.bench.data.DataColumn;
 import dev.locust.bench.data.Dataset;
 import dev.locust.bench.data.RowSink;
+import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +24,20 @@ public final class LocustEngine implements Engine {
     private final Session session;
 
     public LocustEngine(int threads) {
-        database = Database.builder().threads(threads).open();
+        this(Database.builder().threads(threads));
+    }
+
+    private LocustEngine(Database.Builder settings) {
+        database = settings.open();
         database.warmUp();
         session = database.session();
+    }
+
+    /** With a table from each file, and views given as {@code name AS query}. */
+    public LocustEngine(Database.Builder settings, Map<String, Path> files, List<String> views) {
+        this(settings);
+        files.forEach((table, file) -> run("CREATE TABLE " + table + " AS SELECT * FROM " + FileEngine.quote(file)));
+        views.forEach(view -> run("CREATE VIEW " + view));
     }
 
     public LocustEngine(Dataset dataset, int threads) {
@@ -49,6 +63,7 @@ public final class LocustEngine implements Engine {
     private static String typeOf(DataColumn column) {
         return switch (column.kind()) {
             case TINYINT, SMALLINT, INTEGER, BIGINT -> "BIGINT";
+            case MONEY -> "DECIMAL(15,2)";
             case TEXT, ENUM -> "TEXT";
             case DOUBLE, DATE, TIMESTAMP -> column.kind().name();
         };
@@ -108,6 +123,7 @@ public final class LocustEngine implements Engine {
         @Override
         public void add(long value) {
             switch (columns.get(column++).kind()) {
+                case MONEY -> appender.append(BigDecimal.valueOf(value, 2));
                 case DATE -> appender.append(LocalDate.ofEpochDay(value));
                 case TIMESTAMP -> appender.appendEpochMicros(value);
                 default -> appender.append(value);

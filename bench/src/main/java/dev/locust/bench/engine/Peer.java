@@ -1,6 +1,6 @@
 package dev.locust.bench.engine;
 
-import dev.locust.bench.data.Dataset;
+import dev.locust.bench.data.Schema;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +12,11 @@ public interface Peer {
     String version();
 
     /** Loads the rows into each storage mode that could be the fastest. */
-    Loaded load(Dataset dataset, int threads);
+    Loaded load(Schema schema, int threads);
 
     /** An empty database, set up for reading these files as a {@link FileEngine}. */
     Engine open(Map<String, Path> files, int threads);
 
-    /** An engine for each storage mode, and what the table takes in the most compact. */
+    /** An engine for each storage mode, and what the tables take in the most compact. */
     record Loaded(List<Engine> modes, long sizeBytes) {}
 }

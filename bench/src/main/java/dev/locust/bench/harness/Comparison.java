@@ -1,7 +1,9 @@
 package dev.locust.bench.harness;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -11,6 +13,10 @@ public record Comparison(List<Query> queries, Contestant locust, List<Contestant
     public record Contestant(String name, double bytesPerRow, List<Timing> timings) {
         public double medianMillis(int query) {
             return timings.get(query).medianMillis();
+        }
+
+        double totalMillis() {
+            return timings.stream().mapToDouble(Timing::medianMillis).sum();
         }
     }
 
@@ -75,6 +81,31 @@ public record Comparison(List<Query> queries, Contestant locust, List<Contestant
             row.addAll(List.of(other, "", "", other / own));
         }
         return row;
+    }
+
+    /** Each peer's total, mean ratio and lowest ratio; nothing if there is no peer. */
+    public Optional<Section> summary(String title) {
+        List<String> headings =
+                List.of("Peer", "Locust ms", "Peer ms", "Geometric mean of peer / Locust", "Lowest", "On query");
+        return peers.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Section(
+                        title, headings, peers.stream().map(this::summaryRow).toList()));
+    }
+
+    private List<Object> summaryRow(Contestant peer) {
+        IntToDoubleFunction ratio = query -> peer.medianMillis(query) / locust.medianMillis(query);
+        int worst = IntStream.range(0, queries.size())
+                .boxed()
+                .min(Comparator.comparingDouble(ratio::applyAsDouble))
+                .orElseThrow();
+        return List.of(
+                peer.name(),
+                locust.totalMillis(),
+                peer.totalMillis(),
+                geometricMean(queries.size(), ratio),
+                ratio.applyAsDouble(worst),
+                queries.get(worst).id());
     }
 
     public Section sizes(String title) {

@@ -2,6 +2,7 @@ package dev.locust.bench.harness;
 
 import dev.locust.bench.engine.Answer;
 import dev.locust.bench.engine.Engine;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +29,8 @@ record Expectation(Query query, Answer reference) {
 
     static Expectation from(Engine engine, Query query) {
         return new Expectation(
-                query, engine.conclude(engine.run(engine.translate(query.sqlWithLimit(CANDIDATE_ROWS)))));
+                query,
+                engine.conclude(engine.run(query.withLimit(CANDIDATE_ROWS).sqlFor(engine))));
     }
 
     /** Throws if the answer is not one of the right ones. */
@@ -102,6 +104,9 @@ record Expectation(Query query, Answer reference) {
         if (left instanceof Double first && right instanceof Double second) {
             boolean isClose = Math.abs(first - second) <= TOLERANCE * Math.min(Math.abs(first), Math.abs(second));
             return isClose ? 0 : first.compareTo(second);
+        }
+        if (left instanceof BigDecimal first && right instanceof BigDecimal second) {
+            return first.compareTo(second);
         }
         if (left instanceof Long first && right instanceof Long second) {
             return first.compareTo(second);

@@ -1,7 +1,10 @@
 package dev.locust.bench.harness;
 
+import dev.locust.api.Database;
 import dev.locust.bench.data.Dataset;
+import dev.locust.bench.data.Schema;
 import dev.locust.bench.engine.Answer;
+import dev.locust.bench.engine.DuckDb;
 import dev.locust.bench.engine.Engine;
 import dev.locust.bench.engine.FileEngine;
 import dev.locust.bench.engine.LocustEngine;
@@ -30,6 +33,26 @@ public record Harness(Settings settings, PrintWriter log) {
 
     public Comparison compare(Dataset dataset, List<Query> queries) {
         return measure(dataset, queries, settings.threads(), settings.peers());
+    }
+
+    /** The rows are generated once, into the writer's files, from which later runs load them in seconds. */
+    public Comparison compare(Schema schema, DuckDb writer, List<Query> queries) {
+        Map<String, Path> files = logged("Finding or generating the tables", () -> writer.exportAsParquet(schema));
+        List<Entrant> entrants = new ArrayList<>();
+        try {
+            Database.Builder database = Database.builder().threads(settings.threads());
+            Engine locust = logged("Loading them into Locust", () -> new LocustEngine(database, files, schema.views()));
+            entrants.add(new Entrant("Locust", 0, List.of(new Runs(locust, queries))));
+            for (Peer peer : settings.peers()) {
+                Peer.Loaded loaded =
+                        logged("Loading them into " + peer.name(), () -> peer.load(schema, settings.threads()));
+                entrants.add(new Entrant(peer.name(), 0, runsOf(loaded, queries)));
+            }
+            race(entrants, queries);
+        } finally {
+            close(entrants);
+        }
+        return comparisonOf(entrants, queries);
     }
 
     /** Statements on files, as a {@link FileEngine} takes them. */
@@ -76,17 +99,19 @@ public record Harness(Settings settings, PrintWriter log) {
         try {
             entrants.add(enterLocust(dataset, queries, threads));
             for (Peer peer : peers) {
-                Peer.Loaded loaded = load(dataset, peer.name(), () -> peer.load(dataset, threads));
-                List<Runs> modes = loaded.modes().stream()
-                        .map(mode -> new Runs(mode, queries))
-                        .toList();
-                entrants.add(new Entrant(peer.name(), (double) loaded.sizeBytes() / dataset.rowCount(), modes));
+                Peer.Loaded loaded = load(dataset, peer.name(), () -> peer.load(Schema.of(dataset), threads));
+                entrants.add(new Entrant(
+                        peer.name(), (double) loaded.sizeBytes() / dataset.rowCount(), runsOf(loaded, queries)));
             }
             race(entrants, queries);
         } finally {
             close(entrants);
         }
         return comparisonOf(entrants, queries);
+    }
+
+    private static List<Runs> runsOf(Peer.Loaded loaded, List<Query> queries) {
+        return loaded.modes().stream().map(mode -> new Runs(mode, queries)).toList();
     }
 
     private static Comparison comparisonOf(List<Entrant> entrants, List<Query> queries) {
@@ -115,8 +140,14 @@ public record Harness(Settings settings, PrintWriter log) {
     }
 
     private <T> T load(Dataset dataset, String database, Supplier<T> loader) {
-        log.printf(Locale.ROOT, "Loading %,d rows of %s into %s... ", dataset.rowCount(), dataset.name(), database)
-                .flush();
+        return logged(
+                String.format(
+                        Locale.ROOT, "Loading %,d rows of %s into %s", dataset.rowCount(), dataset.name(), database),
+                loader);
+    }
+
+    private <T> T logged(String step, Supplier<T> loader) {
+        log.printf("%s... ", step).flush();
         long start = System.nanoTime();
         T loaded = loader.get();
         log.printf(Locale.ROOT, "%.1f s%n", (System.nanoTime() - start) / 1e9).flush();
@@ -142,6 +173,9 @@ public record Harness(Settings settings, PrintWriter log) {
                 runs.runMix();
             } while (System.nanoTime() - start < settings.warmUp().toNanos());
         }
+        if (settings.explains()) {
+            queries.forEach(query -> explain(engines.getFirst().engine, query));
+        }
         for (int run = 0; run < settings.runs(); run++) {
             for (Runs runs : engines) {
                 // An engine's background threads may still be tidying up after its turn, and would take a core from the
@@ -151,6 +185,14 @@ public record Harness(Settings settings, PrintWriter log) {
             }
         }
         engines.forEach(runs -> runs.check(expectations));
+    }
+
+    private void explain(Engine locust, Query query) {
+        if (query.sql().startsWith("SELECT")) {
+            log.printf("%nQuery %s: %s%n", query.id(), query.sql());
+            locust.run("EXPLAIN ANALYZE " + query.sqlFor(locust)).rows().forEach(line -> log.println(line.getFirst()));
+            log.flush();
+        }
     }
 
     private static Timing fastest(Entrant entrant, int query) {
@@ -171,7 +213,7 @@ public record Harness(Settings settings, PrintWriter log) {
         Runs(Engine engine, List<Query> queries) {
             this.engine = engine;
             this.statements =
-                    queries.stream().map(query -> engine.translate(query.sql())).toList();
+                    queries.stream().map(query -> query.sqlFor(engine)).toList();
         }
 
         void runFirst() {

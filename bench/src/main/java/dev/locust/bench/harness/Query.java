@@ -1,5 +1,6 @@
 package dev.locust.bench.harness;
 
+import dev.locust.bench.engine.Engine;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
@@ -7,17 +8,35 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A query in Locust's SQL, on one line, with keywords in capitals. It sorts only by names of its result columns.
+ * A query on one line, with keywords in capitals. It sorts only by names of its result columns.
  *
  * @param id its name in reports and for {@code --only}
+ * @param isStandard whether every engine takes it as it is; if not, it is in Locust's SQL and is translated
+ * @param title what reports show in place of a long text; empty to show the text
  */
-public record Query(String id, String sql) {
+public record Query(String id, String sql, boolean isStandard, String title) {
     private static final Pattern LIMIT = Pattern.compile(" LIMIT (\\d+)$");
     private static final Pattern ORDER = Pattern.compile(" ORDER BY ([^()]+?)( LIMIT \\d+)?$");
 
+    public Query(String id, String sql) {
+        this(id, sql, false, "");
+    }
+
+    public static Query standard(String id, String sql) {
+        return new Query(id, sql, true, "");
+    }
+
+    public Query titled(String newTitle) {
+        return new Query(id, sql, isStandard, newTitle);
+    }
+
     /** The same SQL under another id. */
     public Query withSuffix(String suffix) {
-        return new Query(id + suffix, sql);
+        return new Query(id + suffix, sql, isStandard, title);
+    }
+
+    String sqlFor(Engine engine) {
+        return isStandard ? sql : engine.translate(sql);
     }
 
     OptionalInt limit() {
@@ -26,8 +45,8 @@ public record Query(String id, String sql) {
     }
 
     /** With another number in its LIMIT, if it has one. */
-    String sqlWithLimit(int rows) {
-        return LIMIT.matcher(sql).replaceFirst(" LIMIT " + rows);
+    Query withLimit(int rows) {
+        return new Query(id, LIMIT.matcher(sql).replaceFirst(" LIMIT " + rows), isStandard, title);
     }
 
     List<String> sortColumns() {

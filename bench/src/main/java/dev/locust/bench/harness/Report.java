@@ -3,6 +3,7 @@ package dev.locust.bench.harness;
 import dev.locust.bench.engine.LocustEngine;
 import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,8 +35,13 @@ public final class Report {
                 .collect(Collectors.joining());
         return String.format(
                 Locale.ROOT,
-                "%,d generated rows, %s, medians of %d runs. %s, Java %s%s. %s",
-                settings.rows(),
+                "%s, %s, medians of %d runs. %s, Java %s%s. %s",
+                workload.isSizedByScale()
+                        ? "Generated data at scale "
+                                + BigDecimal.valueOf(settings.scale())
+                                        .stripTrailingZeros()
+                                        .toPlainString()
+                        : String.format(Locale.ROOT, "%,d generated rows", settings.rows()),
                 threads(settings.threads()),
                 settings.runs(),
                 LocustEngine.describe(),

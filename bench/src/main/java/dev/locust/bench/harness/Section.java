@@ -24,6 +24,7 @@ public record Section(String title, List<String> headings, List<List<Object>> ro
     private static String markdownCell(Object cell) {
         return switch (cell) {
             case Double number -> figure(number);
+            case Query query when !query.title().isEmpty() -> query.title();
             case Query query -> "`" + query.sql().replace("|", "\\|") + "`";
             default -> cell.toString();
         };

@@ -8,11 +8,21 @@ import java.util.Set;
 /**
  * How to run a workload.
  *
+ * @param scale the size of a workload that is not sized by rows
  * @param runs how many timed runs give each median
  * @param warmUp the least time that each engine spends on the whole mix between its first run and the timed ones
  * @param only the ids of the parts to run; all if empty
+ * @param explains whether to log Locust's EXPLAIN ANALYZE of each query after the warm-up
  */
-public record Settings(long rows, int threads, int runs, Duration warmUp, Set<String> only, List<Peer> peers) {
+public record Settings(
+        long rows,
+        double scale,
+        int threads,
+        int runs,
+        Duration warmUp,
+        Set<String> only,
+        List<Peer> peers,
+        boolean explains) {
     public boolean wants(String id) {
         return only.isEmpty() || only.contains(id);
     }

@@ -4,9 +4,16 @@ import java.util.List;
 
 /** Something that {@code bench/run} can measure. */
 public interface Workload {
+    /** The {@link #defaultRows} of a workload that takes {@code --scale} in place of {@code --rows}. */
+    long SIZED_BY_SCALE = 0;
+
     String name();
 
     long defaultRows();
+
+    default boolean isSizedByScale() {
+        return defaultRows() == SIZED_BY_SCALE;
+    }
 
     /** False if it compares Locust only with itself. */
     default boolean hasPeers() {

@@ -6,6 +6,7 @@ import dev.locust.bench.data.Dataset;
 import dev.locust.bench.data.Fingerprint;
 import dev.locust.bench.data.Rides;
 import dev.locust.bench.data.Rides.Order;
+import dev.locust.bench.data.Schema;
 import dev.locust.bench.data.WithNulls;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,7 +65,7 @@ class DuckDbTest {
     }
 
     private List<List<Object>> firstRows(Dataset dataset, String sql) {
-        List<Engine> modes = new DuckDb(directory).load(dataset, 1).modes();
+        List<Engine> modes = new DuckDb(directory).load(Schema.of(dataset), 1).modes();
         try {
             return modes.stream()
                     .map(engine -> engine.run(sql).rows().getFirst())
