@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers the aggregates of one query. Until {@link Grouping} places them, each stands in its expression as a further
@@ -65,56 +66,89 @@ final class AggregateBinder implements ExpressionBinder.AggregatePolicy {
     @Override
     public Expression bind(AstExpression.Call call) {
         String name = Context.fold(call.name().text());
+        if (call.star() && !name.equals("count")) {
+            throw noSuchFunction(name, "*");
+        }
         List<Operand> operands =
                 call.arguments().stream().map(argumentBinder::bind).toList();
+        List<AggregateArguments.SortedBy> order = List.of(); // ORDER
         boolean picksValue = name.equals("min") || name.equals("max");
         boolean distinct = call.distinct() && !picksValue;
-        List<Expression> arguments = operands.stream()
-                .map(operand -> argument(name, distinct, operand))
+        AggregateArguments given = AggregateArguments.of(name, operands, order, false, distinct);
+        Expression filter = call.filter() == null ? null : argumentBinder.condition(call.filter(), "FILTER");
+        AggregateCall aggregate = Aggregates.shapeOf(name) == Aggregates.Shape.CONDITION
+                ? countIf(name, operands, distinct, filter)
+                : aggregate(name, given, distinct, filter);
+        int number = numbers.computeIfAbsent(aggregate, _ -> numbers.size());
+        // The largest value of a missing column must still fit any context.
+        return (picksValue || name.equals("any_value"))
+                        && operands.getFirst().type().equals(Type.NULL)
+                ? new Constant(null, Type.NULL)
+                : new ColumnRef(inputWidth + number, aggregate.function().type());
+    }
+
+    private static AggregateCall countIf(
+            String name, List<Operand> operands, boolean distinct, @Nullable Expression filter) {
+        if (operands.size() != 1) {
+            throw noSuchFunction(
+                    name, operands.stream().map(Operand::expression).toList());
+        }
+        Expression condition = Conversions.condition(operands.getFirst(), name);
+        return new AggregateCall(
+                resolve(name, List.of()),
+                distinct ? List.of(Constant.TRUE) : List.of(),
+                distinct,
+                filter == null ? condition : new Expression.And(List.of(filter, condition)));
+    }
+
+    private static AggregateCall aggregate(
+            String name, AggregateArguments given, boolean distinct, @Nullable Expression filter) {
+        List<Expression> arguments = given.values().stream()
+                .map(value -> distinct && value.type().equals(Type.INTERVAL) ? distinctInterval(name, value) : value)
                 .toList();
         if (name.equals("count") && !distinct && arguments.size() == 1 && isNeverNull(arguments.getFirst())) {
             arguments = List.of();
         }
-        AggregateFunction function = resolve(name, arguments, call.star());
-        Expression filter = call.filter() == null ? null : argumentBinder.condition(call.filter(), "FILTER");
-        int number =
-                numbers.computeIfAbsent(new AggregateCall(function, arguments, distinct, filter), _ -> numbers.size());
-        // The largest value of a missing column must still fit any context.
-        return picksValue && operands.getFirst().type().equals(Type.NULL)
-                ? new Constant(null, Type.NULL)
-                : new ColumnRef(inputWidth + number, function.type());
+        return new AggregateCall(resolve(name, arguments, given.options()), arguments, distinct, filter);
     }
 
-    private static Expression argument(String name, boolean distinct, Operand operand) {
-        if (operand.type().equals(Type.NULL)) {
-            return Conversions.cast(operand, Type.BIGINT);
-        }
-        if (!distinct || !operand.type().equals(Type.INTERVAL)) {
-            return operand.expression();
-        }
+    private static Expression distinctInterval(String name, Expression value) {
         if (!name.equals("count")) {
             throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, name + "(DISTINCT INTERVAL) is not supported")
                     .withHint("Use SELECT DISTINCT in a subquery.");
         }
-        return Comparisons.comparable(operand.expression());
+        return Comparisons.comparable(value);
     }
 
     private static boolean isNeverNull(Expression argument) {
         return argument instanceof Constant constant && constant.value() != null;
     }
 
-    static AggregateFunction resolve(String name, List<Expression> arguments, boolean star) {
-        List<Type> types = arguments.stream().map(Expression::type).toList();
-        AggregateFunction function = Aggregates.resolve(name, types);
-        if (function != null) {
-            return function;
+    static AggregateFunction resolve(String name, List<Expression> arguments) {
+        return resolve(name, arguments, Aggregates.Options.NONE);
+    }
+
+    static AggregateFunction resolve(String name, List<Expression> arguments, Aggregates.Options options) {
+        AggregateFunction function = Aggregates.resolve(
+                name, arguments.stream().map(Expression::type).toList(), options);
+        if (function == null) {
+            throw noSuchFunction(name, arguments);
         }
-        String given = star ? "*" : types.stream().map(Type::toString).collect(Collectors.joining(", "));
+        return function;
+    }
+
+    static LocustException noSuchFunction(String name, List<Expression> arguments) {
+        return noSuchFunction(
+                name,
+                arguments.stream().map(argument -> argument.type().toString()).collect(Collectors.joining(", ")));
+    }
+
+    private static LocustException noSuchFunction(String name, String given) {
         String signatures = Aggregates.documentation().stream()
                 .filter(doc -> doc.name().equals(name))
                 .map(doc -> doc.signature())
                 .collect(Collectors.joining("; "));
-        throw new LocustException(ErrorCode.UNDEFINED_FUNCTION, "function " + name + "(" + given + ") does not exist")
+        return new LocustException(ErrorCode.UNDEFINED_FUNCTION, "function " + name + "(" + given + ") does not exist")
                 .withHint("There is " + signatures + ".");
     }
 }

@@ -53,8 +53,7 @@ final class Grouping {
         for (Expression key : distinctKeys) {
             if (key.type().equals(Type.INTERVAL)) {
                 List<Expression> arguments = List.of(key);
-                aggregates.add(
-                        new AggregateCall(AggregateBinder.resolve("min", arguments, false), arguments, false, null));
+                aggregates.add(new AggregateCall(AggregateBinder.resolve("min", arguments), arguments, false, null));
                 addOutput(key, names.getOrDefault(key, "key"), fields);
             }
         }

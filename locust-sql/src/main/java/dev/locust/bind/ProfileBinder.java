@@ -1,11 +1,11 @@
 package dev.locust.bind;
 
-import dev.locust.bind.typing.Comparisons;
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
 import dev.locust.error.Position;
 import dev.locust.format.FileTable;
 import dev.locust.function.aggregate.AggregateFunction;
+import dev.locust.function.aggregate.Aggregates;
 import dev.locust.parse.Statement;
 import dev.locust.plan.AggregateCall;
 import dev.locust.plan.ArithmeticOperator;
@@ -19,12 +19,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Binds DESCRIBE and SUMMARIZE. */
 record ProfileBinder(Context context) {
     /** A wide relation takes several passes, so that the states of only so many columns are held at once. */
     private static final int COLUMNS_PER_PASS = 256;
+
+    private static final Constant BLANK = new Constant(null, Type.NULL);
 
     private static final List<Field> PROFILE = List.of(
             new Field("column_name", Type.TEXT),
@@ -34,7 +37,11 @@ record ProfileBinder(Context context) {
             new Field("approx_unique", Type.BIGINT),
             new Field("min", Type.TEXT),
             new Field("max", Type.TEXT),
-            new Field("avg", Type.DOUBLE));
+            new Field("avg", Type.DOUBLE),
+            new Field("std", Type.DOUBLE),
+            new Field("q25", Type.TEXT),
+            new Field("q50", Type.TEXT),
+            new Field("q75", Type.TEXT));
 
     BoundStatement describe(Statement.Describe describe) {
         Plan plan = new QueryBinder(context).bind(describe.subject());
@@ -97,7 +104,7 @@ record ProfileBinder(Context context) {
         Pass(Plan input, Position at) {
             this.input = input;
             this.at = at;
-            this.rowCount = aggregate("count", false);
+            this.rowCount = aggregate("count");
         }
 
         void profile(int index) {
@@ -107,11 +114,17 @@ record ProfileBinder(Context context) {
             add(new Constant(field.type().toString(), Type.TEXT));
             add(rowCount);
             add(new Expression.Arithmetic(
-                    ArithmeticOperator.SUBTRACT, rowCount, aggregate("count", false, column), Type.BIGINT));
-            add(aggregate("count", true, Comparisons.comparable(column)));
-            add(aggregate("min", false, column));
-            add(aggregate("max", false, column));
-            add(field.type().isNumber() ? aggregate("avg", false, column) : new Constant(null, Type.NULL));
+                    ArithmeticOperator.SUBTRACT, rowCount, aggregate("count", column), Type.BIGINT));
+            add(aggregate("approx_count_distinct", column));
+            add(aggregate("min", column));
+            add(aggregate("max", column));
+            add(field.type().isNumber() ? aggregate("avg", column) : BLANK);
+            add(field.type().isNumber() ? aggregate("stddev", column) : BLANK);
+            boolean hasQuartiles = !List.of(Type.TEXT, Type.BOOLEAN).contains(field.type());
+            for (int quarter = 1; quarter <= 3; quarter++) {
+                Aggregates.Options fraction = new Aggregates.Options(quarter / 4.0, List.of());
+                add(hasQuartiles ? aggregate("approx_quantile", fraction, column) : BLANK);
+            }
         }
 
         private void add(Expression cell) {
@@ -120,9 +133,16 @@ record ProfileBinder(Context context) {
                     PROFILE.get(cells.size() % PROFILE.size()).type()));
         }
 
-        private Expression aggregate(String name, boolean distinct, Expression... arguments) {
-            AggregateFunction function = AggregateBinder.resolve(name, List.of(arguments), false);
-            calls.add(new AggregateCall(function, List.of(arguments), distinct, null));
+        private Expression aggregate(String name, Expression... values) {
+            return aggregate(name, Aggregates.Options.NONE, values);
+        }
+
+        private Expression aggregate(String name, Aggregates.Options options, Expression... values) {
+            List<Expression> arguments = Stream.of(values)
+                    .map(value -> Conversions.cast(new Operand(value, at), Aggregates.argumentType(name, value.type())))
+                    .toList();
+            AggregateFunction function = AggregateBinder.resolve(name, arguments, options);
+            calls.add(new AggregateCall(function, arguments, false, null));
             return new ColumnRef(calls.size() - 1, function.type());
         }
 

@@ -182,7 +182,8 @@ class FileTablesTest extends ApiFixture {
     @Test
     void summarizeProfilesEachColumn() throws IOException {
         assertThat(rows("SUMMARIZE " + file("t.csv", "n,s\n1,b\n,a\n5,a\n")))
-                .containsExactly("n|BIGINT|3|1|2|1|5|3", "s|TEXT|3|0|2|a|b|NULL");
+                .containsExactly(
+                        "n|BIGINT|3|1|2|1|5|3|2.8284271247461903|1|1|5", "s|TEXT|3|0|2|a|b|NULL|NULL|NULL|NULL|NULL");
         String wide = IntStream.range(0, 600).mapToObj(i -> i + " AS c" + i).collect(Collectors.joining(", "));
         assertThat(rows("SUMMARIZE SELECT " + wide))
                 .hasSize(600)

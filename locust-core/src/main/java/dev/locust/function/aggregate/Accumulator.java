@@ -20,9 +20,9 @@ public interface Accumulator {
         add(zeros, arguments, rows);
     }
 
-    /** Adds group {@code sourceIds[i]} of another accumulator of the same function to group {@code groupIds[i]}. */
+    /** Adds group {@code sourceIds[i]} of another accumulator of the same function to group {@code groupIds[i]}. The source stays as it is. */
     void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count);
 
-    /** Writes the results of the listed groups to a plain vector that was just reset. */
+    /** Writes the results of the listed groups to a plain vector that was just reset. It changes no state, so several threads may call it at once. */
     void finish(int[] groupIds, int count, Vector out);
 }

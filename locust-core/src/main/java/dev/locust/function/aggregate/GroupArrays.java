@@ -1,5 +1,7 @@
 package dev.locust.function.aggregate;
 
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import dev.locust.runtime.MemoryAccount;
 
 /** Grows arrays that are indexed by group id: to the exact size at first, then by doubling. */
@@ -12,5 +14,18 @@ final class GroupArrays {
 
     static long[] ensure(long[] array, int groupCount, MemoryAccount memory) {
         return groupCount <= array.length ? array : memory.grow(array, grownLength(array.length, groupCount));
+    }
+
+    static int[] ensure(int[] array, int groupCount, MemoryAccount memory) {
+        return groupCount <= array.length ? array : memory.grow(array, grownLength(array.length, groupCount));
+    }
+
+    /** A length that an array can have. */
+    static int checkedLength(long length) {
+        if (length > Integer.MAX_VALUE - 64) {
+            throw new LocustException(
+                    ErrorCode.LIMIT_EXCEEDED, "an aggregate holds over 2 billion values on one worker");
+        }
+        return (int) length;
     }
 }

@@ -14,7 +14,7 @@ final class KeyExtremes implements Accumulator {
     private final MemoryAccount memory;
     private long[] best = new long[0];
     private boolean[] seen = new boolean[0];
-    private long[] doubleKeys = new long[0];
+    private final KeyReader reader = new KeyReader();
 
     KeyExtremes(boolean largest, MemoryAccount memory) {
         this.memory = memory;
@@ -34,7 +34,7 @@ final class KeyExtremes implements Accumulator {
     /** A new extreme is rare, so the branch predicts well and most rows store nothing. */
     @Override
     public void add(int[] groupIds, Vector[] arguments, Selection rows) {
-        long[] keys = keysOf(arguments[0], rows);
+        long[] keys = reader.keysOf(arguments[0], rows);
         int[] positions = rows.positions();
         for (int i = 0; i < rows.count(); i++) {
             offer(groupIds[positions[i]], keys[positions[i]] ^ flip);
@@ -47,7 +47,7 @@ final class KeyExtremes implements Accumulator {
             add(zeros, arguments, rows);
             return;
         }
-        long[] keys = keysOf(arguments[0], rows);
+        long[] keys = reader.keysOf(arguments[0], rows);
         long extreme = Long.MIN_VALUE;
         for (int i = 0; i < rows.count(); i++) {
             extreme = Math.max(extreme, keys[i] ^ flip);
@@ -60,15 +60,6 @@ final class KeyExtremes implements Accumulator {
             best[group] = key;
             seen[group] = true;
         }
-    }
-
-    private long[] keysOf(Vector vector, Selection rows) {
-        if (vector instanceof DoubleVector doubles) {
-            doubleKeys = GroupArrays.ensure(doubleKeys, rows.rowCount(), memory);
-            doubles.orderKeys(rows.rowCount(), doubleKeys);
-            return doubleKeys;
-        }
-        return ((LongVector) vector).values();
     }
 
     @Override

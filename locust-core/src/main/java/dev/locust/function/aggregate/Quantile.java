@@ -1,0 +1,119 @@
+package dev.locust.function.aggregate;
+
+import dev.locust.batch.DoubleVector;
+import dev.locust.batch.LongVector;
+import dev.locust.batch.Vector;
+import dev.locust.batch.WideVector;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Interval;
+import dev.locust.type.OrderKeys;
+import dev.locust.type.Type;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The value at a fraction of the way through the sorted values.
+ *
+ * @param descending whether the fraction counts from the largest value
+ */
+record Quantile(Method method, Type argument, double fraction, boolean descending) implements AggregateFunction {
+    enum Method {
+        /** Interpolates between the two nearest values. */
+        CONTINUOUS,
+        /** The first value that has the fraction at or before it. */
+        DISCRETE,
+        /** As {@link #DISCRETE}, from a sketch. */
+        APPROXIMATE
+    }
+
+    static @Nullable AggregateFunction resolve(List<Type> arguments, Aggregates.Options options, Method method) {
+        if (arguments.size() != 1 || !(options.parameter() instanceof Double fraction)) {
+            return null;
+        }
+        Type argument = arguments.getFirst();
+        boolean descending =
+                !options.order().isEmpty() && options.order().getFirst().descending();
+        return method == Method.DISCRETE || isQuantity(argument)
+                ? new Quantile(method, argument, fraction, descending)
+                : null;
+    }
+
+    static @Nullable AggregateFunction median(List<Type> arguments) {
+        return arguments.size() == 1
+                ? new Quantile(
+                        isQuantity(arguments.getFirst()) ? Method.CONTINUOUS : Method.DISCRETE,
+                        arguments.getFirst(),
+                        0.5,
+                        false)
+                : null;
+    }
+
+    /** Whether a value is a point on a line, and one word says where. */
+    private static boolean isQuantity(Type type) {
+        return switch (type.kind()) {
+            case BIGINT, DOUBLE, DATE, TIMESTAMP, TIMESTAMP_NANOS, INTERVAL -> true;
+            case DECIMAL -> type.form() == Type.Form.LONG;
+            case NULL, BOOLEAN, TEXT -> false;
+        };
+    }
+
+    @Override
+    public String name() {
+        return switch (method) {
+            case CONTINUOUS -> "quantile_cont";
+            case DISCRETE -> "quantile_disc";
+            case APPROXIMATE -> "approx_quantile";
+        };
+    }
+
+    @Override
+    public Type type() {
+        if (method != Method.CONTINUOUS) {
+            return argument;
+        }
+        return argument.isNumber() ? Type.DOUBLE : argument.equals(Type.DATE) ? Type.TIMESTAMP : argument;
+    }
+
+    @Override
+    public boolean isRetractable() {
+        return false;
+    }
+
+    @Override
+    public Accumulator newAccumulator(MemoryAccount memory) {
+        if (method == Method.APPROXIMATE) {
+            return new QuantileSketches(this, memory);
+        }
+        boolean hasExactKeys = argument.form() == Type.Form.LONG || argument.form() == Type.Form.DOUBLE;
+        return hasExactKeys || method == Method.CONTINUOUS
+                ? new KeyQuantiles(this, memory)
+                : new ComparedQuantiles(this, memory);
+    }
+
+    /** How many of so many values lie below the discrete quantile. */
+    long rank(long count) {
+        long passed = Math.max(0, (long) Math.ceil(scale(count)) - 1);
+        return descending ? count - 1 - passed : passed;
+    }
+
+    /** The rank, seldom whole, of the continuous quantile. */
+    double position(long count) {
+        return descending ? (double) (count - 1) - scale(count - 1) : scale(count - 1);
+    }
+
+    /** 0.07 of 100 is 7, although the product of the doubles is a little more. */
+    private double scale(long count) {
+        double product = fraction * (double) count;
+        return Math.abs(product - Math.rint(product)) <= Math.ulp(product) ? Math.rint(product) : product;
+    }
+
+    /** Writes the value that has an order key. An interval comes back as days and time. */
+    static void write(long key, Vector out, int row) {
+        switch (out) {
+            case DoubleVector doubles -> doubles.values()[row] = OrderKeys.toDouble(key);
+            case WideVector intervals ->
+                intervals.setWords(row, key, Interval.low(0, (int) (key / Interval.MICROS_PER_DAY)));
+            default -> ((LongVector) out).values()[row] = key;
+        }
+    }
+}
