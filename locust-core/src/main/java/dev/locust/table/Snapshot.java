@@ -1,30 +1,31 @@
 package dev.locust.table;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** One holder's unchanging view of all tables. Every method that returns a snapshot returns one more to close. */
+/** One holder's unchanging state of all tables and views. Every method that returns a snapshot returns one more to close. */
 public final class Snapshot implements AutoCloseable {
     private final SortedMap<String, Table> tables;
+    private final SortedMap<String, View> views;
     private final Holders holders;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    private Snapshot(SortedMap<String, Table> tables, Holders holders) {
+    private Snapshot(SortedMap<String, Table> tables, SortedMap<String, View> views, Holders holders) {
         this.tables = tables;
+        this.views = views;
         this.holders = holders;
     }
 
     public static Snapshot empty() {
-        return holding(Collections.unmodifiableSortedMap(new TreeMap<>(String.CASE_INSENSITIVE_ORDER)));
+        return holding(new TreeMap<>(String.CASE_INSENSITIVE_ORDER), new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
     }
 
-    private static Snapshot holding(SortedMap<String, Table> tables) {
+    private static Snapshot holding(SortedMap<String, Table> tables, SortedMap<String, View> views) {
         tables.values().forEach(Table::retain);
-        return new Snapshot(tables, new Holders(() -> tables.values().forEach(Table::release)));
+        return new Snapshot(tables, views, new Holders(() -> tables.values().forEach(Table::release)));
     }
 
     /** Ignores case. */
@@ -49,17 +50,27 @@ public final class Snapshot implements AutoCloseable {
         return List.copyOf(tables.values());
     }
 
-    /** The same view for another holder, who may outlive this one. */
-    public Snapshot retain() {
-        holders.retain();
-        return new Snapshot(tables, holders);
+    /** Ignores case. No table has the name of a view. */
+    public @Nullable View view(String name) {
+        return views.get(name);
     }
 
-    /** A view that has this table, in place of any other of its name. */
+    /** In the order of their names. */
+    public List<View> views() {
+        return List.copyOf(views.values());
+    }
+
+    /** The same state for another holder, who may outlive this one. */
+    public Snapshot retain() {
+        holders.retain();
+        return new Snapshot(tables, views, holders);
+    }
+
+    /** A snapshot that has this table, in place of any other of its name. */
     public Snapshot with(Table table) {
         SortedMap<String, Table> changed = new TreeMap<>(tables);
         changed.put(table.name(), table);
-        return holding(changed);
+        return holding(changed, views);
     }
 
     /** As {@link #with}, and gives up the maker's hold on the table. */
@@ -74,7 +85,17 @@ public final class Snapshot implements AutoCloseable {
     public Snapshot without(String name) {
         SortedMap<String, Table> changed = new TreeMap<>(tables);
         changed.remove(name);
-        return holding(changed);
+        return holding(changed, views);
+    }
+
+    /** A snapshot in which the name is that of the given view, or of none. */
+    public Snapshot withView(String name, @Nullable View view) {
+        SortedMap<String, View> changed = new TreeMap<>(views);
+        changed.remove(name);
+        if (view != null) {
+            changed.put(name, view);
+        }
+        return holding(tables, changed);
     }
 
     /** Closing twice is harmless. */

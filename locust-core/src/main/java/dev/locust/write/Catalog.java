@@ -71,7 +71,8 @@ public final class Catalog implements AutoCloseable {
             try {
                 for (Change change : changes) {
                     try (Snapshot before = next) {
-                        next = rebase.onto(before, change).applyTo(before, this);
+                        next = (change instanceof TableChange ofTable ? rebase.onto(before, ofTable) : change)
+                                .applyTo(before, this);
                     }
                     leavesWork |= mayLeaveWork(change, next);
                 }
@@ -81,10 +82,11 @@ public final class Catalog implements AutoCloseable {
             }
         }
         for (Change change : changes) {
-            if (change instanceof Change.Drop
-                    || (change instanceof Change.Delete delete
-                            && delete.rows().count() == delete.table().rowCount())) {
-                compactor.abandon(change.table());
+            if (change instanceof TableChange.Drop drop) {
+                compactor.abandon(drop.table());
+            } else if (change instanceof TableChange.Delete delete
+                    && delete.rows().count() == delete.table().rowCount()) {
+                compactor.abandon(delete.table());
             }
         }
         if (leavesWork) {
@@ -94,15 +96,15 @@ public final class Catalog implements AutoCloseable {
 
     private static boolean mayLeaveWork(Change change, Snapshot after) {
         return switch (change) {
-            case Change.Create _, Change.Drop _ -> false;
-            case Change.Alter _, Change.Delete _ -> true;
-            case Change.Insert insert ->
+            case TableChange.Create _, TableChange.Drop _, Change.CreateView _, Change.DropView _ -> false;
+            case TableChange.Alter _, TableChange.Delete _ -> true;
+            case TableChange.Insert insert ->
                 Objects.requireNonNull(after.versionOf(insert.table()))
                                 .partitions()
                                 .size()
                         > insert.partitions().size();
             // Only the rows that start a buffer can have closed the one before.
-            case Change.InsertFew insert ->
+            case TableChange.InsertFew insert ->
                 Objects.requireNonNull(after.versionOf(insert.table())).bufferedRowCount()
                         == insert.rows().rows().rowCount();
         };

@@ -24,31 +24,31 @@ final class Rebase {
     private final Map<Long, Map<Integer, Integer>> newIds = new HashMap<>();
 
     /** The changes come in their order, each with the snapshot that has those before it. */
-    Change onto(Snapshot snapshot, Change change) {
+    TableChange onto(Snapshot snapshot, TableChange change) {
         Map<Integer, Integer> ids = newIds.get(change.table().id());
         return switch (change) {
-            case Change.Alter alter -> {
+            case TableChange.Alter alter -> {
                 Table version = snapshot.versionOf(alter.table());
                 if (version == null || version.schema().equals(alter.table().schema()) || !onlyGrows(alter)) {
                     yield alter;
                 }
-                yield new Change.Alter(version, merge(alter, version));
+                yield new TableChange.Alter(version, merge(alter, version));
             }
-            case Change.Insert insert
+            case TableChange.Insert insert
             when ids != null ->
-                new Change.Insert(
+                new TableChange.Insert(
                         insert.table(),
                         insert.partitions().stream()
                                 .map(partition -> partition.withColumnIds(ids))
                                 .toList());
-            case Change.InsertFew insert
+            case TableChange.InsertFew insert
             when ids != null ->
-                new Change.InsertFew(insert.table(), insert.rows().withColumnIds(ids));
+                new TableChange.InsertFew(insert.table(), insert.rows().withColumnIds(ids));
             default -> change;
         };
     }
 
-    private static boolean onlyGrows(Change.Alter alter) {
+    private static boolean onlyGrows(TableChange.Alter alter) {
         Schema before = alter.table().schema();
         Schema after = alter.schema();
         for (ColumnDefinition old : before.columns()) {
@@ -62,7 +62,7 @@ final class Rebase {
                         .allMatch(column -> column.isInferred() || column.equals(before.columnWithId(column.id())));
     }
 
-    private Schema merge(Change.Alter alter, Table version) {
+    private Schema merge(TableChange.Alter alter, Table version) {
         Map<Integer, Integer> ids = newIds.computeIfAbsent(version.id(), _ -> new HashMap<>());
         Set<Integer> knownIds = alter.table().columns().stream()
                 .map(column -> ids.getOrDefault(column.id(), column.id()))
@@ -80,7 +80,7 @@ final class Rebase {
             if (old == null && theirs == null) {
                 added.add(ours);
             } else if (theirs == null || (old == null && knownIds.contains(theirs.id()))) {
-                throw Change.conflict("column \"" + ours.name() + "\" of \"" + version.name() + "\" was altered");
+                throw TableChange.conflict("column \"" + ours.name() + "\" of \"" + version.name() + "\" was altered");
             } else {
                 ids.put(ours.id(), theirs.id());
                 if (prevails(ours, old, theirs, version)) {

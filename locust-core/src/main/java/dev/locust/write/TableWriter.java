@@ -101,8 +101,8 @@ public final class TableWriter {
         checkOpen();
         try {
             Change change = filling != null && suitsWriteBuffer(filling)
-                    ? new Change.InsertFew(table, new NewRows(columns, filling.rows(), filling.denseBytes()))
-                    : new Change.Insert(table, encodeRest());
+                    ? new TableChange.InsertFew(table, new NewRows(columns, filling.rows(), filling.denseBytes()))
+                    : new TableChange.Insert(table, encodeRest());
             context.cancellation().check();
             if (rowCount > 0) {
                 onFinish.accept(change);

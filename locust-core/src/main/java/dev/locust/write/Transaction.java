@@ -8,6 +8,7 @@ import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Schema;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
+import dev.locust.table.View;
 import dev.locust.type.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -63,7 +64,7 @@ public final class Transaction implements AutoCloseable {
         }
         Table table = new Table(name, columns);
         checkColumns(table.schema());
-        apply(new Change.Create(table));
+        apply(new TableChange.Create(table));
         return table;
     }
 
@@ -90,12 +91,20 @@ public final class Transaction implements AutoCloseable {
     }
 
     public void dropTable(String name) {
-        apply(new Change.Drop(existing(name)));
+        apply(new TableChange.Drop(existing(name)));
+    }
+
+    public void createView(View created, boolean orReplace) {
+        apply(new Change.CreateView(created, orReplace));
+    }
+
+    public void dropView(String name) {
+        apply(new Change.DropView(name));
     }
 
     /** Gives a table of this transaction's snapshot another name or other columns. No row is rewritten. */
     public void alterTable(Table table, Schema schema) {
-        apply(new Change.Alter(table, schema));
+        apply(new TableChange.Alter(table, schema));
     }
 
     /** Deletes rows that were committed before this transaction began. If another has done so since, the commit fails. */
@@ -107,7 +116,7 @@ public final class Transaction implements AutoCloseable {
                     ErrorCode.FEATURE_NOT_SUPPORTED, "a transaction cannot delete or update rows that it has written");
         }
         if (rows.count() > 0) {
-            changes.add(new Change.Delete(table, rows, context.memory()));
+            changes.add(new TableChange.Delete(table, rows, context.memory()));
         }
     }
 

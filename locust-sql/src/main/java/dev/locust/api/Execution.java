@@ -130,13 +130,6 @@ record Execution(
         return commit("CREATE TABLE", source == null ? 0 : write(create.name(), source));
     }
 
-    LocalResult drop(BoundStatement.DropTable drop) {
-        if (snapshot.table(drop.name()) != null) {
-            transaction.dropTable(drop.name());
-        }
-        return commit("DROP TABLE", 0);
-    }
-
     long write(String table, Plan source) {
         TableWriter writer = transaction.writer(table, context);
         if (source instanceof Plan.Values values) {

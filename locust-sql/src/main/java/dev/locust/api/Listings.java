@@ -8,6 +8,7 @@ import dev.locust.system.Listing;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
+import dev.locust.table.View;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
 import java.util.ArrayList;
@@ -35,7 +36,13 @@ final class Listings {
             if (name.isEmpty()) {
                 throw request.misuse("needs a table's name", " trips");
             }
-            return schema(Tables.require(snapshot, name));
+            View view = snapshot.view(name);
+            return schema(
+                    view != null
+                            ? view.fields()
+                            : Tables.require(snapshot, name).columns().stream()
+                                    .map(column -> new Field(column.name(), column.type()))
+                                    .toList());
         }
         if (!name.isEmpty()) {
             throw request.misuse("takes no argument", "");
@@ -48,13 +55,14 @@ final class Listings {
         for (Table table : snapshot.tables()) {
             listing.add(table.name(), (long) table.columns().size(), table.rowCount());
         }
+        snapshot.views()
+                .forEach(view -> listing.add(view.name(), (long) view.fields().size(), null));
         return listing;
     }
 
-    private static Listing schema(Table table) {
+    private static Listing schema(List<Field> fields) {
         Listing listing = new Listing(text("column"), text("type"));
-        table.columns()
-                .forEach(column -> listing.add(column.name(), column.type().toString()));
+        fields.forEach(column -> listing.add(column.name(), column.type().toString()));
         return listing;
     }
 

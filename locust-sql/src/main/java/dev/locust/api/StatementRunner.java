@@ -130,7 +130,8 @@ final class StatementRunner implements AutoCloseable {
                         new Summary("COPY", loaded.rowCount(), loaded.remarks().warnings(), List.of()), context);
             }
             case BoundStatement.CopyTo copy -> execution.copyTo(copy, options.files());
-            case BoundStatement.DropTable drop -> execution.drop(drop);
+            case BoundStatement.CreateView create -> Definitions.createView(create, execution);
+            case BoundStatement.Drop drop -> Definitions.drop(drop, execution);
             case BoundStatement.Set set -> {
                 settings = set.settings();
                 yield execution.done(set.command(), 0);

@@ -16,7 +16,9 @@ final class Tables {
 
     static Table require(Snapshot snapshot, String name) {
         Table table = snapshot.table(name);
-        if (table == null) {
+        if (snapshot.view(name) != null) {
+            throw new LocustException(ErrorCode.WRONG_OBJECT_TYPE, ValueText.quote(name) + " is a view, not a table");
+        } else if (table == null) {
             List<String> near = Spelling.nearMisses(
                     name, snapshot.tables().stream().map(Table::name).toList());
             throw new LocustException(ErrorCode.UNDEFINED_TABLE, "table " + ValueText.quote(name) + " does not exist")

@@ -11,6 +11,7 @@ import dev.locust.parse.Statement;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
 import dev.locust.table.Snapshot;
+import dev.locust.table.View;
 import dev.locust.type.Field;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -30,22 +31,35 @@ public final class Binder {
             OpenFiles files,
             Settings settings,
             List<Expression.Constant> parameters) {
-        context = new Context(snapshot, system, files, settings, parameters, new Repetition(), new LinkedHashSet<>());
+        context = new Context(
+                snapshot,
+                system,
+                files,
+                settings,
+                parameters,
+                new Repetition(),
+                new LinkedHashSet<>(),
+                new Complexity(),
+                new StoredRelations(new ViewBinder(), null),
+                new WithQueries(null),
+                null);
     }
 
     public BoundStatement bind(Statement statement) {
+        BoundStatement bound = bindByKind(statement);
+        bound.plans().forEach(Complexity::checkDepth);
+        return bound;
+    }
+
+    private BoundStatement bindByKind(Statement statement) {
         return switch (statement) {
             case Query query -> new BoundStatement.Query(plan(query));
             case Statement.CreateTable create -> createTable(create);
             case Statement.CreateTableAs create -> createTableAs(create);
             case Statement.Insert insert -> new InsertBinder(context, insert).bind();
             case Modification modification -> ModificationBinder.bind(context, modification);
-            case Statement.DropTable drop ->
-                new BoundStatement.DropTable(
-                        drop.ifExists()
-                                ? drop.name().text()
-                                : context.table(drop.name()).name(),
-                        drop.ifExists());
+            case Statement.CreateView create -> context.stored().views().create(create, context);
+            case Statement.Drop drop -> drop(drop);
             case Statement.Set set -> new SessionBinder(context).set(set);
             case Statement.Reset reset -> new SessionBinder(context).reset(reset);
             case Statement.Show show -> new SessionBinder(context).show(show);
@@ -94,7 +108,40 @@ public final class Binder {
                 create.ifNotExists());
     }
 
+    private BoundStatement drop(Statement.Drop drop) {
+        Set<String> names = new LinkedHashSet<>();
+        for (Identifier name : drop.names()) {
+            boolean exists = context.snapshot().table(name.text()) != null
+                    || context.snapshot().view(name.text()) != null;
+            if (exists || !drop.ifExists()) {
+                names.add(drop.views() ? view(name).name() : context.table(name).name());
+            }
+        }
+        return new BoundStatement.Drop(drop.views(), List.copyOf(names));
+    }
+
+    private View view(Identifier name) {
+        View view = context.snapshot().view(name.text());
+        if (view != null) {
+            return view;
+        } else if (context.snapshot().table(name.text()) != null) {
+            throw new LocustException(ErrorCode.WRONG_OBJECT_TYPE, "\"" + name.text() + "\" is a table, not a view")
+                    .at(name.position())
+                    .withHint("Use DROP TABLE.");
+        }
+        throw new LocustException(ErrorCode.UNDEFINED_TABLE, "view \"" + name.text() + "\" does not exist")
+                .at(name.position())
+                .withHint(Context.suggest(
+                        name.text(),
+                        context.snapshot().views().stream().map(View::name).toList(),
+                        "views"));
+    }
+
     private void checkMayCreate(Identifier name, boolean mayExist) {
+        if (context.snapshot().view(name.text()) != null) {
+            throw new LocustException(ErrorCode.DUPLICATE_TABLE, "view \"" + name.text() + "\" already exists")
+                    .at(name.position());
+        }
         if (!mayExist && context.snapshot().table(name.text()) != null) {
             throw new LocustException(ErrorCode.DUPLICATE_TABLE, "table \"" + name.text() + "\" already exists")
                     .at(name.position())

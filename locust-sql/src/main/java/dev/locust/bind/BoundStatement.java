@@ -3,6 +3,7 @@ package dev.locust.bind;
 import dev.locust.files.FileRequest;
 import dev.locust.format.NamedOptions;
 import dev.locust.plan.Plan;
+import dev.locust.table.View;
 import dev.locust.type.Field;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,8 @@ public sealed interface BoundStatement
                 BoundStatement.Query,
                 BoundStatement.CreateTable,
                 BoundStatement.Insert,
-                BoundStatement.DropTable,
+                BoundStatement.CreateView,
+                BoundStatement.Drop,
                 BoundStatement.Set,
                 BoundStatement.Show,
                 BoundStatement.CancelQuery,
@@ -46,8 +48,10 @@ public sealed interface BoundStatement
     /** The source has all the table's columns, in order and with their types. */
     record Insert(String table, Plan source) implements BoundStatement {}
 
-    /** Without {@code ifExists}, the snapshot had this table. */
-    record DropTable(String name, boolean ifExists) implements BoundStatement {}
+    record CreateView(View view, boolean orReplace, boolean ifNotExists) implements BoundStatement {}
+
+    /** Tables, or views, that the snapshot has. */
+    record Drop(boolean views, List<String> names) implements BoundStatement {}
 
     /** All the session's settings from now on. */
     record Set(Settings settings, String command) implements BoundStatement {}

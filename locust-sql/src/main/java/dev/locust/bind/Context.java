@@ -10,13 +10,19 @@ import dev.locust.parse.Spelling;
 import dev.locust.plan.Expression;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
+import dev.locust.table.View;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the whole of one statement is bound against, and what binding it gathers. */
+/**
+ * What a query is bound against, and what binding its statement gathers.
+ *
+ * @param outer the way out, in a subquery of an expression
+ */
 record Context(
         Snapshot snapshot,
         SystemSchema system,
@@ -24,8 +30,47 @@ record Context(
         Settings settings,
         List<Expression.Constant> parameters,
         Repetition repetition,
-        Set<String> warnings) {
+        Set<String> warnings,
+        Complexity complexity,
+        StoredRelations stored,
+        WithQueries with,
+        @Nullable Correlation outer) {
     private static final int MAX_NAMES_LISTED = 8;
+
+    Context inside(Correlation subquery) {
+        return changed(settings, stored, with, subquery);
+    }
+
+    Context seeing(WithQueries queries) {
+        return changed(settings, stored, queries, outer);
+    }
+
+    /** A view's text sees nothing of the query that reads it. */
+    Context ofView(View view) {
+        Settings.MissingColumns missing =
+                view.readsMissingAsNull() ? Settings.MissingColumns.NULL : Settings.MissingColumns.ERROR;
+        return changed(
+                new Settings(missing, settings.statementTimeout(), settings.optimizes()),
+                new StoredRelations(stored.views(), view),
+                new WithQueries(null),
+                null);
+    }
+
+    private Context changed(
+            Settings newSettings, StoredRelations newStored, WithQueries newWith, @Nullable Correlation newOuter) {
+        return new Context(
+                snapshot,
+                system,
+                files,
+                newSettings,
+                parameters,
+                repetition,
+                warnings,
+                complexity,
+                newStored,
+                newWith,
+                newOuter);
+    }
 
     /** The form in which names are compared. */
     static String fold(String name) {
@@ -37,7 +82,17 @@ record Context(
         if (table != null) {
             return table;
         }
-        List<String> names = snapshot.tables().stream().map(Table::name).toList();
+        if (snapshot.view(name.text()) != null) {
+            throw new LocustException(ErrorCode.WRONG_OBJECT_TYPE, "\"" + name.text() + "\" is a view, not a table")
+                    .at(name.position())
+                    .withHint("A view can be read, replaced with CREATE OR REPLACE VIEW, and dropped with DROP VIEW.");
+        }
+        List<String> names = Stream.of(
+                        with.names(),
+                        snapshot.tables().stream().map(Table::name),
+                        snapshot.views().stream().map(View::name))
+                .flatMap(each -> each)
+                .toList();
         throw new LocustException(ErrorCode.UNDEFINED_TABLE, "table \"" + name.text() + "\" does not exist")
                 .at(name.position())
                 .withHint(

@@ -19,6 +19,7 @@ import dev.locust.function.Functions;
 import dev.locust.function.aggregate.Aggregates;
 import dev.locust.parse.AstExpression;
 import dev.locust.plan.ComparisonOperator;
+import dev.locust.plan.Equality;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.Constant;
 import dev.locust.type.Type;
@@ -61,7 +62,12 @@ final class ExpressionBinder {
         });
     }
 
+    Names names() {
+        return names;
+    }
+
     Operand bind(AstExpression node) {
+        names.context().complexity().enterExpression(node.position());
         try {
             return switch (node) {
                 case AstExpression.Name e -> names.resolve(e);
@@ -71,6 +77,8 @@ final class ExpressionBinder {
             };
         } catch (LocustException e) {
             throw e.at(node.position());
+        } finally {
+            names.context().complexity().leaveExpression();
         }
     }
 
@@ -95,16 +103,44 @@ final class ExpressionBinder {
             case AstExpression.Comparison e -> comparison(e);
             case AstExpression.And e -> new Expression.And(conditions(e.terms(), "AND"));
             case AstExpression.Or e -> new Expression.Or(conditions(e.terms(), "OR"));
+            case AstExpression.Not(AstExpression.IsDistinct e, Position _) -> isNotDistinct(e);
             case AstExpression.Not e -> new Expression.Not(condition(e.operand(), "NOT"));
             case AstExpression.Is e -> is(e);
-            case AstExpression.IsDistinct e -> isDistinct(e);
+            case AstExpression.IsDistinct e -> new Expression.Not(isNotDistinct(e));
             case AstExpression.Between e -> between(e);
-            case AstExpression.InList e -> inList(e);
+            case AstExpression.InList e -> e.operand() instanceof AstExpression.Row ? Rows.in(e, this) : inList(e);
+            case AstExpression.Row _ -> throw Rows.misplaced();
+            case AstExpression.Subquery e -> new SubqueryBinder(this).scalar(e);
+            case AstExpression.Exists e -> new SubqueryBinder(this).exists(e);
+            case AstExpression.Quantified e -> new SubqueryBinder(this).quantified(e);
             case AstExpression.Like e -> like(e);
             case AstExpression.Case e -> choice(e);
             case AstExpression.Cast e -> Conversions.cast(bind(e.operand()), e.type());
-            case AstExpression.Call e -> AggregateBinder.isAggregate(e) ? aggregates.bind(e) : call(e);
+            case AstExpression.Call e ->
+                AggregateBinder.isAggregate(e) || GroupingSets.isGrouping(e) ? aggregate(e) : call(e);
         };
+    }
+
+    /** An aggregate that names only columns of the queries around belongs to the nearest of those. */
+    private Expression aggregate(AstExpression.Call call) {
+        Correlation outer = names.context().outer();
+        if (outer == null) {
+            return aggregates.bind(call);
+        }
+        List<AstExpression.Name> columns = new ArrayList<>();
+        addNames(call, columns);
+        return !columns.isEmpty() && columns.stream().allMatch(names::isOuter) && !SubqueryBinder.occursIn(call)
+                ? outer.pass(Conversions.settled(outer.clause().bind(call)))
+                : aggregates.bind(call);
+    }
+
+    private static void addNames(AstExpression node, List<AstExpression.Name> found) {
+        if (node instanceof AstExpression.Name name) {
+            found.add(name);
+        }
+        for (AstExpression child : node.children()) {
+            addNames(child, found);
+        }
     }
 
     private Operand parameter(AstExpression.Parameter parameter) {
@@ -135,6 +171,14 @@ final class ExpressionBinder {
     }
 
     private Expression comparison(AstExpression.Comparison node) {
+        if (node.left() instanceof AstExpression.Row && node.right() instanceof AstExpression.Row) {
+            return Rows.compare(
+                    node.operator(),
+                    Rows.bind(node.left(), this),
+                    Rows.bind(node.right(), this),
+                    node.position(),
+                    repetition);
+        }
         boolean isEquality = node.operator() == EQUAL || node.operator() == NOT_EQUAL;
         Operand left = bindCompared(node.left(), isEquality && names.isTextColumn(node.right()));
         Operand right = bindCompared(node.right(), isEquality && names.isTextColumn(node.left()));
@@ -160,16 +204,21 @@ final class ExpressionBinder {
         return new Expression.Coalesce(List.of(condition, Constant.FALSE));
     }
 
-    private Expression isDistinct(AstExpression.IsDistinct node) {
+    /** Where it can, this takes the form that a join recognises as a key. */
+    private Expression isNotDistinct(AstExpression.IsDistinct node) {
         Operand left = bind(node.left());
         Operand right = bind(node.right());
         repetition.charge(left, 1);
         repetition.charge(right, 1);
-        Expression onlyOneIsNull = new Expression.Comparison(
-                NOT_EQUAL,
-                new Expression.IsNull(Conversions.settled(left)),
-                new Expression.IsNull(Conversions.settled(right)));
-        return new Expression.Coalesce(List.of(compare(NOT_EQUAL, left, right, node.position()), onlyOneIsNull));
+        Expression equal = compare(EQUAL, left, right, node.position());
+        if (equal instanceof Expression.Comparison both
+                && both.operator() == EQUAL
+                && !(both.right() instanceof Constant)) {
+            return orFalse(new Equality(both.left(), both.right(), true).condition());
+        }
+        Expression bothAreNull = new Expression.And(List.of(
+                new Expression.IsNull(Conversions.settled(left)), new Expression.IsNull(Conversions.settled(right))));
+        return new Expression.Coalesce(List.of(equal, bothAreNull));
     }
 
     private Expression between(AstExpression.Between node) {

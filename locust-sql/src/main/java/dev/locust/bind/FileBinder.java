@@ -14,6 +14,7 @@ import dev.locust.parse.Identifier;
 import dev.locust.parse.Relation;
 import dev.locust.parse.Statement;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Table;
 import dev.locust.type.Type;
@@ -54,7 +55,8 @@ record FileBinder(Context context) {
                             ErrorCode.UNDEFINED_FUNCTION,
                             "table function \"" + call.name().text() + "\" does not exist")
                     .at(call.name().position())
-                    .withHint(Context.suggest(name, READERS.keySet(), "table functions"));
+                    .withHint(Context.suggest(
+                            name, Plans.concat(List.copyOf(READERS.keySet()), SeriesBinder.NAMES), "table functions"));
         }
         Argument first = call.arguments().getFirst();
         if (first.name() != null || first.values().isEmpty()) {

@@ -23,8 +23,15 @@ import java.util.stream.IntStream;
 /** An aggregation, and the translation of expressions over its input into expressions over its output. */
 final class Grouping {
     private final List<Field> inputFields;
-    private final Map<Expression, ColumnRef> outputs = new HashMap<>();
-    private final Plan.Aggregate plan;
+    private final Map<Expression, ColumnRef> outputs;
+    private final Plan plan;
+
+    /** Any plan that groups, with the column that holds each key and aggregate. */
+    Grouping(List<Field> inputFields, Map<Expression, ColumnRef> outputs, Plan plan) {
+        this.inputFields = inputFields;
+        this.outputs = outputs;
+        this.plan = plan;
+    }
 
     /**
      * @param calls as {@link AggregateBinder} numbers them
@@ -32,6 +39,7 @@ final class Grouping {
      */
     Grouping(Plan input, List<Expression> keys, List<AggregateCall> calls, Map<Expression, String> names) {
         inputFields = input.fields();
+        outputs = new HashMap<>();
         List<Expression> distinctKeys = List.copyOf(new LinkedHashSet<>(keys));
         List<Expression> groupedBy =
                 distinctKeys.stream().map(Comparisons::comparable).toList();

@@ -40,11 +40,12 @@ final class InsertBinder {
     BoundStatement bind() {
         List<Integer> targets = targets();
         Plan source = new QueryBinder(context)
-                .bind(
+                .bindOpen(
                         insert.query(),
                         targets.stream()
                                 .map(target -> fields.get(target).type())
-                                .toList());
+                                .toList())
+                .plan();
         int width = source.fields().size();
         // As in PostgreSQL, the last columns may be left out if none is named.
         if (width > targets.size() || width < insert.columns().size()) {

@@ -8,7 +8,10 @@ import dev.locust.parse.AstExpression;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Modification;
 import dev.locust.plan.Expression;
+import dev.locust.plan.Expressions;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
+import dev.locust.plan.SortKey;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Schema;
 import dev.locust.table.Table;
@@ -32,7 +35,7 @@ final class ModificationBinder {
     private final int address;
     private final Scope scope;
 
-    private ModificationBinder(Context context, Table table) {
+    private ModificationBinder(Context context, Table table, @Nullable Identifier alias) {
         this.context = context;
         this.table = table;
         List<ColumnDefinition> columns = new ArrayList<>(table.columns());
@@ -42,17 +45,18 @@ final class ModificationBinder {
         columns.add(ColumnDefinition.ADDRESS);
         scan = new Plan.Scan(table, List.copyOf(columns));
         fields = scan.fields();
-        scope = new Scope(table.name(), table.name(), fields.subList(0, address), rowId);
+        scope = new Scope(alias == null ? table.name() : alias.text(), table.name(), fields.subList(0, address), rowId);
     }
 
     static BoundModification bind(Context context, Modification statement) {
         if (statement instanceof Modification.AlterTable alter
                 && alter.ifExists()
-                && context.snapshot().table(alter.table().text()) == null) {
+                && context.snapshot().table(alter.table().text()) == null
+                && context.snapshot().view(alter.table().text()) == null) {
             return new BoundModification.SkippedAlter();
         }
         Table table = context.table(statement.table());
-        ModificationBinder binder = new ModificationBinder(context, table);
+        ModificationBinder binder = new ModificationBinder(context, table, statement.alias());
         return switch (statement) {
             case Modification.Delete delete -> binder.delete(delete.where());
             case Modification.Update update -> binder.update(update);
@@ -89,11 +93,15 @@ final class ModificationBinder {
                         scan,
                         ExpressionBinder.withoutAggregates(context, scope, "WHERE")
                                 .condition(where, "WHERE"));
-        return new Plan.Project(
+        Plan changed = new Plan.Project(
                 rows,
                 Stream.concat(Stream.of(read(address)), values.stream()).toList(),
                 Stream.concat(Stream.of(fields.get(address)), fields.stream().limit(values.size()))
                         .toList());
+        // The addresses must ascend, and the join that a subquery becomes keeps no order.
+        boolean joins = Stream.concat(Plans.expressionsOf(rows).stream(), values.stream())
+                .anyMatch(value -> Expressions.contains(value, Expression.Subquery.class));
+        return joins ? new Plan.Sort(changed, List.of(new SortKey(0, false, false))) : changed;
     }
 
     private Expression read(int column) {

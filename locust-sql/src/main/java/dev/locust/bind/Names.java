@@ -4,13 +4,14 @@ import dev.locust.bind.typing.Operand;
 import dev.locust.parse.AstExpression;
 import dev.locust.parse.AstExpression.Name;
 import dev.locust.parse.Spelling;
+import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.ColumnRef;
 import dev.locust.plan.Expression.Constant;
 import dev.locust.type.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a name in an expression means: a column, else a select item, else by the rules for quotes and missing columns. */
+/** What a name in an expression means: a column, else a select item, else a column of a query around, else by the rules for quotes and missing columns. */
 record Names(Context context, Scope scope, SelectList aliases) {
     Operand resolve(Name name) {
         ColumnRef column = scope.find(name);
@@ -23,14 +24,48 @@ record Names(Context context, Scope scope, SelectList aliases) {
             context.repetition().charge(copy, 1);
             return copy;
         }
+        Expression outer = findOutside(name);
+        if (outer != null) {
+            return new Operand(outer, name.position());
+        }
         if (context.settings().missingColumns() == Settings.MissingColumns.NULL && scope.width() > 0) {
             return new Operand(new Constant(null, Type.NULL), name.position());
         }
-        throw scope.unknown(name);
+        throw nearestScope(name).unknown(name);
+    }
+
+    private @Nullable Expression findOutside(Name name) {
+        return context.outer() == null || scope.isQualified(name)
+                ? null
+                : context.outer().find(name);
+    }
+
+    /** The one that has the name's table, if any does. */
+    private Scope nearestScope(Name name) {
+        for (Correlation outer = context.outer(); outer != null && !scope.isQualified(name); outer = outer.outer()) {
+            if (outer.clause().names().scope().isQualified(name)) {
+                return outer.clause().names().scope();
+            }
+        }
+        return scope;
+    }
+
+    /** Whether the name is not this query's, but that of a column of a query around. */
+    boolean isOuter(Name name) {
+        if (scope.find(name) != null || scope.isQualified(name) || aliases.named(name) != null) {
+            return false;
+        }
+        for (Correlation outer = context.outer(); outer != null; outer = outer.outer()) {
+            if (outer.clause().names().scope().find(name) != null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean isTextColumn(AstExpression expression) {
-        ColumnRef column = expression instanceof Name name ? scope.find(name) : null;
+        Expression column =
+                expression instanceof Name name ? (isOuter(name) ? findOutside(name) : scope.find(name)) : null;
         return column != null && column.type().equals(Type.TEXT);
     }
 
@@ -41,7 +76,8 @@ record Names(Context context, Scope scope, SelectList aliases) {
                 || name.parts().size() > 1
                 || !name.parts().getFirst().quoted()
                 || scope.find(name) != null
-                || aliases.named(name) != null) {
+                || aliases.named(name) != null
+                || isOuter(name)) {
             return null;
         }
         List<String> near = Spelling.nearMisses(name.text(), scope.visibleNames());

@@ -1,29 +1,22 @@
 package dev.locust.bind;
 
-import dev.locust.batch.Batch;
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import dev.locust.files.FileNames;
 import dev.locust.parse.AstExpression;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Query;
 import dev.locust.parse.Relation;
 import dev.locust.plan.Plan;
-import dev.locust.table.ColumnDefinition;
-import dev.locust.table.Table;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Binds a query: what it reads, then its SELECT, then its LIMIT. */
+/** Binds a query: its WITH, what it reads, its SELECT, then its LIMIT. */
 final class QueryBinder {
-    private record Source(Plan plan, Scope scope) {}
-
     private final Context context;
 
     QueryBinder(Context context) {
@@ -31,82 +24,44 @@ final class QueryBinder {
     }
 
     Plan bind(Query query) {
-        return bind(query, List.of());
+        return bindOpen(query, List.of()).plan();
     }
 
     /** A string literal or bare NULL among the first result columns takes the {@code wanted} type. */
-    Plan bind(Query query, List<Type> wanted) {
-        Plan plan = switch (query.body()) {
-            case Query.Select select -> select(from(select.from()), select, query, wanted);
-            case Query.Values values -> values(values, query, wanted);
-        };
-        long count = rowCount(query.limit(), "LIMIT", Long.MAX_VALUE);
-        long offset = rowCount(query.offset(), "OFFSET", 0);
-        return count == Long.MAX_VALUE && offset == 0 ? plan : new Plan.Limit(plan, count, offset);
+    BoundQuery bindOpen(Query query, List<Type> wanted) {
+        context.complexity().enterQuery(query.position());
+        try {
+            BoundQuery rows = body(query, WithQueries.define(query.with(), context), wanted);
+            long count = rowCount(query.limit(), "LIMIT", Long.MAX_VALUE);
+            long offset = rowCount(query.offset(), "OFFSET", 0);
+            return count == Long.MAX_VALUE && offset == 0
+                    ? rows
+                    : new BoundQuery(new Plan.Limit(rows.plan(), count, offset), rows.columns());
+        } finally {
+            context.complexity().leaveQuery();
+        }
     }
 
     /** The relation's visible columns. */
     Plan bind(Relation relation) {
-        Source source = from(relation);
-        return source.plan.fields().equals(source.scope.visibleFields())
-                ? source.plan
-                : SelectBinder.firstColumns(source.plan, source.scope.visibleFields());
+        return Complexity.checkDepth(new FromBinder(context).bind(relation).visibleColumns());
     }
 
-    private Plan select(Source source, Query.Select select, Query query, List<Type> wanted) {
-        return new SelectBinder(context, source.scope, select).bind(source.plan, query.orderBy(), wanted);
-    }
-
-    private Plan values(Query.Values values, Query query, List<Type> wanted) {
-        Plan rows = new ValuesBinder(context).bind(values, wanted);
+    private static BoundQuery body(Query query, Context context, List<Type> wanted) {
+        if (query.body() instanceof Query.Select select) {
+            Source source = new FromBinder(context).bind(select.from());
+            return new SelectBinder(context, source.scope(), select).bind(source.plan(), query.orderBy(), wanted);
+        }
+        Plan rows = query.body() instanceof Query.Values values
+                ? new ValuesBinder(context).bind(values, wanted)
+                : new SetOperationBinder(context, (Query.SetOperations) query.body()).bind(wanted);
         if (query.orderBy().isEmpty()) {
-            return rows;
+            return BoundQuery.of(rows, query.position());
         }
         Query.Select all = Query.Select.of(List.of(new Query.AllColumns(null, query.position())), null);
-        Scope scope = new Scope(null, "VALUES", rows.fields(), rows.fields().size());
-        return select(new Source(rows, scope), all, query, List.of());
-    }
-
-    private Source from(@Nullable Relation relation) {
-        return switch (relation) {
-            case null -> new Source(new Plan.Values(List.of(), new Batch(List.of(), 1)), Scope.EMPTY);
-            case Relation.TableName name -> {
-                Table table = context.table(name.name());
-                List<ColumnDefinition> columns = new ArrayList<>(table.columns());
-                columns.add(ColumnDefinition.ROWID);
-                yield source(
-                        new Plan.Scan(table, List.copyOf(columns)),
-                        table.name(),
-                        table.columns().size(),
-                        name.alias());
-            }
-            case Relation.SystemTable table -> {
-                Plan plan = new SessionBinder(context).systemTable(table);
-                yield source(plan, table.name().text(), plan.fields().size(), table.alias());
-            }
-            case Relation.Function function -> {
-                Plan.ReadFiles plan = new FileBinder(context).read(function);
-                Relation.Alias stem = new Relation.Alias(
-                        new Identifier(
-                                FileNames.stem(plan.name()),
-                                false,
-                                function.name().position()),
-                        List.of());
-                yield source(
-                        plan, plan.name(), plan.fields().size(), Objects.requireNonNullElse(function.alias(), stem));
-            }
-            case Relation.Subquery subquery -> {
-                Plan plan = bind(subquery.query());
-                yield source(plan, null, plan.fields().size(), subquery.alias());
-            }
-        };
-    }
-
-    private static Source source(Plan plan, @Nullable String table, int visibleCount, Relation.@Nullable Alias alias) {
-        String qualifier = alias == null ? table : alias.name().text();
-        String description = table != null ? table : qualifier != null ? qualifier : "the subquery";
-        List<Field> fields = alias == null ? plan.fields() : renamed(plan.fields(), visibleCount, alias.columns());
-        return new Source(plan, new Scope(qualifier, description, fields, visibleCount));
+        String description = query.body() instanceof Query.Values ? "VALUES" : "the result";
+        Scope scope = new Scope(null, description, rows.fields(), rows.fields().size());
+        return new SelectBinder(context, scope, all).bind(rows, query.orderBy(), List.of());
     }
 
     /** The fields with new names for the first few, of which there may be up to {@code available}. */
@@ -124,6 +79,14 @@ final class QueryBinder {
                     index, new Field(names.get(index).text(), fields.get(index).type()));
         }
         return List.copyOf(renamed);
+    }
+
+    /** The plan with new names for its first few columns. */
+    static Plan renamed(Plan plan, List<Identifier> names) {
+        return names.isEmpty()
+                ? plan
+                : SelectBinder.firstColumns(
+                        plan, renamed(plan.fields(), plan.fields().size(), names));
     }
 
     private long rowCount(@Nullable AstExpression written, String clause, long absent) {

@@ -6,8 +6,9 @@ import dev.locust.error.LocustException;
 import dev.locust.parse.AstExpression;
 import dev.locust.parse.AstExpression.Name;
 import dev.locust.parse.Query;
+import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.ColumnRef;
-import dev.locust.type.Field;
+import dev.locust.plan.Expressions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,39 +42,56 @@ final class SelectList {
         for (Query.SelectItem item : written) {
             switch (item) {
                 case Query.AllColumns all -> addAll(all, scope, items);
-                case Query.SingleColumn column ->
-                    items.add(new Item(
-                            nameOf(column, scope),
-                            binder.bind(column.expression()),
-                            hasName(column.expression()),
-                            AggregateBinder.occursIn(column.expression())));
+                case Query.SingleColumn column -> items.add(item(column, scope, binder));
             }
             Binder.checkColumnCount(items.size());
         }
         return new SelectList(items);
     }
 
-    private static void addAll(Query.AllColumns all, Scope scope, List<Item> items) {
-        if (all.table() != null) {
-            scope.checkQualifier(all.table());
+    private static Item item(Query.SingleColumn column, Scope scope, ExpressionBinder binder) {
+        Operand value = binder.bind(column.expression());
+        Expression bound = value.expression();
+        // A missing column is a constant, but still a key.
+        boolean readsColumn = Expressions.contains(bound, ColumnRef.class)
+                || (hasName(column.expression()) && !Expressions.contains(bound, Expression.Outer.class));
+        return new Item(
+                nameOf(column, scope, binder.names()),
+                value,
+                readsColumn,
+                AggregateBinder.occursIn(column.expression()) || usesAggregate(bound, scope));
+    }
+
+    /** Whether it has one of the columns that stand in for aggregates and for calls of {@code grouping}. */
+    static boolean usesAggregate(Expression expression, Scope scope) {
+        for (Expression child : expression.children()) {
+            if (usesAggregate(child, scope)) {
+                return true;
+            }
         }
+        return expression instanceof ColumnRef column && (column.index() < 0 || column.index() >= scope.width());
+    }
+
+    private static void addAll(Query.AllColumns all, Scope scope, List<Item> items) {
+        List<Scope.Column> columns = all.table() == null ? scope.visible() : scope.visibleOf(all.table());
         if (scope.width() == 0) {
             throw new LocustException(ErrorCode.SYNTAX_ERROR, "SELECT * needs a FROM that has columns")
                     .at(all.position())
                     .withHint("Name a table or file after FROM. A JSON file has no columns until it has a field.");
         }
-        int index = 0;
-        for (Field field : scope.visibleFields()) {
-            items.add(new Item(
-                    field.name(), new Operand(new ColumnRef(index++, field.type()), all.position()), true, false));
+        for (Scope.Column column : columns) {
+            items.add(new Item(column.name(), new Operand(scope.read(column), all.position()), true, false));
         }
     }
 
-    private static String nameOf(Query.SingleColumn column, Scope scope) {
+    private static String nameOf(Query.SingleColumn column, Scope scope, Names names) {
         if (column.alias() != null) {
             return column.alias().text();
         }
         if (column.expression() instanceof Name name) {
+            if (names.isOuter(name)) {
+                return name.parts().getLast().text();
+            }
             ColumnRef found = scope.find(name);
             return found == null ? scope.unqualified(name) : scope.nameOf(found.index());
         }

@@ -10,14 +10,16 @@ import dev.locust.error.LocustException;
 import dev.locust.error.Position;
 import dev.locust.parse.Query;
 import dev.locust.plan.Expression;
+import dev.locust.plan.Expressions;
 import dev.locust.plan.Plan;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Computes the rows of VALUES into one batch. */
+/** Computes the rows of VALUES into one batch, or if they depend on other queries, makes a plan for each. */
 final class ValuesBinder {
     private final ExpressionBinder binder;
 
@@ -26,26 +28,53 @@ final class ValuesBinder {
     }
 
     /** The first columns get the {@code wanted} types, value by value; any other gets the common type of its values. */
-    Plan.Values bind(Query.Values values, List<Type> wanted) {
+    Plan bind(Query.Values values, List<Type> wanted) {
         List<Query.Row> rows = values.rows();
         int width = checkedWidth(rows);
         List<Field> fields = new ArrayList<>();
-        List<Vector> vectors = new ArrayList<>();
+        List<List<Expression>> columns = new ArrayList<>();
         for (int column = 0; column < width; column++) {
             List<Operand> operands = new ArrayList<>(rows.size());
             for (Query.Row row : rows) {
                 operands.add(binder.bind(row.values().get(column)));
             }
-            List<Expression> cells = column < wanted.size() ? castAll(operands, wanted.get(column)) : unify(operands);
-            Type type = cells.getFirst().type();
-            Vector vector = Vector.of(type, rows.size());
+            columns.add(column < wanted.size() ? castAll(operands, wanted.get(column)) : unify(operands));
+            fields.add(new Field(
+                    "column" + (column + 1), columns.getLast().getFirst().type()));
+        }
+        return columns.stream().flatMap(List::stream).anyMatch(ValuesBinder::needsQuery)
+                ? planEach(columns, List.copyOf(fields))
+                : new Plan.Values(List.copyOf(fields), compute(columns, rows));
+    }
+
+    private static Batch compute(List<List<Expression>> columns, List<Query.Row> rows) {
+        List<Vector> vectors = new ArrayList<>();
+        for (List<Expression> cells : columns) {
+            Vector vector = Vector.of(cells.getFirst().type(), rows.size());
             for (int row = 0; row < rows.size(); row++) {
-                vector.set(row, evaluate(cells.get(row), operands.get(row).position()));
+                vector.set(
+                        row,
+                        evaluate(
+                                cells.get(row),
+                                rows.get(row).values().get(vectors.size()).position()));
             }
-            fields.add(new Field("column" + (column + 1), type));
             vectors.add(vector);
         }
-        return new Plan.Values(List.copyOf(fields), new Batch(List.copyOf(vectors), rows.size()));
+        return new Batch(List.copyOf(vectors), rows.size());
+    }
+
+    private static Plan planEach(List<List<Expression>> columns, List<Field> fields) {
+        List<Plan> rows = IntStream.range(0, columns.getFirst().size())
+                .<Plan>mapToObj(row -> new Plan.Project(
+                        Source.ONE_ROW.plan(),
+                        columns.stream().map(cells -> cells.get(row)).toList(),
+                        fields))
+                .toList();
+        return rows.size() == 1 ? rows.getFirst() : new Plan.UnionAll(rows, fields);
+    }
+
+    private static boolean needsQuery(Expression value) {
+        return !(value instanceof Expression.Constant) && Expressions.contains(value, Expression.Nested.class);
     }
 
     private static int checkedWidth(List<Query.Row> rows) {
@@ -75,6 +104,11 @@ final class ValuesBinder {
 
     /** The stored form of an expression that reads no column. */
     static @Nullable Object evaluate(Expression expression, Position at) {
+        if (needsQuery(expression)) {
+            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "a subquery or a column is not supported here")
+                    .at(at)
+                    .withHint("This value must be known before the query runs.");
+        }
         try {
             return expression instanceof Expression.Constant constant
                     ? constant.value()

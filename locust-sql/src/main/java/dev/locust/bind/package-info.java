@@ -1,6 +1,6 @@
 /**
  * A syntax tree to a plan: names become column positions, every expression gets a type, and every conversion is spelled
- * out. Start at {@link dev.locust.bind.Binder}; {@code QueryBinder} follows a query clause by clause, and
+ * out. Start at {@link dev.locust.bind.Binder}; {@code QueryBinder} follows a query clause by clause, {@code FromBinder} gives it a {@code Scope} of names, and
  * {@code ExpressionBinder} hands each operator to {@link dev.locust.bind.typing}.
  *
  * <p>Every error points at the text that caused it. Binding computes no value that a row might never reach, so

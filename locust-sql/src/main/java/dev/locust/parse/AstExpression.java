@@ -7,16 +7,20 @@ import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An expression as it was written, before names and types. NOT IN, IS NOT NULL and the like are under a {@link Not}. */
 public sealed interface AstExpression {
     Position position();
 
-    /** The expressions directly inside this one, in the order of the text. */
+    /** The expressions directly inside this one, in the order of the text. Those of a subquery are not among them. */
     default List<AstExpression> children() {
         return switch (this) {
             case Name _, NumberLiteral _, StringLiteral _, BooleanLiteral _, NullLiteral _, Parameter _ -> List.of();
+            case Subquery _, Exists _ -> List.of();
+            case Quantified e -> List.of(e.operand);
+            case Row e -> e.values;
             case Signed e -> List.of(e.operand);
             case Arithmetic e -> List.of(e.left, e.right);
             case Concatenation e -> List.of(e.left, e.right);
@@ -37,7 +41,14 @@ public sealed interface AstExpression {
                                 .toList(),
                         e.otherwise);
             case Cast e -> List.of(e.operand);
-            case Call e -> around(null, e.arguments, e.filter);
+            case Call e ->
+                around(
+                        null,
+                        Stream.concat(
+                                        e.arguments.stream(),
+                                        e.orderBy.stream().flatMap(item -> Stream.ofNullable(item.expression())))
+                                .toList(),
+                        e.filter);
         };
     }
 
@@ -125,16 +136,45 @@ public sealed interface AstExpression {
     /** A branch of a {@link Case}. */
     record When(AstExpression condition, AstExpression result) {}
 
-    /** CAST, {@code ::} or a typed literal. */
-    record Cast(AstExpression operand, Type type, Position position) implements AstExpression {}
+    /** CAST, {@code ::} or a typed literal; or TRY_CAST, which gives NULL for a value that does not convert. */
+    record Cast(AstExpression operand, Type type, boolean isTry, Position position) implements AstExpression {}
 
-    /** A scalar function or an aggregate; {@code star} marks {@code count(*)}. */
+    /**
+     * A scalar function or an aggregate.
+     *
+     * @param star marks {@code count(*)}
+     * @param orderBy the order of an aggregate's rows; each item has an expression
+     * @param withinGroup whether that order was written as WITHIN GROUP, and not after the arguments
+     */
     record Call(
             Identifier name,
             List<AstExpression> arguments,
             boolean star,
             boolean distinct,
+            List<Query.SortItem> orderBy,
+            boolean withinGroup,
             @Nullable AstExpression filter,
             Position position)
+            implements AstExpression {
+        public static Call of(Identifier name, List<AstExpression> arguments, Position position) {
+            return new Call(name, arguments, false, false, List.of(), false, null, position);
+        }
+
+        /** Whether it has nothing but arguments. */
+        public boolean isPlain() {
+            return !star && !distinct && orderBy.isEmpty() && filter == null;
+        }
+    }
+
+    /** Two or more values in parentheses. */
+    record Row(List<AstExpression> values, Position position) implements AstExpression {}
+
+    /** A query that stands for its one value. */
+    record Subquery(Query query, Position position) implements AstExpression {}
+
+    record Exists(Query query, Position position) implements AstExpression {}
+
+    /** A comparison with ANY or ALL of a query's rows. IN is {@code = ANY}. */
+    record Quantified(ComparisonOperator operator, boolean all, AstExpression operand, Query query, Position position)
             implements AstExpression {}
 }

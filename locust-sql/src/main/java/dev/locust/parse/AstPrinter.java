@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows a syntax tree as indented lines, a node on each. */
 public final class AstPrinter {
+    /** The parser bounds each expression, but not one together with those of its subqueries. */
+    private static final int MAX_INDENT = 8 * Limits.MAX_NESTING;
+
     private final List<String> lines = new ArrayList<>();
 
     private AstPrinter() {}
@@ -35,8 +38,22 @@ public final class AstPrinter {
                 query(insert.query(), 1);
             }
             case Modification modification -> modification(modification);
-            case Statement.DropTable drop ->
-                line(0, "DropTable " + drop.name().text() + (drop.ifExists() ? " IF EXISTS" : ""));
+            case Statement.CreateView create -> {
+                line(
+                        0,
+                        "CreateView " + create.name().text() + names(create.columnNames())
+                                + options(create.orReplace(), create.ifNotExists()));
+                query(create.query(), 1);
+            }
+            case Statement.Drop drop ->
+                line(
+                        0,
+                        drop.names().stream()
+                                .map(Identifier::text)
+                                .collect(Collectors.joining(
+                                        ", ",
+                                        drop.views() ? "DropView " : "DropTable ",
+                                        drop.ifExists() ? " IF EXISTS" : "")));
             case Statement.Set set ->
                 line(0, "Set " + set.name().text() + " = " + set.value().text());
             case Statement.Reset reset ->
@@ -69,7 +86,8 @@ public final class AstPrinter {
     }
 
     private void modification(Modification statement) {
-        String table = statement.table().text();
+        Identifier alias = statement.alias();
+        String table = statement.table().text() + (alias == null ? "" : " AS " + alias.text());
         switch (statement) {
             case Modification.Delete delete -> {
                 line(0, "Delete " + table);
@@ -107,7 +125,18 @@ public final class AstPrinter {
     private void query(Query query, int depth) {
         line(depth, "Query");
         int inner = depth + 1;
+        for (Query.With with : query.with()) {
+            line(inner, "With " + with.name().text() + names(with.columns()));
+            query(with.query(), inner + 1);
+        }
         switch (query.body()) {
+            case Query.SetOperations chain -> {
+                query(chain.first(), inner);
+                for (Query.SetStep step : chain.steps()) {
+                    line(inner, step.operator() + (step.all() ? " ALL" : ""));
+                    query(step.operand(), inner + 1);
+                }
+            }
             case Query.Select select -> select(select, inner);
             case Query.Values values -> {
                 line(inner, "Values");
@@ -125,6 +154,7 @@ public final class AstPrinter {
     private void select(Query.Select select, int depth) {
         line(depth, select.distinct() ? "Select DISTINCT" : "Select");
         select.items().forEach(item -> selectItem(item, depth + 1));
+        clause("DistinctOn", select.distinctOn(), depth);
         if (select.from() != null) {
             line(depth, "From");
             relation(select.from(), depth + 1);
@@ -133,8 +163,28 @@ public final class AstPrinter {
         if (select.groupByAll()) {
             line(depth, "GroupBy ALL");
         }
-        clause("GroupBy", select.groupBy(), depth);
+        groupItems("GroupBy", select.groupBy(), depth);
         clause("Having", select.having(), depth);
+    }
+
+    private void groupItems(String label, List<? extends Query.GroupItem> items, int depth) {
+        if (!items.isEmpty()) {
+            line(depth, label);
+        }
+        int inner = depth + 1;
+        for (Query.GroupItem item : items) {
+            switch (item) {
+                case Query.Keys one
+                when one.keys().size() == 1 -> expression(one.keys().getFirst(), inner);
+                case Query.Keys keys -> {
+                    line(inner, "Keys");
+                    keys.keys().forEach(key -> expression(key, inner + 1));
+                }
+                case Query.Rollup rollup -> groupItems("Rollup", rollup.levels(), inner);
+                case Query.Cube cube -> groupItems("Cube", cube.dimensions(), inner);
+                case Query.GroupingSets sets -> groupItems("GroupingSets", sets.sets(), inner);
+            }
+        }
     }
 
     private void selectItem(Query.SelectItem item, int depth) {
@@ -167,6 +217,18 @@ public final class AstPrinter {
                 line(depth, "Subquery" + suffix);
                 query(subquery.query(), depth + 1);
             }
+            case Relation.Joins joins -> {
+                line(depth, "Joins" + suffix);
+                relation(joins.first(), depth + 1);
+                for (Relation.Join join : joins.steps()) {
+                    line(
+                            depth + 1,
+                            "Join " + (join.natural() ? "NATURAL " : "") + join.kind()
+                                    + (join.using().isEmpty() ? "" : " USING" + names(join.using())));
+                    relation(join.right(), depth + 2);
+                    clause("On", join.on(), depth + 2);
+                }
+            }
             case Relation.Function function -> {
                 line(depth, "Function " + function.name().text() + suffix);
                 arguments(function.arguments(), depth + 1);
@@ -198,6 +260,9 @@ public final class AstPrinter {
     }
 
     private void expression(AstExpression expression, int depth) {
+        if (depth > MAX_INDENT) {
+            throw Limits.tooDeep(expression.position());
+        }
         line(depth, label(expression));
         int inner = depth + 1;
         switch (expression) {
@@ -213,7 +278,17 @@ public final class AstPrinter {
                 for (AstExpression argument : call.arguments()) {
                     expression(argument, inner);
                 }
+                if (!call.orderBy().isEmpty()) {
+                    line(inner, call.withinGroup() ? "WithinGroup" : "OrderBy");
+                    call.orderBy().forEach(item -> sortItem(item, inner + 1));
+                }
                 clause("Filter", call.filter(), inner);
+            }
+            case AstExpression.Subquery subquery -> query(subquery.query(), inner);
+            case AstExpression.Exists exists -> query(exists.query(), inner);
+            case AstExpression.Quantified quantified -> {
+                expression(quantified.operand(), inner);
+                query(quantified.query(), inner);
             }
             default -> {
                 for (AstExpression child : expression.children()) {
@@ -247,7 +322,11 @@ public final class AstPrinter {
             case AstExpression.InList _ -> "InList";
             case AstExpression.Like e -> e.ignoreCase() ? "ILike" : "Like";
             case AstExpression.Case _ -> "Case";
-            case AstExpression.Cast e -> "Cast " + e.type();
+            case AstExpression.Cast e -> (e.isTry() ? "TryCast " : "Cast ") + e.type();
+            case AstExpression.Row _ -> "Row";
+            case AstExpression.Subquery _ -> "Subquery";
+            case AstExpression.Exists _ -> "Exists";
+            case AstExpression.Quantified e -> "Comparison " + e.operator().symbol() + (e.all() ? " ALL" : " ANY");
             case AstExpression.Call e ->
                 "Call " + e.name().text() + (e.star() ? " *" : e.distinct() ? " DISTINCT" : "");
         };

@@ -7,29 +7,35 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.error.Position;
 import dev.locust.parse.grammar.LocustParser;
+import dev.locust.parse.grammar.LocustParser.AtTimeZoneContext;
 import dev.locust.parse.grammar.LocustParser.BetweenContext;
 import dev.locust.parse.grammar.LocustParser.BinaryContext;
-import dev.locust.parse.grammar.LocustParser.CallContext;
 import dev.locust.parse.grammar.LocustParser.CaseContext;
 import dev.locust.parse.grammar.LocustParser.CastContext;
 import dev.locust.parse.grammar.LocustParser.ColumnContext;
 import dev.locust.parse.grammar.LocustParser.CompareContext;
 import dev.locust.parse.grammar.LocustParser.ConditionContext;
 import dev.locust.parse.grammar.LocustParser.ConjunctionContext;
+import dev.locust.parse.grammar.LocustParser.ExistsContext;
 import dev.locust.parse.grammar.LocustParser.ExpressionContext;
 import dev.locust.parse.grammar.LocustParser.ExtractContext;
+import dev.locust.parse.grammar.LocustParser.FunctionCallContext;
 import dev.locust.parse.grammar.LocustParser.InListContext;
+import dev.locust.parse.grammar.LocustParser.InQueryContext;
 import dev.locust.parse.grammar.LocustParser.IntervalContext;
 import dev.locust.parse.grammar.LocustParser.IsContext;
 import dev.locust.parse.grammar.LocustParser.IsDistinctContext;
 import dev.locust.parse.grammar.LocustParser.LikeContext;
 import dev.locust.parse.grammar.LocustParser.LiteralContext;
+import dev.locust.parse.grammar.LocustParser.MatchContext;
 import dev.locust.parse.grammar.LocustParser.NotContext;
 import dev.locust.parse.grammar.LocustParser.ParenthesizedContext;
 import dev.locust.parse.grammar.LocustParser.PathContext;
 import dev.locust.parse.grammar.LocustParser.PlainContext;
 import dev.locust.parse.grammar.LocustParser.PostfixCastContext;
+import dev.locust.parse.grammar.LocustParser.QuantifiedContext;
 import dev.locust.parse.grammar.LocustParser.SignedContext;
+import dev.locust.parse.grammar.LocustParser.SubqueryContext;
 import dev.locust.parse.grammar.LocustParser.TypedLiteralContext;
 import dev.locust.parse.grammar.LocustParser.ValueContext;
 import dev.locust.plan.ArithmeticOperator;
@@ -74,13 +80,21 @@ final class ExpressionBuilder {
         return switch (condition) {
             case NotContext _ -> new AstExpression.Not(first, at);
             case CompareContext c ->
-                new AstExpression.Comparison(comparison(c.operator), first, condition(c.condition(1), next), at);
+                new AstExpression.Comparison(
+                        comparison(c.comparator().start), first, condition(c.condition(1), next), at);
             case BetweenContext c ->
                 negated(c.NOT(), new AstExpression.Between(first, value(c.low, next), value(c.high, next), at));
+            case QuantifiedContext c ->
+                new AstExpression.Quantified(
+                        comparison(c.comparator().start),
+                        c.ALL() != null,
+                        first,
+                        QueryBuilder.query(c.nested().query()),
+                        at);
+            case InQueryContext c -> negated(c.NOT(), in(first, QueryBuilder.query(c.query()), at));
             case InListContext c ->
-                negated(
-                        c.NOT(),
-                        new AstExpression.InList(first, expressions(c.row().expression()), at));
+                negated(c.NOT(), in(first, expressions(c.row().expression()), at));
+            case MatchContext c -> CallBuilder.match(c.operator, first, value(c.value(), next), at);
             case LikeContext c -> {
                 AstExpression escape = c.escape == null ? null : value(c.escape, next);
                 yield negated(
@@ -99,22 +113,29 @@ final class ExpressionBuilder {
         Position at = position(value);
         return switch (value) {
             case LiteralContext v -> literal(v.token, at);
-            case ColumnContext v -> name(v.path());
-            case ParenthesizedContext v -> expression(v.expression());
+            case ColumnContext v -> CallBuilder.nameOrCall(v.path());
+            case ParenthesizedContext v -> row(expressions(v.row().expression()), at);
+            case SubqueryContext v -> new AstExpression.Subquery(QueryBuilder.query(v.query()), at);
+            case ExistsContext v ->
+                new AstExpression.Exists(QueryBuilder.query(v.nested().query()), at);
+            case AtTimeZoneContext v ->
+                CallBuilder.of("timezone", at, value(v.value(1), next), value(v.value(0), next));
             case BinaryContext v -> binary(v.operator, value(v.value(0), next), value(v.value(1), next), at);
             case SignedContext v -> signed(v.MINUS() != null, value(v.value(), next), at);
-            case CallContext v -> call(v, at);
+            case FunctionCallContext v -> CallBuilder.call(v.call(), next);
             case CaseContext v -> caseExpression(v, at);
-            case CastContext v -> new AstExpression.Cast(expression(v.expression()), TypeBuilder.build(v.type()), at);
+            case CastContext v ->
+                new AstExpression.Cast(
+                        expression(v.expression()), TypeBuilder.build(v.type()), v.TRY_CAST() != null, at);
             case PostfixCastContext v ->
-                new AstExpression.Cast(value(v.value(), next), TypeBuilder.build(v.type()), at);
+                new AstExpression.Cast(value(v.value(), next), TypeBuilder.build(v.type()), false, at);
             case TypedLiteralContext v ->
-                new AstExpression.Cast(literal(v.stop, position(v.stop)), TypeBuilder.build(v.type()), at);
+                new AstExpression.Cast(literal(v.stop, position(v.stop)), TypeBuilder.build(v.type()), false, at);
             case IntervalContext v -> {
                 String text = Tokens.unquoted(v.amount) + " " + v.UNIT().getText();
-                yield new AstExpression.Cast(new AstExpression.StringLiteral(text, at), Type.INTERVAL, at);
+                yield new AstExpression.Cast(new AstExpression.StringLiteral(text, at), Type.INTERVAL, false, at);
             }
-            case ExtractContext v -> extract(v, at);
+            case ExtractContext v -> CallBuilder.extract(v, at);
             default -> throw new IllegalStateException("no node for " + value.getClass());
         };
     }
@@ -165,6 +186,8 @@ final class ExpressionBuilder {
     private static AstExpression binary(Token operator, AstExpression left, AstExpression right, Position at) {
         if (operator.getType() == LocustParser.CONCATENATE) {
             return new AstExpression.Concatenation(left, right, at);
+        } else if (operator.getType() == LocustParser.CARET) {
+            return CallBuilder.of("power", at, left, right);
         }
         ArithmeticOperator arithmetic = switch (operator.getType()) {
             case LocustParser.PLUS -> ArithmeticOperator.ADD;
@@ -187,23 +210,19 @@ final class ExpressionBuilder {
         };
     }
 
-    private static AstExpression call(CallContext call, Position at) {
-        return new AstExpression.Call(
-                identifier(call.name()),
-                expressions(call.expression()),
-                call.STAR() != null,
-                call.DISTINCT() != null,
-                call.filter() == null ? null : expression(call.filter().expression()),
-                at);
+    /** As in PostgreSQL, further parentheses around a query do not make it a list of one value. */
+    private static AstExpression in(AstExpression operand, List<AstExpression> values, Position at) {
+        return values.size() == 1 && values.getFirst() instanceof AstExpression.Subquery subquery
+                ? in(operand, subquery.query(), at)
+                : new AstExpression.InList(operand, values, at);
     }
 
-    private static AstExpression extract(ExtractContext extract, Position at) {
-        Token field =
-                extract.name() != null ? extract.name().start : extract.STRING().getSymbol();
-        List<AstExpression> arguments = List.of(
-                new AstExpression.StringLiteral(Tokens.unquoted(field), position(field)),
-                expression(extract.expression()));
-        return new AstExpression.Call(identifier(extract.start), arguments, false, false, null, at);
+    private static AstExpression in(AstExpression operand, Query query, Position at) {
+        return new AstExpression.Quantified(ComparisonOperator.EQUAL, false, operand, query, at);
+    }
+
+    private static AstExpression row(List<AstExpression> values, Position at) {
+        return values.size() == 1 ? values.getFirst() : new AstExpression.Row(values, at);
     }
 
     private static AstExpression caseExpression(CaseContext node, Position at) {

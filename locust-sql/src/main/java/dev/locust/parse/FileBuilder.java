@@ -43,7 +43,9 @@ final class FileBuilder {
 
     static Statement copyTo(CopyToContext copy) {
         return new Statement.CopyTo(
-                copy.query() == null ? tableQuery(copy) : RelationBuilder.query(copy.query()),
+                copy.nested() == null
+                        ? tableQuery(copy)
+                        : QueryBuilder.query(copy.nested().query()),
                 literal(copy.file),
                 options(copy.copyOptions()));
     }
@@ -57,7 +59,7 @@ final class FileBuilder {
                                 path -> new Query.SingleColumn(ExpressionBuilder.name(path), null, Tokens.text(path)))
                         .toList();
         Relation table = new Relation.TableName(identifier(copy.name()), null);
-        return new Query(Query.Select.of(items, table), List.of(), null, null, at);
+        return Query.of(Query.Select.of(items, table), at);
     }
 
     static List<SqlParser.FileField> schema(FileSchemaContext schema) {

@@ -7,10 +7,18 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Modification extends Statement {
     Identifier table();
 
-    record Delete(Identifier table, @Nullable AstExpression where) implements Modification {}
+    default @Nullable Identifier alias() {
+        return null;
+    }
+
+    record Delete(
+            Identifier table,
+            @Nullable Identifier alias,
+            @Nullable AstExpression where) implements Modification {}
 
     record Update(
             Identifier table,
+            @Nullable Identifier alias,
             List<Assignment> assignments,
             @Nullable AstExpression where) implements Modification {}
 

@@ -12,8 +12,10 @@ import dev.locust.parse.grammar.LocustParser.DropColumnContext;
 import dev.locust.parse.grammar.LocustParser.ModificationContext;
 import dev.locust.parse.grammar.LocustParser.RenameColumnContext;
 import dev.locust.parse.grammar.LocustParser.RenameTableContext;
+import dev.locust.parse.grammar.LocustParser.TableAliasContext;
 import dev.locust.parse.grammar.LocustParser.TruncateContext;
 import dev.locust.parse.grammar.LocustParser.UpdateContext;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the nodes of DELETE, UPDATE, TRUNCATE and ALTER TABLE. */
 final class ModificationBuilder {
@@ -23,10 +25,13 @@ final class ModificationBuilder {
         return switch (statement) {
             case DeleteContext delete ->
                 new Modification.Delete(
-                        identifier(delete.name()), delete.where == null ? null : expression(delete.where));
+                        identifier(delete.name()),
+                        alias(delete.tableAlias()),
+                        delete.where == null ? null : expression(delete.where));
             case UpdateContext update ->
                 new Modification.Update(
                         identifier(update.name()),
+                        alias(update.tableAlias()),
                         update.assignment().stream()
                                 .map(each -> new Modification.Assignment(
                                         columnName(each.path()), expression(each.expression())))
@@ -38,6 +43,10 @@ final class ModificationBuilder {
                         identifier(alter.name()), alter.EXISTS() != null, alteration(alter.alteration()));
             default -> throw new IllegalStateException("no node for " + statement.getClass());
         };
+    }
+
+    private static @Nullable Identifier alias(@Nullable TableAliasContext alias) {
+        return alias == null ? null : RelationBuilder.tableAlias(alias);
     }
 
     private static Modification.Alteration alteration(AlterationContext alteration) {

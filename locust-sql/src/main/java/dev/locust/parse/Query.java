@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows, their order and how many of them. */
 public record Query(
+        List<With> with,
         Body body,
         List<SortItem> orderBy,
         @Nullable AstExpression limit,
@@ -13,21 +14,32 @@ public record Query(
         Position position)
         implements Statement {
 
+    /** With no other clause. */
+    public static Query of(Body body, Position position) {
+        return new Query(List.of(), body, List.of(), null, null, position);
+    }
+
+    /** A query of a WITH clause. The column names, if any, replace the first of its own. */
+    public record With(Identifier name, List<Identifier> columns, Query query) {}
+
     /** Where the rows come from. */
     public sealed interface Body {}
 
+    /** With keys in {@code distinctOn}, {@code distinct} is false. */
     public record Select(
             boolean distinct,
+            List<AstExpression> distinctOn,
             List<SelectItem> items,
             @Nullable Relation from,
             @Nullable AstExpression where,
-            List<AstExpression> groupBy,
+            List<GroupItem> groupBy,
             boolean groupByAll,
             @Nullable AstExpression having)
             implements Body {
+
         /** With no other clause. */
         public static Select of(List<SelectItem> items, @Nullable Relation from) {
-            return new Select(false, items, from, null, List.of(), false, null);
+            return new Select(false, List.of(), items, from, null, List.of(), false, null);
         }
     }
 
@@ -35,6 +47,17 @@ public record Query(
 
     /** A row of {@link Values}. */
     public record Row(List<AstExpression> values, Position position) {}
+
+    /** Set operations that apply from left to right. */
+    public record SetOperations(Query first, List<SetStep> steps) implements Body {}
+
+    public record SetStep(SetOperator operator, boolean all, Query operand, Position position) {}
+
+    public enum SetOperator {
+        UNION,
+        INTERSECT,
+        EXCEPT
+    }
 
     /** An item of a select list. */
     public sealed interface SelectItem {}
@@ -45,6 +68,18 @@ public record Query(
     /** An expression, with its text as typed. */
     public record SingleColumn(
             AstExpression expression, @Nullable Identifier alias, String text) implements SelectItem {}
+
+    /** An item of GROUP BY. */
+    public sealed interface GroupItem {}
+
+    /** One key, or any number in parentheses. */
+    public record Keys(List<AstExpression> keys) implements GroupItem {}
+
+    public record Rollup(List<Keys> levels) implements GroupItem {}
+
+    public record Cube(List<Keys> dimensions) implements GroupItem {}
+
+    public record GroupingSets(List<GroupItem> sets) implements GroupItem {}
 
     /** A key of ORDER BY. With no expression it is ORDER BY ALL. */
     public record SortItem(@Nullable AstExpression expression, boolean descending, boolean nullsFirst) {}

@@ -1,5 +1,7 @@
 package dev.locust.parse;
 
+import dev.locust.error.Position;
+import dev.locust.plan.JoinKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,18 @@ public sealed interface Relation {
             @Nullable Alias alias) implements Relation {
         public static final String READ_ANY = "read_file";
     }
+
+    /** Joins that apply from left to right. */
+    record Joins(Relation first, List<Join> steps, @Nullable Alias alias) implements Relation {}
+
+    /** A step of {@link Joins}. A cross join is an inner one with no condition. */
+    record Join(
+            JoinKind kind,
+            Relation right,
+            @Nullable AstExpression on,
+            List<Identifier> using,
+            boolean natural,
+            Position position) {}
 
     /** A new name for a relation, and for its first columns. */
     record Alias(Identifier name, List<Identifier> columns) {}

@@ -6,94 +6,63 @@ import static dev.locust.parse.Tokens.position;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.grammar.LocustParser.AliasContext;
-import dev.locust.parse.grammar.LocustParser.AllColumnsContext;
-import dev.locust.parse.grammar.LocustParser.BareFromContext;
-import dev.locust.parse.grammar.LocustParser.BodyContext;
 import dev.locust.parse.grammar.LocustParser.ColumnNamesContext;
 import dev.locust.parse.grammar.LocustParser.DerivedContext;
-import dev.locust.parse.grammar.LocustParser.DirectionContext;
 import dev.locust.parse.grammar.LocustParser.ExpressionContext;
 import dev.locust.parse.grammar.LocustParser.FileContext;
+import dev.locust.parse.grammar.LocustParser.FromContext;
 import dev.locust.parse.grammar.LocustParser.FunctionContext;
-import dev.locust.parse.grammar.LocustParser.GroupByContext;
-import dev.locust.parse.grammar.LocustParser.LimitContext;
+import dev.locust.parse.grammar.LocustParser.JoinContext;
+import dev.locust.parse.grammar.LocustParser.JoinKindContext;
+import dev.locust.parse.grammar.LocustParser.JoinedContext;
 import dev.locust.parse.grammar.LocustParser.NamedContext;
-import dev.locust.parse.grammar.LocustParser.NestedQueryContext;
-import dev.locust.parse.grammar.LocustParser.OrderByContext;
+import dev.locust.parse.grammar.LocustParser.NestedJoinContext;
 import dev.locust.parse.grammar.LocustParser.PathContext;
-import dev.locust.parse.grammar.LocustParser.QueryContext;
 import dev.locust.parse.grammar.LocustParser.RelationContext;
-import dev.locust.parse.grammar.LocustParser.SelectContext;
-import dev.locust.parse.grammar.LocustParser.SelectItemContext;
-import dev.locust.parse.grammar.LocustParser.SingleColumnContext;
+import dev.locust.parse.grammar.LocustParser.TableAliasContext;
 import dev.locust.parse.grammar.LocustParser.ValueContext;
-import dev.locust.parse.grammar.LocustParser.ValuesContext;
+import dev.locust.plan.JoinKind;
+import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the nodes of queries and of what they read. */
+/** Builds the nodes of what queries read, and the names and expressions that statements hold. */
 final class RelationBuilder {
     private RelationBuilder() {}
 
-    static Query query(QueryContext query) {
-        if (query.body() instanceof NestedQueryContext nested && query.getChildCount() == 1) {
-            return query(nested.query());
+    /** A comma is a cross join that binds less tightly than any other. */
+    static Relation from(FromContext from) {
+        List<JoinedContext> items = from.joined();
+        List<Relation.Join> steps = new ArrayList<>();
+        for (JoinedContext item : items.subList(1, items.size())) {
+            steps.add(new Relation.Join(JoinKind.INNER, joined(item, null), null, List.of(), false, position(item)));
         }
-        return new Query(
-                body(query.body()),
-                query.orderBy() == null ? List.of() : orderBy(query.orderBy()),
-                query.limit() == null ? null : limit(query.limit()),
-                query.offset() == null ? null : value(query.offset().value()),
-                position(query));
+        return joins(joined(items.getFirst(), null), steps, null);
     }
 
-    private static Query.Body body(BodyContext body) {
-        return switch (body) {
-            case SelectContext select -> select(select);
-            case BareFromContext from ->
-                new Query.Select(
-                        false,
-                        List.of(new Query.AllColumns(null, position(from.start))),
-                        relation(from.relation()),
-                        from.where == null ? null : expression(from.where),
-                        List.of(),
-                        false,
-                        null);
-            case ValuesContext values ->
-                new Query.Values(values.row().stream()
-                        .map(row -> new Query.Row(expressions(row.expression()), position(row)))
-                        .toList());
-            case NestedQueryContext nested ->
-                Query.Select.of(
-                        List.of(new Query.AllColumns(null, position(nested))),
-                        new Relation.Subquery(query(nested.query()), null));
-            default -> throw new IllegalStateException("no node for " + body.getClass());
-        };
-    }
-
-    private static Query.Select select(SelectContext select) {
-        GroupByContext groupBy = select.groupBy();
-        return new Query.Select(
-                select.DISTINCT() != null,
-                select.selectItem().stream().map(RelationBuilder::selectItem).toList(),
-                select.relation() == null ? null : relation(select.relation()),
-                select.where == null ? null : expression(select.where),
-                groupBy == null ? List.of() : expressions(groupBy.expression()),
-                groupBy != null && groupBy.ALL() != null,
-                select.having == null ? null : expression(select.having));
-    }
-
-    private static Query.SelectItem selectItem(SelectItemContext item) {
-        if (item instanceof AllColumnsContext all) {
-            return new Query.AllColumns(all.name() == null ? null : identifier(all.name()), position(all));
+    private static Relation joined(JoinedContext joined, Relation.@Nullable Alias alias) {
+        List<Relation.Join> steps = new ArrayList<>();
+        for (JoinContext join : joined.join()) {
+            steps.add(new Relation.Join(
+                    kind(join.joinKind()),
+                    relation(join.relation()),
+                    join.expression() == null ? null : expression(join.expression()),
+                    columnNames(join.columnNames()),
+                    join.NATURAL() != null,
+                    position(join.relation())));
         }
-        SingleColumnContext column = (SingleColumnContext) item;
-        ParserRuleContext alias = column.word() != null ? column.word() : column.bareName();
-        return new Query.SingleColumn(
-                expression(column.expression()),
-                alias == null ? null : newName(alias),
-                Tokens.text(column.expression()));
+        return joins(relation(joined.relation()), steps, alias);
+    }
+
+    private static Relation joins(Relation first, List<Relation.Join> steps, Relation.@Nullable Alias alias) {
+        return steps.isEmpty() && alias == null ? first : new Relation.Joins(first, List.copyOf(steps), alias);
+    }
+
+    private static JoinKind kind(@Nullable JoinKindContext kind) {
+        return kind == null
+                ? JoinKind.INNER
+                : JoinKind.valueOf(Tokens.upperCase(kind.OUTER() == null ? kind.stop : kind.start));
     }
 
     static Relation relation(RelationContext relation) {
@@ -104,7 +73,8 @@ final class RelationBuilder {
             when named.word() != null ->
                 new Relation.SystemTable(identifier(named.name()), identifier(named.word()), alias);
             case NamedContext named -> new Relation.TableName(identifier(named.name()), alias);
-            case DerivedContext derived -> new Relation.Subquery(query(derived.query()), alias);
+            case DerivedContext derived -> new Relation.Subquery(QueryBuilder.query(derived.query()), alias);
+            case NestedJoinContext nested -> joined(nested.joined(), alias);
             case FileContext file -> FileBuilder.file(file.start, alias);
             case FunctionContext call ->
                 new Relation.Function(identifier(call.name()), FileBuilder.arguments(call.namedArgument()), alias);
@@ -113,31 +83,11 @@ final class RelationBuilder {
     }
 
     private static Relation.Alias alias(AliasContext alias) {
-        return new Relation.Alias(
-                newName(alias.name() != null ? alias.name() : alias.bareName()), columnNames(alias.columnNames()));
+        return new Relation.Alias(tableAlias(alias.tableAlias()), columnNames(alias.columnNames()));
     }
 
-    private static List<Query.SortItem> orderBy(OrderByContext orderBy) {
-        if (orderBy.ALL() != null) {
-            return List.of(sortItem(null, orderBy.direction()));
-        }
-        return orderBy.sortItem().stream()
-                .map(item -> sortItem(expression(item.expression()), item.direction()))
-                .toList();
-    }
-
-    private static Query.SortItem sortItem(@Nullable AstExpression key, DirectionContext direction) {
-        boolean descending = direction.DESC() != null;
-        // NULL is the largest value.
-        boolean nullsFirst = direction.NULLS() == null ? descending : direction.FIRST() != null;
-        return new Query.SortItem(key, descending, nullsFirst);
-    }
-
-    private static @Nullable AstExpression limit(LimitContext limit) {
-        if (limit.value() != null) {
-            return value(limit.value());
-        }
-        return limit.ALL() != null ? null : new AstExpression.NumberLiteral("1", position(limit));
+    static Identifier tableAlias(TableAliasContext alias) {
+        return newName(alias.name() != null ? alias.name() : alias.bareName());
     }
 
     static List<Identifier> columnNames(@Nullable ColumnNamesContext names) {

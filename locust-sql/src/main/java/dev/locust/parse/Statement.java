@@ -12,7 +12,8 @@ public sealed interface Statement
                 Statement.CreateTable,
                 Statement.CreateTableAs,
                 Statement.Insert,
-                Statement.DropTable,
+                Statement.CreateView,
+                Statement.Drop,
                 Statement.Set,
                 Statement.Reset,
                 Statement.Show,
@@ -37,7 +38,18 @@ public sealed interface Statement
     /** No columns stands for the table's, in order. */
     record Insert(Identifier table, List<Identifier> columns, Query query) implements Statement {}
 
-    record DropTable(Identifier name, boolean ifExists) implements Statement {}
+    /** {@code sql} is the query as typed. */
+    record CreateView(
+            Identifier name,
+            List<Identifier> columnNames,
+            Query query,
+            String sql,
+            boolean orReplace,
+            boolean ifNotExists)
+            implements Statement {}
+
+    /** DROP TABLE or DROP VIEW. */
+    record Drop(boolean views, List<Identifier> names, boolean ifExists) implements Statement {}
 
     record Set(Identifier name, Identifier value) implements Statement {}
 

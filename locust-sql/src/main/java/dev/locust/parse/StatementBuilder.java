@@ -9,8 +9,9 @@ import dev.locust.parse.grammar.LocustParser.ColumnDefinitionContext;
 import dev.locust.parse.grammar.LocustParser.CopyFromContext;
 import dev.locust.parse.grammar.LocustParser.CopyToContext;
 import dev.locust.parse.grammar.LocustParser.CreateTableContext;
+import dev.locust.parse.grammar.LocustParser.CreateViewContext;
 import dev.locust.parse.grammar.LocustParser.DescribeContext;
-import dev.locust.parse.grammar.LocustParser.DropTableContext;
+import dev.locust.parse.grammar.LocustParser.DropContext;
 import dev.locust.parse.grammar.LocustParser.ExplainContext;
 import dev.locust.parse.grammar.LocustParser.InsertContext;
 import dev.locust.parse.grammar.LocustParser.ModificationStatementContext;
@@ -22,6 +23,8 @@ import dev.locust.parse.grammar.LocustParser.StatementContext;
 import dev.locust.parse.grammar.LocustParser.SubjectContext;
 import dev.locust.parse.grammar.LocustParser.SummarizeContext;
 import java.util.List;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the nodes of statements. */
 final class StatementBuilder {
@@ -29,21 +32,26 @@ final class StatementBuilder {
 
     static Statement build(StatementContext statement) {
         return switch (statement) {
-            case QueryStatementContext query -> RelationBuilder.query(query.query());
+            case QueryStatementContext query -> QueryBuilder.query(query.query());
             case CreateTableContext create -> createTable(create);
             case InsertContext insert ->
                 new Statement.Insert(
                         RelationBuilder.newName(insert.name()),
                         RelationBuilder.columnNames(insert.columnNames()),
-                        RelationBuilder.query(insert.query()));
+                        QueryBuilder.query(insert.query()));
             case ModificationStatementContext modify -> ModificationBuilder.build(modify.modification());
-            case DropTableContext drop -> new Statement.DropTable(identifier(drop.name()), drop.EXISTS() != null);
+            case CreateViewContext create -> createView(create);
+            case DropContext drop ->
+                new Statement.Drop(
+                        drop.VIEW() != null,
+                        drop.name().stream().map(Tokens::identifier).toList(),
+                        drop.EXISTS() != null);
             case SetContext set -> new Statement.Set(identifier(set.name()), identifier(set.stop));
             case ResetContext reset -> new Statement.Reset(reset.ALL() != null ? null : identifier(reset.name()));
             case ShowContext show -> new Statement.Show(show.ALL() != null ? null : identifier(show.name()));
             case CancelQueryContext cancel -> new Statement.CancelQuery(RelationBuilder.value(cancel.value()));
             case ExplainContext explain ->
-                new Statement.Explain(RelationBuilder.query(explain.query()), explain.ANALYZE() != null);
+                new Statement.Explain(QueryBuilder.query(explain.query()), explain.ANALYZE() != null);
             case DescribeContext describe -> new Statement.Describe(subject(describe.subject()));
             case SummarizeContext summarize ->
                 new Statement.Summarize(subject(summarize.subject()), Tokens.position(summarize));
@@ -56,7 +64,7 @@ final class StatementBuilder {
     private static Relation subject(SubjectContext subject) {
         return subject.query() == null
                 ? RelationBuilder.relation(subject.relation())
-                : new Relation.Subquery(RelationBuilder.query(subject.query()), null);
+                : new Relation.Subquery(QueryBuilder.query(subject.query()), null);
     }
 
     static Statement.Column column(ColumnDefinitionContext column) {
@@ -67,17 +75,32 @@ final class StatementBuilder {
         Identifier name = RelationBuilder.newName(create.name());
         boolean orReplace = create.REPLACE() != null;
         boolean ifNotExists = create.EXISTS() != null;
-        if (orReplace && ifNotExists) {
-            throw new LocustException(ErrorCode.SYNTAX_ERROR, "OR REPLACE and IF NOT EXISTS exclude each other")
-                    .at(Tokens.position(create.IF().getSymbol(), create.EXISTS().getSymbol()));
-        }
+        checkOptions(orReplace, create.IF(), create.EXISTS());
         if (create.query() != null) {
             List<Identifier> names = RelationBuilder.columnNames(create.columnNames());
-            return new Statement.CreateTableAs(
-                    name, names, RelationBuilder.query(create.query()), orReplace, ifNotExists);
+            return new Statement.CreateTableAs(name, names, QueryBuilder.query(create.query()), orReplace, ifNotExists);
         }
         List<Statement.Column> columns =
                 create.columnDefinition().stream().map(StatementBuilder::column).toList();
         return new Statement.CreateTable(name, columns, orReplace, ifNotExists);
+    }
+
+    private static Statement createView(CreateViewContext create) {
+        boolean orReplace = create.REPLACE() != null;
+        checkOptions(orReplace, create.IF(), create.EXISTS());
+        return new Statement.CreateView(
+                RelationBuilder.newName(create.name()),
+                RelationBuilder.columnNames(create.columnNames()),
+                QueryBuilder.query(create.query()),
+                Tokens.text(create.query()),
+                orReplace,
+                create.EXISTS() != null);
+    }
+
+    private static void checkOptions(boolean orReplace, @Nullable TerminalNode ifWord, @Nullable TerminalNode exists) {
+        if (orReplace && ifWord != null && exists != null) {
+            throw new LocustException(ErrorCode.SYNTAX_ERROR, "OR REPLACE and IF NOT EXISTS exclude each other")
+                    .at(Tokens.position(ifWord.getSymbol(), exists.getSymbol()));
+        }
     }
 }

@@ -190,6 +190,7 @@ final class SyntaxErrors {
         return String.join(
                 " or ",
                 expected.toList().stream()
+                        .filter(type -> type != LocustParser.OPEN_QUERY)
                         .map(type -> LocustParser.VOCABULARY.getDisplayName(type))
                         .map(name ->
                                 Character.isLetter(name.charAt(1)) ? name.replace("'", "") : name.replace('\'', '"'))

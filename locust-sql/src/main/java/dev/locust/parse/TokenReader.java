@@ -40,6 +40,7 @@ final class TokenReader {
                 reader.accept(token);
             }
         } while (token.getType() != Token.EOF);
+        QueryBrackets.mark(reader.tokens);
         return reader.tokens;
     }
 
@@ -146,7 +147,7 @@ final class TokenReader {
             case "‘", "’", "“", "”" -> "Use plain quotes: ' for strings and \" for names.";
             case "&" -> "Conditions are joined with AND.";
             case "!" -> "Conditions are negated with NOT.";
-            case "~" -> "Regular expressions are matched with regex(text, pattern).";
+
             case "#" -> "Comments start with --.";
             default -> null;
         };

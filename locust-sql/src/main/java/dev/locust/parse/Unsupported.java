@@ -43,7 +43,7 @@ final class Unsupported {
             "TRIGGER",
             "TYPE",
             "UNIQUE",
-            "VIEW");
+            "RECURSIVE");
     private static final Set<String> CONSTRAINTS = Set.of(
             "CHECK",
             "COLLATE",
@@ -55,26 +55,19 @@ final class Unsupported {
             "PRIMARY",
             "REFERENCES",
             "UNIQUE");
-    private static final Set<String> JOIN_WORDS =
-            Set.of("ASOF", "CROSS", "FULL", "INNER", "LEFT", "NATURAL", "OUTER", "RIGHT");
-
     /** By the words that start them. The parser may have taken the first for an alias and stopped at the second. */
     private static final Map<String, String> PHRASES = Map.ofEntries(
-            Map.entry("UNION", "UNION"),
-            Map.entry("INTERSECT", "INTERSECT"),
-            Map.entry("EXCEPT", "EXCEPT"),
             Map.entry("OVER", "a window function (OVER)"),
             Map.entry("WINDOW", "WINDOW"),
             Map.entry("QUALIFY", "QUALIFY"),
             Map.entry("RETURNING", "RETURNING"),
             Map.entry("COLLATE", "COLLATE"),
-            Map.entry("AT TIME", "AT TIME ZONE"),
             Map.entry("SAMPLE BY", "SAMPLE BY"),
             Map.entry("PARTITION BY", "PARTITION BY"),
             Map.entry("SIMILAR TO", "SIMILAR TO"),
-            Map.entry("WITHIN GROUP", "WITHIN GROUP"),
-            Map.entry("GROUPING SETS", "GROUPING SETS"),
-            Map.entry("DISTINCT ON", "DISTINCT ON"),
+            Map.entry("ASOF", "ASOF JOIN"),
+            Map.entry("BY NAME", "BY NAME"),
+            Map.entry("CASCADE", "CASCADE"),
             Map.entry("ON CONFLICT", "ON CONFLICT"),
             Map.entry("WITH TIES", "WITH TIES"));
 
@@ -117,9 +110,14 @@ final class Unsupported {
                         .contains(word)) {
             return refuse("EXPLAIN " + word, stop).withHint("Only queries can be explained.");
         }
-        if (word.equals("WITH")
-                && (Set.of("AS", "(").contains(word(stop + 2)) || word(stop + 1).equals("RECURSIVE"))) {
-            return refuse("WITH", stop).withHint("Use a subquery in FROM.");
+        if (word(0).equals("WITH")
+                && word(stop - 1).equals(")")
+                && Set.of("INSERT", "UPDATE", "DELETE").contains(word)) {
+            return refuse("WITH before " + word, stop)
+                    .withHint("Put WITH at the start of the query or subquery that needs it.");
+        }
+        if (word(0).equals("ALTER") && stop == 1 && word.equals("VIEW")) {
+            return refuse("ALTER VIEW", stop).withHint("Use CREATE OR REPLACE VIEW.");
         }
         return null;
     }
@@ -159,22 +157,16 @@ final class Unsupported {
         return null;
     }
 
+    /** The parser takes these words for names, and may get some way past them. */
     private @Nullable LocustException source() {
-        int join = stop;
-        while (JOIN_WORDS.contains(word(join))) {
-            join++;
-        }
-        if (word(join).equals("JOIN") && followsFrom()) {
-            return refuse("JOIN", join);
-        }
-        if (word(stop).equals(",") && followsFrom()) {
-            return refuse("more than one table in FROM", stop);
-        }
-
-        // The parser gives up at the bracket when a name before it, such as EXISTS, could also be a column.
-        int select = word(stop).equals("(") ? stop + 1 : stop;
-        if (word(select).equals("SELECT") && word(select - 1).equals("(")) {
-            return refuse("a subquery in an expression", select).withHint("A subquery may stand in FROM.");
+        for (int at = 1; at < stop; at++) {
+            if (word(at).equals("RECURSIVE") && word(at - 1).equals("WITH") && at + 1 == stop) {
+                return refuse("WITH RECURSIVE", at);
+            } else if (word(at).equals("LATERAL")
+                    && Set.of(",", "JOIN", "FROM").contains(word(at - 1))
+                    && stop - at < 8) {
+                return refuse("LATERAL", at).withHint("Use a join, or a subquery in the select list.");
+            }
         }
         return null;
     }
@@ -187,30 +179,6 @@ final class Unsupported {
             }
         }
         return null;
-    }
-
-    /** Whether the last clause to start before the failure, outside any parentheses, is FROM. */
-    private boolean followsFrom() {
-        int nesting = 0;
-        for (int at = stop - 1; at >= 0 && nesting >= 0; at--) {
-            switch (tokens.get(at).getType()) {
-                case LocustParser.CLOSE -> nesting++;
-                case LocustParser.OPEN -> nesting--;
-                case LocustParser.FROM,
-                        LocustParser.SELECT,
-                        LocustParser.WHERE,
-                        LocustParser.BY,
-                        LocustParser.HAVING,
-                        LocustParser.LIMIT,
-                        LocustParser.OFFSET -> {
-                    if (nesting == 0) {
-                        return word(at).equals("FROM") && at < stop - 1;
-                    }
-                }
-                default -> {}
-            }
-        }
-        return false;
     }
 
     private boolean isInside(int ruleIndex) {

@@ -2,7 +2,7 @@
  * SQL text to a syntax tree. Start at {@link dev.locust.parse.SqlParser}; the grammar is {@code Locust.g4}.
  *
  * <pre>
- * text → TokenReader → BoundedParser → StatementBuilder, RelationBuilder, ExpressionBuilder → Statement
+ * text → TokenReader → BoundedParser → StatementBuilder, QueryBuilder, ExpressionBuilder... → Statement
  *                           └ on failure: SyntaxErrors, Unsupported
  * </pre>
  *

@@ -11,6 +11,7 @@ import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Partition;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
+import dev.locust.table.View;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
 import java.time.Instant;
@@ -30,6 +31,8 @@ public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget bu
     private static final Map<String, Function<SystemTables, Listing>> TABLES = new TreeMap<>(Map.of(
             "tables",
             SystemTables::tables,
+            "views",
+            SystemTables::views,
             "columns",
             SystemTables::columns,
             "partitions",
@@ -70,6 +73,13 @@ public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget bu
         return rows;
     }
 
+    private Listing views() {
+        Listing rows = new Listing(text("view_name"), count("column_count"), text("sql"));
+        snapshot.views()
+                .forEach(view -> rows.add(view.name(), (long) view.fields().size(), view.sql()));
+        return rows;
+    }
+
     private Listing columns() {
         Listing rows =
                 new Listing(text("table_name"), text("column_name"), count("position"), text("type"), count("bytes"));
@@ -80,6 +90,12 @@ public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget bu
                         .mapToLong(partition -> partition.column(column).sizeBytes())
                         .sum();
                 rows.add(table.name(), column.name(), ++position, column.type().toString(), bytes);
+            }
+        }
+        for (View view : snapshot.views()) {
+            long position = 0;
+            for (Field field : view.fields()) {
+                rows.add(view.name(), field.name(), ++position, field.type().toString(), null);
             }
         }
         return rows;

@@ -4,7 +4,8 @@ grammar Locust;
 options { caseInsensitive = true; }
 
 // TokenReader makes a word a UNIT only in INTERVAL '1' DAY, so that `year` and `day` stay ordinary names.
-tokens { UNIT }
+// QueryBrackets makes a parenthesis an OPEN_QUERY, so that the parser need not look through `((((` for a SELECT.
+tokens { UNIT, OPEN_QUERY }
 
 @parser::members {
 /** Called as each conjunction ends, so that its parse tree can be turned into a node and dropped. */
@@ -23,7 +24,8 @@ statement
           (OPEN columnDefinition (COMMA columnDefinition)* CLOSE | columnNames? AS query)     # CreateTable
     | INSERT INTO name columnNames? query                                                     # Insert
     | modification                                                                            # ModificationStatement
-    | DROP TABLE (IF EXISTS)? name                                                            # DropTable
+    | CREATE (OR REPLACE)? VIEW (IF NOT EXISTS)? name columnNames? AS query                   # CreateView
+    | DROP (TABLE | VIEW) (IF EXISTS)? name (COMMA name)*                                     # Drop
     | SET name (EQUAL | TO) (word | STRING | NUMBER)                                          # Set
     | RESET (ALL | name)                                                                      # Reset
     | SHOW (ALL | name)                                                                       # Show
@@ -32,14 +34,14 @@ statement
     | (DESCRIBE | DESC) subject                                                               # Describe
     | SUMMARIZE subject                                                                       # Summarize
     | COPY name columnNames? FROM file=(STRING | PARAMETER) copyOptions?                      # CopyFrom
-    | COPY (name columnNames? | OPEN query CLOSE) TO file=(STRING | PARAMETER) copyOptions?   # CopyTo
+    | COPY (name columnNames? | nested) TO file=(STRING | PARAMETER) copyOptions?             # CopyTo
     ;
 
 modification
-    : DELETE FROM name (WHERE where=expression)?                                  # Delete
-    | UPDATE name SET assignment (COMMA assignment)* (WHERE where=expression)?    # Update
-    | TRUNCATE TABLE? name                                                        # Truncate
-    | ALTER TABLE (IF EXISTS)? name alteration                                    # AlterTable
+    : DELETE FROM name tableAlias? (WHERE where=expression)?                                  # Delete
+    | UPDATE name tableAlias? SET assignment (COMMA assignment)* (WHERE where=expression)?    # Update
+    | TRUNCATE TABLE? name                                                                    # Truncate
+    | ALTER TABLE (IF EXISTS)? name alteration                                                # AlterTable
     ;
 
 alteration
@@ -58,28 +60,45 @@ assignment : path EQUAL expression ;
 columnDefinition : path type NULL? ;
 columnNames : OPEN path (COMMA path)* CLOSE ;
 
-query : body orderBy? (limit offset? | offset limit?)? ;
+query : (WITH withQuery (COMMA withQuery)*)? union orderBy? (limit offset? | offset limit?)? ;
+withQuery : name columnNames? AS (NOT? MATERIALIZED)? nested ;
+nested : (OPEN | OPEN_QUERY) query CLOSE ;
+
+// Like AND and OR, set operations and joins are loops.
+union : intersection unionStep* ;
+unionStep : (UNION | EXCEPT) (ALL | DISTINCT)? intersection ;
+intersection : body intersectionStep* ;
+intersectionStep : INTERSECT (ALL | DISTINCT)? body ;
 
 body
-    : SELECT (DISTINCT | ALL)? selectItem (COMMA selectItem)*
-          (FROM relation)?
+    : SELECT (DISTINCT (ON row)? | ALL)? selectItem (COMMA selectItem)*
+          from?
           (WHERE where=expression)?
           (GROUP BY groupBy)?
           (HAVING having=expression)?       # Select
-    | FROM relation
-          (WHERE where=expression)?         # BareFrom
+    | from (WHERE where=expression)?        # BareFrom
     | VALUES row (COMMA row)*               # Values
-    | OPEN query CLOSE                      # NestedQuery
+    | nested                                # NestedQuery
     ;
 
 selectItem
-    : (name DOT)? STAR                      # AllColumns
-    | expression (AS word | bareName)?      # SingleColumn
+    : (name DOT)? STAR                                  # AllColumns
+    | expression (AS word | bareName | joinWord)?       # SingleColumn
     ;
+
+from : FROM joined (COMMA joined)* ;
+joined : relation join* ;
+join
+    : CROSS JOIN relation
+    | NATURAL joinKind? JOIN relation
+    | joinKind? JOIN relation (ON expression | USING columnNames)
+    ;
+joinKind : INNER | (LEFT | RIGHT | FULL) OUTER? | LEFT? (SEMI | ANTI) ;
 
 relation
     : name (DOT word)? alias?                                       # Named
-    | OPEN query CLOSE alias?                                       # Derived
+    | OPEN_QUERY query CLOSE alias?                                 # Derived
+    | OPEN joined CLOSE alias?                                      # NestedJoin
     | STRING alias?                                                 # File
     | name OPEN namedArgument (COMMA namedArgument)* CLOSE alias?   # Function
     ;
@@ -92,9 +111,12 @@ argument
     ;
 key : word | STRING ;
 
-alias : (AS name | bareName) columnNames? ;
+alias : tableAlias columnNames? ;
+tableAlias : AS name | bareName ;
 row : OPEN expression (COMMA expression)* CLOSE ;
-groupBy : ALL | expression (COMMA expression)* ;
+groupBy : ALL | groupItem (COMMA groupItem)* ;
+// ROLLUP and CUBE have the form of calls.
+groupItem : OPEN CLOSE | GROUPING SETS OPEN groupItem (COMMA groupItem)* CLOSE | expression ;
 orderBy : ORDER BY (ALL direction | sortItem (COMMA sortItem)*) ;
 sortItem : expression direction ;
 direction : (ASC | DESC)? (NULLS (FIRST | LAST))? ;
@@ -109,8 +131,11 @@ condition
     : value                                                                                           # Plain
     | condition NOT? BETWEEN low=value AND high=value                                                 # Between
     | condition NOT? IN row                                                                           # InList
+    | condition NOT? IN OPEN_QUERY query CLOSE                                                        # InQuery
+    | condition operator=(MATCH | NOT_MATCH) value                                                    # Match
     | condition NOT? (LIKE | ILIKE) pattern=value (ESCAPE escape=value)?                              # Like
-    | condition operator=(EQUAL | NOT_EQUAL | LESS | LESS_OR_EQUAL | GREATER | GREATER_OR_EQUAL) condition # Compare
+    | condition comparator quantifier=(ANY | SOME | ALL) nested                                       # Quantified
+    | condition comparator condition                                                                  # Compare
     | condition IS NOT? test=(NULL | UNKNOWN | TRUE | FALSE)                                          # Is
     | condition IS NOT? DISTINCT FROM condition                                                       # IsDistinct
     | NOT condition                                                                                   # Not
@@ -118,35 +143,55 @@ condition
 
 value
     : token=(NUMBER | STRING | NULL | TRUE | FALSE | PARAMETER)                                       # Literal
-    | INTERVAL amount=(STRING | NUMBER) UNIT                                                          # Interval
+    | INTERVAL amount=(STRING | NUMBER) UNIT (OPEN NUMBER CLOSE)?                                     # Interval
     | type STRING                                                                                     # TypedLiteral
-    | OPEN expression CLOSE                                                                           # Parenthesized
+    | row                                                                                             # Parenthesized
+    | OPEN_QUERY query CLOSE                                                                          # Subquery
+    | EXISTS nested                                                                                   # Exists
     | CASE operand=expression? when+ (ELSE otherwise=expression)? END                                 # Case
-    | CAST OPEN expression AS type CLOSE                                                              # Cast
+    | (CAST | TRY_CAST) OPEN expression AS type CLOSE                                                 # Cast
     | EXTRACT OPEN (name | STRING) FROM expression CLOSE                                              # Extract
-    | name OPEN (STAR | (DISTINCT | ALL)? expression (COMMA expression)*)? CLOSE filter?              # Call
+    | call                                                                                            # FunctionCall
     | path                                                                                            # Column
     | value DOUBLE_COLON type                                                                         # PostfixCast
     | operator=(PLUS | MINUS) value                                                                   # Signed
+    | value AT TIME ZONE value                                                                        # AtTimeZone
+    | value operator=CARET value                                                                      # Binary
     | value operator=(STAR | SLASH | PERCENT) value                                                   # Binary
     | value operator=(PLUS | MINUS) value                                                             # Binary
     | value operator=CONCATENATE value                                                                # Binary
     ;
 
+call
+    : functionName OPEN (STAR | (DISTINCT | ALL)? expression (COMMA expression)* orderBy?)? CLOSE
+          (WITHIN GROUP OPEN within=orderBy CLOSE)? filter?                                           # PlainCall
+    | SUBSTRING OPEN expression
+          ((COMMA expression)* | FROM expression (FOR expression)? | onlyLength=FOR expression) CLOSE # Substring
+    | POSITION OPEN value IN value CLOSE                                                              # Find
+    | TRIM OPEN side=(BOTH | LEADING | TRAILING)?
+          (FROM expression | expression (FROM expression | (COMMA expression)*)) CLOSE                # Trim
+    ;
+
+comparator : EQUAL | NOT_EQUAL | LESS | LESS_OR_EQUAL | GREATER | GREATER_OR_EQUAL ;
 when : WHEN expression THEN expression ;
 filter : FILTER OPEN WHERE expression CLOSE ;
 type : name (PRECISION | VARYING)? (OPEN NUMBER (COMMA NUMBER)? CLOSE)? ((WITH | WITHOUT) TIME ZONE)? ;
 
 path : name (DOT word)* ;
-name : bareName | PRECISION | VARYING ;
+name : bareName | joinWord | PRECISION | VARYING ;
+functionName : plainName | joinWord ;
 
-// What may be an alias without AS.
-bareName
+// What may be a table's alias without AS. Before a parenthesis, the words listed here have a syntax of their own.
+bareName : plainName | ANY | EXISTS | POSITION | SOME | SUBSTRING | TRIM | TRY_CAST ;
+plainName
     : IDENTIFIER | QUOTED_IDENTIFIER
-    | ADD | ALTER | ANALYZE | BY | CANCEL | COLUMN | COPY | DELETE | DESCRIBE | DROP | ESCAPE | EXISTS | EXPLAIN | EXTRACT
-    | FILTER | FIRST | IF | INSERT | INTERVAL | LAST | NEXT | NULLS | ONLY | QUERY | RENAME | REPLACE | RESET | ROW | ROWS
-    | SET | SHOW | SUMMARIZE | TIME | TO | TRUNCATE | UNKNOWN | UPDATE | VALUES | WITHOUT | ZONE
+    | ADD | ALTER | ANALYZE | AT | BOTH | BY | CANCEL | COLUMN | COPY | DELETE | DESCRIBE | DROP | ESCAPE | EXPLAIN
+    | EXTRACT | FILTER | FIRST | FOR | GROUPING | IF | INSERT | INTERVAL | LAST | LEADING | MATERIALIZED | NEXT | NULLS
+    | ONLY | QUERY | RENAME | REPLACE | RESET | ROW | ROWS | SET | SETS | SHOW | SUMMARIZE | TIME | TO | TRAILING
+    | TRUNCATE | UNKNOWN | UPDATE | VALUES | VIEW | WITHIN | WITHOUT | ZONE
     ;
+// ASOF is here so that it is refused, and not taken for an alias before an inner join.
+joinWord : ANTI | ASOF | CROSS | FULL | INNER | LEFT | NATURAL | OUTER | RIGHT | SEMI | USING ;
 
 // After AS or a dot even a reserved word is a name.
 word : name | reserved ;
@@ -161,9 +206,14 @@ ALL : 'ALL' ;
 ALTER : 'ALTER' ;
 ANALYZE : 'ANALYZE' ;
 AND : 'AND' ;
+ANTI : 'ANTI' ;
+ANY : 'ANY' ;
 AS : 'AS' ;
 ASC : 'ASC' ;
+ASOF : 'ASOF' ;
+AT : 'AT' ;
 BETWEEN : 'BETWEEN' ;
+BOTH : 'BOTH' ;
 BY : 'BY' ;
 CANCEL : 'CANCEL' ;
 CASE : 'CASE' ;
@@ -171,6 +221,7 @@ CAST : 'CAST' ;
 COLUMN : 'COLUMN' ;
 COPY : 'COPY' ;
 CREATE : 'CREATE' ;
+CROSS : 'CROSS' ;
 DELETE : 'DELETE' ;
 DESC : 'DESC' ;
 DESCRIBE : 'DESCRIBE' ;
@@ -187,12 +238,16 @@ FALSE : 'FALSE' ;
 FETCH : 'FETCH' ;
 FILTER : 'FILTER' ;
 FIRST : 'FIRST' ;
+FOR : 'FOR' ;
 FROM : 'FROM' ;
+FULL : 'FULL' ;
 GROUP : 'GROUP' ;
+GROUPING : 'GROUPING' ;
 HAVING : 'HAVING' ;
 IF : 'IF' ;
 ILIKE : 'ILIKE' ;
 IN : 'IN' ;
+INNER : 'INNER' ;
 INSERT : 'INSERT' ;
 INTERSECT : 'INTERSECT' ;
 INTERVAL : 'INTERVAL' ;
@@ -200,8 +255,12 @@ INTO : 'INTO' ;
 IS : 'IS' ;
 JOIN : 'JOIN' ;
 LAST : 'LAST' ;
+LEADING : 'LEADING' ;
+LEFT : 'LEFT' ;
 LIKE : 'LIKE' ;
 LIMIT : 'LIMIT' ;
+MATERIALIZED : 'MATERIALIZED' ;
+NATURAL : 'NATURAL' ;
 NEXT : 'NEXT' ;
 NOT : 'NOT' ;
 NULL : 'NULL' ;
@@ -211,31 +270,44 @@ ON : 'ON' ;
 ONLY : 'ONLY' ;
 OR : 'OR' ;
 ORDER : 'ORDER' ;
+OUTER : 'OUTER' ;
+POSITION : 'POSITION' ;
 PRECISION : 'PRECISION' ;
 QUERY : 'QUERY' ;
 RENAME : 'RENAME' ;
 REPLACE : 'REPLACE' ;
 RESET : 'RESET' ;
+RIGHT : 'RIGHT' ;
 ROW : 'ROW' ;
 ROWS : 'ROWS' ;
 SELECT : 'SELECT' ;
+SEMI : 'SEMI' ;
 SET : 'SET' ;
+SETS : 'SETS' ;
 SHOW : 'SHOW' ;
+SOME : 'SOME' ;
+SUBSTRING : 'SUBSTRING' ;
 SUMMARIZE : 'SUMMARIZE' ;
 TABLE : 'TABLE' ;
 THEN : 'THEN' ;
 TIME : 'TIME' ;
 TO : 'TO' ;
+TRAILING : 'TRAILING' ;
+TRIM : 'TRIM' ;
 TRUE : 'TRUE' ;
 TRUNCATE : 'TRUNCATE' ;
+TRY_CAST : 'TRY_CAST' ;
 UNION : 'UNION' ;
 UNKNOWN : 'UNKNOWN' ;
 UPDATE : 'UPDATE' ;
+USING : 'USING' ;
 VALUES : 'VALUES' ;
 VARYING : 'VARYING' ;
+VIEW : 'VIEW' ;
 WHEN : 'WHEN' ;
 WHERE : 'WHERE' ;
 WITH : 'WITH' ;
+WITHIN : 'WITHIN' ;
 WITHOUT : 'WITHOUT' ;
 ZONE : 'ZONE' ;
 
@@ -256,7 +328,10 @@ MINUS : '-' ;
 STAR : '*' ;
 SLASH : '/' ;
 PERCENT : '%' ;
+CARET : '^' ;
 CONCATENATE : '||' ;
+MATCH : '~' '*'? ;
+NOT_MATCH : '!~' '*'? ;
 EQUAL : '=' ;
 NOT_EQUAL : '<>' | '!=' ;
 LESS : '<' ;

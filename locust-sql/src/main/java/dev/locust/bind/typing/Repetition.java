@@ -3,6 +3,7 @@ package dev.locust.bind.typing;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.plan.Expression;
+import dev.locust.plan.Plans;
 
 /**
  * Bounds how much one statement grows where lowering writes an operand twice, as BETWEEN and nullif do. Nested, they
@@ -10,6 +11,9 @@ import dev.locust.plan.Expression;
  */
 public final class Repetition {
     private static final long MAX_REPEATED_NODES = 1_000_000;
+
+    /** What each step of a subquery counts for. */
+    private static final long NODES_PER_PLAN_STEP = 10;
 
     private long repeatedNodes;
 
@@ -27,7 +31,9 @@ public final class Repetition {
     }
 
     private static long descendants(Expression expression) {
-        long count = 0;
+        long count = expression instanceof Expression.Subquery subquery
+                ? Plans.nodesOf(subquery.plan()).size() * NODES_PER_PLAN_STEP
+                : 0;
         for (Expression child : expression.children()) {
             count += 1 + descendants(child);
         }

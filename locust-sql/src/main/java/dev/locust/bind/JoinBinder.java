@@ -1,0 +1,148 @@
+package dev.locust.bind;
+
+import dev.locust.bind.typing.Comparisons;
+import dev.locust.bind.typing.Conversions;
+import dev.locust.bind.typing.Operand;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.parse.AstExpression;
+import dev.locust.parse.Identifier;
+import dev.locust.parse.Relation;
+import dev.locust.plan.ComparisonOperator;
+import dev.locust.plan.Expression;
+import dev.locust.plan.Expression.ColumnRef;
+import dev.locust.plan.Expressions;
+import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
+import dev.locust.type.Field;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Binds one join of two sides that are already bound. */
+final class JoinBinder {
+    private static final int MAX_TABLES = 200;
+    private static final int MAX_COLUMNS = 100_000;
+
+    private final Context context;
+    private final Source left;
+    private final Source right;
+    private final Relation.Join join;
+
+    JoinBinder(Context context, Source left, Source right, Relation.Join join) {
+        this.context = context;
+        this.left = left;
+        this.right = right;
+        this.join = join;
+    }
+
+    Source bind() {
+        checkTables();
+        Scope both = left.scope().beside(right.scope());
+        if (both.tableCount() > MAX_TABLES || both.width() > MAX_COLUMNS) {
+            throw new LocustException(
+                            ErrorCode.STATEMENT_TOO_COMPLEX,
+                            "FROM may join at most 200 tables, with 100,000 columns in all")
+                    .at(join.position());
+        }
+        if (join.natural() || !join.using().isEmpty()) {
+            return using(join.natural() ? commonNames() : join.using(), both);
+        }
+        Expression condition = join.on() == null
+                ? Expression.Constant.TRUE
+                : ExpressionBinder.withoutAggregates(context, both, "ON").condition(join.on(), "ON");
+        return new Source(on(condition), join.kind().pairsRows() ? both : left.scope());
+    }
+
+    private Plan on(Expression condition) {
+        return Plan.Join.of(join.kind(), left.plan(), right.plan(), condition);
+    }
+
+    private void checkTables() {
+        List<String> taken =
+                left.scope().qualifiers().stream().map(Context::fold).toList();
+        for (String table : right.scope().qualifiers()) {
+            if (taken.contains(Context.fold(table))) {
+                throw new LocustException(
+                                ErrorCode.DUPLICATE_ALIAS, "table \"" + table + "\" is named more than once in FROM")
+                        .at(join.position())
+                        .withHint("Give each its own alias with AS.");
+            }
+        }
+    }
+
+    private List<Identifier> commonNames() {
+        Set<String> onRight =
+                right.scope().visibleNames().stream().map(Context::fold).collect(Collectors.toSet());
+        return left.scope().visibleNames().stream()
+                .filter(name -> onRight.remove(Context.fold(name)))
+                .map(name -> new Identifier(name, false, join.position()))
+                .toList();
+    }
+
+    private Source using(List<Identifier> names, Scope both) {
+        Binder.checkDistinct(names);
+        List<Expression> terms = new ArrayList<>();
+        List<Scope.Column> merged = new ArrayList<>();
+        Set<Integer> replaced = new HashSet<>();
+        List<Expression> computed = new ArrayList<>();
+        List<Field> addedFields = new ArrayList<>();
+        for (Identifier name : names) {
+            ColumnRef ofLeft = column(left.scope(), name);
+            ColumnRef ofRight = (ColumnRef)
+                    Expressions.shift(column(right.scope(), name), left.scope().width());
+            List<Operand> sides = List.of(new Operand(ofLeft, name.position()), new Operand(ofRight, name.position()));
+            terms.add(Comparisons.compare(
+                    ComparisonOperator.EQUAL,
+                    sides.getFirst(),
+                    sides.getLast(),
+                    name.position(),
+                    context.repetition()));
+            replaced.addAll(List.of(ofLeft.index(), ofRight.index()));
+
+            String spelling = both.nameOf(ofLeft.index());
+            Expression value = mergedValue(Conversions.unify(sides, "USING"));
+            int index = value instanceof ColumnRef column ? column.index() : both.width() + computed.size();
+            if (index >= both.width()) {
+                computed.add(value);
+                addedFields.add(new Field(spelling, value.type()));
+            }
+            merged.add(new Scope.Column(spelling, index, Scope.State.VISIBLE));
+        }
+        Plan plan = on(Expressions.allOf(terms));
+        if (!join.kind().pairsRows()) {
+            return new Source(plan, left.scope());
+        }
+        if (!computed.isEmpty()) {
+            plan = new Plan.Project(
+                    plan,
+                    Plans.concat(Expressions.columns(plan.fields()), computed),
+                    Plans.concat(plan.fields(), addedFields));
+        }
+        return new Source(plan, both.merging(merged, replaced, addedFields));
+    }
+
+    private Expression mergedValue(List<Expression> sides) {
+        return switch (join.kind()) {
+            case FULL -> new Expression.Coalesce(sides);
+            case RIGHT -> sides.getLast();
+            default -> sides.getFirst();
+        };
+    }
+
+    private static ColumnRef column(Scope side, Identifier written) {
+        AstExpression.Name name = new AstExpression.Name(List.of(written), written.position());
+        ColumnRef found;
+        try {
+            found = side.find(name);
+        } catch (LocustException e) {
+            throw e.withHint("Join with ON, which can name each column's table.");
+        }
+        if (found == null) {
+            throw side.unknown(name);
+        }
+        return found;
+    }
+}

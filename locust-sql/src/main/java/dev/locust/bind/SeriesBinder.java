@@ -1,0 +1,209 @@
+package dev.locust.bind;
+
+import dev.locust.bind.typing.Conversions;
+import dev.locust.bind.typing.Operand;
+import dev.locust.bind.typing.Operators;
+import dev.locust.compile.ConstantFolder;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.error.Position;
+import dev.locust.parse.Argument;
+import dev.locust.parse.Relation;
+import dev.locust.plan.ArithmeticOperator;
+import dev.locust.plan.Expression;
+import dev.locust.plan.Expression.Constant;
+import dev.locust.plan.Expressions;
+import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
+import dev.locust.type.Field;
+import dev.locust.type.Interval;
+import dev.locust.type.Type;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Binds {@code generate_series}, which includes its end, and {@code range}, which does not. Row n is start + n * step. */
+final class SeriesBinder {
+    static final List<String> NAMES = List.of("generate_series", "range");
+
+    private static final Type WIDEST_INTEGER = Type.decimal(Type.MAX_PRECISION, 0);
+    private static final Expression ROW_NUMBER = new Expression.ColumnRef(0, Type.BIGINT);
+
+    /** More than there are in the calendar. */
+    private static final long MAX_MONTHS = 12 * 10_000;
+
+    private record Series(long count, Expression value) {}
+
+    private final Context context;
+    private final Relation.Function call;
+    private final String name;
+    private final Position at;
+    private final boolean includesEnd;
+
+    SeriesBinder(Context context, Relation.Function call) {
+        this.context = context;
+        this.call = call;
+        name = Context.fold(call.name().text());
+        at = call.name().position();
+        includesEnd = name.equals("generate_series");
+    }
+
+    static boolean accepts(Relation.Function call) {
+        return NAMES.contains(Context.fold(call.name().text()));
+    }
+
+    Source bind() {
+        List<Operand> arguments = arguments();
+        Series series;
+        try {
+            series = arguments.stream().anyMatch(SeriesBinder::isAboutTime) ? times(arguments) : numbers(arguments);
+        } catch (LocustException e) {
+            throw e.at(at);
+        }
+        // As in PostgreSQL, an alias of generate_series also names its column.
+        Relation.Alias alias = call.alias();
+        Field field = new Field(alias != null && includesEnd ? alias.name().text() : name, series.value.type());
+        return Source.of(
+                new Plan.Project(new Plan.Series(series.count), List.of(series.value), List.of(field)), name, alias);
+    }
+
+    /** The start, the end and the step. */
+    private List<Operand> arguments() {
+        ExpressionBinder binder = ExpressionBinder.withoutAggregates(context, Scope.EMPTY, name);
+        List<Operand> given = new ArrayList<>();
+        for (Argument argument : call.arguments()) {
+            if (given.size() == 3
+                    || argument.name() != null
+                    || argument.values().size() != 1
+                    || !argument.keys().isEmpty()) {
+                throw misuse().at(argument.position());
+            }
+            given.add(binder.bind(argument.values().getFirst()).folded());
+        }
+        if (given.size() == 1) {
+            given.addFirst(number(0));
+        }
+        if (given.size() == 2) {
+            given.add(number(1));
+        }
+        return given;
+    }
+
+    private Operand number(long value) {
+        return new Operand(new Constant(value, Type.BIGINT), at);
+    }
+
+    private static boolean isAboutTime(Operand argument) {
+        return switch (argument.type().kind()) {
+            case DATE, TIMESTAMP, TIMESTAMP_NANOS, INTERVAL -> true;
+            default -> false;
+        };
+    }
+
+    private Series numbers(List<Operand> arguments) {
+        List<Expression> values = Conversions.unify(Plans.concat(arguments, List.of(number(0))), name);
+        Type type = values.getFirst().type();
+        if (type.kind() != Type.Kind.BIGINT && type.kind() != Type.Kind.DECIMAL) {
+            throw misuse();
+        }
+        Constant start = evaluate(values.get(0));
+        Constant end = evaluate(values.get(1));
+        Object step = evaluate(values.get(2)).value();
+        return step == null ? new Series(0, start) : evenly(start, end, whole(step));
+    }
+
+    private Series times(List<Operand> arguments) {
+        if (arguments.stream().anyMatch(argument -> !argument.isUntyped() && !isAboutTime(argument))) {
+            throw misuse();
+        }
+        boolean inNanos =
+                arguments.stream().anyMatch(argument -> argument.type().equals(Type.TIMESTAMP_NANOS));
+        Type type = inNanos ? Type.TIMESTAMP_NANOS : Type.TIMESTAMP;
+        Constant start = evaluate(Conversions.cast(arguments.get(0), type));
+        Constant end = evaluate(Conversions.cast(arguments.get(1), type));
+        Constant step = evaluate(Conversions.cast(arguments.get(2), Type.INTERVAL));
+        if (!(step.value() instanceof Interval interval) || start.value() == null || end.value() == null) {
+            return new Series(0, start);
+        }
+        return interval.months() == 0
+                ? evenly(
+                        start,
+                        end,
+                        BigInteger.valueOf(interval.high()).multiply(BigInteger.valueOf(inNanos ? 1000 : 1)))
+                : byCalendar(start, end, interval);
+    }
+
+    /** The step is in the unit of the stored forms. */
+    private Series evenly(Constant start, Constant end, BigInteger step) {
+        if (start.value() == null || end.value() == null) {
+            return new Series(0, start);
+        } else if (step.signum() == 0) {
+            throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "the step of " + name + " cannot be zero");
+        }
+        BigInteger distance =
+                whole(end.value()).subtract(whole(start.value())).multiply(BigInteger.valueOf(step.signum()));
+        BigInteger reach = includesEnd ? distance : distance.subtract(BigInteger.ONE);
+        BigInteger count =
+                reach.signum() < 0 ? BigInteger.ZERO : reach.divide(step.abs()).add(BigInteger.ONE);
+        if (!fitsLong(count)) {
+            throw new LocustException(ErrorCode.LIMIT_EXCEEDED, name + " would have more rows than a BIGINT can count");
+        }
+        Constant factor =
+                fitsLong(step) ? new Constant(step.longValue(), Type.BIGINT) : new Constant(step, WIDEST_INTEGER);
+        Type room = fitsLong(distance) ? Type.BIGINT : WIDEST_INTEGER;
+        Expression offset = step.equals(BigInteger.ONE)
+                ? ROW_NUMBER
+                : new Expression.Arithmetic(ArithmeticOperator.MULTIPLY, ROW_NUMBER, factor, room);
+        return new Series(
+                count.longValue(), new Expression.Arithmetic(ArithmeticOperator.ADD, offset, start, start.type()));
+    }
+
+    /** Months differ in length, so the number of rows is found by bisection. */
+    private Series byCalendar(Constant start, Constant end, Interval step) {
+        int direction = Integer.signum(step.months());
+        if (Integer.signum(step.days()) == -direction || Long.signum(step.micros()) == -direction) {
+            throw new LocustException(
+                    ErrorCode.INVALID_PARAMETER_VALUE,
+                    "the step of " + name + " cannot mix positive and negative parts");
+        }
+        Expression offset = Operators.arithmetic(
+                ArithmeticOperator.MULTIPLY,
+                new Operand(new Constant(step, Type.INTERVAL), at),
+                new Operand(ROW_NUMBER, at));
+        Expression value =
+                Operators.arithmetic(ArithmeticOperator.ADD, new Operand(start, at), new Operand(offset, at));
+        long low = 0;
+        for (long high = MAX_MONTHS; low < high; ) {
+            long middle = (low + high) / 2;
+            // A time outside the calendar does not fold to a constant, and lies past any end.
+            Expression time =
+                    ConstantFolder.fold(Expressions.replaceColumns(value, _ -> new Constant(middle, Type.BIGINT)));
+            int order = time instanceof Constant(Long reached, Type _) && end.value() instanceof Long last
+                    ? reached.compareTo(last) * direction
+                    : 1;
+            if (order < 0 || (order == 0 && includesEnd)) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return new Series(low, value);
+    }
+
+    private Constant evaluate(Expression value) {
+        return new Constant(ValuesBinder.evaluate(value, at), value.type());
+    }
+
+    private static BigInteger whole(Object stored) {
+        return stored instanceof BigInteger wide ? wide : BigInteger.valueOf((Long) stored);
+    }
+
+    private static boolean fitsLong(BigInteger number) {
+        return number.bitLength() < Long.SIZE;
+    }
+
+    private LocustException misuse() {
+        return new LocustException(ErrorCode.UNDEFINED_FUNCTION, name + " does not take these arguments")
+                .withHint("It takes ([start,] end [, step]) in integers or decimals, or two times and an INTERVAL.");
+    }
+}
