@@ -187,7 +187,7 @@ final class Scope {
     }
 
     private LocustException ambiguous(Name name, @Nullable Group table, List<Column> matches) {
-        List<String> choices = table != null ? List.of() : spellings(matches);
+        List<String> choices = table != null || tables.size() == 1 ? List.of() : spellings(matches);
         if (choices.size() < 2) {
             return ambiguous(name, table == null ? unqualified : table)
                     .withHint("Give the columns different names with AS.");

@@ -52,19 +52,18 @@ class SyntaxErrorsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '~', textBlock = """
-            SELECT * FROM a JOIN b ON x                # JOIN
-            SELECT * FROM a x LEFT OUTER JOIN b ON x   # JOIN
-            SELECT * FROM a, b                         # more than one table in FROM
-            SELECT 1 UNION ALL SELECT 2                # UNION
-            WITH x AS (SELECT 1) SELECT * FROM x       # WITH
+            SELECT * FROM a ASOF JOIN b ON x           # ASOF JOIN
+            SELECT * FROM a x ASOF LEFT JOIN b ON x    # ASOF JOIN
+            FROM a, LATERAL (SELECT a.x) b             # LATERAL
+            FROM a JOIN LATERAL range(x) b ON true     # LATERAL
+            WITH RECURSIVE x AS (SELECT 1) FROM x      # WITH RECURSIVE
+            WITH x AS (SELECT 1) DELETE FROM t         # WITH before DELETE
+            SELECT 1 UNION ALL BY NAME SELECT 2        # BY NAME
+            CREATE MATERIALIZED VIEW v AS SELECT 1     # CREATE MATERIALIZED VIEW
+            DROP TABLE t CASCADE                       # CASCADE
             SELECT sum(a) OVER (ORDER BY b) FROM t     # a window function (OVER)
-            SELECT (SELECT 1)                          # a subquery in an expression
-            SELECT a FROM t WHERE a IN (SELECT 1)      # a subquery in an expression
-            SELECT a FROM t WHERE EXISTS (SELECT 1)    # a subquery in an expression
             COPY t TO STDOUT                           # COPY with STDOUT
-            SELECT t AT TIME ZONE 'UTC' FROM x         # AT TIME ZONE
             UPDATE t SET a = 1 FROM u                  # UPDATE with FROM
-            CREATE VIEW v AS SELECT 1                  # CREATE VIEW
             EXPLAIN INSERT INTO t VALUES (1)           # EXPLAIN INSERT
             CREATE TABLE t (a INT PRIMARY KEY)         # PRIMARY KEY
             CREATE TABLE t (a INT, PRIMARY KEY (a))    # PRIMARY KEY
