@@ -32,6 +32,7 @@
     <dependency>
       <groupId>com.google.re2j</groupId>
       <artifactId>re2j</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>ch.randelshofer</groupId>

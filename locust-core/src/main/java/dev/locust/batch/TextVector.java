@@ -43,6 +43,11 @@ public final class TextVector extends Vector {
         return lengths;
     }
 
+    /** The place after the row's last byte. */
+    public int end(int row) {
+        return starts[row] + lengths[row];
+    }
+
     /** The bytes written since the last reset. */
     public int usedBytes() {
         return usedBytes;

@@ -1,5 +1,11 @@
 package dev.locust.function;
 
+import dev.locust.function.time.CalendarFunctions;
+import dev.locust.function.time.FormatFunctions;
+import dev.locust.function.number.MathFunctions;
+
+import dev.locust.function.text.RegexFunctions;
+
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.function.number.NumberFunctions;
@@ -15,7 +21,7 @@ import java.util.stream.Stream;
 /** The registry of scalar functions. */
 public final class Functions {
     private static final List<Definition> DEFINITIONS = Stream.of(
-                    NumberFunctions.definitions(), TextFunctions.definitions(), TimeFunctions.definitions())
+                    NumberFunctions.definitions(), MathFunctions.definitions(), TextFunctions.definitions(), RegexFunctions.definitions(), TimeFunctions.definitions(), CalendarFunctions.definitions(), FormatFunctions.definitions())
             .flatMap(List::stream)
             .toList();
     private static final Map<String, List<Definition>> BY_NAME = DEFINITIONS.stream()

@@ -137,7 +137,8 @@ public final class Int128 {
         boolean awayFromZero = switch (rounding) {
             case FLOOR -> inexact && negative;
             case CEILING -> inexact && !negative;
-            case NEAREST ->
+            case TOWARD_ZERO -> false;
+case NEAREST ->
                 !isBelow(restHigh << 1 | restLow >>> 63, restLow << 1, POWER_HIGHS[digits], POWER_LOWS[digits]);
         };
         if (awayFromZero) {

@@ -4,6 +4,7 @@ package dev.locust.type;
 public enum Rounding {
     FLOOR,
     CEILING,
+TOWARD_ZERO,
     /** Halves go away from zero. */
     NEAREST;
 
@@ -12,7 +13,8 @@ public enum Rounding {
         return switch (this) {
             case FLOOR -> Math.floorDiv(value, divisor);
             case CEILING -> Math.ceilDiv(value, divisor);
-            case NEAREST -> value / divisor + (2 * Math.abs(value % divisor) >= divisor ? Long.signum(value) : 0);
+            case TOWARD_ZERO -> value / divisor;
+case NEAREST -> value / divisor + (2 * Math.abs(value % divisor) >= divisor ? Long.signum(value) : 0);
         };
     }
 }

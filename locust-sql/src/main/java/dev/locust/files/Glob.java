@@ -1,22 +1,24 @@
 package dev.locust.files;
 
-import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
+import dev.locust.function.regex.RegexMatcher;
+import dev.locust.function.regex.RegexOptions;
+import java.nio.charset.StandardCharsets;
+
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.type.ValueText;
 
 /** A shell's pattern for one name. The JDK's matcher backtracks, and could take years over a pattern of many stars. */
 final class Glob {
-    private final Pattern pattern;
+    private final RegexMatcher pattern;
 
     Glob(String glob) {
-        StringBuilder regex = new StringBuilder("(?s)");
+        StringBuilder regex = new StringBuilder("(?s)^(?:");
         boolean inClass = false;
         int openChoices = 0;
         for (int at = 0; at < glob.length(); at = glob.offsetByCodePoints(at, 1)) {
             int next = glob.codePointAt(at);
-            String literal = Pattern.quote(Character.toString(next));
+            String literal = ("\\.+*?()|[]{}^$".indexOf(next) >= 0 ? "\\" : "") + Character.toString(next);
             if (inClass) {
                 inClass = next != ']';
                 regex.append(next == ']' ? "]" : next == '!' && glob.charAt(at - 1) == '[' ? "^" : literal);
@@ -36,14 +38,15 @@ final class Glob {
                     });
         }
         try {
-            pattern = Pattern.compile(regex.toString());
-        } catch (PatternSyntaxException e) {
+            pattern = new RegexMatcher(regex + ")$", RegexOptions.DEFAULT);
+        } catch (LocustException e) {
             throw new LocustException(
                     ErrorCode.UNDEFINED_FILE, ValueText.quote(glob) + " is neither a file nor a sound pattern", e);
         }
     }
 
     boolean matches(String name) {
-        return pattern.matches(name);
+        byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
+return pattern.matches(bytes, 0, bytes.length);
     }
 }

@@ -1,5 +1,7 @@
 package dev.locust.function.number;
 
+import dev.locust.function.Conversion;
+
 import dev.locust.batch.DoubleVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
@@ -16,7 +18,7 @@ import java.util.List;
  * The cast from DOUBLE to an exact number. As in PostgreSQL, a half goes to the even BIGINT, while a decimal rounds the
  * digits that the double prints as, so that 2.675 becomes 2.68 although the double is slightly less.
  */
-public record FromDouble(Type type) implements ScalarFunction {
+public record FromDouble(Type type) implements Conversion {
     // Below this size, scaling errs by far less than the distance kept from a half, so the digits need not be printed.
     private static final double SMALL = 1e13;
     private static final double CLEAR_OF_HALF = 0.49;
@@ -38,7 +40,7 @@ public record FromDouble(Type type) implements ScalarFunction {
 
     @Override
     public Range range(List<Range> arguments) {
-        Converter converter = new Converter(type);
+        Converter converter = new Converter(type, false);
         if (!converter.convert(Ranges.toDouble(arguments.getFirst().min()))) {
             return Ranges.all(type);
         }
@@ -49,8 +51,8 @@ public record FromDouble(Type type) implements ScalarFunction {
     }
 
     @Override
-    public Evaluator newEvaluator() {
-        return new Converter(type);
+    public Evaluator newEvaluator(boolean isLenient) {
+        return new Converter(type, isLenient);
     }
 
     private static final class Converter implements Evaluator {
@@ -60,8 +62,10 @@ public record FromDouble(Type type) implements ScalarFunction {
         private final byte[] text = new byte[ValueWriter.MAX_BYTES];
         private final Type type;
         private final double factor;
+private final boolean isLenient;
 
-        Converter(Type type) {
+        Converter(Type type, boolean isLenient) {
+this.isLenient = isLenient;
             this.type = type;
             this.factor = Math.pow(10, type.scale());
         }
@@ -73,7 +77,9 @@ public record FromDouble(Type type) implements ScalarFunction {
             for (int i = 0; i < rows.count(); i++) {
                 int row = positions[i];
                 if (!convert(values[row])) {
-                    throw Decimals.outOfRange(arguments[0], row, Type.DOUBLE, type);
+                    if (!isLenient) { throw Decimals.outOfRange(arguments[0], row, Type.DOUBLE, type); }
+out.setNull(row);
+continue;
                 }
                 Decimals.store(number, out, row);
             }

@@ -35,7 +35,10 @@ public final class NumberFunctions {
                 Definition.of(
                         "round(number, digits)",
                         "Rounds to so many digits after the point, or before it if negative. Halves go away from zero.",
-                        NumberFunctions::roundToDigits),
+                        arguments -> toDigits("round", Rounding.NEAREST, arguments)),
+Definition.of("trunc(number)", "The number without its fraction.", arguments -> whole("trunc", Rounding.TOWARD_ZERO, arguments)),
+Definition.of("trunc(number, digits)", "Cuts to so many digits after the point, or before it if negative.", arguments -> toDigits("trunc", Rounding.TOWARD_ZERO, arguments)),
+Definition.of("sign(number)", "-1, 0 or 1, as a BIGINT.", NumberFunctions::sign),
                 Definition.of("$negate(DOUBLE)", "The minus sign.", new NegateDouble(), Type.DOUBLE));
     }
 
@@ -54,7 +57,12 @@ public final class NumberFunctions {
                 type);
     }
 
-    private static @Nullable Resolved roundToDigits(List<Argument> arguments) {
+    private static @Nullable Resolved sign(List<Argument> arguments) {
+Type type = arguments.size() == 1 ? numberType(arguments.getFirst()) : null;
+return type == null ? null : Resolved.of(new Sign(), type);
+}
+
+private static @Nullable Resolved toDigits(String name, Rounding rounding, List<Argument> arguments) {
         Type type = arguments.size() == 2 && arguments.getLast().fits(Type.BIGINT)
                 ? numberType(arguments.getFirst())
                 : null;
@@ -62,12 +70,12 @@ public final class NumberFunctions {
             return null;
         }
         if (type.equals(Type.DOUBLE)) {
-            return Resolved.of(new RoundDoubleToDigits(), type, Type.BIGINT);
+            return Resolved.of(new RoundDoubleToDigits(name, rounding == Rounding.TOWARD_ZERO), type, Type.BIGINT);
         }
         ScalarFunction function =
                 arguments.getLast().value() instanceof Long digits && digits >= type.scale() - Type.MAX_PRECISION
-                        ? Rescale.round("round", type, (int) Math.min(digits, Type.MAX_PRECISION), Rounding.NEAREST)
-                        : new RoundDecimalToDigits(type);
+                        ? Rescale.round(name, type, (int) Math.min(digits, Type.MAX_PRECISION), rounding)
+                        : new RoundDecimalToDigits(name, type, rounding);
         return Resolved.of(function, type, Type.BIGINT);
     }
 

@@ -1,5 +1,7 @@
 package dev.locust.function.number;
 
+import dev.locust.function.Conversion;
+
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
@@ -16,7 +18,7 @@ import java.util.List;
  * decimals, and their floor, ceil and round.
  */
 public record Rescale(String name, Type from, Type type, int droppedDigits, Rounding rounding, int addedZeros)
-        implements ScalarFunction {
+        implements Conversion {
 
     public static Rescale cast(Type from, Type to) {
         int shift = to.scale() - from.scale();
@@ -62,11 +64,11 @@ public record Rescale(String name, Type from, Type type, int droppedDigits, Roun
     }
 
     @Override
-    public Evaluator newEvaluator() {
+    public Evaluator newEvaluator(boolean isLenient) {
         if (from.form() == Type.Form.LONG
                 && type.form() == Type.Form.LONG
                 && Math.max(droppedDigits, addedZeros) <= Type.MAX_LONG_PRECISION) {
-            return this::evaluateLongs;
+            return (arguments, rows, out) -> evaluateLongs(arguments, rows, out, isLenient);
         }
         Int128 number = new Int128();
         return (arguments, rows, out) -> {
@@ -75,14 +77,16 @@ public record Rescale(String name, Type from, Type type, int droppedDigits, Roun
                 int row = positions[i];
                 Decimals.load(arguments[0], row, number);
                 if (!apply(number)) {
-                    throw Decimals.outOfRange(arguments[0], row, from, type);
+                    if (!isLenient) { throw Decimals.outOfRange(arguments[0], row, from, type); }
+out.setNull(row);
+continue;
                 }
                 Decimals.store(number, out, row);
             }
         };
     }
 
-    private void evaluateLongs(Vector[] arguments, Selection rows, Vector out) {
+    private void evaluateLongs(Vector[] arguments, Selection rows, Vector out, boolean isLenient) {
         long[] values = ((LongVector) arguments[0]).values();
         long[] results = ((LongVector) out).values();
         long divisor = Type.powerOfTen(droppedDigits);
@@ -94,7 +98,9 @@ public record Rescale(String name, Type from, Type type, int droppedDigits, Roun
             int row = positions[i];
             long kept = divisor == 1 ? values[row] : rounding.divide(values[row], divisor);
             if (kept < min || kept > max) {
-                throw Decimals.outOfRange(arguments[0], row, from, type);
+                if (!isLenient) { throw Decimals.outOfRange(arguments[0], row, from, type); }
+out.setNull(row);
+continue;
             }
             results[row] = kept * factor;
         }

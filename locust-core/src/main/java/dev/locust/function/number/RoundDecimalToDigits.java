@@ -7,11 +7,8 @@ import dev.locust.type.Rounding;
 import dev.locust.type.Type;
 
 /** Rounds an exact number to digits that differ from row to row, so the result keeps the argument's scale. */
-record RoundDecimalToDigits(Type from) implements ScalarFunction {
-    @Override
-    public String name() {
-        return "round";
-    }
+record RoundDecimalToDigits(String name, Type from, Rounding rounding) implements ScalarFunction {
+    
 
     @Override
     public Type type() {
@@ -49,7 +46,7 @@ record RoundDecimalToDigits(Type from) implements ScalarFunction {
             return true;
         }
         int dropped = from.scale() - (int) Math.min(digits, from.scale());
-        number.scaleDown(dropped, Rounding.NEAREST);
+        number.scaleDown(dropped, rounding);
         return number.scaleUp(dropped);
     }
 }

@@ -37,7 +37,8 @@ record RoundDouble(String name, Rounding rounding) implements ScalarFunction {
         double whole = switch (rounding) {
             case FLOOR -> Math.floor(value);
             case CEILING -> Math.ceil(value);
-            case NEAREST -> Math.rint(value);
+            case TOWARD_ZERO -> value < 0 ? Math.ceil(value) : Math.floor(value);
+case NEAREST -> Math.rint(value);
         };
         return whole + 0.0;
     }

@@ -9,8 +9,8 @@ import dev.locust.type.Type;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Rounds a double to some digits after the point. A half goes away from zero, and a zero has no sign. */
-record RoundDoubleToDigits() implements ScalarFunction {
+/** Rounds or cuts a double to some digits after the point. A half goes away from zero, and a zero has no sign. */
+record RoundDoubleToDigits(String name, boolean truncates) implements ScalarFunction {
     private static final int MAX_DIGITS = 308;
     private static final double[] POWERS_OF_TEN = IntStream.rangeClosed(0, MAX_DIGITS)
             .mapToDouble(exponent -> Double.parseDouble("1e" + exponent))
@@ -19,10 +19,7 @@ record RoundDoubleToDigits() implements ScalarFunction {
     /** From here on, doubles have no fraction. */
     private static final double WHOLE = 0x1p52;
 
-    @Override
-    public String name() {
-        return "round";
-    }
+    
 
     @Override
     public Type type() {
@@ -59,7 +56,7 @@ record RoundDoubleToDigits() implements ScalarFunction {
         };
     }
 
-    private static double apply(double value, long digits) {
+    private double apply(double value, long digits) {
         if (digits < -MAX_DIGITS) {
             return Double.isFinite(value) ? 0 : value;
         }
@@ -68,7 +65,10 @@ record RoundDoubleToDigits() implements ScalarFunction {
         }
         double scaled = Math.abs(shift(value, (int) digits));
         double whole = Math.floor(scaled);
-        double rounded = shift(scaled - whole >= 0.5 ? whole + 1 : whole, (int) -digits);
+        double nearest = scaled - whole >= 0.5 ? whole + 1 : whole;
+double rounded = shift(nearest, (int) -digits);
+// Scaled, 0.29 falls just short of 29, so the test is made on the digits scaled back.
+if (truncates && rounded > Math.abs(value)) { rounded = shift(nearest - 1, (int) -digits); }
         return Math.copySign(Math.min(rounded, Double.MAX_VALUE), value) + 0.0;
     }
 

@@ -1,5 +1,7 @@
 package dev.locust.function.text;
 
+import dev.locust.type.Utf8;
+
 import dev.locust.batch.TextVector;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Type;

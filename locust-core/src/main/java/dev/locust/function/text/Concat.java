@@ -1,36 +1,33 @@
 package dev.locust.function.text;
 
 import dev.locust.batch.TextVector;
-import dev.locust.function.ScalarFunction;
-import dev.locust.type.Type;
+import dev.locust.batch.Vector;
 
-/** The {@code ||} operator. */
-record Concat() implements ScalarFunction {
+/** The {@code ||} operator, for any number of texts. */
+record Concat() implements TextValued {
     @Override
     public String name() {
         return "concat";
     }
 
     @Override
-    public Type type() {
-        return Type.TEXT;
-    }
-
-    @Override
     public Evaluator newEvaluator() {
         return (arguments, rows, out) -> {
-            TextVector left = (TextVector) arguments[0];
-            TextVector right = (TextVector) arguments[1];
             TextVector results = (TextVector) out;
             int[] positions = rows.positions();
             for (int i = 0; i < rows.count(); i++) {
                 int row = positions[i];
-                int leftLength = left.lengths()[row];
-                int rightLength = right.lengths()[row];
-                int at = results.reserve((long) leftLength + rightLength);
-                System.arraycopy(left.bytes(), left.starts()[row], results.bytes(), at, leftLength);
-                System.arraycopy(right.bytes(), right.starts()[row], results.bytes(), at + leftLength, rightLength);
-                results.commit(row, leftLength + rightLength);
+                long length = 0;
+                for (Vector argument : arguments) {
+                    length += ((TextVector) argument).lengths()[row];
+                }
+                int at = results.reserve(length);
+                for (Vector argument : arguments) {
+                    TextVector part = (TextVector) argument;
+                    System.arraycopy(part.bytes(), part.starts()[row], results.bytes(), at, part.lengths()[row]);
+                    at += part.lengths()[row];
+                }
+                results.commit(row, (int) length);
             }
         };
     }

@@ -1,5 +1,7 @@
 package dev.locust.function.text;
 
+import dev.locust.function.Conversion;
+
 import dev.locust.batch.DoubleVector;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
@@ -10,7 +12,7 @@ import dev.locust.type.Type;
 import dev.locust.type.ValueParser;
 
 /** The cast from text to any other type. */
-public record FromText(Type type) implements ScalarFunction {
+public record FromText(Type type) implements Conversion {
     @Override
     public String name() {
         return ScalarFunction.castName(type);
@@ -22,7 +24,7 @@ public record FromText(Type type) implements ScalarFunction {
     }
 
     @Override
-    public Evaluator newEvaluator() {
+    public Evaluator newEvaluator(boolean isLenient) {
         ValueParser parser = new ValueParser();
         return (arguments, rows, out) -> {
             TextVector texts = (TextVector) arguments[0];
@@ -30,7 +32,9 @@ public record FromText(Type type) implements ScalarFunction {
             for (int i = 0; i < rows.count(); i++) {
                 int row = positions[i];
                 if (!parser.parse(type, texts.bytes(), texts.starts()[row], texts.lengths()[row])) {
-                    throw parser.failure(type, texts.bytes(), texts.starts()[row], texts.lengths()[row]);
+                    if (!isLenient) { throw parser.failure(type, texts.bytes(), texts.starts()[row], texts.lengths()[row]); }
+out.setNull(row);
+continue;
                 }
                 store(parser, out, row);
             }

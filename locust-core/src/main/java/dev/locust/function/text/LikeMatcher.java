@@ -1,5 +1,8 @@
 package dev.locust.function.text;
 
+import dev.locust.kernel.TextSearch;
+import dev.locust.type.Utf8;
+
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.type.ValueText;
@@ -128,7 +131,7 @@ final class LikeMatcher {
             return start;
         }
         if (!hasAny) {
-            int place = Utf8.indexOf(text, start, end, segments, from, to);
+            int place = TextSearch.indexOf(text, start, end, segments, from, to);
             return place < 0 ? -1 : place + to - from;
         }
         for (int at = start; at <= end - (to - from); at = Utf8.next(text, at, end)) {

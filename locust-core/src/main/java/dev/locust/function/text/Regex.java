@@ -1,25 +1,19 @@
 package dev.locust.function.text;
 
+import dev.locust.function.regex.RegexMatcher;
+
 import dev.locust.batch.LongVector;
-import dev.locust.batch.TextVector;
+import dev.locust.function.regex.RegexOptions;
 import dev.locust.function.ScalarFunction;
+import dev.locust.batch.TextVector;
 import dev.locust.type.Type;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a regular expression matches anywhere in a text.
  *
  * @param isFixed whether the pattern is a constant, known to be well formed
  */
-record Regex(boolean isFixed) implements ScalarFunction {
-    /** The pattern is null where it is not known. */
-    static Regex of(@Nullable String pattern) {
-        if (pattern != null) {
-            new RegexMatcher().compile(pattern);
-        }
-        return new Regex(pattern != null);
-    }
-
+record Regex(RegexOptions options, boolean isFixed) implements ScalarFunction {
     @Override
     public String name() {
         return "regex";
@@ -37,19 +31,18 @@ record Regex(boolean isFixed) implements ScalarFunction {
 
     @Override
     public Evaluator newEvaluator() {
-        RegexMatcher matcher = new RegexMatcher();
+        Patterns patterns = new Patterns(options);
         return (arguments, rows, out) -> {
             TextVector texts = (TextVector) arguments[0];
-            TextVector patterns = (TextVector) arguments[1];
             long[] results = ((LongVector) out).values();
             int[] positions = rows.positions();
+            RegexMatcher matcher = null;
             for (int i = 0; i < rows.count(); i++) {
                 int row = positions[i];
-                if (i == 0 || !isFixed) {
-                    matcher.use(patterns, row);
+                if (matcher == null || !isFixed) {
+                    matcher = patterns.at((TextVector) arguments[1], row);
                 }
-                int start = texts.starts()[row];
-                results[row] = matcher.find(texts.bytes(), start, start + texts.lengths()[row]) ? 1 : 0;
+                results[row] = matcher.matches(texts.bytes(), texts.starts()[row], texts.end(row)) ? 1 : 0;
             }
         };
     }

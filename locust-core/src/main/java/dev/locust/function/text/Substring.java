@@ -1,5 +1,7 @@
 package dev.locust.function.text;
 
+import dev.locust.type.Utf8;
+
 import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
 import dev.locust.error.ErrorCode;
@@ -10,16 +12,13 @@ import dev.locust.type.Type;
 import java.util.List;
 
 /** Some of a text's code points, counted from 1. Places before the first count too, as in PostgreSQL. */
-record Substring(boolean hasCount) implements ScalarFunction {
+record Substring(boolean hasCount) implements TextValued {
     @Override
     public String name() {
         return "substring";
     }
 
-    @Override
-    public Type type() {
-        return Type.TEXT;
-    }
+    
 
     @Override
     public boolean canFail() {

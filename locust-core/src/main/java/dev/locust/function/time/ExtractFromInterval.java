@@ -57,7 +57,7 @@ record ExtractFromInterval(TimeField field) implements ScalarFunction {
     @Override
     public Evaluator newEvaluator() {
         return (arguments, rows, out) -> {
-            WideVector intervals = (WideVector) arguments[1];
+            WideVector intervals = (WideVector) arguments[arguments.length - 1];
             long[] results = ((LongVector) out).values();
             int[] positions = rows.positions();
             for (int i = 0; i < rows.count(); i++) {

@@ -1,5 +1,7 @@
 package dev.locust.function.time;
 
+import dev.locust.function.Conversion;
+
 import dev.locust.batch.LongVector;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
@@ -9,7 +11,7 @@ import dev.locust.type.ValueText;
 import java.util.List;
 
 /** The casts among DATE, TIMESTAMP and TIMESTAMP(9). A coarser type rounds down. */
-public record TimeCast(Type from, Type type) implements ScalarFunction {
+public record TimeCast(Type from, Type type) implements Conversion {
     @Override
     public String name() {
         return ScalarFunction.castName(type);
@@ -35,7 +37,7 @@ public record TimeCast(Type from, Type type) implements ScalarFunction {
     }
 
     @Override
-    public Evaluator newEvaluator() {
+    public Evaluator newEvaluator(boolean isLenient) {
         long factor = factor();
         long min = Long.MIN_VALUE / factor;
         long max = Long.MAX_VALUE / factor;
@@ -46,7 +48,9 @@ public record TimeCast(Type from, Type type) implements ScalarFunction {
             for (int i = 0; i < rows.count(); i++) {
                 long ticks = times[positions[i]];
                 if (ticks < min || ticks > max) {
-                    throw ValueText.outOfRange(ValueText.format(from, ticks), type);
+                    if (!isLenient) { throw ValueText.outOfRange(ValueText.format(from, ticks), type); }
+out.setNull(positions[i]);
+continue;
                 }
                 results[positions[i]] = apply(ticks, factor);
             }

@@ -1,5 +1,10 @@
 package dev.locust.function.time;
 
+import java.util.Locale;
+import dev.locust.function.number.Rescale;
+import dev.locust.type.Rounding;
+import dev.locust.function.ScalarFunction;
+
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.function.Argument;
@@ -38,7 +43,16 @@ public final class TimeFunctions {
                         "to_year(time)",
                         "The year of a date, a timestamp, or a BIGINT of seconds since 1970.",
                         TimeFunctions::toYear),
-                Definition.of("$add(TIMESTAMP, INTERVAL)", "A later time.", arguments -> shift(1, arguments)),
+                field(TimeField.YEAR),
+field(TimeField.QUARTER),
+field(TimeField.MONTH),
+field(TimeField.WEEK),
+field(TimeField.DAY),
+field(TimeField.HOUR),
+field(TimeField.MINUTE),
+field(TimeField.SECOND),
+field(TimeField.EPOCH),
+Definition.of("$add(TIMESTAMP, INTERVAL)", "A later time.", arguments -> shift(1, arguments)),
                 Definition.of("$subtract(TIMESTAMP, INTERVAL)", "An earlier time.", arguments -> shift(-1, arguments)),
                 Definition.of(
                         "$difference(TIMESTAMP, TIMESTAMP)",
@@ -83,7 +97,7 @@ public final class TimeFunctions {
         TimeField field = TimeField.named(word);
         CalendarUnit unit = CalendarUnit.named(word);
         return switch (name) {
-            case "to_year" -> true;
+            case "to_year", "year", "quarter", "month", "week", "day", "last_day", "dayname", "monthname" -> true;
             case "extract", "date_part" -> field != null && field.needsOnlyDate();
             case "date_trunc" -> unit != null && unit.compareTo(CalendarUnit.DAY) >= 0;
             default -> false;
@@ -122,15 +136,35 @@ public final class TimeFunctions {
         if (from == null) {
             return null;
         }
-        String word = constantWord(arguments.getFirst(), "unit");
-        CalendarUnit unit = CalendarUnit.named(word);
-        if (unit == null) {
-            throw unknown("unit", word, unitNames());
-        }
-        return Resolved.of(new Truncate(unit, from), Type.TEXT, from);
-    }
+        return Resolved.of(new Truncate(unit(arguments.getFirst()), from), Type.TEXT, from);
+}
 
-    private static @Nullable Resolved toYear(List<Argument> arguments) {
+static CalendarUnit unit(Argument argument) {
+String word = constantWord(argument, "unit");
+CalendarUnit unit = CalendarUnit.named(word);
+if (unit == null) { throw unknown("unit", word, unitNames()); }
+return unit;
+}
+
+/** A field as a function of its own. One with a fraction is a DOUBLE if it is the epoch, and else is cut to a BIGINT. */
+private static Definition field(TimeField field) {
+String name = field.name().toLowerCase(Locale.ROOT);
+String description = field == TimeField.EPOCH ? "The seconds since 1970, or in an interval, with their fraction." : "That field, as a BIGINT.";
+return Definition.of(name + "(time)", description, arguments -> {
+if (arguments.size() != 1) { return null; }
+List<Argument> named = List.of(Argument.constant(Type.TEXT, name), arguments.getFirst());
+Resolved resolved = field == TimeField.EPOCH ? datePart(named) : extract(named);
+if (resolved == null) { return null; }
+ScalarFunction function = resolved.function();
+if (function.type().kind() == Type.Kind.DECIMAL) {
+Type exact = function.type();
+function = new Chain(function, new Rescale(name, exact, Type.BIGINT, exact.scale(), Rounding.TOWARD_ZERO, 0));
+}
+return Resolved.of(function, resolved.parameterTypes().getLast());
+});
+}
+
+private static @Nullable Resolved toYear(List<Argument> arguments) {
         Type from = arguments.size() == 1 ? timeType(arguments.getFirst()) : null;
         return from == null
                 ? Resolved.ifFits(arguments, new YearOfSeconds(), Type.BIGINT)
@@ -146,7 +180,7 @@ public final class TimeFunctions {
         return Resolved.of(new Shift(type, sign, fixed), type, Type.INTERVAL);
     }
 
-    private static @Nullable Type timeType(Argument argument) {
+    static @Nullable Type timeType(Argument argument) {
         return isTime(argument.type()) ? argument.type() : argument.isUntyped() ? Type.TIMESTAMP : null;
     }
 

@@ -1,4 +1,4 @@
-package dev.locust.function.text;
+package dev.locust.type;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -6,19 +6,20 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Loops over stretches of valid UTF-8. */
-final class Utf8 {
+public final class Utf8 {
+    public static final int MAX_LETTER_BYTES = 4;
+
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final long LOW_BITS = 0x0101_0101_0101_0101L;
     private static final long HIGH_BITS = 0x8080_8080_8080_8080L;
 
     private Utf8() {}
 
-    static boolean isContinuation(byte value) {
+    public static boolean isContinuation(byte value) {
         return (value & 0xC0) == 0x80;
     }
 
     /** Where the code point after this one starts. */
-    static int next(byte[] bytes, int at, int end) {
+    public static int next(byte[] bytes, int at, int end) {
         int next = at + 1;
         while (next < end && isContinuation(bytes[next])) {
             next++;
@@ -27,7 +28,7 @@ final class Utf8 {
     }
 
     /** The place so many code points on, or the end. Eight ASCII letters are passed at once. */
-    static int skip(byte[] bytes, int start, int end, long codePoints) {
+    public static int skip(byte[] bytes, int start, int end, long codePoints) {
         if (codePoints >= end - start) {
             return end;
         }
@@ -46,8 +47,38 @@ final class Utf8 {
         return at;
     }
 
+    /** The place so many code points before the end, or the start. */
+    public static int skipBack(byte[] bytes, int start, int end, long codePoints) {
+        int at = end;
+        for (long left = codePoints; left > 0 && at > start; ) {
+            left -= isContinuation(bytes[--at]) ? 0 : 1;
+        }
+        return at;
+    }
+
+    /** Where a short list holds the code point that is at some place of a text, or -1. */
+    public static int findLetter(byte[] list, int listStart, int listEnd, byte[] text, int at, int end) {
+        int length = next(text, at, end) - at;
+        for (int i = listStart; i <= listEnd - length; i++) {
+            if (list[i] == text[at] && (length == 1 || Arrays.equals(list, i, i + length, text, at, at + length))) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** Copies one code point, and returns the place after the copy. */
+    public static int copyLetter(byte[] text, int start, int end, byte[] out, int outStart) {
+        int at = start;
+        int written = outStart;
+        do {
+            out[written++] = text[at++];
+        } while (at < end && isContinuation(text[at]));
+        return written;
+    }
+
     /** The code point that takes up the bytes from one place up to the next. */
-    static int decode(byte[] bytes, int at, int next) {
+    public static int decode(byte[] bytes, int at, int next) {
         int codePoint = bytes[at] >= 0 ? bytes[at] : bytes[at] & (0x7F >> (next - at));
         for (int i = at + 1; i < next; i++) {
             codePoint = codePoint << 6 | (bytes[i] & 0x3F);
@@ -55,7 +86,7 @@ final class Utf8 {
         return codePoint;
     }
 
-    static int countCodePoints(byte[] bytes, int start, int end) {
+    public static int countCodePoints(byte[] bytes, int start, int end) {
         int count = end - start;
         int at = start;
         for (; at <= end - Long.BYTES; at += Long.BYTES) {
@@ -68,42 +99,15 @@ final class Utf8 {
         return count;
     }
 
-    /**
-     * Where a literal of at least one byte first occurs, or -1. Eight places at a time are tested for its first and last
-     * bytes, which few pass by chance.
-     */
-    static int indexOf(byte[] bytes, int start, int end, byte[] literal, int literalStart, int literalEnd) {
-        int length = literalEnd - literalStart;
-        long first = (literal[literalStart] & 0xFFL) * LOW_BITS;
-        long last = (literal[literalEnd - 1] & 0xFFL) * LOW_BITS;
-        int lastPlace = end - length;
-        int at = start;
-        for (; at <= lastPlace && at + length - 1 <= bytes.length - Long.BYTES; at += Long.BYTES) {
-            long differences =
-                    ((long) WORDS.get(bytes, at) ^ first) | ((long) WORDS.get(bytes, at + length - 1) ^ last);
-            for (long zeros = (differences - LOW_BITS) & ~differences & HIGH_BITS; zeros != 0; zeros &= zeros - 1) {
-                int place = at + (Long.numberOfTrailingZeros(zeros) >>> 3);
-                if (place <= lastPlace
-                        && Arrays.equals(bytes, place, place + length, literal, literalStart, literalEnd)) {
-                    return place;
-                }
-            }
-        }
-        for (; at <= lastPlace; at++) {
-            if (Arrays.equals(bytes, at, at + length, literal, literalStart, literalEnd)) {
-                return at;
-            }
-        }
-        return -1;
-    }
+    
 
     /** The room that {@link #changeCase} needs: a letter of two bytes may become one of three. */
-    static int maxChangedLength(int length) {
+    public static int maxChangedLength(int length) {
         return Math.addExact(length, length / 2);
     }
 
     /** Maps each code point by itself, whatever the locale. Returns the place after the output. */
-    static int changeCase(boolean toUpper, byte[] bytes, int start, int end, byte[] out, int outStart) {
+    public static int changeCase(boolean toUpper, byte[] bytes, int start, int end, byte[] out, int outStart) {
         int firstLetter = toUpper ? 'a' : 'A';
         int written = outStart;
         int at = start;
@@ -123,7 +127,7 @@ final class Utf8 {
         return written;
     }
 
-    private static int encode(int codePoint, byte[] out, int at) {
+    public static int encode(int codePoint, byte[] out, int at) {
         int following = codePoint < 0x80 ? 0 : codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
         out[at] = (byte) (following == 0 ? codePoint : 0xFF80 >> following | codePoint >> (6 * following));
         for (int i = 1; i <= following; i++) {

@@ -1,0 +1,34 @@
+package dev.locust.function.time;
+
+import java.util.List;
+import dev.locust.batch.LongVector;
+import dev.locust.type.Range;
+import dev.locust.function.Ranges;
+import dev.locust.function.ScalarFunction;
+import dev.locust.type.Type;
+
+/** The whole units from 1970 to a timestamp, rounded down. */
+record ToEpoch(String name, long unitMicros) implements ScalarFunction {
+    @Override
+    public Type type() {
+        return Type.BIGINT;
+    }
+
+    @Override
+    public Range range(List<Range> arguments) {
+        Range times = arguments.getFirst();
+        return Ranges.between(Math.floorDiv(times.min(), unitMicros), Math.floorDiv(times.max(), unitMicros));
+    }
+
+    @Override
+    public Evaluator newEvaluator() {
+        return (arguments, rows, out) -> {
+            long[] times = ((LongVector) arguments[0]).values();
+            long[] results = ((LongVector) out).values();
+            int[] positions = rows.positions();
+            for (int i = 0; i < rows.count(); i++) {
+                results[positions[i]] = Math.floorDiv(times[positions[i]], unitMicros);
+            }
+        };
+    }
+}

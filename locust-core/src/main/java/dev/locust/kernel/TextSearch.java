@@ -1,0 +1,49 @@
+package dev.locust.kernel;
+
+import java.util.Arrays;
+import java.nio.ByteOrder;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/** Finds a word in text. Many places at a time are tested for its first and last bytes, which few pass by chance. */
+public final class TextSearch {
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long LOW_BITS = 0x0101_0101_0101_0101L;
+    private static final long HIGH_BITS = 0x8080_8080_8080_8080L;
+
+    private TextSearch() {}
+
+    /** Where a word of at least one byte first occurs, or -1. Bytes beyond the end may be read, but never count. */
+    public static int indexOf(byte[] text, int start, int end, byte[] word, int wordStart, int wordEnd) {
+        return Simd.ENABLED
+                ? TextSearchSimd.indexOf(text, start, end, word, wordStart, wordEnd)
+                : indexOfScalar(text, start, end, word, wordStart, wordEnd);
+    }
+
+    static int indexOfScalar(byte[] text, int start, int end, byte[] word, int wordStart, int wordEnd) {
+        int length = wordEnd - wordStart;
+        long first = (word[wordStart] & 0xFFL) * LOW_BITS;
+        long last = (word[wordEnd - 1] & 0xFFL) * LOW_BITS;
+        int lastPlace = end - length;
+        int at = start;
+        for (; at <= lastPlace && at + length - 1 <= text.length - Long.BYTES; at += Long.BYTES) {
+            long differences = ((long) WORDS.get(text, at) ^ first) | ((long) WORDS.get(text, at + length - 1) ^ last);
+            for (long zeros = (differences - LOW_BITS) & ~differences & HIGH_BITS; zeros != 0; zeros &= zeros - 1) {
+                int place = at + (Long.numberOfTrailingZeros(zeros) >>> 3);
+                if (place <= lastPlace && isAt(text, place, word, wordStart, wordEnd)) {
+                    return place;
+                }
+            }
+        }
+        for (; at <= lastPlace; at++) {
+            if (isAt(text, at, word, wordStart, wordEnd)) {
+                return at;
+            }
+        }
+        return -1;
+    }
+
+    static boolean isAt(byte[] text, int at, byte[] word, int wordStart, int wordEnd) {
+        return Arrays.equals(text, at, at + wordEnd - wordStart, word, wordStart, wordEnd);
+    }
+}
