@@ -1,5 +1,7 @@
 package dev.locust.function;
 
+import java.util.Arrays;
+
 import dev.locust.function.time.CalendarFunctions;
 import dev.locust.function.time.FormatFunctions;
 import dev.locust.function.number.MathFunctions;
@@ -68,4 +70,11 @@ public final class Functions {
     public static boolean needsOnlyDate(String name, List<Argument> arguments) {
         return TimeFunctions.needsOnlyDate(name, arguments);
     }
+
+/** With the special forms. */
+public static Set<String> allNames() {
+Set<String> names = names();
+Arrays.stream(SpecialForm.values()).forEach(form -> names.add(form.doc().name()));
+return names;
+}
 }

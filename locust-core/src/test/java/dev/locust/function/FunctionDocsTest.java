@@ -1,5 +1,7 @@
 package dev.locust.function;
 
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.locust.function.aggregate.Aggregates;
@@ -24,19 +26,58 @@ class FunctionDocsTest {
                 ## Scalar functions
 
                 Each gives NULL if an argument is NULL. A `number` is a BIGINT, DECIMAL or DOUBLE, and the result is of the
-                same kind. Times are in UTC. [SQL](sql.md) covers the operators, CAST, `coalesce` and `nullif`.
+                same kind; `x` and `y` are taken as DOUBLE. A `time` is a date or a timestamp, in UTC. Text is counted in code
+                points. An argument in quotes must be a constant. [SQL](sql.md) covers the operators, CAST and TRY_CAST.
 
                 %s
 
-                A regular expression may have 20,000 characters, groups 200 deep, and 5,000 steps once its counted repeats
-                are written out. `(?i)` is refused in a pattern that includes any of the letters U+1C80 to U+1C88.
+                An argument outside a function's domain is an error, as is a result too large for a DOUBLE; one too small is 0.
+                `repeat`, `lpad`, `rpad`, `replace` and `regexp_replace` refuse to make a text of more than 64 MiB.
+
+                ## NULLs, choices and constants
+
+                %s
+
+                ## Regular expressions
+
+                The syntax is RE2's, which has no backreferences or lookaround, and each search takes time linear in the text.
+                Of the leftmost matches, the one that Perl would find is taken. A pattern may have 20,000 characters, groups
+                200 deep, and 5,000 steps once its counted repeats are written out.
+
+                | Flag | Meaning |
+                |---|---|
+                | `i`, `c` | Ignore case, or heed it |
+                | `m`, `n` | `^` and `$` also match at line breaks |
+                | `s` | `.` also matches a line break |
+                | `g` | Replace every match |
+
+                ## Formats of times
+
+                | Field | `strftime`, `strptime` | `to_char`, `to_date`, `to_timestamp` |
+                |---|---|---|
+                | Year, in 4 or 2 digits | `%%Y`, `%%y` | `YYYY`, `YY` |
+                | Month: number, name, short name | `%%m`, `%%B`, `%%b` | `MM`, `Month`, `Mon` |
+                | Day of the month, of the year | `%%d` or `%%e`, `%%j` | `DD`, `DDD` |
+                | Weekday: name, short name | `%%A`, `%%a` | `Day`, `Dy` |
+                | Weekday from Monday, from Sunday | `%%u`, `%%w` (from 0) | `ID`, `D` |
+                | Hour of 24, of 12, AM or PM | `%%H`, `%%I`, `%%p` | `HH24`, `HH12` or `HH`, `AM` |
+                | Minute, second | `%%M`, `%%S` | `MI`, `SS` |
+                | Fraction in 3, 6 or 9 digits | `%%g`, `%%f`, `%%n` | `MS`, `US` |
+                | Offset from UTC | `%%z` | `OF` |
+                | ISO year and week (written only) | `%%G`, `%%V` | `IYYY`, `IW` |
+                | Other weeks, quarter (written only) | `%%U`, `%%W` | `WW`, `Q` |
+                | ISO date, time, both | `%%F`, `%%T`, `%%c` | |
+                | No padding | `%%-d` | `FMDD` |
+                | Plain text | `%%%%` for a percent sign | `"in double quotes"` |
+
+                In a template, a name takes the case of its pattern: `MON`, `Mon` or `mon`.
 
                 ## Aggregates
 
                 Each skips NULLs, and takes `DISTINCT` and `FILTER (WHERE ...)`.
 
                 %s
-                """.formatted(table(Functions.documentation()), table(Aggregates.documentation()));
+                """.formatted(table(Functions.documentation()), table(Stream.of(SpecialForm.values()).map(SpecialForm::doc).toList()), table(Aggregates.documentation()));
         if ("write".equals(System.getProperty("locust.docs"))) {
             Files.writeString(PAGE, page);
         }

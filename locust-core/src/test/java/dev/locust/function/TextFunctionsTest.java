@@ -65,14 +65,13 @@ class TextFunctionsTest {
                 .isEqualTo(1L);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"(?i)\u1c80", "(?si:[\\x{001c81}])", "(?i)[а-я\\xff-\\x{2000}]"})
-    void lettersWhoseCaseCannotBeFoldedAreRefused(String pattern) {
-        assertThatThrownBy(() -> Calls.ofTexts("regex", true, "", pattern))
-                .hasMessageContaining("cannot ignore the case");
-    }
-
     @Test
+void caseIsIgnoredBeyondAscii() {
+assertThat(Calls.ofTexts("regex", true, "ВKς", "(?i)^\u1c80[a-z]σ$")).isEqualTo(1L);
+assertThat(Calls.ofTexts("regex", true, "ı", "(?i)i")).isEqualTo(0L);
+}
+
+@Test
     void hugePatternsAreRefused() {
         assertThatThrownBy(() -> Calls.ofTexts("regex", true, "", "((a{1000}){1000}){1000}"))
                 .hasMessageContaining("more than 5000 steps");

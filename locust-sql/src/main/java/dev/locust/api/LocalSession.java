@@ -143,7 +143,7 @@ final class LocalSession implements Session {
 
     @Override
     public Set<String> functionNames() {
-        Set<String> names = new TreeSet<>(Functions.names());
+        Set<String> names = new TreeSet<>(Functions.allNames());
         names.addAll(Aggregates.names());
         return Collections.unmodifiableSet(names);
     }

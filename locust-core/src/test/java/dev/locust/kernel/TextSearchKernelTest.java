@@ -1,0 +1,29 @@
+package dev.locust.kernel;
+
+import java.util.stream.Collectors;
+import java.util.Random;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class TextSearchKernelTest {
+    @Test
+    void bothTwinsFindTheFirstPlaceWithinTheBounds() {
+        Random random = new Random(5);
+        for (int trial = 0; trial < 5_000; trial++) {
+            String text = letters(random, random.nextInt(200));
+            String word = letters(random, random.nextInt(1, 8));
+            int end = random.nextInt(text.length() + 1);
+            int start = random.nextInt(end + 1);
+            byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
+            byte[] padded = ("-" + word + "-").getBytes(StandardCharsets.ISO_8859_1);
+            int expected = text.indexOf(word, start, end);
+            assertThat(TextSearch.indexOf(bytes, start, end, padded, 1, padded.length - 1)).isEqualTo(expected);
+            assertThat(TextSearch.indexOfScalar(bytes, start, end, padded, 1, padded.length - 1)).isEqualTo(expected);
+        }
+    }
+
+    private static String letters(Random random, int count) {
+        return random.ints(count, 0, 3).mapToObj(i -> "a`é".substring(i, i + 1)).collect(Collectors.joining());
+    }
+}
