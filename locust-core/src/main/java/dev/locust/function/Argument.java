@@ -2,9 +2,8 @@ package dev.locust.function;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import dev.locust.type.ValueText;
-
 import dev.locust.type.Type;
+import dev.locust.type.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,14 +34,14 @@ public record Argument(
                 || (parameter.equals(Type.TIMESTAMP) && (type.equals(Type.DATE) || type.equals(Type.TIMESTAMP_NANOS)));
     }
 
-/** The value of an argument that must be a constant. NULL makes every result NULL, so any valid value may stand in for it. */
-public Object required(String what, Type parameter, Object insteadOfNull) {
-if (!isConstant && !type.equals(Type.NULL)) {
-throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, what + " must be a constant");
-}
-if (value instanceof String text && !parameter.equals(Type.TEXT)) {
-return ValueText.parse(parameter, text);
-}
-return value == null ? insteadOfNull : value;
-}
+    /** The value of an argument that must be a constant. NULL makes every result NULL, so any valid value may stand in for it. */
+    public Object required(String what, Type parameter, Object insteadOfNull) {
+        if (!isConstant && !type.equals(Type.NULL)) {
+            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, what + " must be a constant");
+        }
+        if (value instanceof String text && !parameter.equals(Type.TEXT)) {
+            return ValueText.parse(parameter, text);
+        }
+        return value == null ? insteadOfNull : value;
+    }
 }

@@ -1,18 +1,15 @@
 package dev.locust.function;
 
-import java.util.Arrays;
-
-import dev.locust.function.time.CalendarFunctions;
-import dev.locust.function.time.FormatFunctions;
-import dev.locust.function.number.MathFunctions;
-
-import dev.locust.function.text.RegexFunctions;
-
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.function.number.MathFunctions;
 import dev.locust.function.number.NumberFunctions;
+import dev.locust.function.text.RegexFunctions;
 import dev.locust.function.text.TextFunctions;
+import dev.locust.function.time.CalendarFunctions;
+import dev.locust.function.time.FormatFunctions;
 import dev.locust.function.time.TimeFunctions;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,7 +20,13 @@ import java.util.stream.Stream;
 /** The registry of scalar functions. */
 public final class Functions {
     private static final List<Definition> DEFINITIONS = Stream.of(
-                    NumberFunctions.definitions(), MathFunctions.definitions(), TextFunctions.definitions(), RegexFunctions.definitions(), TimeFunctions.definitions(), CalendarFunctions.definitions(), FormatFunctions.definitions())
+                    NumberFunctions.definitions(),
+                    MathFunctions.definitions(),
+                    TextFunctions.definitions(),
+                    RegexFunctions.definitions(),
+                    TimeFunctions.definitions(),
+                    CalendarFunctions.definitions(),
+                    FormatFunctions.definitions())
             .flatMap(List::stream)
             .toList();
     private static final Map<String, List<Definition>> BY_NAME = DEFINITIONS.stream()
@@ -71,10 +74,10 @@ public final class Functions {
         return TimeFunctions.needsOnlyDate(name, arguments);
     }
 
-/** With the special forms. */
-public static Set<String> allNames() {
-Set<String> names = names();
-Arrays.stream(SpecialForm.values()).forEach(form -> names.add(form.doc().name()));
-return names;
-}
+    /** With the special forms. */
+    public static Set<String> allNames() {
+        Set<String> names = names();
+        Arrays.stream(SpecialForm.values()).forEach(form -> names.add(form.doc().name()));
+        return names;
+    }
 }

@@ -1,13 +1,12 @@
 package dev.locust.function;
 
-import java.util.LongSummaryStatistics;
-
-import java.util.List;
 import dev.locust.batch.LongVector;
-import dev.locust.type.Range;
 import dev.locust.batch.Selection;
-import dev.locust.type.Type;
 import dev.locust.batch.Vector;
+import dev.locust.type.Range;
+import dev.locust.type.Type;
+import java.util.List;
+import java.util.LongSummaryStatistics;
 
 /** The greatest or the least of arguments of one type. */
 public record Pick(Type type, boolean isGreatest) implements ScalarFunction {
@@ -20,7 +19,9 @@ public record Pick(Type type, boolean isGreatest) implements ScalarFunction {
     public Range range(List<Range> arguments) {
         LongSummaryStatistics mins = arguments.stream().mapToLong(Range::min).summaryStatistics();
         LongSummaryStatistics maxes = arguments.stream().mapToLong(Range::max).summaryStatistics();
-        return isGreatest ? Ranges.between(mins.getMax(), maxes.getMax()) : Ranges.between(mins.getMin(), maxes.getMin());
+        return isGreatest
+                ? Ranges.between(mins.getMax(), maxes.getMax())
+                : Ranges.between(mins.getMin(), maxes.getMin());
     }
 
     @Override

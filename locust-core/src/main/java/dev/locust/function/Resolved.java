@@ -1,8 +1,7 @@
 package dev.locust.function;
 
-import java.util.Arrays;
-
 import dev.locust.type.Type;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +23,16 @@ public record Resolved(ScalarFunction function, List<Type> parameterTypes) {
                         .allMatch(i -> arguments.get(i).fits(parameterTypes[i]));
     }
 
-/** For parameters of which only the first few are required. Returns null unless the arguments fit. */
-public static @Nullable Resolved ifLeading(List<Argument> arguments, ScalarFunction function, int required, Type... parameterTypes) {
-List<Type> types = leading(arguments, required, parameterTypes);
-return types == null ? null : new Resolved(function, types);
-}
+    /** For parameters of which only the first few are required. Returns null unless the arguments fit. */
+    public static @Nullable Resolved ifLeading(
+            List<Argument> arguments, ScalarFunction function, int required, Type... parameterTypes) {
+        List<Type> types = leading(arguments, required, parameterTypes);
+        return types == null ? null : new Resolved(function, types);
+    }
 
-/** The types of the parameters that the arguments fill, or null if they do not fit. */
-public static @Nullable List<Type> leading(List<Argument> arguments, int required, Type... parameterTypes) {
-Type[] filled = Arrays.copyOf(parameterTypes, Math.clamp(arguments.size(), required, parameterTypes.length));
-return fit(arguments, filled) ? List.of(filled) : null;
-}
+    /** The types of the parameters that the arguments fill, or null if they do not fit. */
+    public static @Nullable List<Type> leading(List<Argument> arguments, int required, Type... parameterTypes) {
+        Type[] filled = Arrays.copyOf(parameterTypes, Math.clamp(arguments.size(), required, parameterTypes.length));
+        return fit(arguments, filled) ? List.of(filled) : null;
+    }
 }

@@ -31,7 +31,10 @@ public enum SpecialForm {
 
     /** By its lower-case name. */
     public static @Nullable SpecialForm named(String name) {
-        return Arrays.stream(values()).filter(form -> form.name().equalsIgnoreCase(name)).findFirst().orElse(null);
+        return Arrays.stream(values())
+                .filter(form -> form.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(null);
     }
 
     public FunctionDoc doc() {

@@ -1,8 +1,8 @@
 package dev.locust.function;
 
-import java.util.List;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
+import java.util.List;
 
 /** A cast that gives NULL where it would fail. */
 public record TryCast(Conversion cast) implements ScalarFunction {

@@ -1,9 +1,9 @@
 package dev.locust.kernel;
 
-import java.util.Arrays;
-import java.nio.ByteOrder;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** Finds a word in text. Many places at a time are tested for its first and last bytes, which few pass by chance. */
 public final class TextSearch {

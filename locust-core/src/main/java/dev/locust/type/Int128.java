@@ -138,7 +138,7 @@ public final class Int128 {
             case FLOOR -> inexact && negative;
             case CEILING -> inexact && !negative;
             case TOWARD_ZERO -> false;
-case NEAREST ->
+            case NEAREST ->
                 !isBelow(restHigh << 1 | restLow >>> 63, restLow << 1, POWER_HIGHS[digits], POWER_LOWS[digits]);
         };
         if (awayFromZero) {

@@ -4,7 +4,7 @@ package dev.locust.type;
 public enum Rounding {
     FLOOR,
     CEILING,
-TOWARD_ZERO,
+    TOWARD_ZERO,
     /** Halves go away from zero. */
     NEAREST;
 
@@ -14,7 +14,7 @@ TOWARD_ZERO,
             case FLOOR -> Math.floorDiv(value, divisor);
             case CEILING -> Math.ceilDiv(value, divisor);
             case TOWARD_ZERO -> value / divisor;
-case NEAREST -> value / divisor + (2 * Math.abs(value % divisor) >= divisor ? Long.signum(value) : 0);
+            case NEAREST -> value / divisor + (2 * Math.abs(value % divisor) >= divisor ? Long.signum(value) : 0);
         };
     }
 }

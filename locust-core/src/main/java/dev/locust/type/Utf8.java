@@ -99,8 +99,6 @@ public final class Utf8 {
         return count;
     }
 
-    
-
     /** The room that {@link #changeCase} needs: a letter of two bytes may become one of three. */
     public static int maxChangedLength(int length) {
         return Math.addExact(length, length / 2);

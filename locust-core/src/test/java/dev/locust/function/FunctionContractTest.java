@@ -97,33 +97,39 @@ class FunctionContractTest {
                 if (cast != null) {
                     assertThat(Casts.resolve(from, to)).isEqualTo(cast);
                     check(cast, List.of(Argument.of(from)));
-if (cast instanceof Conversion conversion) { checkLenient(conversion, from); }
+                    if (cast instanceof Conversion conversion) {
+                        checkLenient(conversion, from);
+                    }
                 }
             }
         }
     }
 
     private void checkLenient(Conversion cast, Type from) {
-check(new TryCast(cast), List.of(Argument.of(from)));
-for (int trial = 0; trial < 30; trial++) {
-List<Object> value = List.of(draw(from));
-Object expected;
-try { expected = Calls.evaluate(cast, List.of(from), value); } catch (LocustException _) { expected = null; }
-assertThat(Calls.evaluate(new TryCast(cast), List.of(from), value)).isEqualTo(expected);
-}
-}
+        check(new TryCast(cast), List.of(Argument.of(from)));
+        for (int trial = 0; trial < 30; trial++) {
+            List<Object> value = List.of(draw(from));
+            Object expected;
+            try {
+                expected = Calls.evaluate(cast, List.of(from), value);
+            } catch (LocustException _) {
+                expected = null;
+            }
+            assertThat(Calls.evaluate(new TryCast(cast), List.of(from), value)).isEqualTo(expected);
+        }
+    }
 
-@Test
-void greatestAndLeast() {
-for (Type type : TYPES) {
-check(new Pick(type, true), Collections.nCopies(3, Argument.of(type)));
-check(new Pick(type, false), Collections.nCopies(2, Argument.of(type)));
-}
-}
+    @Test
+    void greatestAndLeast() {
+        for (Type type : TYPES) {
+            check(new Pick(type, true), Collections.nCopies(3, Argument.of(type)));
+            check(new Pick(type, false), Collections.nCopies(2, Argument.of(type)));
+        }
+    }
 
-@TestFactory
+    @TestFactory
     Stream<DynamicTest> functions() {
-List<List<Argument>> lists = argumentLists();
+        List<List<Argument>> lists = argumentLists();
         return Stream.concat(Functions.names().stream(), OPERATORS.stream())
                 .map(name -> DynamicTest.dynamicTest(name, () -> {
                     int checked = 0;
@@ -143,7 +149,7 @@ List<List<Argument>> lists = argumentLists();
     private static Resolved resolveExactly(String name, List<Argument> arguments) {
         try {
             Resolved resolved = Functions.resolve(name, arguments);
-return resolved.parameterTypes().equals(typesOf(arguments)) ? resolved : null;
+            return resolved.parameterTypes().equals(typesOf(arguments)) ? resolved : null;
         } catch (LocustException _) {
             return null;
         }
@@ -152,26 +158,26 @@ return resolved.parameterTypes().equals(typesOf(arguments)) ? resolved : null;
     private List<List<Argument>> argumentLists() {
         List<List<Argument>> lists = new ArrayList<>();
         Argument text = Argument.of(Type.TEXT);
-Argument integer = Argument.of(Type.BIGINT);
-Argument time = Argument.of(Type.TIMESTAMP);
-Argument zone = Argument.constant(Type.TEXT, "America/New_York");
-lists.add(List.of(text, text, text));
-lists.add(List.of(text, text, integer));
-lists.add(List.of(text, integer, text));
-lists.add(List.of(text, integer, integer));
-lists.add(List.of(text, Argument.constant(Type.TEXT, "(a)|\\d*"), text, Argument.constant(Type.TEXT, "g")));
-lists.add(List.of(text, Argument.constant(Type.TEXT, "1"), Argument.constant(Type.TEXT, "")));
-lists.add(List.of(integer, integer, integer));
-lists.add(List.of(integer, integer, integer, integer, integer, Argument.of(Type.DOUBLE)));
-lists.add(List.of(Argument.of(Type.DOUBLE), Argument.constant(Type.DOUBLE, 3.0)));
-WORDS.forEach(word -> lists.add(List.of(Argument.constant(Type.TEXT, word), time, time)));
+        Argument integer = Argument.of(Type.BIGINT);
+        Argument time = Argument.of(Type.TIMESTAMP);
+        Argument zone = Argument.constant(Type.TEXT, "America/New_York");
+        lists.add(List.of(text, text, text));
+        lists.add(List.of(text, text, integer));
+        lists.add(List.of(text, integer, text));
+        lists.add(List.of(text, integer, integer));
+        lists.add(List.of(text, Argument.constant(Type.TEXT, "(a)|\\d*"), text, Argument.constant(Type.TEXT, "g")));
+        lists.add(List.of(text, Argument.constant(Type.TEXT, "1"), Argument.constant(Type.TEXT, "")));
+        lists.add(List.of(integer, integer, integer));
+        lists.add(List.of(integer, integer, integer, integer, integer, Argument.of(Type.DOUBLE)));
+        lists.add(List.of(Argument.of(Type.DOUBLE), Argument.constant(Type.DOUBLE, 3.0)));
+        WORDS.forEach(word -> lists.add(List.of(Argument.constant(Type.TEXT, word), time, time)));
         for (Type type : TYPES) {
             Argument column = Argument.of(type);
             lists.add(List.of(column));
-lists.add(List.of(zone, column));
-lists.add(List.of(column, zone));
-lists.add(List.of(column, Argument.constant(Type.TEXT, "%Y-%m-%d")));
-lists.add(List.of(column, Argument.constant(Type.TEXT, "YYYY-MM-DD")));
+            lists.add(List.of(zone, column));
+            lists.add(List.of(column, zone));
+            lists.add(List.of(column, Argument.constant(Type.TEXT, "%Y-%m-%d")));
+            lists.add(List.of(column, Argument.constant(Type.TEXT, "YYYY-MM-DD")));
             TYPES.forEach(other -> lists.add(List.of(column, Argument.of(other))));
             WORDS.forEach(word -> lists.add(List.of(Argument.constant(Type.TEXT, word), column)));
             LongStream.of(Long.MIN_VALUE, -40, -38, -19, -2, 0, 1, 3, 20, 400)
@@ -186,9 +192,15 @@ lists.add(List.of(column, Argument.constant(Type.TEXT, "YYYY-MM-DD")));
     private void check(ScalarFunction function, List<Argument> arguments) {
         for (int trial = 0; trial < 60; trial++) {
             List<Object> values = drawRow(arguments);
-// A count in the millions is valid, but would spend the test's time on making long texts.
-if (function.type().equals(Type.TEXT) && values.size() > 1 && values.get(1) instanceof Long count && count > 1_000 && count <= 1 << 26) { continue; }
-List<Range> ranges = IntStream.range(0, values.size())
+            // A count in the millions is valid, but would spend the test's time on making long texts.
+            if (function.type().equals(Type.TEXT)
+                    && values.size() > 1
+                    && values.get(1) instanceof Long count
+                    && count > 1_000
+                    && count <= 1 << 26) {
+                continue;
+            }
+            List<Range> ranges = IntStream.range(0, values.size())
                     .mapToObj(i -> arguments.get(i).isConstant()
                             ? Range.of(OrderKeys.of(values.get(i)))
                             : around(OrderKeys.of(values.get(i))))
@@ -198,8 +210,11 @@ List<Range> ranges = IntStream.range(0, values.size())
             assertThat(promised.isEmpty()).as(call).isFalse();
             try {
                 Object result = Calls.evaluate(function, typesOf(arguments), values);
-                if (result == null) { assertThat(promised.nullable()).as(call).isTrue(); continue; }
-assertThat(OrderKeys.of(result)).as(call).isBetween(promised.min(), promised.max());
+                if (result == null) {
+                    assertThat(promised.nullable()).as(call).isTrue();
+                    continue;
+                }
+                assertThat(OrderKeys.of(result)).as(call).isBetween(promised.min(), promised.max());
                 assertThat(ValueText.parse(function.type(), ValueText.format(function.type(), result)))
                         .as(call)
                         .isEqualTo(result);

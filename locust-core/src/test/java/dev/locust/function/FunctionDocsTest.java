@@ -1,7 +1,5 @@
 package dev.locust.function;
 
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.locust.function.aggregate.Aggregates;
@@ -10,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Keeps {@code docs/functions.md} as the registries describe it. Run with {@code -Dlocust.docs=write} to rewrite it. */
@@ -77,7 +76,10 @@ class FunctionDocsTest {
                 Each skips NULLs, and takes `DISTINCT` and `FILTER (WHERE ...)`.
 
                 %s
-                """.formatted(table(Functions.documentation()), table(Stream.of(SpecialForm.values()).map(SpecialForm::doc).toList()), table(Aggregates.documentation()));
+                """.formatted(
+                table(Functions.documentation()),
+                table(Stream.of(SpecialForm.values()).map(SpecialForm::doc).toList()),
+                table(Aggregates.documentation()));
         if ("write".equals(System.getProperty("locust.docs"))) {
             Files.writeString(PAGE, page);
         }

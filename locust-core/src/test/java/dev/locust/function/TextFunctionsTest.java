@@ -66,12 +66,12 @@ class TextFunctionsTest {
     }
 
     @Test
-void caseIsIgnoredBeyondAscii() {
-assertThat(Calls.ofTexts("regex", true, "ВKς", "(?i)^\u1c80[a-z]σ$")).isEqualTo(1L);
-assertThat(Calls.ofTexts("regex", true, "ı", "(?i)i")).isEqualTo(0L);
-}
+    void caseIsIgnoredBeyondAscii() {
+        assertThat(Calls.ofTexts("regex", true, "ВKς", "(?i)^\u1c80[a-z]σ$")).isEqualTo(1L);
+        assertThat(Calls.ofTexts("regex", true, "ı", "(?i)i")).isEqualTo(0L);
+    }
 
-@Test
+    @Test
     void hugePatternsAreRefused() {
         assertThatThrownBy(() -> Calls.ofTexts("regex", true, "", "((a{1000}){1000}){1000}"))
                 .hasMessageContaining("more than 5000 steps");

@@ -1,10 +1,11 @@
 package dev.locust.kernel;
 
-import java.util.stream.Collectors;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 
 class TextSearchKernelTest {
     @Test
@@ -18,8 +19,10 @@ class TextSearchKernelTest {
             byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
             byte[] padded = ("-" + word + "-").getBytes(StandardCharsets.ISO_8859_1);
             int expected = text.indexOf(word, start, end);
-            assertThat(TextSearch.indexOf(bytes, start, end, padded, 1, padded.length - 1)).isEqualTo(expected);
-            assertThat(TextSearch.indexOfScalar(bytes, start, end, padded, 1, padded.length - 1)).isEqualTo(expected);
+            assertThat(TextSearch.indexOf(bytes, start, end, padded, 1, padded.length - 1))
+                    .isEqualTo(expected);
+            assertThat(TextSearch.indexOfScalar(bytes, start, end, padded, 1, padded.length - 1))
+                    .isEqualTo(expected);
         }
     }
 

@@ -41,7 +41,10 @@ class Int128Test {
                 RoundingMode.FLOOR,
                 Rounding.CEILING,
                 RoundingMode.CEILING,
-                Rounding.TOWARD_ZERO, RoundingMode.DOWN, Rounding.NEAREST, RoundingMode.HALF_UP);
+                Rounding.TOWARD_ZERO,
+                RoundingMode.DOWN,
+                Rounding.NEAREST,
+                RoundingMode.HALF_UP);
         for (int i = 0; i < 20_000; i++) {
             BigInteger value = draw();
             int digits = random.nextInt(Type.MAX_PRECISION + 1);

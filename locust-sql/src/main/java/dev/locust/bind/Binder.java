@@ -13,6 +13,8 @@ import dev.locust.plan.Plan;
 import dev.locust.table.Snapshot;
 import dev.locust.table.View;
 import dev.locust.type.Field;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,6 +39,7 @@ public final class Binder {
                 files,
                 settings,
                 parameters,
+                ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()),
                 new Repetition(),
                 new LinkedHashSet<>(),
                 new Complexity(),

@@ -15,8 +15,6 @@ import dev.locust.bind.typing.Repetition;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.error.Position;
-import dev.locust.function.Functions;
-import dev.locust.function.aggregate.Aggregates;
 import dev.locust.parse.AstExpression;
 import dev.locust.plan.ComparisonOperator;
 import dev.locust.plan.Equality;
@@ -25,19 +23,10 @@ import dev.locust.plan.Expression.Constant;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Binds the expressions of one clause. */
 final class ExpressionBinder {
     private static final String DEFAULT_ESCAPE = "\\";
-
-    /** The registry's functions are NULL whenever an argument is, so it cannot hold these two. */
-    private static final Set<String> SCALAR_NAMES = Stream.concat(
-                    Functions.names().stream(), Stream.of("coalesce", "nullif"))
-            .collect(Collectors.toUnmodifiableSet());
 
     /** What a clause makes of a call of an aggregate. */
     @FunctionalInterface
@@ -115,7 +104,10 @@ final class ExpressionBinder {
             case AstExpression.Quantified e -> new SubqueryBinder(this).quantified(e);
             case AstExpression.Like e -> like(e);
             case AstExpression.Case e -> choice(e);
-            case AstExpression.Cast e -> Conversions.cast(bind(e.operand()), e.type());
+            case AstExpression.Cast e ->
+                e.isTry()
+                        ? Conversions.tryCast(bind(e.operand()), e.type())
+                        : Conversions.cast(bind(e.operand()), e.type());
             case AstExpression.Call e ->
                 AggregateBinder.isAggregate(e) || GroupingSets.isGrouping(e) ? aggregate(e) : call(e);
         };
@@ -282,51 +274,11 @@ final class ExpressionBinder {
 
     private Expression call(AstExpression.Call call) {
         String name = Context.fold(call.name().text());
-        checkScalar(name, call);
+        ScalarCalls.check(name, call);
         List<Operand> arguments = new ArrayList<>();
         for (AstExpression argument : call.arguments()) {
             arguments.add(bind(argument));
         }
-        return switch (name) {
-            case "coalesce" -> coalesce(arguments);
-            case "nullif" -> nullIf(arguments, call.position());
-            default -> Calls.call(name, arguments);
-        };
-    }
-
-    private static void checkScalar(String name, AstExpression.Call call) {
-        if (!SCALAR_NAMES.contains(name)) {
-            Set<String> known = new TreeSet<>(SCALAR_NAMES);
-            known.addAll(Aggregates.names());
-            throw new LocustException(
-                            ErrorCode.UNDEFINED_FUNCTION,
-                            "function \"" + call.name().text() + "\" does not exist")
-                    .at(call.name().position())
-                    .withHint(Context.suggest(name, known, "functions"));
-        }
-        if (call.star() || call.distinct() || call.filter() != null) {
-            String extra = call.star() ? "*" : call.distinct() ? "DISTINCT" : "FILTER";
-            throw new LocustException(ErrorCode.SYNTAX_ERROR, name + " is not an aggregate, so it takes no " + extra);
-        }
-    }
-
-    private static Expression coalesce(List<Operand> arguments) {
-        if (arguments.isEmpty()) {
-            throw new LocustException(ErrorCode.UNDEFINED_FUNCTION, "coalesce needs at least one argument");
-        }
-        List<Expression> values = Conversions.unify(arguments, "coalesce");
-        return values.size() == 1 ? values.getFirst() : new Expression.Coalesce(values);
-    }
-
-    private Expression nullIf(List<Operand> arguments, Position at) {
-        if (arguments.size() != 2) {
-            throw new LocustException(ErrorCode.UNDEFINED_FUNCTION, "nullif needs two arguments");
-        }
-        Operand first = arguments.getFirst();
-        repetition.charge(first, 1);
-        Expression equal = compare(EQUAL, first, arguments.getLast(), at);
-        Expression value =
-                first.isUntyped() ? Conversions.unify(arguments, "nullif").getFirst() : first.expression();
-        return new Expression.Case(List.of(new Expression.When(equal, new Constant(null, value.type()))), value);
+        return new ScalarCalls(names.context()).bind(name, arguments, call.position());
     }
 }

@@ -1,12 +1,11 @@
 package dev.locust.files;
 
-import dev.locust.function.regex.RegexMatcher;
-import dev.locust.function.regex.RegexOptions;
-import java.nio.charset.StandardCharsets;
-
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.function.regex.RegexMatcher;
+import dev.locust.function.regex.RegexOptions;
 import dev.locust.type.ValueText;
+import java.nio.charset.StandardCharsets;
 
 /** A shell's pattern for one name. The JDK's matcher backtracks, and could take years over a pattern of many stars. */
 final class Glob {
@@ -47,6 +46,6 @@ final class Glob {
 
     boolean matches(String name) {
         byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
-return pattern.matches(bytes, 0, bytes.length);
+        return pattern.matches(bytes, 0, bytes.length);
     }
 }

@@ -1,10 +1,10 @@
 package dev.locust.function.number;
 
 import dev.locust.batch.DoubleVector;
-import java.util.Locale;
 import dev.locust.batch.LongVector;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Type;
+import java.util.Locale;
 
 /** Whether a DOUBLE is NaN, infinite or neither. */
 record ClassifyDouble(Kind kind) implements ScalarFunction {

@@ -2,15 +2,15 @@ package dev.locust.function.number;
 
 import dev.locust.batch.DoubleVector;
 import dev.locust.error.ErrorCode;
-import java.util.List;
-import java.util.Locale;
 import dev.locust.error.LocustException;
-import dev.locust.type.OrderKeys;
-import dev.locust.type.Range;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
+import dev.locust.type.OrderKeys;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
+import java.util.List;
+import java.util.Locale;
 
 /** The functions from one DOUBLE to another. NaN gives NaN. */
 record Elementary(Kind kind) implements ScalarFunction {
@@ -123,13 +123,17 @@ record Elementary(Kind kind) implements ScalarFunction {
                     throw ValueText.outOfRange(call, Type.DOUBLE);
                 }
             }
-            case SQRT -> throw new LocustException(ErrorCode.INVALID_POWER, "cannot take the square root of a negative number: " + call);
+            case SQRT ->
+                throw new LocustException(
+                        ErrorCode.INVALID_POWER, "cannot take the square root of a negative number: " + call);
             case LN, LOG10, LOG2 -> throw noLogarithm(call);
-            default -> throw new LocustException(ErrorCode.NUMERIC_OUT_OF_RANGE, "the argument is out of range: " + call);
+            default ->
+                throw new LocustException(ErrorCode.NUMERIC_OUT_OF_RANGE, "the argument is out of range: " + call);
         }
     }
 
     static LocustException noLogarithm(String call) {
-        return new LocustException(ErrorCode.INVALID_LOGARITHM, "cannot take the logarithm of zero or a negative number: " + call);
+        return new LocustException(
+                ErrorCode.INVALID_LOGARITHM, "cannot take the logarithm of zero or a negative number: " + call);
     }
 }

@@ -1,10 +1,9 @@
 package dev.locust.function.number;
 
-import dev.locust.function.Conversion;
-
 import dev.locust.batch.DoubleVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
+import dev.locust.function.Conversion;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Int128;
@@ -62,10 +61,10 @@ public record FromDouble(Type type) implements Conversion {
         private final byte[] text = new byte[ValueWriter.MAX_BYTES];
         private final Type type;
         private final double factor;
-private final boolean isLenient;
+        private final boolean isLenient;
 
         Converter(Type type, boolean isLenient) {
-this.isLenient = isLenient;
+            this.isLenient = isLenient;
             this.type = type;
             this.factor = Math.pow(10, type.scale());
         }
@@ -77,9 +76,11 @@ this.isLenient = isLenient;
             for (int i = 0; i < rows.count(); i++) {
                 int row = positions[i];
                 if (!convert(values[row])) {
-                    if (!isLenient) { throw Decimals.outOfRange(arguments[0], row, Type.DOUBLE, type); }
-out.setNull(row);
-continue;
+                    if (!isLenient) {
+                        throw Decimals.outOfRange(arguments[0], row, Type.DOUBLE, type);
+                    }
+                    out.setNull(row);
+                    continue;
                 }
                 Decimals.store(number, out, row);
             }

@@ -36,9 +36,15 @@ public final class NumberFunctions {
                         "round(number, digits)",
                         "Rounds to so many digits after the point, or before it if negative. Halves go away from zero.",
                         arguments -> toDigits("round", Rounding.NEAREST, arguments)),
-Definition.of("trunc(number)", "The number without its fraction.", arguments -> whole("trunc", Rounding.TOWARD_ZERO, arguments)),
-Definition.of("trunc(number, digits)", "Cuts to so many digits after the point, or before it if negative.", arguments -> toDigits("trunc", Rounding.TOWARD_ZERO, arguments)),
-Definition.of("sign(number)", "-1, 0 or 1, as a BIGINT.", NumberFunctions::sign),
+                Definition.of(
+                        "trunc(number)",
+                        "The number without its fraction.",
+                        arguments -> whole("trunc", Rounding.TOWARD_ZERO, arguments)),
+                Definition.of(
+                        "trunc(number, digits)",
+                        "Cuts to so many digits after the point, or before it if negative.",
+                        arguments -> toDigits("trunc", Rounding.TOWARD_ZERO, arguments)),
+                Definition.of("sign(number)", "-1, 0 or 1, as a BIGINT.", NumberFunctions::sign),
                 Definition.of("$negate(DOUBLE)", "The minus sign.", new NegateDouble(), Type.DOUBLE));
     }
 
@@ -58,11 +64,11 @@ Definition.of("sign(number)", "-1, 0 or 1, as a BIGINT.", NumberFunctions::sign)
     }
 
     private static @Nullable Resolved sign(List<Argument> arguments) {
-Type type = arguments.size() == 1 ? numberType(arguments.getFirst()) : null;
-return type == null ? null : Resolved.of(new Sign(), type);
-}
+        Type type = arguments.size() == 1 ? numberType(arguments.getFirst()) : null;
+        return type == null ? null : Resolved.of(new Sign(), type);
+    }
 
-private static @Nullable Resolved toDigits(String name, Rounding rounding, List<Argument> arguments) {
+    private static @Nullable Resolved toDigits(String name, Rounding rounding, List<Argument> arguments) {
         Type type = arguments.size() == 2 && arguments.getLast().fits(Type.BIGINT)
                 ? numberType(arguments.getFirst())
                 : null;

@@ -2,14 +2,14 @@ package dev.locust.function.number;
 
 import dev.locust.batch.DoubleVector;
 import dev.locust.error.ErrorCode;
-import java.util.List;
-import java.util.Locale;
 import dev.locust.error.LocustException;
-import dev.locust.type.Range;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
+import java.util.List;
+import java.util.Locale;
 
 /** The functions from two DOUBLEs to a third. */
 record OfTwoDoubles(Kind kind) implements ScalarFunction {
@@ -40,10 +40,11 @@ record OfTwoDoubles(Kind kind) implements ScalarFunction {
         double max = Ranges.toDouble(arguments.getFirst().max());
         double second = Ranges.toDouble(arguments.getLast().min());
         boolean isSafe = switch (kind) {
-            case POWER -> arguments.getLast().min() == arguments.getLast().max()
-                    && second >= 0
-                    && (min >= 0 || second == Math.rint(second))
-                    && Math.pow(Math.max(-min, max), second) < Double.MAX_VALUE / 2;
+            case POWER ->
+                arguments.getLast().min() == arguments.getLast().max()
+                        && second >= 0
+                        && (min >= 0 || second == Math.rint(second))
+                        && Math.pow(Math.max(-min, max), second) < Double.MAX_VALUE / 2;
             case LOG -> min > 1 && second > 0;
             case ATAN2 -> true;
         };
@@ -70,10 +71,12 @@ record OfTwoDoubles(Kind kind) implements ScalarFunction {
 
     private double power(double base, double exponent) {
         if (base == 0 && exponent < 0) {
-            throw new LocustException(ErrorCode.INVALID_POWER, "zero has no negative power: " + describe(base, exponent));
+            throw new LocustException(
+                    ErrorCode.INVALID_POWER, "zero has no negative power: " + describe(base, exponent));
         }
         if (base < 0 && Math.floor(exponent) < exponent) {
-            throw new LocustException(ErrorCode.INVALID_POWER, "a negative number has only whole powers: " + describe(base, exponent));
+            throw new LocustException(
+                    ErrorCode.INVALID_POWER, "a negative number has only whole powers: " + describe(base, exponent));
         }
         // Java gives NaN for these, where C and PostgreSQL give 1.
         if (base == 1 || (base == -1 && Double.isInfinite(exponent))) {

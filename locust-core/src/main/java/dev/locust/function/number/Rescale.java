@@ -1,10 +1,9 @@
 package dev.locust.function.number;
 
-import dev.locust.function.Conversion;
-
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
+import dev.locust.function.Conversion;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Int128;
@@ -77,9 +76,11 @@ public record Rescale(String name, Type from, Type type, int droppedDigits, Roun
                 int row = positions[i];
                 Decimals.load(arguments[0], row, number);
                 if (!apply(number)) {
-                    if (!isLenient) { throw Decimals.outOfRange(arguments[0], row, from, type); }
-out.setNull(row);
-continue;
+                    if (!isLenient) {
+                        throw Decimals.outOfRange(arguments[0], row, from, type);
+                    }
+                    out.setNull(row);
+                    continue;
                 }
                 Decimals.store(number, out, row);
             }
@@ -98,9 +99,11 @@ continue;
             int row = positions[i];
             long kept = divisor == 1 ? values[row] : rounding.divide(values[row], divisor);
             if (kept < min || kept > max) {
-                if (!isLenient) { throw Decimals.outOfRange(arguments[0], row, from, type); }
-out.setNull(row);
-continue;
+                if (!isLenient) {
+                    throw Decimals.outOfRange(arguments[0], row, from, type);
+                }
+                out.setNull(row);
+                continue;
             }
             results[row] = kept * factor;
         }

@@ -8,7 +8,6 @@ import dev.locust.type.Type;
 
 /** Rounds an exact number to digits that differ from row to row, so the result keeps the argument's scale. */
 record RoundDecimalToDigits(String name, Type from, Rounding rounding) implements ScalarFunction {
-    
 
     @Override
     public Type type() {

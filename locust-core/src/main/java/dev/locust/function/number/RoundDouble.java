@@ -38,7 +38,7 @@ record RoundDouble(String name, Rounding rounding) implements ScalarFunction {
             case FLOOR -> Math.floor(value);
             case CEILING -> Math.ceil(value);
             case TOWARD_ZERO -> value < 0 ? Math.ceil(value) : Math.floor(value);
-case NEAREST -> Math.rint(value);
+            case NEAREST -> Math.rint(value);
         };
         return whole + 0.0;
     }

@@ -19,8 +19,6 @@ record RoundDoubleToDigits(String name, boolean truncates) implements ScalarFunc
     /** From here on, doubles have no fraction. */
     private static final double WHOLE = 0x1p52;
 
-    
-
     @Override
     public Type type() {
         return Type.DOUBLE;
@@ -66,9 +64,11 @@ record RoundDoubleToDigits(String name, boolean truncates) implements ScalarFunc
         double scaled = Math.abs(shift(value, (int) digits));
         double whole = Math.floor(scaled);
         double nearest = scaled - whole >= 0.5 ? whole + 1 : whole;
-double rounded = shift(nearest, (int) -digits);
-// Scaled, 0.29 falls just short of 29, so the test is made on the digits scaled back.
-if (truncates && rounded > Math.abs(value)) { rounded = shift(nearest - 1, (int) -digits); }
+        double rounded = shift(nearest, (int) -digits);
+        // Scaled, 0.29 falls just short of 29, so the test is made on the digits scaled back.
+        if (truncates && rounded > Math.abs(value)) {
+            rounded = shift(nearest - 1, (int) -digits);
+        }
         return Math.copySign(Math.min(rounded, Double.MAX_VALUE), value) + 0.0;
     }
 

@@ -1,12 +1,12 @@
 package dev.locust.function.number;
 
 import dev.locust.batch.DoubleVector;
-import java.util.List;
 import dev.locust.batch.LongVector;
-import dev.locust.type.Range;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
+import java.util.List;
 
 /** -1, 0 or 1, as a BIGINT. As in PostgreSQL, that of NaN is 0. */
 record Sign() implements ScalarFunction {

@@ -1,10 +1,9 @@
 package dev.locust.function.regex;
 
-import dev.locust.type.Utf8;
-
-import java.util.Arrays;
-import java.nio.charset.StandardCharsets;
 import dev.locust.kernel.TextSearch;
+import dev.locust.type.Utf8;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /**
  * Finds a match and its groups by trying one way at a time, which is fastest for the patterns that people write. It
@@ -124,7 +123,9 @@ final class Backtracker {
     private int shorten(Step step, byte[] text, int from, int to) {
         boolean needsLetter = step.next.kind == Step.Kind.LETTER;
         int at = to - 1;
-        while (at > from && (Utf8.isContinuation(text[at]) || (needsLetter && text[at] >= 0 && !step.next.certainBytes[text[at]]))) {
+        while (at > from
+                && (Utf8.isContinuation(text[at])
+                        || (needsLetter && text[at] >= 0 && !step.next.certainBytes[text[at]]))) {
             at--;
         }
         if (at > from) {

@@ -31,12 +31,15 @@ final class CaseFolding {
             int folded = Character.toLowerCase(Character.toUpperCase(letter));
             // The dotted and dotless i pair up with ASCII only in Turkish.
             if (folded != letter && letter != 'İ' && letter != 'ı') {
-                others.computeIfAbsent(folded, first -> new ArrayList<>(List.of(first))).add(letter);
+                others.computeIfAbsent(folded, first -> new ArrayList<>(List.of(first)))
+                        .add(letter);
             }
         }
         TreeMap<Integer, CodePoints> cases = new TreeMap<>();
         for (List<Integer> letters : others.values()) {
-            CodePoints all = CodePoints.union(letters.stream().map(letter -> CodePoints.between(letter, letter)).toList());
+            CodePoints all = CodePoints.union(letters.stream()
+                    .map(letter -> CodePoints.between(letter, letter))
+                    .toList());
             letters.forEach(letter -> cases.put(letter, all));
         }
         return cases;

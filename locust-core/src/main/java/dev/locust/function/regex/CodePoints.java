@@ -1,9 +1,9 @@
 package dev.locust.function.regex;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
 
 /** An immutable set of code points. */
 final class CodePoints {

@@ -1,7 +1,6 @@
 package dev.locust.function.regex;
 
 import dev.locust.type.Utf8;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,9 +32,9 @@ final class LazyDfa {
     private final int[] firstLetters;
 
     /** Whether an anchor asks what kind of letter came before. If not, fewer states do. */
-private final boolean looksBack;
+    private final boolean looksBack;
 
-private final int endColumn;
+    private final int endColumn;
     private final int width;
 
     /** By unsigned byte. Those beyond ASCII share a last column, which stays unknown. */
@@ -58,8 +57,11 @@ private final int endColumn;
                 .distinct()
                 .sorted()
                 .toArray();
-        looksBack = program.steps().stream().anyMatch(step -> step.kind == Step.Kind.ANCHOR && step.anchor != Anchor.TEXT_START && step.anchor != Anchor.TEXT_END);
-endColumn = firstLetters.length;
+        looksBack = program.steps().stream()
+                .anyMatch(step -> step.kind == Step.Kind.ANCHOR
+                        && step.anchor != Anchor.TEXT_START
+                        && step.anchor != Anchor.TEXT_END);
+        endColumn = firstLetters.length;
         width = endColumn + 2;
         Arrays.setAll(columns, value -> value < 0x80 ? columnOf(value) : width - 1);
         forget();
@@ -111,7 +113,8 @@ endColumn = firstLetters.length;
     private int learn(int row, int column) {
         State state = states.get(row / width - 1);
         int from = row;
-        if (states.size() > Math.max(2, MAX_CACHED_INTS / (width + program.steps().size() / Integer.SIZE + 32))) {
+        if (states.size()
+                > Math.max(2, MAX_CACHED_INTS / (width + program.steps().size() / Integer.SIZE + 32))) {
             forget();
             from = rowOf(state);
         }
@@ -143,7 +146,9 @@ endColumn = firstLetters.length;
             if (step.kind == Step.Kind.FORK) {
                 pending.push(step.other);
             }
-            if (step.kind == Step.Kind.ANCHOR ? step.anchor.holds(state.before, after) : step.kind != Step.Kind.LETTER) {
+            if (step.kind == Step.Kind.ANCHOR
+                    ? step.anchor.holds(state.before, after)
+                    : step.kind != Step.Kind.LETTER) {
                 pending.push(step.next);
             }
         }

@@ -1,7 +1,6 @@
 package dev.locust.function.regex;
 
 import dev.locust.type.Utf8;
-
 import java.util.Arrays;
 
 /** Finds a match and its groups by following every way at once, so that no step is tried twice at one place. */

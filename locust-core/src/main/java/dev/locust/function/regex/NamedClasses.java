@@ -1,8 +1,8 @@
 package dev.locust.function.regex;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The sets of code points that have a name, such as {@code \d}, {@code [:alpha:]} and {@code \p{Greek}}. */
@@ -14,7 +14,8 @@ final class NamedClasses {
 
     /** In the order of the numbers that {@link Character#getType} gives. */
     private static final List<String> CATEGORIES =
-            List.of("-- Lu Ll Lt Lm Lo Mn Me Mc Nd Nl No Zs Zl Zp Cc Cf -- Co Cs Pd Ps Pe Pc Po Sm Sc Sk So Pi Pf".split(" ", -1));
+            List.of("-- Lu Ll Lt Lm Lo Mn Me Mc Nd Nl No Zs Zl Zp Cc Cf -- Co Cs Pd Ps Pe Pc Po Sm Sc Sk So Pi Pf"
+                    .split(" ", -1));
 
     private static final Map<String, CodePoints> UNICODE = new ConcurrentHashMap<>();
 
@@ -45,12 +46,18 @@ final class NamedClasses {
         if (name.equals("Any")) {
             return CodePoints.ALL;
         }
-        if (!name.isEmpty() && !name.startsWith("-") && CATEGORIES.stream().anyMatch(category -> category.startsWith(name))) {
-            return UNICODE.computeIfAbsent(name, _ -> CodePoints.where(letter -> CATEGORIES.get(Character.getType(letter)).startsWith(name)));
+        if (!name.isEmpty()
+                && !name.startsWith("-")
+                && CATEGORIES.stream().anyMatch(category -> category.startsWith(name))) {
+            return UNICODE.computeIfAbsent(
+                    name,
+                    _ -> CodePoints.where(
+                            letter -> CATEGORIES.get(Character.getType(letter)).startsWith(name)));
         }
         try {
             Character.UnicodeScript script = Character.UnicodeScript.forName(name);
-            return UNICODE.computeIfAbsent(script.name(), _ -> CodePoints.where(letter -> Character.UnicodeScript.of(letter) == script));
+            return UNICODE.computeIfAbsent(
+                    script.name(), _ -> CodePoints.where(letter -> Character.UnicodeScript.of(letter) == script));
         } catch (IllegalArgumentException _) {
             return null;
         }

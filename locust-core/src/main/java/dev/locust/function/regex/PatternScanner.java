@@ -1,17 +1,17 @@
 package dev.locust.function.regex;
 
-import java.util.ArrayList;
 import dev.locust.error.ErrorCode;
-import java.util.List;
 import dev.locust.error.LocustException;
-import org.jspecify.annotations.Nullable;
 import dev.locust.type.ValueText;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the small pieces of a pattern: counts, escapes and classes. */
 final class PatternScanner {
     private static final int MAX_DIGITS = Integer.MAX_VALUE;
 
-private final String pattern;
+    private final String pattern;
     private int at;
 
     PatternScanner(String pattern) {
@@ -169,7 +169,12 @@ private final String pattern;
     /** Returns -1 if there is no digit. A huge number is cut down to one that is still too large. */
     private int number(int radix, int maxDigits) {
         int value = -1;
-        for (int i = 0; i < maxDigits && hasMore() && pattern.charAt(at) < 0x80 && Character.digit(pattern.charAt(at), radix) >= 0; i++) {
+        for (int i = 0;
+                i < maxDigits
+                        && hasMore()
+                        && pattern.charAt(at) < 0x80
+                        && Character.digit(pattern.charAt(at), radix) >= 0;
+                i++) {
             value = Math.min(Math.max(value, 0) * radix + Character.digit(next(), radix), CodePoints.LIMIT);
         }
         return value;

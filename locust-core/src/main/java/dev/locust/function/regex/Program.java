@@ -92,7 +92,9 @@ final class Program {
                 yield rest;
             }
             case Node.Group(Node body, int number) ->
-                number > RegexMatcher.MAX_GROUP ? compile(body, next) : save(2 * number, compile(body, save(2 * number + 1, next)));
+                number > RegexMatcher.MAX_GROUP
+                        ? compile(body, next)
+                        : save(2 * number, compile(body, save(2 * number + 1, next)));
             case Node.Repeat repeat -> repeat(repeat, next);
         };
         // Repeats of nothing make no steps, yet take time to write out.

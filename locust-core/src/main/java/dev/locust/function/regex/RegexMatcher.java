@@ -1,11 +1,11 @@
 package dev.locust.function.regex;
 
+import dev.locust.kernel.TextSearch;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import dev.locust.kernel.TextSearch;
 
 /** Searches UTF-8 text with one regular expression, for one thread. Of the leftmost matches it takes Perl's. */
 public final class RegexMatcher {

@@ -62,7 +62,8 @@ final class RegexParser {
                 mayRepeat = parts.size() > before;
             } else if (!mayRepeat) {
                 throw scanner.invalid("a repeat has nothing to repeat");
-            } else if (counts[0] > Math.min(counts[1], MAX_COUNT) || (counts[1] > MAX_COUNT && counts[1] != Node.Repeat.UNBOUNDED)) {
+            } else if (counts[0] > Math.min(counts[1], MAX_COUNT)
+                    || (counts[1] > MAX_COUNT && counts[1] != Node.Repeat.UNBOUNDED)) {
                 throw scanner.invalid("the counts of a repeat must be in order, and at most " + MAX_COUNT);
             } else {
                 parts.add(new Node.Repeat(parts.removeLast(), counts[0], counts[1], scanner.take("?") == flags.isLazy));

@@ -1,10 +1,9 @@
 package dev.locust.function.text;
 
-import dev.locust.type.Utf8;
-
 import dev.locust.batch.TextVector;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Type;
+import dev.locust.type.Utf8;
 
 /** The functions lower and upper. */
 record ChangeCase(boolean toUpper) implements ScalarFunction {

@@ -1,16 +1,15 @@
 package dev.locust.function.text;
 
-import dev.locust.type.Utf8;
-
-import java.util.List;
-import java.util.Locale;
 import dev.locust.batch.LongVector;
-import dev.locust.type.Range;
+import dev.locust.batch.TextVector;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
 import dev.locust.kernel.TextSearch;
-import dev.locust.batch.TextVector;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
+import dev.locust.type.Utf8;
+import java.util.List;
+import java.util.Locale;
 
 /** Looks for one text in another. */
 record Find(Question question) implements ScalarFunction {

@@ -1,14 +1,13 @@
 package dev.locust.function.text;
 
-import dev.locust.type.Utf8;
-
-import java.util.List;
 import dev.locust.batch.LongVector;
-import dev.locust.type.Range;
+import dev.locust.batch.TextVector;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
-import dev.locust.batch.TextVector;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
+import dev.locust.type.Utf8;
+import java.util.List;
 
 /** The function ascii: the number of a text's first code point, or 0 if it is empty. */
 record FirstCodePoint() implements ScalarFunction {
@@ -37,7 +36,9 @@ record FirstCodePoint() implements ScalarFunction {
             for (int i = 0; i < rows.count(); i++) {
                 int row = positions[i];
                 int start = texts.starts()[row];
-                results[row] = texts.lengths()[row] == 0 ? 0 : Utf8.decode(bytes, start, Utf8.next(bytes, start, texts.end(row)));
+                results[row] = texts.lengths()[row] == 0
+                        ? 0
+                        : Utf8.decode(bytes, start, Utf8.next(bytes, start, texts.end(row)));
             }
         };
     }

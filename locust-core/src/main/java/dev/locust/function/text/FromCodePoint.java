@@ -1,13 +1,12 @@
 package dev.locust.function.text;
 
-import dev.locust.type.Utf8;
-
-import dev.locust.error.ErrorCode;
-import java.util.List;
-import dev.locust.error.LocustException;
 import dev.locust.batch.LongVector;
-import dev.locust.type.Range;
 import dev.locust.batch.TextVector;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.type.Range;
+import dev.locust.type.Utf8;
+import java.util.List;
 
 /** The function chr: the text of one code point. */
 record FromCodePoint() implements TextValued {
@@ -34,7 +33,9 @@ record FromCodePoint() implements TextValued {
             int[] positions = rows.positions();
             for (int i = 0; i < rows.count(); i++) {
                 long number = numbers[positions[i]];
-                if (number < 1 || number > Character.MAX_CODE_POINT || Character.getType((int) number) == Character.SURROGATE) {
+                if (number < 1
+                        || number > Character.MAX_CODE_POINT
+                        || Character.getType((int) number) == Character.SURROGATE) {
                     throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "chr has no character for " + number);
                 }
                 int at = results.reserve(Utf8.MAX_LETTER_BYTES);

@@ -1,12 +1,11 @@
 package dev.locust.function.text;
 
-import dev.locust.function.Conversion;
-
 import dev.locust.batch.DoubleVector;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
+import dev.locust.function.Conversion;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Type;
 import dev.locust.type.ValueParser;
@@ -32,9 +31,11 @@ public record FromText(Type type) implements Conversion {
             for (int i = 0; i < rows.count(); i++) {
                 int row = positions[i];
                 if (!parser.parse(type, texts.bytes(), texts.starts()[row], texts.lengths()[row])) {
-                    if (!isLenient) { throw parser.failure(type, texts.bytes(), texts.starts()[row], texts.lengths()[row]); }
-out.setNull(row);
-continue;
+                    if (!isLenient) {
+                        throw parser.failure(type, texts.bytes(), texts.starts()[row], texts.lengths()[row]);
+                    }
+                    out.setNull(row);
+                    continue;
                 }
                 store(parser, out, row);
             }

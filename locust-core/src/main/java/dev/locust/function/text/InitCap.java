@@ -1,8 +1,7 @@
 package dev.locust.function.text;
 
-import dev.locust.type.Utf8;
-
 import dev.locust.batch.TextVector;
+import dev.locust.type.Utf8;
 
 /** The first letter of each word in upper case, and the rest in lower. A word is a run of letters and digits. */
 record InitCap() implements TextValued {
@@ -20,7 +19,8 @@ record InitCap() implements TextValued {
             for (int i = 0; i < rows.count(); i++) {
                 int row = positions[i];
                 int at = results.reserve(Utf8.maxChangedLength(texts.lengths()[row]));
-                results.commit(row, write(texts.bytes(), texts.starts()[row], texts.end(row), results.bytes(), at) - at);
+                results.commit(
+                        row, write(texts.bytes(), texts.starts()[row], texts.end(row), results.bytes(), at) - at);
             }
         };
     }

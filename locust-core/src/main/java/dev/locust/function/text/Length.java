@@ -1,13 +1,12 @@
 package dev.locust.function.text;
 
-import dev.locust.type.Utf8;
-
 import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
+import dev.locust.type.Utf8;
 import java.util.List;
 
 /** The number of code points in a text. */

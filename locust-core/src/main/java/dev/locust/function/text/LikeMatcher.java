@@ -1,10 +1,9 @@
 package dev.locust.function.text;
 
-import dev.locust.kernel.TextSearch;
-import dev.locust.type.Utf8;
-
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.kernel.TextSearch;
+import dev.locust.type.Utf8;
 import dev.locust.type.ValueText;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

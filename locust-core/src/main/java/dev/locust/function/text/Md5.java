@@ -1,9 +1,8 @@
 package dev.locust.function.text;
 
+import dev.locust.batch.TextVector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import dev.locust.batch.TextVector;
-
 import java.security.DigestException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

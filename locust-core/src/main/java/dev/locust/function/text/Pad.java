@@ -1,11 +1,10 @@
 package dev.locust.function.text;
 
-import dev.locust.type.Utf8;
-
-import java.util.List;
 import dev.locust.batch.LongVector;
-import dev.locust.type.Range;
 import dev.locust.batch.TextVector;
+import dev.locust.type.Range;
+import dev.locust.type.Utf8;
+import java.util.List;
 
 /** The functions lpad and rpad, which fill or cut a text to a number of code points. */
 record Pad(boolean onLeft) implements TextValued {
@@ -45,14 +44,17 @@ record Pad(boolean onLeft) implements TextValued {
         };
     }
 
-    private void pad(TextVector texts, int row, int width, byte[] fill, int fillStart, int fillEnd, TextVector results) {
+    private void pad(
+            TextVector texts, int row, int width, byte[] fill, int fillStart, int fillEnd, TextVector results) {
         int start = texts.starts()[row];
         int kept = Utf8.skip(texts.bytes(), start, texts.end(row), width) - start;
         int missing = width - Utf8.countCodePoints(texts.bytes(), start, start + kept);
         int letters = Utf8.countCodePoints(fill, fillStart, fillEnd);
         long padding = letters == 0
                 ? 0
-                : (long) (missing / letters) * (fillEnd - fillStart) + Utf8.skip(fill, fillStart, fillEnd, missing % letters) - fillStart;
+                : (long) (missing / letters) * (fillEnd - fillStart)
+                        + Utf8.skip(fill, fillStart, fillEnd, missing % letters)
+                        - fillStart;
         int length = checkSize(kept + padding);
         int at = results.reserve(length);
         System.arraycopy(texts.bytes(), start, results.bytes(), onLeft ? at + length - kept : at, kept);

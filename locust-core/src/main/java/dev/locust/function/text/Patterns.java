@@ -1,13 +1,12 @@
 package dev.locust.function.text;
 
+import dev.locust.batch.TextVector;
 import dev.locust.function.regex.RegexMatcher;
-
+import dev.locust.function.regex.RegexOptions;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import dev.locust.function.regex.RegexOptions;
-import java.nio.charset.StandardCharsets;
-import dev.locust.batch.TextVector;
 
 /** The matcher for each row's pattern, for one thread. It compiles only when the pattern changes. */
 final class Patterns {

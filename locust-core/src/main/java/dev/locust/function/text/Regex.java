@@ -1,11 +1,10 @@
 package dev.locust.function.text;
 
-import dev.locust.function.regex.RegexMatcher;
-
 import dev.locust.batch.LongVector;
-import dev.locust.function.regex.RegexOptions;
-import dev.locust.function.ScalarFunction;
 import dev.locust.batch.TextVector;
+import dev.locust.function.ScalarFunction;
+import dev.locust.function.regex.RegexMatcher;
+import dev.locust.function.regex.RegexOptions;
 import dev.locust.type.Type;
 
 /**

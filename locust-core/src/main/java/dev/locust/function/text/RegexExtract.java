@@ -1,11 +1,10 @@
 package dev.locust.function.text;
 
-import dev.locust.function.regex.RegexMatcher;
-
-import java.util.List;
-import dev.locust.type.Range;
-import dev.locust.function.regex.RegexOptions;
 import dev.locust.batch.TextVector;
+import dev.locust.function.regex.RegexMatcher;
+import dev.locust.function.regex.RegexOptions;
+import dev.locust.type.Range;
+import java.util.List;
 
 /**
  * A group of a regular expression's first match.

@@ -1,16 +1,15 @@
 package dev.locust.function.text;
 
-import dev.locust.function.regex.RegexMatcher;
-
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import dev.locust.function.Argument;
 import dev.locust.function.Definition;
-import dev.locust.error.ErrorCode;
-import java.util.List;
-import dev.locust.error.LocustException;
-import org.jspecify.annotations.Nullable;
-import dev.locust.function.regex.RegexOptions;
 import dev.locust.function.Resolved;
+import dev.locust.function.regex.RegexMatcher;
+import dev.locust.function.regex.RegexOptions;
 import dev.locust.type.Type;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The registry's lines for regular expressions. */
 public final class RegexFunctions {
@@ -18,8 +17,12 @@ public final class RegexFunctions {
 
     public static List<Definition> definitions() {
         return List.of(
-                Definition.of("regex(text, pattern[, 'flags'])", "Whether the pattern matches anywhere in the text.", RegexFunctions::matches),
-                Definition.of("regexp_matches(text, pattern[, 'flags'])", "The same as `regex`.", RegexFunctions::matches),
+                Definition.of(
+                        "regex(text, pattern[, 'flags'])",
+                        "Whether the pattern matches anywhere in the text.",
+                        RegexFunctions::matches),
+                Definition.of(
+                        "regexp_matches(text, pattern[, 'flags'])", "The same as `regex`.", RegexFunctions::matches),
                 Definition.of("regexp_like(text, pattern[, 'flags'])", "The same as `regex`.", RegexFunctions::matches),
                 Definition.of(
                         "regexp_extract(text, pattern[, group[, 'flags']])",
@@ -52,7 +55,8 @@ public final class RegexFunctions {
         long group = arguments.size() > 2 ? (Long) arguments.get(2).required("the group", Type.BIGINT, 0L) : 0;
         if (group < 0 || group > RegexMatcher.MAX_GROUP) {
             throw new LocustException(
-                    ErrorCode.INVALID_PARAMETER_VALUE, "the group must be from 0 to " + RegexMatcher.MAX_GROUP + ", not " + group);
+                    ErrorCode.INVALID_PARAMETER_VALUE,
+                    "the group must be from 0 to " + RegexMatcher.MAX_GROUP + ", not " + group);
         }
         RegexOptions options = options(arguments, 3, false);
         return new Resolved(new RegexExtract(options, (int) group, checkPattern(arguments, options)), types);
@@ -63,7 +67,8 @@ public final class RegexFunctions {
             return null;
         }
         boolean isFixed = checkPattern(arguments, RegexOptions.DEFAULT);
-        return Resolved.of(new RegexExtract(RegexOptions.DEFAULT, RegexExtract.FIRST_OR_WHOLE, isFixed), Type.TEXT, Type.TEXT);
+        return Resolved.of(
+                new RegexExtract(RegexOptions.DEFAULT, RegexExtract.FIRST_OR_WHOLE, isFixed), Type.TEXT, Type.TEXT);
     }
 
     private static @Nullable Resolved replace(List<Argument> arguments) {

@@ -1,10 +1,9 @@
 package dev.locust.function.text;
 
-import dev.locust.function.regex.RegexMatcher;
-import dev.locust.type.Utf8;
-
-import dev.locust.function.regex.RegexOptions;
 import dev.locust.batch.TextVector;
+import dev.locust.function.regex.RegexMatcher;
+import dev.locust.function.regex.RegexOptions;
+import dev.locust.type.Utf8;
 
 /** Replaces the first match of a regular expression, or each. */
 record RegexReplace(RegexOptions options, boolean isFixed) implements TextValued {
@@ -53,7 +52,8 @@ record RegexReplace(RegexOptions options, boolean isFixed) implements TextValued
     }
 
     /** A backslash that starts no group, and no second backslash, stands for itself. */
-    private static void fillIn(RegexMatcher matcher, byte[] text, byte[] template, int start, int end, TextBuilder result) {
+    private static void fillIn(
+            RegexMatcher matcher, byte[] text, byte[] template, int start, int end, TextBuilder result) {
         int copied = start;
         int at = start;
         while (at < end - 1) {

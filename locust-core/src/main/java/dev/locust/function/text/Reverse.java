@@ -1,8 +1,7 @@
 package dev.locust.function.text;
 
-import dev.locust.type.Utf8;
-
 import dev.locust.batch.TextVector;
+import dev.locust.type.Utf8;
 
 /** A text's code points, last first. */
 record Reverse() implements TextValued {

@@ -1,9 +1,8 @@
 package dev.locust.function.text;
 
-import dev.locust.type.Utf8;
-
 import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
+import dev.locust.type.Utf8;
 
 /** The functions left and right. A negative count keeps all but so many. */
 record Side(boolean isLeft) implements TextValued {
@@ -26,7 +25,9 @@ record Side(boolean isLeft) implements TextValued {
                 int start = texts.starts()[row];
                 int end = texts.end(row);
                 long count = Math.abs(Math.max(counts[row], -Long.MAX_VALUE));
-                int cut = isLeft == (counts[row] >= 0) ? Utf8.skip(bytes, start, end, count) : Utf8.skipBack(bytes, start, end, count);
+                int cut = isLeft == (counts[row] >= 0)
+                        ? Utf8.skip(bytes, start, end, count)
+                        : Utf8.skipBack(bytes, start, end, count);
                 results.point(row, isLeft ? start : cut, isLeft ? cut - start : end - cut);
             }
         };

@@ -1,12 +1,12 @@
 package dev.locust.function.text;
 
-import dev.locust.error.ErrorCode;
-import java.util.List;
-import dev.locust.error.LocustException;
 import dev.locust.batch.LongVector;
-import dev.locust.type.Range;
-import dev.locust.kernel.TextSearch;
 import dev.locust.batch.TextVector;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.kernel.TextSearch;
+import dev.locust.type.Range;
+import java.util.List;
 
 /** One of the fields that a delimiter cuts a text into, counted from 1, or from the end if negative. */
 record SplitPart() implements TextValued {
@@ -69,7 +69,13 @@ record SplitPart() implements TextValued {
     static int fieldEnd(TextVector texts, TextVector delimiters, int row, int from) {
         int place = delimiters.lengths()[row] == 0
                 ? -1
-                : TextSearch.indexOf(texts.bytes(), from, texts.end(row), delimiters.bytes(), delimiters.starts()[row], delimiters.end(row));
+                : TextSearch.indexOf(
+                        texts.bytes(),
+                        from,
+                        texts.end(row),
+                        delimiters.bytes(),
+                        delimiters.starts()[row],
+                        delimiters.end(row));
         return place < 0 ? texts.end(row) : place;
     }
 }

@@ -1,14 +1,11 @@
 package dev.locust.function.text;
 
-import dev.locust.type.Utf8;
-
 import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import dev.locust.function.ScalarFunction;
 import dev.locust.type.Range;
-import dev.locust.type.Type;
+import dev.locust.type.Utf8;
 import java.util.List;
 
 /** Some of a text's code points, counted from 1. Places before the first count too, as in PostgreSQL. */
@@ -17,8 +14,6 @@ record Substring(boolean hasCount) implements TextValued {
     public String name() {
         return "substring";
     }
-
-    
 
     @Override
     public boolean canFail() {

@@ -18,7 +18,8 @@ interface TextValued extends ScalarFunction {
     /** The size of a result, unless it is too large. */
     default int checkSize(long bytes) {
         if (bytes > MAX_BYTES) {
-            throw new LocustException(ErrorCode.LIMIT_EXCEEDED, "the result of " + name() + " would pass the limit of 64 MiB");
+            throw new LocustException(
+                    ErrorCode.LIMIT_EXCEEDED, "the result of " + name() + " would pass the limit of 64 MiB");
         }
         return (int) bytes;
     }

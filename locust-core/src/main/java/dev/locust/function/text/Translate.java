@@ -1,8 +1,7 @@
 package dev.locust.function.text;
 
-import dev.locust.type.Utf8;
-
 import dev.locust.batch.TextVector;
+import dev.locust.type.Utf8;
 
 /** Replaces each code point of one list with that at the same place in another, or drops it if there is none. */
 record Translate() implements TextValued {
@@ -16,7 +15,12 @@ record Translate() implements TextValued {
         return (arguments, rows, out) -> {
             int[] positions = rows.positions();
             for (int i = 0; i < rows.count(); i++) {
-                translate((TextVector) arguments[0], (TextVector) arguments[1], (TextVector) arguments[2], positions[i], (TextVector) out);
+                translate(
+                        (TextVector) arguments[0],
+                        (TextVector) arguments[1],
+                        (TextVector) arguments[2],
+                        positions[i],
+                        (TextVector) out);
             }
         };
     }
@@ -33,7 +37,9 @@ record Translate() implements TextValued {
             } else {
                 int index = Utf8.countCodePoints(from.bytes(), from.starts()[row], place);
                 int other = Utf8.skip(to.bytes(), to.starts()[row], to.end(row), index);
-                written = other == to.end(row) ? written : Utf8.copyLetter(to.bytes(), other, to.end(row), results.bytes(), written);
+                written = other == to.end(row)
+                        ? written
+                        : Utf8.copyLetter(to.bytes(), other, to.end(row), results.bytes(), written);
             }
         }
         results.commit(row, written - first);

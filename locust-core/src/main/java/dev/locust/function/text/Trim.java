@@ -1,8 +1,7 @@
 package dev.locust.function.text;
 
-import dev.locust.type.Utf8;
-
 import dev.locust.batch.TextVector;
+import dev.locust.type.Utf8;
 
 /** Drops spaces, or the code points of a second argument, from the ends of a text. */
 record Trim(boolean atStart, boolean atEnd) implements TextValued {
@@ -39,7 +38,9 @@ record Trim(boolean atStart, boolean atEnd) implements TextValued {
         while (atStart && start < end && Utf8.findLetter(set, setStart, setEnd, bytes, start, end) >= 0) {
             start = Utf8.next(bytes, start, end);
         }
-        while (atEnd && start < end && Utf8.findLetter(set, setStart, setEnd, bytes, Utf8.skipBack(bytes, start, end, 1), end) >= 0) {
+        while (atEnd
+                && start < end
+                && Utf8.findLetter(set, setStart, setEnd, bytes, Utf8.skipBack(bytes, start, end, 1), end) >= 0) {
             end = Utf8.skipBack(bytes, start, end, 1);
         }
         results.point(row, start, end - start);

@@ -1,18 +1,18 @@
 package dev.locust.function.time;
 
-import dev.locust.function.Argument;
-import dev.locust.type.CalendarUnit;
-import dev.locust.function.Definition;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import dev.locust.function.Resolved;
-import dev.locust.type.Type;
-
 import static dev.locust.type.Type.BIGINT;
 import static dev.locust.type.Type.DOUBLE;
 import static dev.locust.type.Type.TEXT;
 import static dev.locust.type.Type.TIMESTAMP;
+
+import dev.locust.function.Argument;
+import dev.locust.function.Definition;
+import dev.locust.function.Resolved;
+import dev.locust.type.CalendarUnit;
+import dev.locust.type.Type;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The registry's lines for building times, measuring between them and moving them between zones. */
 public final class CalendarFunctions {
@@ -28,26 +28,43 @@ public final class CalendarFunctions {
                 Definition.of(
                         "age([end, ]start)",
                         "The INTERVAL between, in years, months, days and time. The end is `current_date` by default.",
-                        new Age(), TIMESTAMP, TIMESTAMP),
+                        new Age(),
+                        TIMESTAMP,
+                        TIMESTAMP),
                 Definition.of("last_day(time)", "The last DATE of its month.", CalendarFunctions::lastDay),
-                Definition.of("make_date(year, month, day)", "That DATE.", new MakeTime(Type.DATE), BIGINT, BIGINT, BIGINT),
+                Definition.of(
+                        "make_date(year, month, day)", "That DATE.", new MakeTime(Type.DATE), BIGINT, BIGINT, BIGINT),
                 Definition.of(
                         "make_timestamp(year, month, day, hour, minute, seconds)",
                         "That TIMESTAMP. The seconds may have a fraction.",
-                        new MakeTime(TIMESTAMP), BIGINT, BIGINT, BIGINT, BIGINT, BIGINT, DOUBLE),
+                        new MakeTime(TIMESTAMP),
+                        BIGINT,
+                        BIGINT,
+                        BIGINT,
+                        BIGINT,
+                        BIGINT,
+                        DOUBLE),
                 fromEpoch("make_timestamp", CalendarUnit.MICROSECOND),
                 fromEpoch("epoch_ms", CalendarUnit.MILLISECOND),
                 fromEpoch("to_timestamp", CalendarUnit.SECOND),
-                Definition.of("epoch_ms(time)", "The whole milliseconds since 1970.", new ToEpoch("epoch_ms", 1_000), TIMESTAMP),
+                Definition.of(
+                        "epoch_ms(time)",
+                        "The whole milliseconds since 1970.",
+                        new ToEpoch("epoch_ms", 1_000),
+                        TIMESTAMP),
                 Definition.of("epoch_us(time)", "The microseconds since 1970.", new ToEpoch("epoch_us", 1), TIMESTAMP),
                 Definition.of(
                         "timezone(zone, time)",
                         "The wall time in a zone such as `'Europe/Madrid'`, or at an INTERVAL east of UTC. Also written `time AT TIME ZONE zone`.",
-                        arguments -> arguments.size() == 2 ? changeZone(arguments.getLast(), arguments.getFirst(), false) : null),
+                        arguments -> arguments.size() == 2
+                                ? changeZone(arguments.getLast(), arguments.getFirst(), false)
+                                : null),
                 Definition.of(
                         "to_utc(time, zone)",
                         "The UTC of a zone's wall time. A time that was skipped takes the offset before the change, and one that came twice the offset after it.",
-                        arguments -> arguments.size() == 2 ? changeZone(arguments.getFirst(), arguments.getLast(), true) : null));
+                        arguments -> arguments.size() == 2
+                                ? changeZone(arguments.getFirst(), arguments.getLast(), true)
+                                : null));
     }
 
     private static @Nullable Resolved dateDiff(List<Argument> arguments) {

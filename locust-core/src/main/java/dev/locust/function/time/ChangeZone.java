@@ -1,19 +1,19 @@
 package dev.locust.function.time;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.locust.type.Dates;
-import java.util.List;
 import dev.locust.batch.LongVector;
-import dev.locust.type.Range;
+import dev.locust.batch.Selection;
+import dev.locust.batch.TextVector;
+import dev.locust.batch.Vector;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
-import dev.locust.batch.Selection;
-import java.nio.charset.StandardCharsets;
-import dev.locust.batch.TextVector;
+import dev.locust.type.Dates;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
-import dev.locust.batch.Vector;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * From UTC to a zone's wall time, with the arguments (zone, time); or back, with (time, zone).
@@ -41,7 +41,9 @@ record ChangeZone(Type type, boolean toUtc, boolean isFixed) implements ScalarFu
     public Range range(List<Range> arguments) {
         Range times = arguments.get(toUtc ? 0 : 1);
         long day = Ticks.perDay(type);
-        return isFixed && times.min() > type.range().min() + day && times.max() < type.range().max() - day
+        return isFixed
+                        && times.min() > type.range().min() + day
+                        && times.max() < type.range().max() - day
                 ? Ranges.between(times.min() - day, times.max() + day)
                 : Ranges.all(type);
     }
@@ -86,7 +88,8 @@ record ChangeZone(Type type, boolean toUtc, boolean isFixed) implements ScalarFu
                 period = zone.period(Math.floorDiv(times[row], ticksPerSecond), toUtc, period);
                 long shift = zone.offsetSeconds(period) * (toUtc ? -ticksPerSecond : ticksPerSecond);
                 if (shift < 0 ? times[row] < limits.min() - shift : times[row] > limits.max() - shift) {
-                    throw ValueText.outOfRange(ValueText.format(function.type, times[row]) + " in another time zone", function.type);
+                    throw ValueText.outOfRange(
+                            ValueText.format(function.type, times[row]) + " in another time zone", function.type);
                 }
                 results[row] = times[row] + shift;
             }

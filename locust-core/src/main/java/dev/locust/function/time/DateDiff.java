@@ -1,13 +1,13 @@
 package dev.locust.function.time;
 
-import dev.locust.type.CalendarUnit;
-import dev.locust.type.Dates;
-import java.util.List;
 import dev.locust.batch.LongVector;
-import dev.locust.type.Range;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
+import dev.locust.type.CalendarUnit;
+import dev.locust.type.Dates;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
+import java.util.List;
 
 /** How many starts of a unit lie after one timestamp, up to another. Weeks are whole spans of seven days, as in DuckDB. */
 record DateDiff(CalendarUnit unit) implements ScalarFunction {

@@ -1,12 +1,23 @@
 package dev.locust.function.time;
 
-import java.util.List;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** A piece of a format for times. Text is held as its UTF-8 bytes, one to a char, which a loop can copy. */
 sealed interface FormatPart {
     List<String> MONTHS = List.of(
-            "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December");
+            "January",
+            "February",
+            "March",
+            "April",
+            "May",
+            "June",
+            "July",
+            "August",
+            "September",
+            "October",
+            "November",
+            "December");
     List<String> WEEKDAYS = List.of("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday");
     List<String> HALVES = List.of("AM", "PM");
 

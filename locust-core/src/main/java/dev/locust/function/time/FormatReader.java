@@ -1,10 +1,10 @@
 package dev.locust.function.time;
 
-import java.util.Arrays;
 import dev.locust.type.Dates;
-import java.util.List;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
+import java.util.Arrays;
+import java.util.List;
 
 /** Reads times in one format, for one thread, without allocating or throwing. */
 final class FormatReader {
@@ -37,7 +37,8 @@ final class FormatReader {
         for (int i = 0; i < parts.length && !(isTemplate && at == end && at > first); i++) {
             boolean isRead = switch (parts[i]) {
                 case FormatPart.Literal literal -> readLiteral(literal.bytes());
-                case FormatPart.Digits digits -> digits.field() == FormatField.OFFSET ? readOffset() : readNumber(digits.field());
+                case FormatPart.Digits digits ->
+                    digits.field() == FormatField.OFFSET ? readOffset() : readNumber(digits.field());
                 case FormatPart.Words words -> readWord(words);
             };
             if (!isRead) {
@@ -51,7 +52,11 @@ final class FormatReader {
     private boolean readLiteral(String bytes) {
         if (isTemplate && isSeparator(bytes.charAt(0))) {
             // A minus sign after a space belongs to what follows.
-            at += at < end && isSeparator(text[at]) && !(bytes.charAt(0) == ' ' && (text[at] == '-' || text[at] == '+') && hasOffset()) ? 1 : 0;
+            at += at < end
+                            && isSeparator(text[at])
+                            && !(bytes.charAt(0) == ' ' && (text[at] == '-' || text[at] == '+') && hasOffset())
+                    ? 1
+                    : 0;
             skipSpace();
             return true;
         }
@@ -79,7 +84,8 @@ final class FormatReader {
         skipSpace();
         int start = at;
         int value = digits(field.digits);
-        return at > start && keep(field, field.isFraction() ? value * (int) Type.powerOfTen(field.digits - (at - start)) : value);
+        return at > start
+                && keep(field, field.isFraction() ? value * (int) Type.powerOfTen(field.digits - (at - start)) : value);
     }
 
     private boolean readOffset() {
@@ -93,7 +99,10 @@ final class FormatReader {
         boolean hasColon = take(':');
         int minutesStart = at;
         int minutes = digits(2);
-        return sign != 0 && hasHours && (at == minutesStart + 2 || (at == minutesStart && !hasColon)) && minutes < 60
+        return sign != 0
+                && hasHours
+                && (at == minutesStart + 2 || (at == minutesStart && !hasColon))
+                && minutes < 60
                 && keep(FormatField.OFFSET, sign * (60 * hours + minutes));
     }
 
@@ -102,7 +111,10 @@ final class FormatReader {
         for (int i = 0; i < part.words().size(); i++) {
             String word = part.words().get(i);
             int same = 0;
-            while (same < word.length() && word.charAt(same) != ' ' && at + same < end && (text[at + same] | 0x20) == (word.charAt(same) | 0x20)) {
+            while (same < word.length()
+                    && word.charAt(same) != ' '
+                    && at + same < end
+                    && (text[at + same] | 0x20) == (word.charAt(same) | 0x20)) {
                 same++;
             }
             if (same == word.length() || word.charAt(same) == ' ') {
@@ -146,7 +158,11 @@ final class FormatReader {
 
     private long assemble() {
         int shortYear = get(FormatField.SHORT_YEAR, ABSENT);
-        int year = get(FormatField.YEAR, shortYear == ABSENT ? (isTemplate ? 1 : 1900) : shortYear + (shortYear < (isTemplate ? 70 : 69) ? 2000 : 1900));
+        int year = get(
+                FormatField.YEAR,
+                shortYear == ABSENT
+                        ? (isTemplate ? 1 : 1900)
+                        : shortYear + (shortYear < (isTemplate ? 70 : 69) ? 2000 : 1900));
         long byNumber = Dates.day(year, 1, 1) + get(FormatField.DAY_OF_YEAR, 1) - 1;
         int month = get(FormatField.MONTH, Dates.month(byNumber));
         int dayOfMonth = get(FormatField.DAY, Dates.dayOfMonth(byNumber));
@@ -158,7 +174,8 @@ final class FormatReader {
                 || (half == 1 && hour >= 12)) {
             return INVALID;
         }
-        long minutes = 60L * (half == 2 ? hour % 12 + 12 : hour) + get(FormatField.MINUTE, 0) - get(FormatField.OFFSET, 0);
+        long minutes =
+                60L * (half == 2 ? hour % 12 + 12 : hour) + get(FormatField.MINUTE, 0) - get(FormatField.OFFSET, 0);
         long micros = day * Dates.MICROS_PER_DAY
                 + (60 * minutes + get(FormatField.SECOND, 0)) * Dates.MICROS_PER_SECOND
                 + 1_000L * get(FormatField.MILLISECOND, 0)

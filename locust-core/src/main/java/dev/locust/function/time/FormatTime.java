@@ -1,10 +1,10 @@
 package dev.locust.function.time;
 
-import java.util.List;
 import dev.locust.batch.LongVector;
-import dev.locust.function.ScalarFunction;
 import dev.locust.batch.TextVector;
+import dev.locust.function.ScalarFunction;
 import dev.locust.type.Type;
+import java.util.List;
 
 /** Writes the date or timestamp that is the first argument in a constant format. */
 record FormatTime(String name, Type from, List<FormatPart> parts) implements ScalarFunction {
@@ -41,7 +41,9 @@ record FormatTime(String name, Type from, List<FormatPart> parts) implements Sca
             case FormatPart.Literal literal -> copy(literal.bytes(), out, at);
             case FormatPart.Words words -> copy(words.words().get(words.field().of(day, nano) - 1), out, at);
             case FormatPart.Digits digits ->
-                digits.field() == FormatField.OFFSET ? copy("+00", out, at) : number(digits, digits.field().of(day, nano), out, at);
+                digits.field() == FormatField.OFFSET
+                        ? copy("+00", out, at)
+                        : number(digits, digits.field().of(day, nano), out, at);
         };
     }
 

@@ -1,14 +1,14 @@
 package dev.locust.function.time;
 
 import dev.locust.batch.DoubleVector;
-import java.util.List;
 import dev.locust.batch.LongVector;
-import java.util.Objects;
-import dev.locust.type.Range;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
+import java.util.List;
+import java.util.Objects;
 
 /** The timestamp so many units after 1970. The count is a BIGINT or a DOUBLE. */
 record FromEpoch(String name, long unitMicros, Type from) implements ScalarFunction {
@@ -34,7 +34,10 @@ record FromEpoch(String name, long unitMicros, Type from) implements ScalarFunct
     public Range range(List<Range> arguments) {
         Range counts = arguments.getFirst();
         return from.equals(Type.DOUBLE)
-                ? Ranges.within(Type.TIMESTAMP, ofDouble(Ranges.toDouble(counts.min())), ofDouble(Ranges.toDouble(counts.max())))
+                ? Ranges.within(
+                        Type.TIMESTAMP,
+                        ofDouble(Ranges.toDouble(counts.min())),
+                        ofDouble(Ranges.toDouble(counts.max())))
                 : Ranges.within(Type.TIMESTAMP, ofLong(counts.min()), ofLong(counts.max()));
     }
 
@@ -64,6 +67,8 @@ record FromEpoch(String name, long unitMicros, Type from) implements ScalarFunct
     /** The fraction is scaled by itself, which loses no microsecond of a far time. */
     private long ofDouble(double count) {
         double whole = Math.floor(count);
-        return Math.abs(count * unitMicros) < FAR ? (long) whole * unitMicros + (long) Math.rint((count - whole) * unitMicros) : FAR;
+        return Math.abs(count * unitMicros) < FAR
+                ? (long) whole * unitMicros + (long) Math.rint((count - whole) * unitMicros)
+                : FAR;
     }
 }

@@ -1,12 +1,12 @@
 package dev.locust.function.time;
 
-import dev.locust.type.Dates;
-import java.util.List;
 import dev.locust.batch.LongVector;
-import dev.locust.type.Range;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
+import dev.locust.type.Dates;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
+import java.util.List;
 
 /** The last day of a time's month. */
 record LastDay(Type from) implements ScalarFunction {

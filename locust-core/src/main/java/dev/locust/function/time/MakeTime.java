@@ -1,15 +1,15 @@
 package dev.locust.function.time;
 
-import dev.locust.type.CalendarUnit;
-import dev.locust.type.Dates;
 import dev.locust.batch.DoubleVector;
+import dev.locust.batch.LongVector;
+import dev.locust.batch.Vector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import dev.locust.batch.LongVector;
 import dev.locust.function.ScalarFunction;
+import dev.locust.type.CalendarUnit;
+import dev.locust.type.Dates;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
-import dev.locust.batch.Vector;
 
 /** A DATE from a year, a month and a day; or a TIMESTAMP from those, an hour, a minute and seconds. */
 record MakeTime(Type type) implements ScalarFunction {

@@ -1,13 +1,13 @@
 package dev.locust.function.time;
 
-import dev.locust.function.Conversion;
-import dev.locust.error.ErrorCode;
-import java.util.List;
-import dev.locust.error.LocustException;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.function.Conversion;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
+import java.util.List;
 
 /**
  * Reads a DATE or a TIMESTAMP in a constant format.
@@ -54,7 +54,8 @@ record ParseTime(String name, Type type, String format, boolean isTemplate) impl
                 } else {
                     throw new LocustException(
                             ErrorCode.INVALID_DATETIME,
-                            ValueText.quote(String.valueOf(texts.get(row))) + " is not a time in the format " + ValueText.quote(format));
+                            ValueText.quote(String.valueOf(texts.get(row))) + " is not a time in the format "
+                                    + ValueText.quote(format));
                 }
             }
         };

@@ -1,11 +1,11 @@
 package dev.locust.function.time;
 
-import java.util.ArrayList;
 import dev.locust.error.ErrorCode;
-import java.util.List;
 import dev.locust.error.LocustException;
-import org.jspecify.annotations.Nullable;
 import dev.locust.type.ValueText;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the formats of strftime and strptime, such as {@code %Y-%m-%d}. */
 final class PercentFormat {
@@ -21,11 +21,13 @@ final class PercentFormat {
             } else {
                 boolean isBare = format.startsWith("-", next);
                 next = Math.min(next + (isBare ? 2 : 1), format.length());
-                List<FormatPart> meaning = next == at + 1 ? null : specifier(format.charAt(next - 1), isBare ? '\0' : '0');
+                List<FormatPart> meaning =
+                        next == at + 1 ? null : specifier(format.charAt(next - 1), isBare ? '\0' : '0');
                 if (meaning == null) {
                     throw new LocustException(
                                     ErrorCode.INVALID_DATETIME,
-                                    "the format " + ValueText.quote(format) + " has the unknown specifier " + format.substring(at, next))
+                                    "the format " + ValueText.quote(format) + " has the unknown specifier "
+                                            + format.substring(at, next))
                             .withHint("The usual ones are %Y, %m, %d, %H, %M and %S. Write %% for a percent sign.");
                 }
                 parts.addAll(meaning);
@@ -38,7 +40,8 @@ final class PercentFormat {
     private static @Nullable List<FormatPart> specifier(char letter, char fill) {
         FormatField field = numberField(letter);
         if (field != null) {
-            return List.of(new FormatPart.Digits(field, field.isFraction() ? '0' : letter == 'e' && fill != 0 ? ' ' : fill));
+            return List.of(
+                    new FormatPart.Digits(field, field.isFraction() ? '0' : letter == 'e' && fill != 0 ? ' ' : fill));
         }
         return switch (letter) {
             case 'a' -> words(FormatField.ISO_WEEKDAY, FormatPart.shortened(FormatPart.WEEKDAYS));

@@ -1,13 +1,13 @@
 package dev.locust.function.time;
 
-import java.util.ArrayList;
 import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.type.ValueText;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import dev.locust.error.LocustException;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.locust.type.ValueText;
+import org.jspecify.annotations.Nullable;
 
 /** Reads PostgreSQL's templates for to_char, to_date and to_timestamp, such as {@code YYYY-MM-DD}. */
 final class TemplateFormat {
@@ -16,8 +16,8 @@ final class TemplateFormat {
 
     /** PostgreSQL gives these a meaning, so they must not pass for plain text. */
     private static final Set<String> UNSUPPORTED = Set.of(
-            "Y,YYY", "YYY", "Y", "IYY", "IY", "I", "IDDD", "CC", "J", "W", "RM", "TH", "SSSS", "TZ", "TZH", "TZM", "AD", "BC",
-            "A.D.", "B.C.", "A.M.", "P.M.", "FX", "TM", "FF1", "FF2", "FF4", "FF5");
+            "Y,YYY", "YYY", "Y", "IYY", "IY", "I", "IDDD", "CC", "J", "W", "RM", "TH", "SSSS", "TZ", "TZH", "TZM", "AD",
+            "BC", "A.D.", "B.C.", "A.M.", "P.M.", "FX", "TM", "FF1", "FF2", "FF4", "FF5");
 
     private final String template;
     private final List<FormatPart> parts = new ArrayList<>();
@@ -63,7 +63,8 @@ final class TemplateFormat {
             if (UNSUPPORTED.contains(written.toUpperCase(Locale.ROOT))) {
                 throw new LocustException(
                                 ErrorCode.FEATURE_NOT_SUPPORTED,
-                                "the pattern " + written + " of the template " + ValueText.quote(template) + " is not supported")
+                                "the pattern " + written + " of the template " + ValueText.quote(template)
+                                        + " is not supported")
                         .withHint("Plain text in a template goes in double quotes.");
             }
             FormatPart part = pattern(written, isBare);
@@ -95,12 +96,14 @@ final class TemplateFormat {
 
     /** The words take the case in which their pattern is written. */
     private static FormatPart words(FormatField field, List<String> words, String written, int width) {
-        return new FormatPart.Words(field, words.stream()
-                .map(word -> Character.isLowerCase(written.charAt(0))
-                        ? word.toLowerCase(Locale.ROOT)
-                        : Character.isUpperCase(written.charAt(1)) ? word.toUpperCase(Locale.ROOT) : word)
-                .map(word -> word + " ".repeat(Math.max(width - word.length(), 0)))
-                .toList());
+        return new FormatPart.Words(
+                field,
+                words.stream()
+                        .map(word -> Character.isLowerCase(written.charAt(0))
+                                ? word.toLowerCase(Locale.ROOT)
+                                : Character.isUpperCase(written.charAt(1)) ? word.toUpperCase(Locale.ROOT) : word)
+                        .map(word -> word + " ".repeat(Math.max(width - word.length(), 0)))
+                        .toList());
     }
 
     private static @Nullable FormatField numberField(String name) {

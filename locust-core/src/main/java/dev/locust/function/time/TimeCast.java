@@ -1,8 +1,7 @@
 package dev.locust.function.time;
 
-import dev.locust.function.Conversion;
-
 import dev.locust.batch.LongVector;
+import dev.locust.function.Conversion;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Range;
@@ -48,9 +47,11 @@ public record TimeCast(Type from, Type type) implements Conversion {
             for (int i = 0; i < rows.count(); i++) {
                 long ticks = times[positions[i]];
                 if (ticks < min || ticks > max) {
-                    if (!isLenient) { throw ValueText.outOfRange(ValueText.format(from, ticks), type); }
-out.setNull(positions[i]);
-continue;
+                    if (!isLenient) {
+                        throw ValueText.outOfRange(ValueText.format(from, ticks), type);
+                    }
+                    out.setNull(positions[i]);
+                    continue;
                 }
                 results[positions[i]] = apply(ticks, factor);
             }

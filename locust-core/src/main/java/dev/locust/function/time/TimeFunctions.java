@@ -1,22 +1,21 @@
 package dev.locust.function.time;
 
-import java.util.Locale;
-import dev.locust.function.number.Rescale;
-import dev.locust.type.Rounding;
-import dev.locust.function.ScalarFunction;
-
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.function.Argument;
 import dev.locust.function.Chain;
 import dev.locust.function.Definition;
 import dev.locust.function.Resolved;
+import dev.locust.function.ScalarFunction;
+import dev.locust.function.number.Rescale;
 import dev.locust.function.number.ToDouble;
 import dev.locust.type.CalendarUnit;
 import dev.locust.type.Interval;
+import dev.locust.type.Rounding;
 import dev.locust.type.Type;
 import dev.locust.type.ValueText;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The registry's lines for dates, timestamps and intervals. */
@@ -44,15 +43,15 @@ public final class TimeFunctions {
                         "The year of a date, a timestamp, or a BIGINT of seconds since 1970.",
                         TimeFunctions::toYear),
                 field(TimeField.YEAR),
-field(TimeField.QUARTER),
-field(TimeField.MONTH),
-field(TimeField.WEEK),
-field(TimeField.DAY),
-field(TimeField.HOUR),
-field(TimeField.MINUTE),
-field(TimeField.SECOND),
-field(TimeField.EPOCH),
-Definition.of("$add(TIMESTAMP, INTERVAL)", "A later time.", arguments -> shift(1, arguments)),
+                field(TimeField.QUARTER),
+                field(TimeField.MONTH),
+                field(TimeField.WEEK),
+                field(TimeField.DAY),
+                field(TimeField.HOUR),
+                field(TimeField.MINUTE),
+                field(TimeField.SECOND),
+                field(TimeField.EPOCH),
+                Definition.of("$add(TIMESTAMP, INTERVAL)", "A later time.", arguments -> shift(1, arguments)),
                 Definition.of("$subtract(TIMESTAMP, INTERVAL)", "An earlier time.", arguments -> shift(-1, arguments)),
                 Definition.of(
                         "$difference(TIMESTAMP, TIMESTAMP)",
@@ -137,34 +136,43 @@ Definition.of("$add(TIMESTAMP, INTERVAL)", "A later time.", arguments -> shift(1
             return null;
         }
         return Resolved.of(new Truncate(unit(arguments.getFirst()), from), Type.TEXT, from);
-}
+    }
 
-static CalendarUnit unit(Argument argument) {
-String word = constantWord(argument, "unit");
-CalendarUnit unit = CalendarUnit.named(word);
-if (unit == null) { throw unknown("unit", word, unitNames()); }
-return unit;
-}
+    static CalendarUnit unit(Argument argument) {
+        String word = constantWord(argument, "unit");
+        CalendarUnit unit = CalendarUnit.named(word);
+        if (unit == null) {
+            throw unknown("unit", word, unitNames());
+        }
+        return unit;
+    }
 
-/** A field as a function of its own. One with a fraction is a DOUBLE if it is the epoch, and else is cut to a BIGINT. */
-private static Definition field(TimeField field) {
-String name = field.name().toLowerCase(Locale.ROOT);
-String description = field == TimeField.EPOCH ? "The seconds since 1970, or in an interval, with their fraction." : "That field, as a BIGINT.";
-return Definition.of(name + "(time)", description, arguments -> {
-if (arguments.size() != 1) { return null; }
-List<Argument> named = List.of(Argument.constant(Type.TEXT, name), arguments.getFirst());
-Resolved resolved = field == TimeField.EPOCH ? datePart(named) : extract(named);
-if (resolved == null) { return null; }
-ScalarFunction function = resolved.function();
-if (function.type().kind() == Type.Kind.DECIMAL) {
-Type exact = function.type();
-function = new Chain(function, new Rescale(name, exact, Type.BIGINT, exact.scale(), Rounding.TOWARD_ZERO, 0));
-}
-return Resolved.of(function, resolved.parameterTypes().getLast());
-});
-}
+    /** A field as a function of its own. One with a fraction is a DOUBLE if it is the epoch, and else is cut to a BIGINT. */
+    private static Definition field(TimeField field) {
+        String name = field.name().toLowerCase(Locale.ROOT);
+        String description = field == TimeField.EPOCH
+                ? "The seconds since 1970, or in an interval, with their fraction."
+                : "That field, as a BIGINT.";
+        return Definition.of(name + "(time)", description, arguments -> {
+            if (arguments.size() != 1) {
+                return null;
+            }
+            List<Argument> named = List.of(Argument.constant(Type.TEXT, name), arguments.getFirst());
+            Resolved resolved = field == TimeField.EPOCH ? datePart(named) : extract(named);
+            if (resolved == null) {
+                return null;
+            }
+            ScalarFunction function = resolved.function();
+            if (function.type().kind() == Type.Kind.DECIMAL) {
+                Type exact = function.type();
+                function = new Chain(
+                        function, new Rescale(name, exact, Type.BIGINT, exact.scale(), Rounding.TOWARD_ZERO, 0));
+            }
+            return Resolved.of(function, resolved.parameterTypes().getLast());
+        });
+    }
 
-private static @Nullable Resolved toYear(List<Argument> arguments) {
+    private static @Nullable Resolved toYear(List<Argument> arguments) {
         Type from = arguments.size() == 1 ? timeType(arguments.getFirst()) : null;
         return from == null
                 ? Resolved.ifFits(arguments, new YearOfSeconds(), Type.BIGINT)

@@ -1,11 +1,11 @@
 package dev.locust.function.time;
 
-import java.util.List;
 import dev.locust.batch.LongVector;
-import dev.locust.type.Range;
 import dev.locust.function.Ranges;
 import dev.locust.function.ScalarFunction;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
+import java.util.List;
 
 /** The whole units from 1970 to a timestamp, rounded down. */
 record ToEpoch(String name, long unitMicros) implements ScalarFunction {

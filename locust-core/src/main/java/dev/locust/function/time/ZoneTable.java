@@ -1,21 +1,20 @@
 package dev.locust.function.time;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.locust.type.Dates;
 import dev.locust.error.ErrorCode;
-import java.util.List;
-import java.util.Locale;
 import dev.locust.error.LocustException;
-import java.util.Map;
-import java.util.stream.Stream;
+import dev.locust.type.Dates;
 import dev.locust.type.ValueText;
-
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A time zone's offsets from UTC, as arrays that a loop can search. All times are seconds since 1970. */
 final class ZoneTable {
@@ -62,7 +61,8 @@ final class ZoneTable {
         String known = name.equalsIgnoreCase("Z") ? "UTC" : NAMES.get(name.toLowerCase(Locale.ROOT));
         if (known == null) {
             throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, ValueText.quote(name) + " is not a time zone")
-                    .withHint("Use a name such as 'Europe/Madrid', or an offset east of UTC such as INTERVAL '2 hours'.");
+                    .withHint(
+                            "Use a name such as 'Europe/Madrid', or an offset east of UTC such as INTERVAL '2 hours'.");
         }
         return TABLES.computeIfAbsent(known, id -> new ZoneTable(ZoneId.of(id).getRules()));
     }

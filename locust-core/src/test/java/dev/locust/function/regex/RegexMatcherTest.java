@@ -1,28 +1,46 @@
 package dev.locust.function.regex;
 
-import java.util.stream.Collectors;
-import dev.locust.error.ErrorCode;
-import java.util.List;
-import dev.locust.error.LocustException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The three engines agree with RE2/J. */
 class RegexMatcherTest {
-    private static final List<String> LETTERS = List.of("a", "a", "a", "b", "b", "A", "1", " ", "\n", "é", "É", "€", "😀");
+    private static final List<String> LETTERS =
+            List.of("a", "a", "a", "b", "b", "A", "1", " ", "\n", "é", "É", "€", "😀");
     private static final List<String> ATOMS = List.of(
-            ".", "[ab]", "[^a]", "[a-é]", "\\d", "\\W", "\\s", "[[:upper:]1]", "\\pL", "\\P{Lu}", "\\x61", "\\x{20ac}", "ab", "^", "$", "\\b", "\\B");
-    private static final List<String> REPEATS = List.of("*", "+", "?", "*?", "+?", "??", "{2}", "{1,2}", "{0,2}?", "{2,}");
+            ".",
+            "[ab]",
+            "[^a]",
+            "[a-é]",
+            "\\d",
+            "\\W",
+            "\\s",
+            "[[:upper:]1]",
+            "\\pL",
+            "\\P{Lu}",
+            "\\x61",
+            "\\x{20ac}",
+            "ab",
+            "^",
+            "$",
+            "\\b",
+            "\\B");
+    private static final List<String> REPEATS =
+            List.of("*", "+", "?", "*?", "+?", "??", "{2}", "{1,2}", "{0,2}?", "{2,}");
 
     private final Random random = new Random(6);
 
@@ -36,12 +54,17 @@ class RegexMatcherTest {
             int[] slots = new int[program.slotCount()];
             Lockstep lockstep = new Lockstep(program, slots);
             for (int i = 0; i < 8; i++) {
-                String text = Stream.generate(() -> pick(LETTERS)).limit(random.nextInt(12)).collect(Collectors.joining());
+                String text = Stream.generate(() -> pick(LETTERS))
+                        .limit(random.nextInt(12))
+                        .collect(Collectors.joining());
                 byte[] bytes = utf8("a" + text + "b");
                 int end = bytes.length - 1;
                 Matcher expected = oracle.matcher(text);
                 boolean isFound = expected.find();
-                assertThat(List.of(matcher.matches(bytes, 1, end), matcher.find(bytes, 1, end, 1), lockstep.find(bytes, 1, end, 1)))
+                assertThat(List.of(
+                                matcher.matches(bytes, 1, end),
+                                matcher.find(bytes, 1, end, 1),
+                                lockstep.find(bytes, 1, end, 1)))
                         .as("%s in %s", pattern, text)
                         .containsOnly(isFound);
                 for (int group = 0; isFound && group < slots.length / 2; group++) {
@@ -61,12 +84,16 @@ class RegexMatcherTest {
 
     @Test
     void anyTextIsAPatternOrAClearError() {
-        List<String> pieces = List.of("a", "1", "(", ")", "[", "]", "^", "-", "\\", "*", "?", "|", "i", "x", "d", "[:alpha:]", "(?:", "{2}");
+        List<String> pieces = List.of(
+                "a", "1", "(", ")", "[", "]", "^", "-", "\\", "*", "?", "|", "i", "x", "d", "[:alpha:]", "(?:", "{2}");
         for (int trial = 0; trial < 10_000; trial++) {
-            String pattern = Stream.generate(() -> pick(pieces)).limit(random.nextInt(7)).collect(Collectors.joining());
+            String pattern =
+                    Stream.generate(() -> pick(pieces)).limit(random.nextInt(7)).collect(Collectors.joining());
             try {
                 boolean isFound = new RegexMatcher(pattern, RegexOptions.DEFAULT).matches(utf8("a1-]x:"), 0, 6);
-                assertThat(isFound).as(pattern).isEqualTo(Pattern.compile(pattern).matcher("a1-]x:").find());
+                assertThat(isFound)
+                        .as(pattern)
+                        .isEqualTo(Pattern.compile(pattern).matcher("a1-]x:").find());
             } catch (LocustException e) {
                 assertThat(e.code()).isEqualTo(ErrorCode.INVALID_REGULAR_EXPRESSION);
             } catch (PatternSyntaxException e) {
@@ -76,14 +103,29 @@ class RegexMatcherTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"(a)\\1", "(?=a)", "(?<!a)", "a**", "a{2,1}", "a{1001}", "[b-a]", "\\p{Nope}", "\\x{110000}", "(?P<>a)", "\\"})
+    @ValueSource(
+            strings = {
+                "(a)\\1",
+                "(?=a)",
+                "(?<!a)",
+                "a**",
+                "a{2,1}",
+                "a{1001}",
+                "[b-a]",
+                "\\p{Nope}",
+                "\\x{110000}",
+                "(?P<>a)",
+                "\\"
+            })
     void badPatternsAreRefused(String pattern) {
-        assertThatThrownBy(() -> new RegexMatcher(pattern, RegexOptions.DEFAULT)).hasMessageContaining("not a valid regular expression");
+        assertThatThrownBy(() -> new RegexMatcher(pattern, RegexOptions.DEFAULT))
+                .hasMessageContaining("not a valid regular expression");
     }
 
     @Test
     void aPatternWithTooManyStatesToKeepStillMatches() {
-        String text = random.ints(30_000, 0, 2).mapToObj(i -> i == 0 ? "a" : "b").collect(Collectors.joining());
+        String text =
+                random.ints(30_000, 0, 2).mapToObj(i -> i == 0 ? "a" : "b").collect(Collectors.joining());
         RegexMatcher matcher = new RegexMatcher("a[ab]{20}$", RegexOptions.DEFAULT);
         for (int end = text.length() - 4; end <= text.length(); end++) {
             assertThat(matcher.matches(utf8(text), 0, end)).isEqualTo(text.charAt(end - 21) == 'a');

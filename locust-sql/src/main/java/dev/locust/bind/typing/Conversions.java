@@ -3,7 +3,9 @@ package dev.locust.bind.typing;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.function.Casts;
+import dev.locust.function.Conversion;
 import dev.locust.function.ScalarFunction;
+import dev.locust.function.TryCast;
 import dev.locust.plan.ArithmeticOperator;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.Arithmetic;
@@ -33,6 +35,19 @@ public final class Conversions {
         } catch (LocustException e) {
             throw e.at(operand.position());
         }
+    }
+
+    /** As a cast, but NULL for a value that the type cannot hold. */
+    public static Expression tryCast(Operand operand, Type to) {
+        return !operand.type().equals(to)
+                        && Casts.resolve(operand.type(), to) instanceof Conversion conversion
+                        && conversion.canFail()
+                ? new Operand(
+                                new Expression.Call(new TryCast(conversion), List.of(operand.expression())),
+                                operand.position())
+                        .folded()
+                        .expression()
+                : cast(operand, to);
     }
 
     static Expression cast(Expression value, Type to) {
