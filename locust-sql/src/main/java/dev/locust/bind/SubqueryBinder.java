@@ -40,12 +40,11 @@ final class SubqueryBinder {
     Expression scalar(AstExpression.Subquery node) {
         Plan plan = new QueryBinder(context).bind(node.query());
         checkWidth(plan, 1, node.query());
-        return new Subquery(Subquery.Use.SCALAR, plan, correlation.arguments());
+        return subquery(Subquery.Use.SCALAR, plan);
     }
 
     Expression exists(AstExpression.Exists node) {
-        Plan plan = new QueryBinder(context).bind(node.query());
-        return new Subquery(Subquery.Use.EXISTS, plan, correlation.arguments());
+        return subquery(Subquery.Use.EXISTS, new QueryBinder(context).bind(node.query()));
     }
 
     /** ALL holds unless the opposite comparison holds for ANY row. */
@@ -63,11 +62,14 @@ final class SubqueryBinder {
         ComparisonOperator operator = node.all() ? opposite(node.operator()) : node.operator();
         Expression truth = Rows.compare(operator, values, rows.columns(), node.position(), context.repetition());
         Plan truths = new Plan.Project(rows.plan(), List.of(truth), List.of(new Field("matches", Type.BOOLEAN)));
-        Expression any = new Subquery(Subquery.Use.ANY, truths, correlation.arguments());
+        Expression any = subquery(Subquery.Use.ANY, truths);
         return node.all() ? new Expression.Not(any) : any;
     }
 
-    private static ComparisonOperator opposite(ComparisonOperator operator) {
+    /** Expressions are hashed and compared while the statement is bound, which recurses through the plan. */
+private Expression subquery(Subquery.Use use, Plan plan) { return new Subquery(use, Complexity.checkDepth(plan), correlation.arguments()); }
+
+private static ComparisonOperator opposite(ComparisonOperator operator) {
         return switch (operator) {
             case EQUAL -> ComparisonOperator.NOT_EQUAL;
             case NOT_EQUAL -> ComparisonOperator.EQUAL;

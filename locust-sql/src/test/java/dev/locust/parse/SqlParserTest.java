@@ -45,6 +45,61 @@ class SqlParserTest {
                     Number 2""");
     }
 
+    @Test
+    void printsJoinsSubqueriesAndSetOperations() {
+        assertThat(tree("""
+                with w (c) as (select try_cast(1 as text))
+                select distinct on (a) f(a order by b desc) from w natural left join t, u
+                where a > all (from v) group by rollup (a, (b, c))
+                except all select exists (from v)""")).isEqualTo("""
+                Query
+                  With w (c)
+                    Query
+                      Select
+                        TryCast TEXT
+                          Number 1
+                  Query
+                    Select
+                      Call f
+                        Name a
+                        OrderBy
+                          Descending NULLS FIRST
+                            Name b
+                    DistinctOn
+                      Name a
+                    From
+                      Joins
+                        Joins
+                          Table w
+                          Join NATURAL LEFT
+                            Table t
+                        Join INNER
+                          Table u
+                    Where
+                      Comparison > ALL
+                        Name a
+                        Query
+                          Select
+                            AllColumns
+                          From
+                            Table v
+                    GroupBy
+                      Rollup
+                        Name a
+                        Keys
+                          Name b
+                          Name c
+                  EXCEPT ALL
+                    Query
+                      Select
+                        Exists
+                          Query
+                            Select
+                              AllColumns
+                            From
+                              Table v""");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
             a + b * c                              # a + (b * c)
@@ -57,6 +112,19 @@ class SqlParserTest {
             a IN (1) = b                           # (a IN (1)) = b
             a NOT IN (1, 2)                        # NOT (a IN (1, 2))
             a IS NOT DISTINCT FROM b + 1 AND c     # (NOT (a IS DISTINCT FROM (b + 1))) AND c
+            a * b ^ c ^ -d                         # a * power(power(b, c), -d)
+            a + t AT TIME ZONE z                   # a + timezone(z, t)
+            a || b ~ c AND d !~* e                 # regex(a || b, c) AND NOT regex(d, '(?i)' || e)
+            substring(a FROM 2 FOR b)              # substring(a, 2, b)
+            substring(a FOR b)                     # substring(a, 1, b)
+            position(a || b IN (c))                # strpos(c, a || b)
+            trim(BOTH 'x' FROM a)                  # trim(a, 'x')
+            trim(LEADING FROM a) || trim(FROM both) # ltrim(a) || trim(both)
+            trim(TRAILING b FROM a)                # rtrim(a, b)
+            current_date                           # current_date()
+            INTERVAL '90' day (3)                  # INTERVAL '90 day'
+            a IN (((SELECT 1)))                    # a = ANY (SELECT 1)
+            f((((SELECT 1)) UNION (SELECT 2)))     # f((SELECT 1 UNION SELECT 2))
             a != b                                 # a <> b
             INTERVAL '1' day                       # INTERVAL '1 day'
             INTERVAL 2 hours                       # '2 hours'::INTERVAL
@@ -72,6 +140,11 @@ class SqlParserTest {
     @ValueSource(
             strings = {
                 "default",
+                "position",
+                "left",
+                "any",
+                "at",
+                "view",
                 "float",
                 "enum",
                 "count",
