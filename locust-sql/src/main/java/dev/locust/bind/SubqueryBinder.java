@@ -67,9 +67,11 @@ final class SubqueryBinder {
     }
 
     /** Expressions are hashed and compared while the statement is bound, which recurses through the plan. */
-private Expression subquery(Subquery.Use use, Plan plan) { return new Subquery(use, Complexity.checkDepth(plan), correlation.arguments()); }
+    private Expression subquery(Subquery.Use use, Plan plan) {
+        return new Subquery(use, Complexity.checkDepth(plan), correlation.arguments());
+    }
 
-private static ComparisonOperator opposite(ComparisonOperator operator) {
+    private static ComparisonOperator opposite(ComparisonOperator operator) {
         return switch (operator) {
             case EQUAL -> ComparisonOperator.NOT_EQUAL;
             case NOT_EQUAL -> ComparisonOperator.EQUAL;

@@ -1,12 +1,13 @@
 package dev.locust.api;
 
-import dev.locust.error.ErrorCode;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.locust.error.ErrorCode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What sqllogictest files cannot say about views. */
 class ViewsTest extends ApiFixture {
@@ -29,8 +30,10 @@ class ViewsTest extends ApiFixture {
     void givesASessionNoFileThatItCouldNotReadItself() throws IOException {
         Path file = Files.writeString(directory.resolve("t.csv"), "a\n1\n");
         rows("CREATE VIEW v AS FROM '" + file + "'");
-        try (Session restricted = database.session(OPTIONS_WITHOUT_FILES)) {
-            fails(ErrorCode.INSUFFICIENT_PRIVILEGE, () -> restricted.execute("FROM v").close());
+        try (Session restricted = database.session(SessionOptions.defaults().withoutFiles())) {
+            fails(
+                    ErrorCode.INSUFFICIENT_PRIVILEGE,
+                    () -> restricted.execute("FROM v").close());
         }
     }
 
@@ -47,7 +50,8 @@ class ViewsTest extends ApiFixture {
         try (Session other = database.session()) {
             other.execute("CREATE VIEW v AS FROM numbers").close();
         }
-        try (Session other = database.session(); Result running = other.execute("FROM v")) {
+        try (Session other = database.session();
+                Result running = other.execute("FROM v")) {
             rows("DROP VIEW v");
             rows("DROP TABLE numbers");
             assertThat(rows(running)).hasSize(5000);

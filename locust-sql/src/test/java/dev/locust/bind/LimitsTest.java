@@ -50,7 +50,7 @@ class LimitsTest {
     }
 
     @ParameterizedTest
-@CsvSource(delimiter = '#', quoteCharacter = '~', textBlock = """
+    @CsvSource(delimiter = '#', quoteCharacter = '~', textBlock = """
         SELECT (                                   # )                          # 2
         SELECT 1 + (                               # ) FROM t WHERE id = 1      # 202
         SELECT max(x) FROM t WHERE x = (           # )                          # 2
@@ -61,40 +61,51 @@ class LimitsTest {
         SELECT x FROM t SEMI JOIN (                # ) s ON s.x = t.x AND id = 1 # 2
         (                                          # )                          # 2
         """)
-void nestsOtherQueries200Deep(String open, String close, String value) {
-    IntFunction<String> nested = depth -> open.repeat(depth) + "SELECT x FROM t WHERE id = 1" + close.repeat(depth);
-    assertThat(run(nested.apply(Limits.MAX_NESTING))).isEqualTo(value);
-    assertTooDeep(nested.apply(Limits.MAX_NESTING + 1));
-}
+    void nestsOtherQueries200Deep(String open, String close, String value) {
+        IntFunction<String> nested = depth -> open.repeat(depth) + "SELECT x FROM t WHERE id = 1" + close.repeat(depth);
+        assertThat(run(nested.apply(Limits.MAX_NESTING))).isEqualTo(value);
+        assertTooDeep(nested.apply(Limits.MAX_NESTING + 1));
+    }
 
-@Test
-void handsAColumnThrough200Subqueries() {
-    assertThat(run("SELECT " + "(SELECT ".repeat(200) + "x" + ")".repeat(200) + " FROM t WHERE id = 1")).isEqualTo("2");
-}
+    @Test
+    void handsAColumnThrough200Subqueries() {
+        assertThat(run("SELECT " + "(SELECT ".repeat(200) + "x" + ")".repeat(200) + " FROM t WHERE id = 1"))
+                .isEqualTo("2");
+    }
 
-@Test
-void boundsWhatGrowsDeepWithoutParentheses() {
-    IntFunction<String> with = count -> IntStream.range(0, count).mapToObj(i -> ", w" + (i + 1) + " AS (SELECT x + 1 AS x FROM w" + i + ")").collect(Collectors.joining("", "WITH w0 AS (SELECT 0 AS x)", " FROM w" + count));
-    assertThat(run(with.apply(200))).isEqualTo("200");
-    assertTooDeep(with.apply(2000));
-    assertTooDeep("SELECT (SELECT 1" + " UNION SELECT 2 EXCEPT SELECT 3".repeat(2000) + ")");
-    assertTooDeep("SELECT " + "(SELECT ".repeat(100) + "1" + (" + 1".repeat(100) + ")").repeat(100));
+    @Test
+    void boundsWhatGrowsDeepWithoutParentheses() {
+        IntFunction<String> with = count -> IntStream.range(0, count)
+                .mapToObj(i -> ", w" + (i + 1) + " AS (SELECT x + 1 AS x FROM w" + i + ")")
+                .collect(Collectors.joining("", "WITH w0 AS (SELECT 0 AS x)", " FROM w" + count));
+        assertThat(run(with.apply(200))).isEqualTo("200");
+        assertTooDeep(with.apply(2000));
+        assertTooDeep("SELECT (SELECT 1" + " UNION SELECT 2 EXCEPT SELECT 3".repeat(2000) + ")");
+        assertTooDeep("SELECT " + "(SELECT ".repeat(100) + "1" + (" + 1".repeat(100) + ")").repeat(100));
 
-    IntFunction<String> joins = count -> IntStream.range(1, count).mapToObj(i -> " JOIN t t" + i + " USING (id)").collect(Collectors.joining("", "SELECT t.x FROM t", " WHERE id = 1"));
-    assertThat(run(joins.apply(200))).isEqualTo("2");
-    assertThatThrownBy(() -> BENCH.bind(joins.apply(201))).hasMessageContaining("at most 200 tables");
-    assertThat(run("SELECT count(*) FROM (SELECT 1" + " UNION ALL SELECT 1".repeat(2000) + ")")).isEqualTo("2001");
-}
+        IntFunction<String> joins = count -> IntStream.range(1, count)
+                .mapToObj(i -> " JOIN t t" + i + " USING (id)")
+                .collect(Collectors.joining("", "SELECT t.x FROM t", " WHERE id = 1"));
+        assertThat(run(joins.apply(200))).isEqualTo("2");
+        assertThatThrownBy(() -> BENCH.bind(joins.apply(201))).hasMessageContaining("at most 200 tables");
+        assertThat(run("SELECT count(*) FROM (SELECT 1" + " UNION ALL SELECT 1".repeat(2000) + ")"))
+                .isEqualTo("2001");
+    }
 
-@Test
-void refusesSubqueriesThatWouldDoubleAtEachLevel() {
-    String with = IntStream.range(0, 60).mapToObj(i -> ", w" + (i + 1) + " AS (FROM w" + i + " UNION FROM w" + i + ")").collect(Collectors.joining("", "WITH w0 AS (SELECT x)", " FROM w60"));
-    assertThatThrownBy(() -> BENCH.bind("SELECT (" + with + ") FROM t")).hasMessageContaining("too complex");
-    assertThat(run(with.replace("SELECT x", "SELECT 7"))).isEqualTo("7");
-    assertThatThrownBy(() -> BENCH.bind("SELECT " + "nullif((SELECT ".repeat(60) + "x" + "), 0)".repeat(60) + " FROM t")).hasMessageContaining("too complex");
-}
+    @Test
+    void refusesSubqueriesThatWouldDoubleAtEachLevel() {
+        String with = IntStream.range(0, 60)
+                .mapToObj(i -> ", w" + (i + 1) + " AS (FROM w" + i + " UNION FROM w" + i + ")")
+                .collect(Collectors.joining("", "WITH w0 AS (SELECT x)", " FROM w60"));
+        assertThatThrownBy(() -> BENCH.bind("SELECT (" + with + ") FROM t")).hasMessageContaining("too complex");
+        assertThat(run(with.replace("SELECT x", "SELECT 7"))).isEqualTo("7");
+        assertThatThrownBy(() ->
+                        BENCH.bind("SELECT " + "nullif((SELECT ".repeat(60) + "x" + "), 0)".repeat(60) + " FROM t"))
+                .hasMessageContaining("too complex");
+    }
 
-@Test void boundsChainsOfOperators() {
+    @Test
+    void boundsChainsOfOperators() {
         assertThat(run("SELECT x" + " + 1".repeat(400) + " FROM t WHERE id = 1"))
                 .isEqualTo("402");
         assertTooDeep("SELECT 1" + " + 1".repeat(TERMS));

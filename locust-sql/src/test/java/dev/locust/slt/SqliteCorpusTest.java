@@ -1,29 +1,27 @@
 package dev.locust.slt;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.locust.error.LocustException;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.locust.api.Database;
 import dev.locust.api.Result;
 import dev.locust.api.Session;
+import dev.locust.error.LocustException;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -54,17 +52,22 @@ class SqliteCorpusTest {
             }
         }
         assertThat(records).hasSizeGreaterThan(500);
-assertThat(failures.stream().limit(10)).isEmpty();
-}
+        assertThat(failures.stream().limit(10)).isEmpty();
+    }
 
-/** Those that apply to the engine, without their conditions. */
+    /** Those that apply to the engine, without their conditions. */
     private static List<SltRecord> recordsOf(Path file) throws IOException {
         List<String> lines = new ArrayList<>();
         boolean skips = false;
         for (String line : Files.readAllLines(file)) {
             List<String> words = List.of(line.split(" ", -1));
-            boolean isCondition = words.getFirst().equals("skipif") || words.getFirst().equals("onlyif");
-            skips = !line.isBlank() && (skips || (isCondition && words.get(1).equals(ENGINE) == words.getFirst().equals("skipif")));
+            boolean isCondition =
+                    words.getFirst().equals("skipif") || words.getFirst().equals("onlyif");
+            skips = !line.isBlank()
+                    && (skips
+                            || (isCondition
+                                    && words.get(1).equals(ENGINE)
+                                            == words.getFirst().equals("skipif")));
             lines.add(skips || isCondition || words.getFirst().equals("hash-threshold") ? "" : line);
         }
         return SltRecord.parse(lines);
@@ -88,7 +91,8 @@ assertThat(failures.stream().limit(10)).isEmpty();
             return text.lines().toList();
         }
         byte[] hash = MessageDigest.getInstance("MD5").digest(text.getBytes(StandardCharsets.UTF_8));
-        return List.of(text.lines().count() + " values hashing to " + HexFormat.of().formatHex(hash));
+        return List.of(
+                text.lines().count() + " values hashing to " + HexFormat.of().formatHex(hash));
     }
 
     /** Every column of these files has the type I, which cuts off a fraction. */
