@@ -8,23 +8,57 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Draws queries over a table. Every ORDER BY breaks all ties, and LIMIT comes only where the order is known. */
+/** Draws one statement. Every ORDER BY breaks all ties, and LIMIT comes only where the order is known. */
 final class Queries {
-    /** The digits that summing a table's rows can add. */
-    private static final int ROW_DIGITS = 6;
+    static final List<String> SET_OPERATORS =
+            List.of("UNION", "UNION ALL", "UNION ALL", "INTERSECT", "INTERSECT ALL", "EXCEPT", "EXCEPT ALL");
 
     private final RandomTable table;
     private final boolean isInLoadOrder;
     private final Dice dice;
+    private final Sources sources;
+    private final Joins joins;
+    private final Subqueries subqueries;
 
-    Queries(RandomTable table, boolean isInLoadOrder, Dice dice) {
+    /** Changes, and queries of one table, go to the first table. */
+    Queries(List<RandomTable> tables, boolean isInLoadOrder, Dice dice) {
         this.isInLoadOrder = isInLoadOrder;
-        this.table = table;
+        this.table = tables.getFirst();
         this.dice = dice;
+        this.sources = new Sources(tables, dice);
+        this.joins = new Joins(sources, this::derivedTable, dice);
+        this.subqueries = new Subqueries(sources, joins, dice);
     }
 
-    Query draw() {
-        return dice.oneIn(12) ? reckless() : select(relation(2));
+    Query overOneTable() {
+        return dice.oneIn(12) ? reckless() : select(nested(2), Nesting.NONE);
+    }
+
+    Query overSeveralTables() {
+        if (!dice.oneIn(8)) {
+            return compound(dice.oneOf(1, 1, 2));
+        }
+        Relation named = selectAsRelation(joins.draw(dice.below(2)), Nesting.NONE);
+        sources.add(new Relation(Sql.of("w"), named.columns(), List.of(), named.rows()));
+        Query body = compound(1);
+        return new Query(
+                Sql.of("WITH w AS %s %s", named.sql(), body.sql()),
+                body.columns(),
+                body.exactColumns(),
+                body.isOrdered());
+    }
+
+    /** Whether the query drawn would take too long without the optimizer. */
+    boolean needsOptimizer() {
+        return sources.needsOptimizer();
+    }
+
+    /** Where a SELECT has a subquery. */
+    private enum Nesting {
+        NONE,
+        WHERE,
+        ITEMS,
+        HAVING
     }
 
     Sql delete() {
@@ -45,9 +79,66 @@ final class Queries {
         return Sql.of("(%s OR id < %s) AND shuffled %% %s = 0", condition, table.rows() / 8, dice.oneOf(2, 3, 5, 11));
     }
 
-    /** Each further kind of FROM clause is one more case here. */
-    private Relation relation(int depth) {
-        return depth > 0 && dice.oneIn(4) ? select(relation(depth - 1)).asRelation() : table.relation();
+    private Relation nested(int depth) {
+        return depth > 0 && dice.oneIn(4)
+                ? selectAsRelation(nested(depth - 1), Nesting.NONE).as("s")
+                : table.relation();
+    }
+
+    private Relation selectAsRelation(Relation from, Nesting nesting) {
+        return select(from, nesting).asRelation(from.rows() + 1);
+    }
+
+    private Relation derivedTable(int depth) {
+        Relation from = joins.draw(depth);
+        if (dice.oneIn(5)) {
+            Relation other = joins.draw(depth);
+            return setOperation(from, other)
+                    .asRelation(from.rows() + other.rows())
+                    .as(sources.alias());
+        }
+        return selectAsRelation(from, dice.oneIn(6) ? dice.oneOf(Nesting.values()) : Nesting.NONE)
+                .as(sources.alias());
+    }
+
+    private Query compound(int depth) {
+        return switch (dice.below(10)) {
+            case 0 -> setOperation(joins.draw(depth - 1), joins.draw(depth - 1));
+            case 1, 2, 3, 4 ->
+                select(
+                        joins.draw(depth - 1),
+                        dice.oneOf(
+                                Nesting.WHERE,
+                                Nesting.WHERE,
+                                Nesting.WHERE,
+                                Nesting.ITEMS,
+                                Nesting.ITEMS,
+                                Nesting.HAVING));
+            default -> select(joins.draw(depth), Nesting.NONE);
+        };
+    }
+
+    private Query setOperation(Relation left, Relation right) {
+        List<Term> first = dice.some(1, 3, new Terms(focus(left.columns()), dice)::any);
+        List<Term> columns = first;
+        Sql sql = Sql.of("SELECT %s %s", Query.items(first), left.where(filters(left)));
+        for (int more = dice.oneOf(1, 1, 2); more > 0; more--) {
+            List<Term> next = first.stream()
+                    .map(column -> new Links(dice).counterpart(column, right.columns()))
+                    .toList();
+            List<Term> soFar = columns;
+            columns = IntStream.range(0, next.size())
+                    .mapToObj(i -> soFar.get(i).widenedFor(next.get(i)))
+                    .toList();
+            sql = Sql.of(
+                    "%s %s SELECT %s %s",
+                    sql, dice.pick(SET_OPERATORS), Query.items(next), right.where(filters(right)));
+        }
+        return sortedOrNot(sql, columns, columns.size());
+    }
+
+    private List<Sql> filters(Relation from) {
+        return dice.some(0, 1, () -> new Terms(from.columns(), dice).condition().sql());
     }
 
     /** Half the queries keep to a few columns that repeat their values, where the engine works on codes throughout. */
@@ -72,19 +163,105 @@ final class Queries {
                 Term.of(Kind.BIGINT, Sql.of(dice.oneOf("(%s + %s)", "(%s - %s)", "(%2$s - %1$s)", "(%s * %s)"), x, y));
         Sql sql = Sql.of(
                 "SELECT %s AS c0, count(*) AS c1 FROM %s WHERE %s GROUP BY 1", result, table.name(), terms.condition());
-        return new Query(sql, List.of(result, count(Sql.EMPTY)), 2, false, true);
+        return new Query(sql, List.of(result, Aggregates.count(Sql.EMPTY)), 2, false, true);
     }
 
-    private Query select(Relation from) {
+    private Query select(Relation from, Nesting nesting) {
         Terms terms = new Terms(focus(from.columns()), dice);
-        Sql source =
-                Sql.of("FROM %s%s", from.sql(), dice.oneIn(2) ? Sql.of(" WHERE %s", terms.condition()) : Sql.EMPTY);
-        return switch (dice.below(8)) {
+        Subqueries.Outer outer = new Subqueries.Outer(from.columns(), from.rows());
+        List<Sql> filters = dice.some(0, 1, () -> terms.condition().sql());
+        if (nesting == Nesting.WHERE) {
+            filters.addAll(dice.some(1, dice.oneOf(1, 1, 2), () -> subqueryFilter(terms, outer)));
+        }
+        Sql source = from.where(filters);
+        if (nesting == Nesting.ITEMS) {
+            return withSubqueryItem(terms, subqueries.value(outer, 1), source);
+        }
+        if (nesting == Nesting.HAVING) {
+            return withSubqueryOnGroups(from, terms, source);
+        }
+        return switch (dice.below(10)) {
             case 0 -> whole("SELECT DISTINCT", dice.some(1, 3, terms::any), List.of(), source);
             case 1 -> whole("SELECT", dice.some(1, 2, terms::any), List.of(), source);
-            case 2, 3 -> from.uniqueColumns().isEmpty() ? grouped(terms, source) : rows(from, terms, source);
+            case 2, 3 ->
+                from.uniqueColumns().isEmpty()
+                        ? whole("SELECT", dice.some(2, 5, terms::any), List.of(), source)
+                        : rows(from, terms, source);
+            case 4 -> dice.oneIn(2) ? distinctOn(terms, source) : groupingSets(from, terms, source);
             default -> grouped(terms, source);
         };
+    }
+
+    /** Only a subquery that must hold by itself can become a semi or anti join; under OR or NOT, its NULL matters. */
+    private Sql subqueryFilter(Terms terms, Subqueries.Outer outer) {
+        Term test = subqueries.condition(outer.columns(), outer, 1);
+        return switch (dice.below(8)) {
+            case 0 -> Sql.of("(%s OR %s)", test, terms.condition());
+            case 1 -> Sql.of(dice.oneOf("(NOT %s)", "(%s IS NULL)", "(%s IS NOT TRUE)"), test);
+            default -> test.sql();
+        };
+    }
+
+    private Query withSubqueryItem(Terms terms, Term subquery, Sql source) {
+        Terms around = new Terms(List.of(subquery), dice);
+        return switch (dice.below(5)) {
+            case 0 ->
+                whole(
+                        "SELECT",
+                        List.of(subquery, new Aggregates(terms, dice).exact()),
+                        List.of(),
+                        Sql.of("%s GROUP BY 1", source));
+            case 1 -> whole("SELECT", List.of(new Aggregates(around, dice).exact()), List.of(), source);
+            case 2 -> whole("SELECT", List.of(terms.any(), around.draw(subquery.kind(), 1)), List.of(), source);
+            default -> whole("SELECT", List.of(terms.any(), subquery), List.of(), source);
+        };
+    }
+
+    /** The subquery may read the group keys. */
+    private Query withSubqueryOnGroups(Relation from, Terms terms, Sql source) {
+        List<Term> keys = dice.some(0, 2, () -> dice.pick(from.columns()));
+        List<Term> columns = new ArrayList<>(keys);
+        columns.add(new Aggregates(terms, dice).exact());
+        Sql groups = keys.isEmpty()
+                ? source
+                : Sql.of("%s GROUP BY %s", source, Sql.list(keys).locust());
+        Term test = subqueries.condition(columns, new Subqueries.Outer(keys, from.rows()), 1);
+        return whole("SELECT", columns, List.of(), Sql.of("%s HAVING %s", groups, test));
+    }
+
+    private Query distinctOn(Terms terms, Sql source) {
+        List<Term> columns = dice.some(2, 4, () -> computed(terms));
+        List<Integer> positions =
+                IntStream.rangeClosed(1, columns.size()).boxed().toList();
+        Sql sql = Sql.of(
+                "SELECT DISTINCT ON (%s) %s %s ORDER BY %s%s",
+                Sql.list(positions.subList(0, dice.oneOf(1, 1, 2))),
+                Query.items(columns),
+                source,
+                Sql.list(positions.stream().map(this::sortKey).toList()),
+                limit());
+        return new Query(sql, columns, columns.size(), true);
+    }
+
+    private Query groupingSets(Relation from, Terms terms, Sql source) {
+        List<Term> keys = dice.some(1, 3, () -> dice.pick(from.columns())).stream()
+                .distinct()
+                .toList();
+        Sql all = Sql.list(keys);
+        Sql sets = switch (dice.below(4)) {
+            case 0 -> Sql.of("ROLLUP (%s)", all);
+            case 1 -> Sql.of("CUBE (%s)", all);
+            case 2 -> Sql.of("%s, ROLLUP (%s)", keys.getLast(), all);
+            default ->
+                Sql.of(
+                        "GROUPING SETS ((%s), (%s), (%s))",
+                        all, dice.pick(keys), dice.oneIn(2) ? Sql.EMPTY : keys.getFirst());
+        };
+        List<Term> columns = new ArrayList<>(keys);
+        columns.addAll(dice.some(0, 1, () -> Aggregates.count(Sql.of("grouping(%s)", all))));
+        columns.addAll(dice.some(1, 2, new Aggregates(terms, dice)::exact));
+        Sql having = dice.oneIn(4) ? Sql.of(" HAVING %s", new Terms(columns, dice).condition()) : Sql.EMPTY;
+        return whole("SELECT", columns, List.of(), Sql.of("%s GROUP BY %s%s", source, sets, having));
     }
 
     /** Rows in the order of a scan, or sorted by keys that need not be selected. */
@@ -99,7 +276,10 @@ final class Queries {
             order = Sql.of(" ORDER BY %s", Sql.list(keys));
         }
         return new Query(
-                Sql.of("SELECT %s %s%s%s", items(columns), source, order, limit()), columns, columns.size(), true);
+                Sql.of("SELECT %s %s%s%s", Query.items(columns), source, order, limit()),
+                columns,
+                columns.size(),
+                true);
     }
 
     /** A literal alone would be read as a position, or refused. */
@@ -111,8 +291,8 @@ final class Queries {
     private Query grouped(Terms terms, Sql source) {
         List<Term> keys = dice.some(0, dice.oneOf(1, 2, 4), () -> computed(terms));
         List<Term> exact = new ArrayList<>(keys);
-        exact.addAll(dice.some(1, 3, () -> exactAggregate(terms)));
-        List<Term> approximate = dice.some(0, 1, () -> approximateAggregate(terms));
+        exact.addAll(dice.some(1, 3, new Aggregates(terms, dice)::exact));
+        List<Term> approximate = dice.some(0, 1, new Aggregates(terms, dice)::approximate);
         Sql having = dice.oneIn(5)
                 ? Sql.of(" HAVING %s", new Terms(exact.subList(keys.size(), exact.size()), dice).condition())
                 : Sql.EMPTY;
@@ -127,7 +307,7 @@ final class Queries {
             Sql implicit = Sql.differing(
                     "SELECT %1$s %2$s%4$s%5$s",
                     "SELECT %1$s %2$s GROUP BY %3$s%4$s ORDER BY %3$s%5$s",
-                    items(columns),
+                    Query.items(columns),
                     source,
                     positions,
                     having,
@@ -138,67 +318,21 @@ final class Queries {
         return whole("SELECT", exact, approximate, Sql.of("%s GROUP BY %s%s", source, groupBy, having));
     }
 
-    /** The rows in any order, or sorted by all the exact columns. */
     private Query whole(String select, List<Term> exact, List<Term> approximate, Sql rest) {
         List<Term> columns = Stream.concat(exact.stream(), approximate.stream()).toList();
-        Sql sql = Sql.of("%s %s %s", select, items(columns), rest);
+        return sortedOrNot(Sql.of("%s %s %s", select, Query.items(columns), rest), columns, exact.size());
+    }
+
+    /** The rows in any order, or sorted by all the exact columns. */
+    private Query sortedOrNot(Sql sql, List<Term> columns, int exactColumns) {
         if (dice.oneIn(2)) {
-            return new Query(sql, columns, exact.size(), false);
+            return new Query(sql, columns, exactColumns, false);
         }
-        List<Sql> keys = IntStream.rangeClosed(1, exact.size())
+        List<Sql> keys = IntStream.rangeClosed(1, exactColumns)
                 .mapToObj(this::sortKey)
                 .collect(Collectors.toCollection(ArrayList::new));
         Collections.rotate(keys, dice.below(keys.size()));
-        return new Query(Sql.of("%s ORDER BY %s%s", sql, Sql.list(keys), limit()), columns, exact.size(), true);
-    }
-
-    private Term exactAggregate(Terms terms) {
-        Term any = terms.any();
-        Term number = terms.draw(dice.oneOf(Kind.BIGINT, Kind.BIGINT, Kind.DECIMAL), dice.below(3));
-        Sql filter = filter(terms);
-        return switch (dice.below(8)) {
-            case 0, 1 -> count(Sql.of("count(%s)%s", dice.oneOf("*", "0"), filter));
-            case 2 -> count(Sql.of("count(%s)%s", any, filter));
-            case 3 -> count(Sql.of("count(DISTINCT %s)%s", any, filter));
-            case 4, 5 -> any.as(Sql.of("%s(%s)%s", dice.oneOf("min", "max"), any, filter));
-            default -> sum(number, filter);
-        };
-    }
-
-    private static Term count(Sql sql) {
-        return Term.of(Kind.BIGINT, ROW_DIGITS, 0, sql);
-    }
-
-    private Term sum(Term number, Sql filter) {
-        int digits = number.digits() + ROW_DIGITS;
-        if (digits > Term.DECIMAL_DIGITS) {
-            return number.as(Sql.of("max(%s)%s", number, filter));
-        }
-        boolean widens = number.kind() == Kind.BIGINT && digits > 18;
-        Sql sql = Sql.of(
-                widens ? "sum(%sCAST(%s AS DECIMAL(19,0)))%s" : "sum(%s%s)%s",
-                dice.oneIn(8) ? "DISTINCT " : "",
-                number,
-                filter);
-        return Term.of(widens ? Kind.DECIMAL : number.kind(), digits, number.scale(), sql);
-    }
-
-    /** Large doubles of both signs cancel, and leave a sum that depends on their order; their sizes do not. */
-    private Term approximateAggregate(Terms terms) {
-        Term number = terms.draw(dice.oneOf(Kind.BIGINT, Kind.DECIMAL, Kind.DOUBLE, Kind.DOUBLE), dice.below(3));
-        boolean isDouble = number.kind() == Kind.DOUBLE;
-        String function = isDouble && dice.oneIn(2) ? "sum" : "avg";
-        return Term.of(
-                Kind.DOUBLE,
-                Sql.of(
-                        isDouble && number.digits() > 3 ? "%s(abs(%s))%s" : "%s(%s)%s",
-                        function,
-                        number,
-                        filter(terms)));
-    }
-
-    private Sql filter(Terms terms) {
-        return dice.oneIn(5) ? Sql.of(" FILTER (WHERE %s)", terms.condition()) : Sql.EMPTY;
+        return new Query(Sql.of("%s ORDER BY %s%s", sql, Sql.list(keys), limit()), columns, exactColumns, true);
     }
 
     private Sql sortKey(Object key) {
@@ -212,11 +346,5 @@ final class Queries {
         return dice.oneIn(6)
                 ? Sql.of("%s OFFSET %s", limit, dice.oneOf(1, 2, dice.below(table.rows() / 2 + 2)))
                 : limit;
-    }
-
-    private static Sql items(List<Term> columns) {
-        return Sql.list(IntStream.range(0, columns.size())
-                .mapToObj(i -> Sql.of("%s AS c%s", columns.get(i), i))
-                .toList());
     }
 }

@@ -15,10 +15,17 @@ record Query(Sql sql, List<Term> columns, int exactColumns, boolean isOrdered, b
         this(sql, columns, exactColumns, isOrdered, false);
     }
 
-    Relation asRelation() {
+    /** It still needs an alias. */
+    Relation asRelation(long rows) {
         List<Term> exact = IntStream.range(0, exactColumns)
-                .mapToObj(i -> columns.get(i).named("s.c" + i))
+                .mapToObj(i -> columns.get(i).named("c" + i))
                 .toList();
-        return new Relation(Sql.of("(%s) AS s", sql), exact, List.of());
+        return new Relation(Sql.of("(%s)", sql), exact, List.of(), rows);
+    }
+
+    static Sql items(List<Term> columns) {
+        return Sql.list(IntStream.range(0, columns.size())
+                .mapToObj(i -> Sql.of("%s AS c%s", columns.get(i), i))
+                .toList());
     }
 }

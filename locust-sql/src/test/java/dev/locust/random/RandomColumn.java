@@ -98,6 +98,20 @@ record RandomColumn(Term term, String type, String shape, List<Object> values) {
         return new RandomColumn(describe(name, Kind.BIGINT, 0, false, values, dice), "BIGINT", "unique", values);
     }
 
+    /** Some of these values: a stretch of them in order, or picks from a part of them, which repeat. */
+    RandomColumn resample(int rows, Dice dice) {
+        boolean isStretch = dice.oneIn(3);
+        boolean addsNulls = dice.oneIn(4);
+        int start = dice.below(values.size() + 1);
+        int reach = values.size() / dice.oneOf(1, 2, 10) + 1;
+        List<Object> picks = new ArrayList<>();
+        for (int row = 0; row < rows; row++) {
+            int place = (start + (isStretch ? row : dice.below(reach))) % values.size();
+            picks.add(addsNulls && dice.oneIn(5) ? null : values.get(place));
+        }
+        return new RandomColumn(term, type, isStretch ? "a stretch" : "picks", picks);
+    }
+
     private static Term describe(String name, Kind kind, int scale, boolean isExtreme, List<Object> values, Dice dice) {
         List<Object> present = values.stream().filter(Objects::nonNull).toList();
         List<Term> samples =

@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.duckdb.DuckDBConnection;
@@ -18,16 +19,18 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * Compares Locust with DuckDB on random tables and queries. Each seed is one database and one table, whose
- * rows are deleted and updated between the later queries.
+ * Compares Locust with DuckDB on random tables and queries. Each seed is one database of three tables, whose first has
+ * rows deleted and updated between the later queries. Every other query reads several tables, and is run without the
+ * optimizer too.
  *
- * <p>{@code -Dlocust.seed=N} is the first seed, {@code -Dlocust.seeds=N} says how many, and {@code -Dlocust.queries=N}
- * how many queries each gets.
+ * <p>{@code -Dlocust.seed=N} is the first seed, {@code -Dlocust.seeds=N} says how many, {@code -Dlocust.queries=N} how
+ * many queries each gets, and {@code -Dlocust.rows=N} caps the tables, for failures that are easier to read.
  */
 class RandomQueryTest {
     private static final long FIRST_SEED = Long.getLong("locust.seed", 0);
     private static final long SEEDS = Long.getLong("locust.seeds", 20);
     private static final int QUERIES = Integer.getInteger("locust.queries", 40);
+    private static final int ROW_CAP = Integer.getInteger("locust.rows", Integer.MAX_VALUE);
 
     /** The seeds take these in turn. The large ones reach hashed groups, parallel merges, and sorts of many runs. */
     private static final List<Integer> MAX_ROWS = List.of(
@@ -42,13 +45,24 @@ class RandomQueryTest {
 
     private static void compare(long seed) throws SQLException {
         Dice dice = new Dice(seed);
-        int maxRows = MAX_ROWS.get(Math.floorMod(seed, MAX_ROWS.size()));
+        int maxRows = Math.min(ROW_CAP, MAX_ROWS.get(Math.floorMod(seed, MAX_ROWS.size())));
         RandomTable table = RandomTable.draw("t", (int) dice.between(maxRows / 2, maxRows), dice);
+        List<RandomTable> tables = List.of(
+                table,
+                table.relative("u", Math.min(table.rows() / dice.oneOf(1, 2, 10) + 1, 20_000), dice),
+                table.relative("v", dice.oneOf(0, 1, 4, 8, 15), dice));
         int threads = dice.oneOf(1, 2, 4);
         int partitionRows = dice.oneIn(3) ? 1 << 20 : table.rows() / dice.oneOf(2, 5, 30) + 1;
         int batchRows = dice.oneIn(3) ? Math.min(table.rows() / 200 + dice.oneOf(1, 3, 70), 1024) : 1024;
-        String setup = "-Dlocust.seed=%d -Dlocust.seeds=1: %d threads, partitions of %d, batches of %d, table %s"
-                .formatted(seed, threads, partitionRows, batchRows, table);
+        String setup =
+                "-Dlocust.seed=%d -Dlocust.seeds=1: %d threads, partitions of %d, batches of %d, tables of %s rows, %s"
+                        .formatted(
+                                seed,
+                                threads,
+                                partitionRows,
+                                batchRows,
+                                tables.stream().map(RandomTable::rows).toList(),
+                                table);
 
         try (Database database = Database.builder()
                         .threads(threads)
@@ -56,13 +70,18 @@ class RandomQueryTest {
                         .batchSize(batchRows)
                         .open();
                 Session session = database.session();
+                Session unoptimized = database.session();
                 DuckDBConnection duck = openDuckDb()) {
-            table.loadInto(session);
-            table.loadInto(duck);
+            unoptimized.execute("SET optimizer = off").close();
+            for (RandomTable each : tables) {
+                each.loadInto(session);
+                each.loadInto(duck);
+            }
             boolean hasUpdates = dice.oneIn(3);
-            Queries queries = new Queries(table, !hasUpdates, dice);
+
             List<String> failures = new ArrayList<>();
             for (int i = 0; i < QUERIES; i++) {
+                Queries queries = new Queries(tables, !hasUpdates, dice);
                 if (i >= QUERIES / 2 && dice.oneIn(4)) {
                     Sql change = hasUpdates && dice.oneIn(2) ? queries.update() : queries.delete();
                     try (Statement statement = duck.createStatement()) {
@@ -71,8 +90,10 @@ class RandomQueryTest {
                                 .isEqualTo(statement.executeUpdate(change.duck()));
                     }
                 }
-                Query query = queries.draw();
-                String difference = difference(query, session, duck);
+                Query query = i % 2 == 0 ? queries.overOneTable() : queries.overSeveralTables();
+                boolean runsBothWays = i % 2 == 1 && !queries.needsOptimizer();
+                String difference =
+                        difference(query, runsBothWays ? List.of(session, unoptimized) : List.of(session), duck);
                 if (difference != null) {
                     failures.add("%nLocust: %s%nDuckDB: %s%nFound: %s"
                             .formatted(query.sql().locust(), query.sql().duck(), difference));
@@ -84,17 +105,34 @@ class RandomQueryTest {
         }
     }
 
-    private static String difference(Query query, Session session, Connection duck) {
+    private static String difference(Query query, List<Session> sessions, Connection duck) {
+        List<String[]> expected;
         try {
-            return Answers.difference(query, Answers.of(session, query), Answers.of(duck, query));
+            expected = Answers.of(duck, query);
+        } catch (SQLException e) {
+            return "DuckDB failed: " + e.getMessage();
+        }
+        List<String> found = sessions.stream()
+                .map(session -> difference(query, session, expected))
+                .toList();
+        if (found.stream().allMatch(Objects::isNull)) {
+            return null;
+        }
+        return Objects.requireNonNullElse(found.getFirst(), "agrees")
+                + (found.size() == 1
+                        ? ""
+                        : "; without the optimizer: " + Objects.requireNonNullElse(found.getLast(), "agrees"));
+    }
+
+    private static String difference(Query query, Session session, List<String[]> expected) {
+        try {
+            return Answers.difference(query, Answers.of(session, query), expected);
         } catch (LocustException e) {
             Throwable cause = e.getCause();
             return e
                     + (cause == null
                             ? ""
                             : " at " + Stream.of(cause.getStackTrace()).limit(5).toList());
-        } catch (SQLException e) {
-            return "DuckDB failed: " + e.getMessage();
         }
     }
 

@@ -20,12 +20,7 @@ import org.duckdb.DuckDBConnection;
 /** A table with every type. Its first column numbers the rows, and its second has the same numbers shuffled. */
 record RandomTable(String name, int rows, List<RandomColumn> columns) {
     static RandomTable draw(String name, int rows, Dice dice) {
-        List<Object> ids =
-                LongStream.range(0, rows).<Object>mapToObj(Long::valueOf).toList();
-        List<Object> shuffled = new ArrayList<>(ids);
-        Collections.shuffle(shuffled, new Random(dice.anyLong()));
-        List<RandomColumn> columns = new ArrayList<>(
-                List.of(RandomColumn.unique("id", ids, dice), RandomColumn.unique("shuffled", shuffled, dice)));
+        List<RandomColumn> columns = numbering(rows, dice);
         List<Kind> kinds = new ArrayList<>(List.of(Kind.values()));
         kinds.addAll(List.of(Kind.BIGINT, Kind.BIGINT, Kind.BIGINT, Kind.TEXT, dice.oneOf(Kind.DOUBLE, Kind.DECIMAL)));
         for (Kind kind : kinds) {
@@ -34,9 +29,28 @@ record RandomTable(String name, int rows, List<RandomColumn> columns) {
         return new RandomTable(name, rows, columns);
     }
 
+    /** A table with the same columns and many of the same values, so that joins find matches on keys of every type. */
+    RandomTable relative(String otherName, int otherRows, Dice dice) {
+        int count = rows == 0 ? 0 : otherRows;
+        List<RandomColumn> others = numbering(count, dice);
+        for (RandomColumn column : columns.subList(others.size(), columns.size())) {
+            others.add(column.resample(count, dice));
+        }
+        return new RandomTable(otherName, count, others);
+    }
+
+    private static List<RandomColumn> numbering(int rows, Dice dice) {
+        List<Object> ids =
+                LongStream.range(0, rows).<Object>mapToObj(Long::valueOf).toList();
+        List<Object> shuffled = new ArrayList<>(ids);
+        Collections.shuffle(shuffled, new Random(dice.anyLong()));
+        return new ArrayList<>(
+                List.of(RandomColumn.unique("id", ids, dice), RandomColumn.unique("shuffled", shuffled, dice)));
+    }
+
     Relation relation() {
         List<Term> terms = columns.stream().map(RandomColumn::term).toList();
-        return new Relation(Sql.of(name), terms, terms.subList(0, 2));
+        return new Relation(Sql.of(name), terms, terms.subList(0, 2), rows);
     }
 
     void loadInto(Session session) {

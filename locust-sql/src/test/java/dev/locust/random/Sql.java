@@ -25,6 +25,10 @@ record Sql(String locust, String duck) {
         return of(String.join(", ", Collections.nCopies(parts.size(), "%s")), parts.toArray());
     }
 
+    static Sql and(List<Sql> conditions) {
+        return of(String.join(" AND ", Collections.nCopies(conditions.size(), "%s")), conditions.toArray());
+    }
+
     private static Sql from(Object part) {
         return switch (part) {
             case Sql sql -> sql;

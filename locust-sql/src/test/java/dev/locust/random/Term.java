@@ -66,8 +66,19 @@ record Term(Sql sql, Kind kind, int digits, int scale, List<Term> samples) {
         return new Term(of(kind, digits, scale, other).sql(), kind, digits, scale, samples);
     }
 
-    /** A column that holds these values. */
+    /** A column that holds these values. A decimal is pinned, or DuckDB drops digits to unite it with one of 38. */
     Term named(String name) {
-        return new Term(Sql.of("%s", name), kind, digits, scale, samples);
+        Sql column = Sql.of("%s", name);
+        return kind == Kind.DECIMAL ? as(column) : new Term(column, kind, digits, scale, samples);
+    }
+
+    /** A column's name without its table's. */
+    String columnName() {
+        return sql.locust().substring(sql.locust().indexOf('.') + 1);
+    }
+
+    /** A column that holds the other's values too. */
+    Term widenedFor(Term other) {
+        return new Term(sql, kind, Math.max(digits, other.digits), Math.max(scale, other.scale), samples);
     }
 }

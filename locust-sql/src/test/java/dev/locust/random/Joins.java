@@ -1,0 +1,127 @@
+package dev.locust.random;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** Draws FROM clauses. */
+final class Joins {
+    private final Sources sources;
+    private final IntFunction<Relation> derivedTables;
+    private final Links links;
+    private final Dice dice;
+
+    /** @param derivedTables draws a subquery in FROM, of at most the given depth */
+    Joins(Sources sources, IntFunction<Relation> derivedTables, Dice dice) {
+        this.sources = sources;
+        this.derivedTables = derivedTables;
+        this.links = new Links(dice);
+        this.dice = dice;
+    }
+
+    Relation draw(int depth) {
+        if (depth <= 0) {
+            return sources.any();
+        }
+        return switch (dice.below(8)) {
+            case 0, 1 -> commaList(depth - 1);
+            case 2, 3 -> item(depth);
+            default -> join(depth - 1);
+        };
+    }
+
+    private Relation item(int depth) {
+        return switch (depth <= 0 ? -1 : dice.below(8)) {
+            case 0, 1, 2 -> derivedTables.apply(depth - 1);
+            case 3 -> using();
+            case 4 -> join(depth - 1).parenthesized();
+            default -> sources.any();
+        };
+    }
+
+    private Relation join(int depth) {
+        Relation left = depth > 0 && dice.oneIn(3) ? join(depth - 1) : item(depth);
+        Relation right = partnerOf(left, depth);
+        if (Sources.areFew(left, right) && dice.oneIn(15)) {
+            return both(Sql.of("%s CROSS JOIN %s", left.sql(), right.sql()), left, right, List.of());
+        }
+        Sql on = Sql.and(conditions(left, right));
+        if (dice.oneIn(6)) {
+            Sql sql = Sql.of("%s %s JOIN %s ON %s", left.sql(), dice.oneOf("SEMI", "ANTI"), right.sql(), on);
+            return new Relation(sql, left.columns(), List.of(), left.rows());
+        }
+        return both(Sql.of("%s %s %s ON %s", left.sql(), kind(), right.sql(), on), left, right, List.of());
+    }
+
+    private String kind() {
+        return dice.oneOf("JOIN", "INNER JOIN", "LEFT JOIN", "LEFT OUTER JOIN", "RIGHT JOIN", "FULL JOIN");
+    }
+
+    private Relation commaList(int depth) {
+        Relation list = item(depth);
+        long productRows = list.rows();
+        for (int more = dice.oneOf(1, 1, 2, 3); more > 0; more--) {
+            Relation next = partnerOf(list, more == 1 ? depth : 0);
+            if (Sources.areFew(productRows, next.rows())) {
+                productRows *= next.rows();
+            } else {
+                sources.requireOptimizer();
+            }
+            List<Sql> conditions = new ArrayList<>(list.conditions());
+            conditions.addAll(conditions(list, next));
+            list = both(Sql.of("%s, %s", list.sql(), next.sql()), list, next, conditions);
+        }
+        return list;
+    }
+
+    /** The merged columns have no table's name, so a subquery keeps them from clashing with others. */
+    private Relation using() {
+        Relation left = sources.table();
+        Relation right = sources.table();
+        Set<Term> keys = new LinkedHashSet<>(dice.some(1, dice.oneOf(1, 2), () -> dice.pick(left.columns())));
+        if (!Sources.areFew(left, right)) {
+            keys.add(dice.pick(left.uniqueColumns()));
+        }
+        Relation joined = both(Sql.EMPTY, left, right, List.of());
+        List<Term> merged =
+                keys.stream().map(key -> key.named(key.columnName())).toList();
+        List<Term> columns = new ArrayList<>(merged);
+        columns.addAll(dice.some(2, 4, () -> dice.pick(joined.columns())));
+        Sql sql = Sql.of(
+                "SELECT %s FROM %s %s %s USING (%s)",
+                Query.items(columns),
+                left.sql(),
+                kind(),
+                right.sql(),
+                Sql.list(merged.stream().map(Term::columnName).toList()));
+        return new Query(sql, columns, columns.size(), false)
+                .asRelation(joined.rows())
+                .as(sources.alias());
+    }
+
+    private Relation partnerOf(Relation left, int depth) {
+        Relation right = item(depth);
+        boolean hasUniqueKey =
+                !left.uniqueColumns().isEmpty() || !right.uniqueColumns().isEmpty();
+        return hasUniqueKey || Sources.areFew(left, right) ? right : sources.table();
+    }
+
+    private List<Sql> conditions(Relation left, Relation right) {
+        if (Sources.areFew(left, right)) {
+            return links.any(left.columns(), right.columns());
+        }
+        return right.uniqueColumns().isEmpty()
+                ? links.onUniqueKey(right.columns(), left)
+                : links.onUniqueKey(left.columns(), right);
+    }
+
+    private static Relation both(Sql sql, Relation left, Relation right, List<Sql> conditions) {
+        List<Term> columns =
+                Stream.concat(left.columns().stream(), right.columns().stream()).toList();
+        long pairs = Sources.areFew(left, right) ? left.rows() * right.rows() : 0;
+        return new Relation(sql, columns, List.of(), Math.max(pairs, left.rows() + right.rows()), conditions);
+    }
+}
