@@ -19,7 +19,13 @@ class MainTest {
     private final StringWriter err = new StringWriter();
 
     private int run(String workload, String... options) {
-        String[] common = {workload, "--rows=3000", "--threads=2", "--runs=5", "--warm-up=0"};
+        String[] common = {
+            workload,
+            workload.equals("tpch") ? "--scale=0.001" : "--rows=3000",
+            "--threads=2",
+            "--runs=5",
+            "--warm-up=0"
+        };
         return Main.commandLine(directory)
                 .setOut(new PrintWriter(out))
                 .setErr(new PrintWriter(err))
@@ -73,6 +79,21 @@ class MainTest {
                         "3,000 rides",
                         "Rows a second",
                         "3,000 one-row inserts");
+    }
+
+    @Test
+    void logsAgreeWithThePeer() {
+        assertThat(run("logs")).as("%s", err).isZero();
+        assertThat(out.toString()).containsSubsequence("checked against DuckDB", "| by-url |", "| sort |", "Lowest");
+    }
+
+    @Test
+    void tpchExplainsTheChosenQueries() {
+        assertThat(run("tpch", "--only=6,15", "--explain")).as("%s", err).isZero();
+        assertThat(out.toString()).containsSubsequence("scale 0.001", "| 6 | Revenue change |", "| 15 |", "Lowest");
+        assertThat(err.toString())
+                .containsSubsequence("Query 6:", "l_discount", "Query 15:")
+                .doesNotContain("Query 1:");
     }
 
     @Test
