@@ -39,6 +39,7 @@ public final class FilterOrder {
         }
         List<Term> safe = new ArrayList<>();
         List<Term> failing = new ArrayList<>();
+        double passRate = 1;
         fragment.conditions().forEach(term -> (ranges.of(term).canFail() ? failing : safe).add(term));
         if (safe.size() <= MAX_SAMPLED_CONDITIONS && !partitions.isEmpty()) {
             Map<Term, Sample> samples = new HashMap<>();
@@ -48,9 +49,14 @@ public final class FilterOrder {
                             List.of(term), partitions, SAMPLED_PARTITIONS, SAMPLED_BLOCKS, memory, cancellation));
             safe.removeIf(term -> isOptional(term) && sampleOf.apply(term).passRate() > MAX_USEFUL_PASS_RATE);
             safe.sort(Comparator.comparingDouble(term -> sampleOf.apply(term).costPerDroppedRow()));
+            // Filters often say the same in other words, so their rates are not multiplied.
+            passRate = safe.stream()
+                    .mapToDouble(term -> sampleOf.apply(term).passRate())
+                    .min()
+                    .orElse(1);
         }
         safe.addAll(failing);
-        return fragment.withConditions(safe);
+        return fragment.withConditions(safe, passRate);
     }
 
     private static boolean isOptional(Term term) {

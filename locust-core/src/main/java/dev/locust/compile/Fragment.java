@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param joined where the columns come from, unless it is the pipeline's source
  * @param conditions the terms that a row must pass, in the order in which to test them
+ * @param passRate about what share of the rows pass them; 1 if that is not known
  * @param output what the sink's column references mean
  * @param entering count the rows before the conditions, in a traced run
  * @param passing count those after them
@@ -34,10 +35,11 @@ import org.jspecify.annotations.Nullable;
 public record Fragment(
         @Nullable Joined joined,
         List<Term> conditions,
+        double passRate,
         Frame output,
         List<RowCounter> entering,
         List<RowCounter> passing) {
-    public static final Fragment EMPTY = new Fragment(null, List.of(), Frame.SOURCE, List.of(), List.of());
+    public static final Fragment EMPTY = new Fragment(null, List.of(), 1, Frame.SOURCE, List.of(), List.of());
 
     /** A join, and the rows that probe its table. */
     public record Joined(Fragment input, Probe probe) {}
@@ -47,25 +49,25 @@ public record Fragment(
         List<Term> added = Expressions.terms(condition).stream()
                 .map(term -> new Term(output, term))
                 .toList();
-        return new Fragment(joined, Plans.concat(conditions, added), output, entering, List.of());
+        return new Fragment(joined, Plans.concat(conditions, added), passRate, output, entering, List.of());
     }
 
     public Fragment project(List<Expression> expressions) {
-        return new Fragment(joined, conditions, output.project(expressions), entering, passing);
+        return new Fragment(joined, conditions, passRate, output.project(expressions), entering, passing);
     }
 
     public Fragment join(Probe probe) {
-        return new Fragment(new Joined(this, probe), List.of(), Frame.SOURCE, List.of(), List.of());
+        return new Fragment(new Joined(this, probe), List.of(), 1, Frame.SOURCE, List.of(), List.of());
     }
 
     public Fragment counted(RowCounter counter) {
         return conditions.isEmpty()
-                ? new Fragment(joined, conditions, output, Plans.concat(entering, List.of(counter)), passing)
-                : new Fragment(joined, conditions, output, entering, Plans.concat(passing, List.of(counter)));
+                ? new Fragment(joined, conditions, passRate, output, Plans.concat(entering, List.of(counter)), passing)
+                : new Fragment(joined, conditions, passRate, output, entering, Plans.concat(passing, List.of(counter)));
     }
 
-    Fragment withConditions(List<Term> reordered) {
-        return new Fragment(joined, reordered, output, entering, passing);
+    Fragment withConditions(List<Term> reordered, double rate) {
+        return new Fragment(joined, reordered, rate, output, entering, passing);
     }
 
     /** Whether every row of the source reaches the sink. */
@@ -132,6 +134,7 @@ public record Fragment(
             }
         }
         passing.forEach(program::count);
+        compiler.expectPassRate(passRate);
         return true;
     }
 

@@ -61,7 +61,7 @@ record Source(String name, List<Range> ranges, List<Slice> slices, Plan.@Nullabl
                 slices.add(new Slice.Stored(
                         slices.size(),
                         index,
-                        new Layout.Stored(fields, columns, partition.deletions(), to - from),
+                        new Layout.Stored(fields, columns, partition.deletions(), from, to - from),
                         from,
                         to));
             }

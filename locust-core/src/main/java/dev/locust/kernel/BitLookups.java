@@ -1,34 +1,35 @@
 package dev.locust.kernel;
 
-/** Looks up bit {@code code * step + offset} of a bitmap for each code. Bit {@code size} is clear, and stands for all outside. */
+/** Looks up a bit of a bitmap for each code. The loops stay scalar, as gathers are slow on most machines. */
 public final class BitLookups {
     private BitLookups() {}
 
-    /** Bits past {@code count} mean nothing. */
-    public static void find(int[] codes, int count, int step, int offset, long[] bitmap, int size, long[] out) {
+    /** Bits past {@code count} mean nothing. Two halves of a word are filled side by side, so that neither waits for the other. */
+    public static void find(int[] codes, int count, long[] bitmap, long[] out) {
         for (int word = 0; word < Bitmaps.wordsFor(count); word++) {
-            long found = 0;
-            for (int i = Long.SIZE - 1; i >= 0; i--) {
-                found = found << 1 | bitAt(codes[word * Long.SIZE + i] * step + offset, bitmap, size);
+            long low = 0;
+            long high = 0;
+            for (int i = word * Long.SIZE + Integer.SIZE - 1; i >= word * Long.SIZE; i--) {
+                low = low + low + bitAt(bitmap, codes[i]);
+                high = high + high + bitAt(bitmap, codes[i + Integer.SIZE]);
             }
-            out[word] = found;
+            out[word] = high << Integer.SIZE | low;
         }
     }
 
-    public static void findSelected(
-            int[] codes, long[] selected, int step, int offset, long[] bitmap, int size, long[] out) {
+    public static void findSelected(int[] codes, long[] selected, long[] bitmap, long[] out) {
         for (int word = 0; word < out.length; word++) {
             long found = 0;
             for (long rest = selected[word]; rest != 0; rest &= rest - 1) {
                 int i = Long.numberOfTrailingZeros(rest);
-                found |= bitAt(codes[word * Long.SIZE + i] * step + offset, bitmap, size) << i;
+                found |= bitAt(bitmap, codes[word * Long.SIZE + i]) << i;
             }
             out[word] = found;
         }
     }
 
-    private static long bitAt(int place, long[] bitmap, int size) {
-        int inside = Math.min((place | place >> 31) & Integer.MAX_VALUE, size);
-        return bitmap[inside >>> 6] >>> inside & 1;
+    /** The bitmap's length is a power of two. The mask changes no valid code, and spares the JIT a bounds check. */
+    private static long bitAt(long[] bitmap, int code) {
+        return bitmap[(code >>> 6) & (bitmap.length - 1)] >>> code & 1;
     }
 }

@@ -64,7 +64,12 @@ final class Conditions {
         }
         Program program = scope.program();
         boolean byKeys = left.type().form() == Type.Form.DOUBLE || (Forms.fitsLong(left) && Forms.fitsLong(right));
-        if (byKeys && right instanceof Fixed constant) {
+        // The keys of 128-bit numbers stop at the ends of a long, which is no matter beside a constant between those.
+        if (right instanceof Fixed constant
+                && (byKeys
+                        || (left.type().isIntegral()
+                                && Forms.fitsLong(constant)
+                                && constant.range().isBounded()))) {
             return compareWithKey(left, operator, constant, result, scope);
         }
         Vector lefts = comparable(left, byKeys, scope);
@@ -141,7 +146,13 @@ final class Conditions {
         Truths truths = scope.program().newTruths();
         scope.program()
                 .add(
-                        new InBitmap(filter, codes, values, scope.rows(), truths),
+                        new InBitmap(
+                                filter,
+                                codes,
+                                values,
+                                scope.rows(),
+                                truths,
+                                scope.program().memory()),
                         truths,
                         "%s is among a join's keys",
                         Forms.meaning(coded));

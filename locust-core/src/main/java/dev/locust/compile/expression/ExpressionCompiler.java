@@ -58,6 +58,7 @@ public final class ExpressionCompiler {
     private final IntFunction<Operand> reader;
     private final Map<Integer, Operand> columns = new HashMap<>();
     private final Scope root;
+    private double passRate = 1;
 
     public ExpressionCompiler(Program program, Layout layout) {
         this(program, layout, true);
@@ -83,6 +84,16 @@ public final class ExpressionCompiler {
 
     public Layout layout() {
         return layout;
+    }
+
+    /** Says what share of the rows the filters are likely to leave. */
+    public void expectPassRate(double share) {
+        passRate = share;
+    }
+
+    /** About how many rows are left after the filters. */
+    public int expectedRows() {
+        return (int) Math.ceil(layout.rowCount() * passRate);
     }
 
     public RangeAnalysis ranges() {

@@ -20,8 +20,8 @@ import dev.locust.operator.filter.Truths;
 import dev.locust.operator.project.Decode;
 import dev.locust.operator.project.FillNulls;
 import dev.locust.operator.project.Narrow;
-import dev.locust.operator.project.OrderDoubles;
 import dev.locust.operator.project.Resize;
+import dev.locust.operator.project.ToOrderKeys;
 import dev.locust.operator.project.TruthCodes;
 import dev.locust.type.OrderKeys;
 import dev.locust.type.Range;
@@ -47,6 +47,11 @@ public final class Forms {
             case DOUBLE -> convert(operand, scope, DoubleVector.class, () -> new DoubleVector(Batch.SIZE));
             case TEXT -> convert(operand, scope, TextVector.class, () -> new TextVector(Batch.SIZE));
         };
+    }
+
+    /** As {@link #plain}, but in 64 bits wherever the range allows. */
+    public static Vector narrowest(Operand operand, Scope scope) {
+        return fitsLong(operand) ? longs(operand, scope) : plain(operand, scope);
     }
 
     /** Whether the operand is a whole number that surely fits a long. */
@@ -75,15 +80,15 @@ public final class Forms {
                 () -> new WideVector(Batch.SIZE, !operand.type().isIntegral()));
     }
 
-    /** Longs that compare as the operand does: for one that {@link #fitsLong}, or a double. */
+    /** Longs that compare as the operand does: for a number, though one of 128 bits may saturate. */
     static LongVector orderKeys(Operand operand, Scope scope) {
-        if (operand.type().form() != Type.Form.DOUBLE) {
+        if (fitsLong(operand)) {
             return longs(operand, scope);
         }
         return scope.once(new Conversion(operand, OrderKeys.class), LongVector.class, () -> {
-            DoubleVector values = (DoubleVector) plain(operand, scope);
+            Vector values = plain(operand, scope);
             LongVector keys = scope.program().newLongs("key", Type.BIGINT);
-            scope.program().add(new OrderDoubles(values, scope.rows(), keys), keys, "%s as ordered bits", values);
+            scope.program().add(new ToOrderKeys(values, scope.rows(), keys), keys, "%s as ordered bits", values);
             return keys;
         });
     }

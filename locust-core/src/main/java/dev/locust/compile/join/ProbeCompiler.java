@@ -219,7 +219,7 @@ public final class ProbeCompiler {
         return new Layout.Joined(
                 fields,
                 ranges,
-                input.layout().rowCount(),
+                repeatsRows ? input.layout().rowCount() : input.expectedRows(),
                 repeatsRows || input.layout().repeatsRows());
     }
 

@@ -2,10 +2,12 @@ package dev.locust.compile.program;
 
 import dev.locust.column.Column;
 import dev.locust.compile.range.RangeAnalysis;
+import dev.locust.compile.range.Term;
 import dev.locust.table.Deletions;
 import dev.locust.type.Field;
 import dev.locust.type.Range;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The form in which a pipeline's input arrives. */
 public sealed interface Layout {
@@ -21,8 +23,20 @@ public sealed interface Layout {
         return false;
     }
 
-    /** The columns of a partition. Their ranges include its deleted rows. */
-    record Stored(List<Field> fields, List<Column> columns, Deletions deletions, int rowCount) implements Layout {
+    /** Some rows of a partition. The columns, and so their ranges, are those of all its rows, deleted or not. */
+    record Stored(List<Field> fields, List<Column> columns, Deletions deletions, int firstRow, int rowCount)
+            implements Layout {
+        public boolean isWholePartition() {
+            return columns.isEmpty() || columns.getFirst().rowCount() == rowCount;
+        }
+
+        /** The range of a term in just these rows, which may be narrower than in the partition. */
+        public Range rangeInZones(Term term) {
+            return IntStream.range(firstRow / Column.ZONE_ROWS, Column.zonesFor(firstRow + rowCount))
+                    .mapToObj(zone -> analyzeZone(zone).of(term).range())
+                    .reduce(Range.NONE, Range::union);
+        }
+
         @Override
         public Range range(int column) {
             return columns.get(column).range();

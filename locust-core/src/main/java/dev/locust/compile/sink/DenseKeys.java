@@ -6,6 +6,7 @@ import dev.locust.batch.IntVector;
 import dev.locust.batch.Vector;
 import dev.locust.column.CodedColumn;
 import dev.locust.compile.expression.Entries;
+import dev.locust.compile.expression.ExpressionCompiler;
 import dev.locust.compile.expression.Forms;
 import dev.locust.compile.expression.Operand;
 import dev.locust.compile.expression.Operand.Coded;
@@ -14,6 +15,7 @@ import dev.locust.compile.expression.Scope;
 import dev.locust.compile.program.Layout;
 import dev.locust.compile.program.Phrase;
 import dev.locust.compile.program.Program;
+import dev.locust.compile.range.Term;
 import dev.locust.operator.Operator;
 import dev.locust.operator.aggregate.Axis;
 import dev.locust.operator.aggregate.DenseGroups;
@@ -30,6 +32,11 @@ final class DenseKeys {
 
     private static final int MIN_SLOT_LIMIT = 256;
 
+    /** Where the filters leave few rows, hashing those beats a table of more slots than this for each. */
+    private static final int SLOTS_PER_HASHED_ROW = 10;
+
+    private static final int CHEAP_SLOTS = 1 << 15;
+
     /** Below this, repeated entries cost less than a step that maps them together. */
     private static final int SMALL_TABLE_SLOTS = 2048;
 
@@ -45,9 +52,23 @@ final class DenseKeys {
         this.scope = scope;
     }
 
+    /** A key's dictionary covers its whole partition. If the rows are in its order, a part of them has only a part of that. */
+    static Operand fittedToSlice(Operand key, Term term, ExpressionCompiler compiler) {
+        if (!(compiler.layout() instanceof Layout.Stored slice
+                && !slice.isWholePartition()
+                && key instanceof Coded coded
+                && coded.dictionary() instanceof Dictionary.Linear linear
+                && linear.maxCode() > CHEAP_SLOTS)) {
+            return key;
+        }
+        Operand fitted = Forms.offsets(key, slice.rangeInZones(term), compiler.scope(), linear.maxCode() / 4 * 3);
+        return fitted == null ? key : fitted;
+    }
+
     /** Null if the keys must be hashed. */
-    static @Nullable DenseKeys choose(List<Operand> operands, Scope scope, int rowCount) {
-        long slotLimit = Math.max(MIN_SLOT_LIMIT, (long) SLOTS_PER_ROW * rowCount);
+    static @Nullable DenseKeys choose(List<Operand> operands, Scope scope, int rowCount, int expectedRows) {
+        long worthwhile = Math.max(CHEAP_SLOTS, (long) SLOTS_PER_HASHED_ROW * expectedRows);
+        long slotLimit = Math.max(MIN_SLOT_LIMIT, Math.min((long) SLOTS_PER_ROW * rowCount, worthwhile));
         List<Operand> keys = new ArrayList<>();
         for (Operand operand : operands) {
             Operand key = operand instanceof Fixed ? operand : Forms.coded(operand, scope, slotLimit);

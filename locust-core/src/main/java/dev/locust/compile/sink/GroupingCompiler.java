@@ -13,6 +13,7 @@ import dev.locust.compile.expression.Scope;
 import dev.locust.compile.program.Program;
 import dev.locust.compile.range.Frame;
 import dev.locust.compile.range.Term;
+import dev.locust.function.aggregate.Additive;
 import dev.locust.function.aggregate.Count;
 import dev.locust.operator.Operator;
 import dev.locust.operator.aggregate.Accumulate;
@@ -30,6 +31,7 @@ import dev.locust.type.Type;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Compiles a grouping: first the keys into group ids, directly or by hashing, and then each aggregate. */
 public final class GroupingCompiler {
@@ -54,7 +56,11 @@ public final class GroupingCompiler {
         List<Operand> keys = plan.keys().stream()
                 .map(key -> compiler.compile(new Term(frame, key)))
                 .toList();
-        DenseKeys dense = DenseKeys.choose(keys, scope, compiler.layout().rowCount());
+        List<Operand> fitted = IntStream.range(0, keys.size())
+                .mapToObj(key -> DenseKeys.fittedToSlice(
+                        keys.get(key), new Term(frame, plan.keys().get(key)), compiler))
+                .toList();
+        DenseKeys dense = DenseKeys.choose(fitted, scope, compiler.layout().rowCount(), compiler.expectedRows());
         if (dense != null) {
             DenseGroups groups = store.dense(dense.axes());
             // A tally's counters are narrow, and hold only as many rows as a slice has.
@@ -141,8 +147,11 @@ public final class GroupingCompiler {
         AggregateCall call = plan.aggregates().get(aggregate);
         Scope rows = rowsOf(call);
         boolean needsOnlyNulls = call.function() instanceof Count && !call.distinct();
+        boolean addsUp = groups.accumulator(aggregate) instanceof Additive;
         Vector[] arguments = arguments(call, rows).stream()
-                .map(operand -> needsOnlyNulls ? Forms.nullsOf(operand, rows) : Forms.plain(operand, rows))
+                .map(operand -> needsOnlyNulls
+                        ? Forms.nullsOf(operand, rows)
+                        : addsUp ? Forms.narrowest(operand, rows) : Forms.plain(operand, rows))
                 .toArray(Vector[]::new);
         boolean onlyGroup = groups instanceof DenseGroups dense && dense.slotCount() == 1;
         Operator step = new Accumulate(

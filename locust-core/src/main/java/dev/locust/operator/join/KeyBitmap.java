@@ -62,8 +62,17 @@ final class KeyBitmap {
         return bits;
     }
 
-    long min() {
-        return min;
+    /** The bits of 64 numbers from the given one on. */
+    long wordFrom(long first) {
+        long offset = first - min;
+        if (offset <= -Long.SIZE || offset >= size) {
+            return 0;
+        } else if (offset < 0) {
+            return bits[0] << -offset;
+        }
+        int word = (int) (offset >>> 6);
+        long next = word + 1 < bits.length ? bits[word + 1] : 0;
+        return bits[word] >>> offset | next << 1 << ~offset;
     }
 
     int size() {

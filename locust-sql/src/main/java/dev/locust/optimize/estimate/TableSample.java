@@ -28,6 +28,7 @@ record TableSample(Plan.Scan scan) {
                         scan.fields(),
                         scan.columns().stream().map(partition::column).toList(),
                         partition.deletions(),
+                        0,
                         partition.rowCount()))
                 .toList();
         try (MemoryAccount memory = context.memory().open()) {
