@@ -15,7 +15,7 @@ class JoinPlansTest {
 
     @BeforeAll
     static void createTables() {
-        database = Database.builder().threads(2).build();
+        database = Database.builder().threads(2).open();
         session = database.session();
         session.execute(
                         "CREATE TABLE sales AS SELECT i AS id, i * 7 % 1000 AS item, i % 50 AS shop, 'c' || i % 3 AS colour FROM range(100000) t(i)")
