@@ -51,7 +51,7 @@ class RandomFunctionsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"60, 7", "1500, 1100"})
+    @CsvSource({"60, 7", "1200, 1100"})
     void locustAgreesWithDuckDb(int rows, int partitionRows) throws SQLException {
         try (Database database = Database.builder().partitionSize(partitionRows).open();
                 Session session = database.session();

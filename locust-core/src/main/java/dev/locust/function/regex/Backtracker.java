@@ -84,21 +84,15 @@ final class Backtracker {
                 step = step.kind == Step.Kind.RUN ? step.next : step.other;
                 continue;
             }
-            if (step.kind == Step.Kind.RUN) {
-                at = run(step, text, at, end);
-            } else if (step.kind == Step.Kind.FORK) {
-                push(step, at, 0);
-            } else if (step.kind == Step.Kind.SAVE) {
-                push(step, slots[step.slot], 0);
-                slots[step.slot] = at;
-            } else if (step.kind == Step.Kind.ANCHOR) {
-                at = step.anchor.holds(text, start, end, at) ? at : -1;
-            } else {
-                slots[0] = from;
-                slots[1] = at;
-                return Outcome.MATCHED;
-            }
-            step = step.next;
+            switch (step.kind) {
+case RUN -> at = run(step, text, at, end);
+case FORK -> push(step, at, 0);
+case SAVE -> { push(step, slots[step.slot], 0); slots[step.slot] = at; }
+case ANCHOR -> at = step.anchor.holds(text, start, end, at) ? at : -1;
+case LETTER -> throw new IllegalStateException("letters are taken above");
+case MATCH -> { slots[0] = from; slots[1] = at; return Outcome.MATCHED; }
+}
+step = step.next;
         }
         return Outcome.GAVE_UP;
     }

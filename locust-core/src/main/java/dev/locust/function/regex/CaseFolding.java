@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Which letters are the same when case is ignored. */
@@ -11,7 +12,7 @@ final class CaseFolding {
     private static final int LAST_CASED = 0x1_FFFF;
 
     /** Each letter that has another case, with all its cases. */
-    private static final TreeMap<Integer, CodePoints> CASES = cases();
+    private static final SortedMap<Integer, CodePoints> CASES = cases();
 
     private CaseFolding() {}
 
@@ -25,7 +26,7 @@ final class CaseFolding {
         return CodePoints.union(parts);
     }
 
-    private static TreeMap<Integer, CodePoints> cases() {
+    private static SortedMap<Integer, CodePoints> cases() {
         Map<Integer, List<Integer>> others = new HashMap<>();
         for (int letter = 0; letter <= LAST_CASED; letter++) {
             int folded = Character.toLowerCase(Character.toUpperCase(letter));

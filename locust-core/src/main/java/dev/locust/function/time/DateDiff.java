@@ -51,6 +51,6 @@ record DateDiff(CalendarUnit unit) implements ScalarFunction {
             return Math.floorDiv(micros, Math.min(unit.micros(), Dates.MICROS_PER_DAY));
         }
         long day = Ticks.day(Type.Kind.TIMESTAMP, micros);
-        return (12 * Dates.year(day) + Dates.month(day) - 1) / unit.months();
+        return (12L * Dates.year(day) + Dates.month(day) - 1) / unit.months();
     }
 }

@@ -148,12 +148,12 @@ final class FormatReader {
     /** A field that is given twice must agree with itself. */
     private boolean keep(FormatField field, int value) {
         boolean isValid = value >= field.min && value <= field.max && get(field, value) == value;
-        values[field.ordinal()] = value;
+        values[slot(field)] = value;
         return isValid;
     }
 
     private int get(FormatField field, int otherwise) {
-        return values[field.ordinal()] == ABSENT ? otherwise : values[field.ordinal()];
+        return values[slot(field)] == ABSENT ? otherwise : values[slot(field)];
     }
 
     private long assemble() {
@@ -183,4 +183,7 @@ final class FormatReader {
                 + (get(FormatField.NANOSECOND, 0) + 500) / 1_000;
         return TIMES.contains(micros) ? micros : INVALID;
     }
+
+@SuppressWarnings("EnumOrdinal") // An EnumMap would box each value.
+private static int slot(FormatField field) { return field.ordinal(); }
 }

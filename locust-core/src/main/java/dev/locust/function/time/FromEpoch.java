@@ -68,7 +68,7 @@ record FromEpoch(String name, long unitMicros, Type from) implements ScalarFunct
     private long ofDouble(double count) {
         double whole = Math.floor(count);
         return Math.abs(count * unitMicros) < FAR
-                ? (long) whole * unitMicros + (long) Math.rint((count - whole) * unitMicros)
+                ? ((long) whole) * unitMicros + (long) Math.rint((count - whole) * unitMicros)
                 : FAR;
     }
 }
