@@ -85,14 +85,21 @@ final class Backtracker {
                 continue;
             }
             switch (step.kind) {
-case RUN -> at = run(step, text, at, end);
-case FORK -> push(step, at, 0);
-case SAVE -> { push(step, slots[step.slot], 0); slots[step.slot] = at; }
-case ANCHOR -> at = step.anchor.holds(text, start, end, at) ? at : -1;
-case LETTER -> throw new IllegalStateException("letters are taken above");
-case MATCH -> { slots[0] = from; slots[1] = at; return Outcome.MATCHED; }
-}
-step = step.next;
+                case RUN -> at = run(step, text, at, end);
+                case FORK -> push(step, at, 0);
+                case SAVE -> {
+                    push(step, slots[step.slot], 0);
+                    slots[step.slot] = at;
+                }
+                case ANCHOR -> at = step.anchor.holds(text, start, end, at) ? at : -1;
+                case LETTER -> throw new IllegalStateException("letters are taken above");
+                case MATCH -> {
+                    slots[0] = from;
+                    slots[1] = at;
+                    return Outcome.MATCHED;
+                }
+            }
+            step = step.next;
         }
         return Outcome.GAVE_UP;
     }

@@ -184,6 +184,8 @@ final class FormatReader {
         return TIMES.contains(micros) ? micros : INVALID;
     }
 
-@SuppressWarnings("EnumOrdinal") // An EnumMap would box each value.
-private static int slot(FormatField field) { return field.ordinal(); }
+    @SuppressWarnings("EnumOrdinal") // An EnumMap would box each value.
+    private static int slot(FormatField field) {
+        return field.ordinal();
+    }
 }
