@@ -5,7 +5,10 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Finds a word in text. Many places at a time are tested for its first and last bytes, which few pass by chance. */
+/**
+ * Finds a word in text. Eight places at a time are tested for its first and last bytes, which few pass by chance.
+ * Vector lanes are no faster on values as short as URLs.
+ */
 public final class TextSearch {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long LOW_BITS = 0x0101_0101_0101_0101L;
@@ -15,12 +18,6 @@ public final class TextSearch {
 
     /** Where a word of at least one byte first occurs, or -1. Bytes beyond the end may be read, but never count. */
     public static int indexOf(byte[] text, int start, int end, byte[] word, int wordStart, int wordEnd) {
-        return Simd.ENABLED
-                ? TextSearchSimd.indexOf(text, start, end, word, wordStart, wordEnd)
-                : indexOfScalar(text, start, end, word, wordStart, wordEnd);
-    }
-
-    static int indexOfScalar(byte[] text, int start, int end, byte[] word, int wordStart, int wordEnd) {
         int length = wordEnd - wordStart;
         long first = (word[wordStart] & 0xFFL) * LOW_BITS;
         long last = (word[wordEnd - 1] & 0xFFL) * LOW_BITS;
@@ -43,7 +40,7 @@ public final class TextSearch {
         return -1;
     }
 
-    static boolean isAt(byte[] text, int at, byte[] word, int wordStart, int wordEnd) {
+    private static boolean isAt(byte[] text, int at, byte[] word, int wordStart, int wordEnd) {
         return Arrays.equals(text, at, at + wordEnd - wordStart, word, wordStart, wordEnd);
     }
 }

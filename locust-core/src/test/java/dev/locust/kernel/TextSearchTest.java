@@ -7,9 +7,9 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-class TextSearchKernelTest {
+class TextSearchTest {
     @Test
-    void bothTwinsFindTheFirstPlaceWithinTheBounds() {
+    void findsTheFirstPlaceWithinTheBounds() {
         Random random = new Random(5);
         for (int trial = 0; trial < 5_000; trial++) {
             String text = letters(random, random.nextInt(200));
@@ -20,8 +20,6 @@ class TextSearchKernelTest {
             byte[] padded = ("-" + word + "-").getBytes(StandardCharsets.ISO_8859_1);
             int expected = text.indexOf(word, start, end);
             assertThat(TextSearch.indexOf(bytes, start, end, padded, 1, padded.length - 1))
-                    .isEqualTo(expected);
-            assertThat(TextSearch.indexOfScalar(bytes, start, end, padded, 1, padded.length - 1))
                     .isEqualTo(expected);
         }
     }
