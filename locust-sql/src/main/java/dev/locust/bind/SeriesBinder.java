@@ -178,10 +178,10 @@ final class SeriesBinder {
             // A time outside the calendar does not fold to a constant, and lies past any end.
             Expression time =
                     ConstantFolder.fold(Expressions.replaceColumns(value, _ -> new Constant(middle, Type.BIGINT)));
-            int order = time instanceof Constant(Long reached, Type _) && end.value() instanceof Long last
-                    ? reached.compareTo(last) * direction
-                    : 1;
-            if (order < 0 || (order == 0 && includesEnd)) {
+            boolean isWithin = time instanceof Constant(Long reached, Type _)
+                    && end.value() instanceof Long last
+                    && (reached.equals(last) ? includesEnd : (reached < last) == (direction > 0));
+            if (isWithin) {
                 low = middle + 1;
             } else {
                 high = middle;
