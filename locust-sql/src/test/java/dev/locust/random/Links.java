@@ -69,7 +69,7 @@ record Links(Dice dice) {
         };
     }
 
-    /** DuckDB cannot make a semi or mark join on the order of intervals. */
+    /** DuckDB cannot make a semi or mark join on intervals except by equality. */
     String operator(Pair pair) {
         return pair.left().kind() == Kind.INTERVAL ? "=" : dice.oneOf("=", "<>", "<>", "<", "<=", ">", ">=");
     }
