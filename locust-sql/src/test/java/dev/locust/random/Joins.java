@@ -45,15 +45,15 @@ final class Joins {
     private Relation join(int depth) {
         Relation left = depth > 0 && dice.oneIn(3) ? join(depth - 1) : item(depth);
         return join(left, partnerOf(left, depth), List.of());
-}
+    }
 
-Relation join(Relation left, Relation right, List<Sql> moreConditions) {
-if (Sources.areFew(left, right) && dice.oneIn(15)) {
+    Relation join(Relation left, Relation right, List<Sql> moreConditions) {
+        if (Sources.areFew(left, right) && dice.oneIn(15)) {
             return both(Sql.of("%s CROSS JOIN %s", left.sql(), right.sql()), left, right, List.of());
         }
         List<Sql> conditions = conditions(left, right);
-conditions.addAll(moreConditions);
-Sql on = Sql.and(conditions);
+        conditions.addAll(moreConditions);
+        Sql on = Sql.and(conditions);
         if (dice.oneIn(6)) {
             Sql sql = Sql.of("%s %s JOIN %s ON %s", left.sql(), dice.oneOf("SEMI", "ANTI"), right.sql(), on);
             return new Relation(sql, left.columns(), List.of(), left.rows());

@@ -115,19 +115,19 @@ final class Queries {
                                 Nesting.ITEMS,
                                 Nesting.HAVING));
             case 5 -> select(dice.oneIn(2) ? joinOnSubquery() : joins.draw(depth), Nesting.NONE);
-default -> select(joins.draw(depth), Nesting.NONE);
+            default -> select(joins.draw(depth), Nesting.NONE);
         };
     }
 
     private Relation joinOnSubquery() {
-    Relation left = sources.table();
-    Relation right = sources.table();
-    Relation side = dice.oneOf(left, right);
-    Term test = subqueries.condition(side.columns(), new Subqueries.Outer(side.columns(), side.rows()), 0);
-    return joins.join(left, right, List.of(test.sql()));
-}
+        Relation left = sources.table();
+        Relation right = sources.table();
+        Relation side = dice.oneOf(left, right);
+        Term test = subqueries.condition(side.columns(), new Subqueries.Outer(side.columns(), side.rows()), 0);
+        return joins.join(left, right, List.of(test.sql()));
+    }
 
-private Query setOperation(Relation left, Relation right) {
+    private Query setOperation(Relation left, Relation right) {
         List<Term> first = dice.some(1, 3, new Terms(focus(left.columns()), dice)::any);
         List<Term> columns = first;
         Sql sql = Sql.of("SELECT %s %s", Query.items(first), left.where(filters(left)));

@@ -41,7 +41,10 @@ final class Subqueries {
             case 6 ->
                 Sql.of(
                         "(%s %s %s (%s))",
-                        pair.left(), operator, pair.left().kind() == Kind.INTERVAL ? "ANY" : dice.oneOf("ANY", "ALL"), values(pair.right(), body, outer));
+                        pair.left(),
+                        operator,
+                        pair.left().kind() == Kind.INTERVAL ? "ANY" : dice.oneOf("ANY", "ALL"),
+                        values(pair.right(), body, outer));
             default -> Sql.of("(%s %s %s)", pair.left(), operator, scalar(pair.right(), body));
         };
         return Term.of(Kind.BOOLEAN, sql);
@@ -53,12 +56,14 @@ final class Subqueries {
         }
         Body body = body(outer, depth);
         Term column = dice.pick(body.columns());
-// DuckDB respells an interval that leaves a subquery: 30 days become a month.
-return column.kind() == Kind.INTERVAL ? value(outer, depth) : scalar(column, body);
+        // DuckDB respells an interval that leaves a subquery: 30 days become a month.
+        return column.kind() == Kind.INTERVAL ? value(outer, depth) : scalar(column, body);
     }
 
     private Body body(Outer outer, int depth) {
-        Relation inner = !outer.columns().isEmpty() && dice.oneIn(5) ? correlatedJoin(outer) : joins.draw(dice.oneOf(0, 0, 0, 1));
+        Relation inner = !outer.columns().isEmpty() && dice.oneIn(5)
+                ? correlatedJoin(outer)
+                : joins.draw(dice.oneOf(0, 0, 0, 1));
         boolean areFew = Sources.areFew(outer.rows(), inner.rows());
         boolean isCorrelated = !outer.columns().isEmpty()
                 && !dice.oneIn(4)
@@ -87,23 +92,25 @@ return column.kind() == Kind.INTERVAL ? value(outer, depth) : scalar(column, bod
     }
 
     /** A join that reads the outer row in its condition, or in a subquery on one side. */
-private Relation correlatedJoin(Outer outer) {
-    Relation left = sources.table();
-    Relation right = sources.table();
-    if (!Sources.areFew(outer.rows(), left.rows() * right.rows())) {
-        return left;
+    private Relation correlatedJoin(Outer outer) {
+        Relation left = sources.table();
+        Relation right = sources.table();
+        if (!Sources.areFew(outer.rows(), left.rows() * right.rows())) {
+            return left;
+        }
+        List<Sql> correlation = links.any(outer.columns(), left.columns());
+        if (dice.oneIn(3)) {
+            return joins.join(left, right, correlation);
+        }
+        List<Term> columns = dice.some(2, 4, () -> dice.pick(left.columns()));
+        Sql sql = Sql.of("SELECT %s%s %s", dice.oneOf("", "DISTINCT "), Query.items(columns), left.where(correlation));
+        Relation side = new Query(sql, columns, columns.size(), false)
+                .asRelation(left.rows())
+                .as(sources.alias());
+        return dice.oneIn(2) ? joins.join(side, right, List.of()) : joins.join(right, side, List.of());
     }
-    List<Sql> correlation = links.any(outer.columns(), left.columns());
-    if (dice.oneIn(3)) {
-        return joins.join(left, right, correlation);
-    }
-    List<Term> columns = dice.some(2, 4, () -> dice.pick(left.columns()));
-    Sql sql = Sql.of("SELECT %s%s %s", dice.oneOf("", "DISTINCT "), Query.items(columns), left.where(correlation));
-    Relation side = new Query(sql, columns, columns.size(), false).asRelation(left.rows()).as(sources.alias());
-    return dice.oneIn(2) ? joins.join(side, right, List.of()) : joins.join(right, side, List.of());
-}
 
-private Term scalar(Term value, Body body) {
+    private Term scalar(Term value, Body body) {
         Aggregates aggregates = new Aggregates(new Terms(List.of(value), dice), dice);
         Term aggregate = value.kind() == Kind.BIGINT && dice.oneIn(2)
                 ? aggregates.integer()
@@ -137,8 +144,16 @@ private Term scalar(Term value, Body body) {
             case 3 -> Sql.of("SELECT min(%s) %s GROUP BY %s", value, clauses, dice.pick(body.columns()));
             case 4 -> Sql.of("SELECT %s %s%s", value, clauses, topN(dice.oneOf(0, 1, 2, 5)));
             case 5 -> Sql.of("SELECT c0 FROM (SELECT %s AS c0 %s) AS %s", value, clauses, sources.alias());
-            case 7 -> Sql.of("SELECT %s %s", outer.columns().isEmpty() ? value : value.as(Sql.of("coalesce(%s, %s)", value, links.counterpart(value, outer.columns()))), clauses);
-case 6 -> { Body other = body(outer, 0);
+            case 7 ->
+                Sql.of(
+                        "SELECT %s %s",
+                        outer.columns().isEmpty()
+                                ? value
+                                : value.as(
+                                        Sql.of("coalesce(%s, %s)", value, links.counterpart(value, outer.columns()))),
+                        clauses);
+            case 6 -> {
+                Body other = body(outer, 0);
                 yield Sql.of(
                         "SELECT %s %s %s SELECT %s %s",
                         value,
