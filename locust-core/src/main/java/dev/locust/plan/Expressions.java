@@ -113,4 +113,10 @@ public final class Expressions {
     public static Expression isNotNull(Expression operand) {
         return new Expression.Not(new Expression.IsNull(operand));
     }
+
+    /** The value for the rows that meet the conditions. For the others it is NULL, and is not computed. */
+    public static Expression orNull(List<Expression> conditions, Expression value) {
+        return new Expression.Case(
+                List.of(new Expression.When(allOf(conditions), value)), new Expression.Constant(null, value.type()));
+    }
 }

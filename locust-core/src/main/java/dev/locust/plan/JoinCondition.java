@@ -21,12 +21,25 @@ public record JoinCondition(List<Equality> keys, List<Expression> rest) {
                 key = key.mirrored();
             }
             if (key != null && spans(key, width)) {
-                keys.add(new Equality(key.left(), Expressions.shift(key.right(), -width), key.nullsMatch()));
+                Expression right = guarded(key.right(), rest, width, Integer.MAX_VALUE);
+                keys.add(new Equality(
+                        guarded(key.left(), rest, 0, width), Expressions.shift(right, -width), key.nullsMatch()));
             } else {
                 rest.add(term);
             }
         }
         return new JoinCondition(keys, rest);
+    }
+
+    /** A key is computed before any pair is tested, so one that can fail repeats the earlier terms on its own side. */
+    private static Expression guarded(Expression key, List<Expression> earlier, int from, int to) {
+        if (!Expressions.canFail(key)) {
+            return key;
+        }
+        List<Expression> guards = earlier.stream()
+                .filter(term -> Expressions.readsOnly(term, from, to) && !Expressions.canFail(term))
+                .toList();
+        return guards.isEmpty() ? key : Expressions.orNull(guards, key);
     }
 
     private static boolean spans(Equality key, int width) {

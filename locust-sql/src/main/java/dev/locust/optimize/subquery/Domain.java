@@ -4,6 +4,7 @@ import dev.locust.batch.Batch;
 import dev.locust.batch.Vector;
 import dev.locust.compile.ConstantFolder;
 import dev.locust.function.aggregate.Accumulator;
+import dev.locust.optimize.estimate.ColumnRanges;
 import dev.locust.plan.AggregateCall;
 import dev.locust.plan.ComparisonOperator;
 import dev.locust.plan.Equality;
@@ -32,9 +33,11 @@ import org.jspecify.annotations.Nullable;
 final class Domain {
     private final List<Outer> outers;
     private final Plan values;
+    private final boolean allowsStrangers;
 
-    /** The source gives rows with a column for each of the outer values. */
-    Domain(List<Outer> outers, Plan source) {
+    /** The source gives rows with a column for each of the outer values. Rows for values outside the domain are strangers. */
+    Domain(List<Outer> outers, Plan source, boolean allowsStrangers) {
+        this.allowsStrangers = allowsStrangers;
         this.outers = outers;
         this.values = new Plan.Aggregate(source, Expressions.columns(source.fields()), List.of(), source.fields());
     }
@@ -112,17 +115,21 @@ final class Domain {
                 }
             }
         }
-        // A term that can fail must not meet the rows that the equalities would have kept from it.
-        if (standIns.size() < outers.size()
-                || Outers.occurIn(filter.input())
-                || terms.stream().anyMatch(Domain::mayFailOnStrangers)) {
+        if (standIns.size() < outers.size() || Outers.occurIn(filter.input()) || !allowsStrangers) {
             return new Plan.Filter(extend(filter.input()), bind(filter.condition(), width));
         }
         return new Plan.Filter(Plans.extend(filter.input(), standIns, "outer"), bind(Expressions.allOf(terms), width));
     }
 
-    private static boolean mayFailOnStrangers(Expression term) {
-        return Expressions.canFail(ConstantFolder.fold(term));
+    /** Whether nothing at or above the correlation can fail on the rows that it would have dropped. */
+    static boolean isSafeForStrangers(Plan correlated, ColumnRanges ranges) {
+        return !Outers.occurIn(correlated)
+                || (Plans.expressionsOf(correlated).stream()
+                                .map(ConstantFolder::fold)
+                                .allMatch(value -> Outers.occurIn(value)
+                                        ? !Expressions.canFail(value)
+                                        : ranges.isSafe(correlated.inputs(), value))
+                        && correlated.inputs().stream().allMatch(input -> isSafeForStrangers(input, ranges)));
     }
 
     private static @Nullable Expression equatedWith(Outer outer, Expression term) {

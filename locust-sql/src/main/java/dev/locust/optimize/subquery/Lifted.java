@@ -46,9 +46,11 @@ record Lifted(Plan plan, List<Expression> columns, List<Expression> terms) {
                 : null;
     }
 
+    /** A value that can fail stays behind the terms, since as a join's key it would be computed for every row. */
     private @Nullable Lifted project(List<Expression> values) {
         Inlining inlining = new Inlining(columns);
         return values.stream().allMatch(inlining::isAffordable)
+                        && (terms.isEmpty() || values.stream().noneMatch(Expressions::canFail))
                 ? new Lifted(plan, values.stream().map(inlining::apply).toList(), terms)
                 : null;
     }

@@ -178,7 +178,10 @@ final class SubqueryJoins {
                         value -> Expressions.readsOnly(value, 0, start.fields().size()));
         List<Field> fields =
                 values.stream().map(value -> new Field("outer", value.type())).toList();
-        return new Domain(outers, new Plan.Project(readsOnlyStart ? start : plan, values, fields));
+        return new Domain(
+                outers,
+                new Plan.Project(readsOnlyStart ? start : plan, values, fields),
+                Domain.isSafeForStrangers(correlated, ranges));
     }
 
     private void join(JoinKind kind, Plan right, List<Expression> terms, List<Expression> arguments) {

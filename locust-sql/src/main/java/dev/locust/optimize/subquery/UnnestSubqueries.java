@@ -26,8 +26,17 @@ public final class UnnestSubqueries {
         return Plans.rewriteUpward(
                 plan,
                 node -> Plans.expressionsOf(node).stream().anyMatch(UnnestSubqueries::hasSubquery)
-                        ? unnest(Plans.mapExpressions(node, this::unnestInside))
+                        ? unnest(Plans.mapExpressions(node, value -> unnestInside(guarded(node, value))))
                         : node);
+    }
+
+    /** A filter's terms need no guard from each other: each is joined to the rows that the earlier ones left. */
+    private static Expression guarded(Plan node, Expression value) {
+        return node instanceof Plan.Filter
+                ? Expressions.allOf(Expressions.terms(value).stream()
+                        .map(GuardArguments::apply)
+                        .toList())
+                : GuardArguments.apply(value);
     }
 
     private static boolean hasSubquery(Expression expression) {
