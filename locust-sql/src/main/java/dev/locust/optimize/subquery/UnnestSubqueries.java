@@ -30,13 +30,16 @@ public final class UnnestSubqueries {
                         : node);
     }
 
-    /** A filter's terms need no guard from each other: each is joined to the rows that the earlier ones left. */
+    /**
+     * A filter's terms need no guard from each other: each is joined to the rows that the earlier ones left. In the
+     * condition of a join that is not inner, a guard could make a subquery read both sides.
+     */
     private static Expression guarded(Plan node, Expression value) {
-        return node instanceof Plan.Filter
-                ? Expressions.allOf(Expressions.terms(value).stream()
-                        .map(GuardArguments::apply)
-                        .toList())
-                : GuardArguments.apply(value);
+        return switch (node) {
+            case Plan.Join join when join.kind() != JoinKind.INNER -> value;
+            case Plan.Join _, Plan.Filter _ -> Expressions.allOf(Expressions.terms(value).stream().map(GuardArguments::apply).toList());
+            default -> GuardArguments.apply(value);
+        };
     }
 
     private static boolean hasSubquery(Expression expression) {
