@@ -72,12 +72,16 @@ final class GuardArguments {
         return subquery.arguments().stream().anyMatch(Expressions::canFail)
                 || Plans.nodesOf(subquery.plan()).stream()
                         .flatMap(node -> Plans.expressionsOf(node).stream())
-                        .anyMatch(GuardArguments::computesWithOuter); }
+                        .anyMatch(GuardArguments::computesWithOuter);
+    }
 
-private static boolean computesWithOuter(Expression value) {
-    boolean computes = value instanceof Expression.Arithmetic || value instanceof Expression.Call || value instanceof Subquery;
-    return computes ? Outers.occurIn(value) && Expressions.canFail(value) : value.children().stream().anyMatch(GuardArguments::computesWithOuter);
-}
+    private static boolean computesWithOuter(Expression value) {
+        boolean computes =
+                value instanceof Expression.Arithmetic || value instanceof Expression.Call || value instanceof Subquery;
+        return computes
+                ? Outers.occurIn(value) && Expressions.canFail(value)
+                : value.children().stream().anyMatch(GuardArguments::computesWithOuter);
+    }
 
     /** A condition with a subquery is not copied; nor, then, are those after it, which may rely on it. */
     private static Expression onlyWhen(List<Expression> reached, Expression value) {

@@ -37,7 +37,10 @@ public final class UnnestSubqueries {
     private static Expression guarded(Plan node, Expression value) {
         return switch (node) {
             case Plan.Join join when join.kind() != JoinKind.INNER -> value;
-            case Plan.Join _, Plan.Filter _ -> Expressions.allOf(Expressions.terms(value).stream().map(GuardArguments::apply).toList());
+            case Plan.Join _, Plan.Filter _ ->
+                Expressions.allOf(Expressions.terms(value).stream()
+                        .map(GuardArguments::apply)
+                        .toList());
             default -> GuardArguments.apply(value);
         };
     }
