@@ -1,5 +1,7 @@
 package dev.locust.column;
 
+import dev.locust.kernel.Lz4;
+
 import static dev.locust.column.Column.BLOCK_ROWS;
 
 import dev.locust.batch.TextVector;
@@ -73,12 +75,14 @@ final class TextBlocks {
                 textBytes += rowLengths[row];
             }
             TextVector text = (TextVector) out;
-            int start = text.reserve(textBytes);
+            int start = text.reserve((long) textBytes + Lz4.SLACK);
             if (textBytes > 0) {
                 int size = (int) blocks[block].byteSize();
-                compressed = withRoom(compressed, size);
+                compressed = withRoom(compressed, size + Lz4.SLACK);
                 MemorySegment.copy(blocks[block], ValueLayout.JAVA_BYTE, 0, compressed, 0, size);
-                LZ4.safeDecompressor().decompress(compressed, 0, size, text.bytes(), start, textBytes);
+                if (Lz4.decode(compressed, size, text.bytes(), start) != start + textBytes) {
+throw new IllegalStateException("a text block does not match its lengths");
+}
             }
             for (int row = 0; row < BLOCK_ROWS; row++) {
                 text.commit(row, rowLengths[row]);

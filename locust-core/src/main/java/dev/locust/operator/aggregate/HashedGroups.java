@@ -1,5 +1,7 @@
 package dev.locust.operator.aggregate;
 
+import dev.locust.batch.TextVector;
+
 import dev.locust.batch.Batch;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
@@ -14,7 +16,10 @@ public final class HashedGroups extends Groups {
     private final int[] incomingIds = new int[Batch.SIZE];
     private final Selection incomingRows = new Selection();
 
-    HashedGroups(Grouping grouping, MemoryAccount memory) {
+    /** Keeps the loads of {@link #prefetch} from being optimized away. */
+int prefetched;
+
+HashedGroups(Grouping grouping, MemoryAccount memory) {
         super(grouping, memory);
         this.table = new KeyTable(grouping.keys(), memory);
         this.incomingKeys = grouping.newKeyVectors(memory);
@@ -42,6 +47,11 @@ public final class HashedGroups extends Groups {
     /** Merges at most a batch of another partial's groups into these. */
     void absorb(Groups source, int[] ids, int count) {
         source.readKeys(ids, count, incomingKeys);
+for (Vector key : incomingKeys) {
+ if (key instanceof TextVector text) {
+  prefetch(text, count);
+ }
+}
         incomingRows.selectAll(count);
         findOrAdd(incomingKeys, incomingRows, incomingIds);
         for (int i = 0; i < accumulators().size(); i++) {
@@ -49,7 +59,18 @@ public final class HashedGroups extends Groups {
         }
     }
 
-    /** The range of the first key, which is not text. */
+    /** A bucket's texts lie far apart. Loading their ends in a short loop overlaps the cache misses. */
+private void prefetch(TextVector text, int count) {
+ byte[] bytes = text.bytes();
+ int last = bytes.length - 1;
+ int sum = 0;
+ for (int i = 0; i < count && last >= 0; i++) {
+  sum += bytes[Math.min(last, text.starts()[i])] + bytes[Math.min(last, text.starts()[i] + text.lengths()[i])];
+ }
+ prefetched = sum;
+}
+
+/** The range of the first key, which is not text. */
     Range leadingRange() {
         Range range = Range.NONE;
         for (int from = 0; from < table.size(); from += Batch.SIZE) {

@@ -10,19 +10,17 @@ import dev.locust.runtime.MemoryAccount;
  */
 final class Slots {
     static final long EMPTY = 0;
+static final int NO_GUESS = -1;
 
     private static final int MAX_BITS = 30;
     private static final long TAG = 0xFFFF_FFFF_0000_0000L;
 
     /** Beyond this many slots a probe is likely to miss the cache. */
-    private static final int CACHED_SLOTS = 1 << 16;
+    private static final int CACHED_SLOTS = 1 << 14;
 
     private final MemoryAccount memory;
     private long[] slots = new long[16];
     private int shift = Long.SIZE - 4;
-
-    /** Keeps the loads of {@link #prefetch} from being optimized away. */
-    long prefetched;
 
     Slots(MemoryAccount memory) {
         this.memory = memory;
@@ -53,18 +51,31 @@ final class Slots {
         return (int) slot - 1;
     }
 
-    /** Loads a batch's slots in a loop with no branch, so that their cache misses overlap. */
-    void prefetch(long[] hashes, int count) {
-        if (slots.length > CACHED_SLOTS) {
-            long sum = 0;
-            for (int i = 0; i < count; i++) {
-                sum += slots[first(hashes[i])];
-            }
-            prefetched = sum;
-        }
-    }
+    boolean outgrowsCache() {
+ return slots.length > CACHED_SLOTS;
+}
 
-    /** Keeps the index at most five eighths full with so many keys. */
+/**
+ * For each hash, the id in whichever of its first two slots has its tag, or {@link #NO_GUESS}. The loop has no branch,
+ * so that its cache misses overlap.
+ */
+void guess(long[] hashes, int count, int[] ids) {
+ long[] table = slots;
+ int mask = table.length - 1;
+ for (int i = 0; i < count; i++) {
+  long hash = hashes[i];
+  int index = (int) (hash >>> shift);
+  long first = table[index & mask];
+  long second = table[(index + 1) & mask];
+  ids[i] = Math.max((int) (first & matchMask(first, hash)), (int) (second & matchMask(second, hash))) - 1;
+ }
+}
+
+private static long matchMask(long slot, long hash) {
+ return (((slot ^ hash) >>> 32) - 1) >> 63;
+}
+
+/** Keeps the index at most five eighths full with so many keys. */
     void reserve(int keyCount) {
         int bits = Long.SIZE - shift;
         while (keyCount > (5L << bits) / 8) {
@@ -83,15 +94,19 @@ final class Slots {
         memory.charge((long) Long.BYTES << bits);
         slots = new long[1 << bits];
         shift = Long.SIZE - bits;
-        for (long slot : old) {
-            if (slot != EMPTY) {
-                int index = first(slot);
-                while (slots[index] != EMPTY) {
-                    index = next(index);
-                }
-                slots[index] = slot;
-            }
-        }
-        memory.charge(-(long) Long.BYTES * old.length);
+        // Whether a slot is empty cannot be predicted, so the full ones are first moved together without a branch.
+int full = 0;
+for (long slot : old) {
+ old[full] = slot;
+ full += -(int) slot >>> 31;
+}
+for (int i = 0; i < full; i++) {
+ int index = first(old[i]);
+ while (slots[index] != EMPTY) {
+  index = next(index);
+ }
+ slots[index] = old[i];
+}
+memory.charge(-(long) Long.BYTES * old.length);
     }
 }
