@@ -1,11 +1,10 @@
 package dev.locust.column;
 
-import dev.locust.kernel.Lz4;
-
 import static dev.locust.column.Column.BLOCK_ROWS;
 
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
+import dev.locust.kernel.Lz4;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import net.jpountz.lz4.LZ4Factory;
@@ -81,8 +80,8 @@ final class TextBlocks {
                 compressed = withRoom(compressed, size + Lz4.SLACK);
                 MemorySegment.copy(blocks[block], ValueLayout.JAVA_BYTE, 0, compressed, 0, size);
                 if (Lz4.decode(compressed, size, text.bytes(), start) != start + textBytes) {
-throw new IllegalStateException("a text block does not match its lengths");
-}
+                    throw new IllegalStateException("a text block does not match its lengths");
+                }
             }
             for (int row = 0; row < BLOCK_ROWS; row++) {
                 text.commit(row, rowLengths[row]);

@@ -21,6 +21,8 @@ final class GroupingStage implements Stage {
     private static final int SHARE_OF_MEMORY = 2;
     private static final int BYTES_PER_STATE = 16;
     private static final int MAX_WHOLE_SLOTS = 1 << 30;
+    private static final int DEFERRED_SHARE_OF_MEMORY = 8;
+    private static final long MAX_DEFERRED_BYTES = 1L << 30;
 
     private final Plan.Aggregate plan;
 
@@ -38,6 +40,11 @@ final class GroupingStage implements Stage {
                         .toList(),
                 plan.aggregates(),
                 maxWholeSlots(plan, input, context),
+                Math.min(
+                        MAX_DEFERRED_BYTES,
+                        context.memory().freeBytes()
+                                / DEFERRED_SHARE_OF_MEMORY
+                                / context.workers().size()),
                 context.cancellation());
         this.memory = memory;
         this.merger = new GroupMerger(grouping, context, memory);

@@ -19,60 +19,60 @@ public final class Hashes {
 
     /** Takes four words at a step, which overlap at the end, so that lengths differ little in their branches. */
     public static long ofBytes(byte[] bytes, int start, int length) {
-     long hash = (length + 1) * GOLDEN_RATIO;
-     if (length < Long.BYTES) {
-      return mix(hash, shortWord(bytes, start, length));
-     }
-     int last = start + length - Long.BYTES;
-     int at = start;
-     do {
-      hash = fold(word(bytes, Math.min(at, last)), word(bytes, Math.min(at + 8, last)) ^ hash);
-      hash = fold(word(bytes, Math.min(at + 16, last)), word(bytes, Math.min(at + 24, last)) ^ hash);
-      at += 32;
-     } while (at - last < Long.BYTES);
-     return hash * GOLDEN_RATIO;
+        long hash = (length + 1) * GOLDEN_RATIO;
+        if (length < Long.BYTES) {
+            return mix(hash, shortWord(bytes, start, length));
+        }
+        int last = start + length - Long.BYTES;
+        int at = start;
+        do {
+            hash = fold(word(bytes, Math.min(at, last)), word(bytes, Math.min(at + 8, last)) ^ hash);
+            hash = fold(word(bytes, Math.min(at + 16, last)), word(bytes, Math.min(at + 24, last)) ^ hash);
+            at += 32;
+        } while (at - last < Long.BYTES);
+        return hash * GOLDEN_RATIO;
     }
-    
+
     /** Whether two stretches are equal. For short ones this is faster than {@code Arrays.equals}, which finds where they differ. */
     public static boolean sameBytes(byte[] left, int leftStart, byte[] right, int rightStart, int length) {
-     if (length < Long.BYTES) {
-      return shortWord(left, leftStart, length) == shortWord(right, rightStart, length);
-     }
-     int last = length - Long.BYTES;
-     long difference = 0;
-     int at = 0;
-     do {
-      int first = Math.min(at, last);
-      int second = Math.min(at + 8, last);
-      int third = Math.min(at + 16, last);
-      int fourth = Math.min(at + 24, last);
-      difference |= (word(left, leftStart + first) ^ word(right, rightStart + first))
-        | (word(left, leftStart + second) ^ word(right, rightStart + second))
-        | (word(left, leftStart + third) ^ word(right, rightStart + third))
-        | (word(left, leftStart + fourth) ^ word(right, rightStart + fourth));
-      at += 32;
-     } while (at < length);
-     return difference == 0;
+        if (length < Long.BYTES) {
+            return shortWord(left, leftStart, length) == shortWord(right, rightStart, length);
+        }
+        int last = length - Long.BYTES;
+        long difference = 0;
+        int at = 0;
+        do {
+            int first = Math.min(at, last);
+            int second = Math.min(at + 8, last);
+            int third = Math.min(at + 16, last);
+            int fourth = Math.min(at + 24, last);
+            difference |= (word(left, leftStart + first) ^ word(right, rightStart + first))
+                    | (word(left, leftStart + second) ^ word(right, rightStart + second))
+                    | (word(left, leftStart + third) ^ word(right, rightStart + third))
+                    | (word(left, leftStart + fourth) ^ word(right, rightStart + fourth));
+            at += 32;
+        } while (at < length);
+        return difference == 0;
     }
-    
+
     /** Both halves of a product. No UTF-8 holds the byte 0xFF, so no text makes the first factor zero. */
     private static long fold(long text, long other) {
-     long factor = text ^ 0xFF51_AFD7_ED55_8CCDL;
-     return Math.multiplyHigh(factor, other) ^ (factor * other);
+        long factor = text ^ 0xFF51_AFD7_ED55_8CCDL;
+        return Math.multiplyHigh(factor, other) ^ (factor * other);
     }
-    
+
     private static long word(byte[] bytes, int at) {
-     return (long) WORDS.get(bytes, at);
+        return (long) WORDS.get(bytes, at);
     }
-    
+
     private static long shortWord(byte[] bytes, int start, int length) {
-     if (start <= bytes.length - Long.BYTES) {
-      return word(bytes, start) & ((1L << (Byte.SIZE * length)) - 1);
-     }
-     long word = 0;
-     for (int i = 0; i < length; i++) {
-      word |= (bytes[start + i] & 0xFFL) << (Byte.SIZE * i);
-     }
-     return word;
+        if (start <= bytes.length - Long.BYTES) {
+            return word(bytes, start) & ((1L << (Byte.SIZE * length)) - 1);
+        }
+        long word = 0;
+        for (int i = 0; i < length; i++) {
+            word |= (bytes[start + i] & 0xFFL) << (Byte.SIZE * i);
+        }
+        return word;
     }
 }

@@ -1,8 +1,8 @@
 package dev.locust.kernel;
 
-import java.nio.ByteOrder;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /**
  * Decodes LZ4 blocks. Text has short literals and short matches, so each is copied as a fixed number of words whatever
@@ -48,13 +48,13 @@ public final class Lz4 {
             in += 2;
             int length = token & LONG_LENGTH;
             if (length == LONG_LENGTH) {
-                int more;
-                do {
-                    more = source[in++] & 0xFF;
-                    length += more;
-                } while (more == 0xFF);
-            }
-            copyMatch(target, out, distance, length + MIN_MATCH);
+int more;
+do {
+ more = source[in++] & 0xFF;
+ length += more;
+} while (more == 0xFF);
+}
+copyMatch(target, out, distance, length + MIN_MATCH);
             out += length + MIN_MATCH;
         }
     }
@@ -68,13 +68,17 @@ public final class Lz4 {
             return;
         }
         copyWord(bytes, from, bytes, at);
-        copyWord(bytes, from + 8, bytes, at + 8);
-        for (int done = 16; done < length; done += 32) {
-            copyWord(bytes, from + done, bytes, at + done);
-            copyWord(bytes, from + done + 8, bytes, at + done + 8);
-            copyWord(bytes, from + done + 16, bytes, at + done + 16);
-            copyWord(bytes, from + done + 24, bytes, at + done + 24);
+copyWord(bytes, from + 8, bytes, at + 8);
+for (int done = 16; done < length; done += 32) {
+            copyFourWords(bytes, from + done, at + done);
         }
+    }
+
+    private static void copyFourWords(byte[] bytes, int from, int to) {
+        copyWord(bytes, from, bytes, to);
+        copyWord(bytes, from + 8, bytes, to + 8);
+        copyWord(bytes, from + 16, bytes, to + 16);
+        copyWord(bytes, from + 24, bytes, to + 24);
     }
 
     private static void copyWord(byte[] source, int from, byte[] target, int to) {

@@ -17,6 +17,7 @@ import dev.locust.type.Type;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -71,10 +72,15 @@ final class AggregateBinder implements ExpressionBinder.AggregatePolicy {
         }
         List<Operand> operands =
                 call.arguments().stream().map(argumentBinder::bind).toList();
-        List<AggregateArguments.SortedBy> order = List.of(); // ORDER
+        List<AggregateArguments.SortedBy> order = call.orderBy().stream()
+                .map(item -> new AggregateArguments.SortedBy(
+                        argumentBinder.bind(Objects.requireNonNull(item.expression())),
+                        item.descending(),
+                        item.nullsFirst()))
+                .toList();
         boolean picksValue = name.equals("min") || name.equals("max");
         boolean distinct = call.distinct() && !picksValue;
-        AggregateArguments given = AggregateArguments.of(name, operands, order, false, distinct);
+        AggregateArguments given = AggregateArguments.of(name, operands, order, call.withinGroup(), distinct);
         Expression filter = call.filter() == null ? null : argumentBinder.condition(call.filter(), "FILTER");
         AggregateCall aggregate = Aggregates.shapeOf(name) == Aggregates.Shape.CONDITION
                 ? countIf(name, operands, distinct, filter)

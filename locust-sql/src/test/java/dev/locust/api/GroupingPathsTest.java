@@ -2,6 +2,7 @@ package dev.locust.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,6 +77,59 @@ class GroupingPathsTest {
                 }
             }
             assertThat(actual).isEqualTo(expected);
+        }
+    }
+
+    /** Under the small limits the deferred rows use up their room, and go back into the table. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"k | 2048", "url | 2048", "tag, k | 2048", "k | 140", "url | 200"})
+    void deferredRowsGiveTheSameGroups(String keys, long limitMegabytes) {
+        try (Database database = Database.builder()
+                        .threads(2)
+                        .partitionSize(100_000)
+                        .memoryLimit(limitMegabytes << 20)
+                        .open();
+                Session session = database.session()) {
+            session.execute("CREATE TABLE t (k BIGINT, url TEXT, tag TEXT, v BIGINT, w BIGINT)")
+                    .close();
+            Map<Long, long[]> expected = new HashMap<>();
+            SplittableRandom random = new SplittableRandom(2);
+            try (Appender rows = session.appender("t")) {
+                for (long row = 0; row < 3 * ROWS; row++) {
+                    long group = row % 101 == 0 ? -1 : random.nextLong(110_000);
+                    if (group < 0) {
+                        rows.appendNull().appendNull().appendNull();
+                    } else {
+                        rows.append(group * group * 7919 + group)
+                                .append(group == 0 ? "" : "/".repeat((int) group % 40) + group)
+                                .append("t" + group % 3);
+                    }
+                    (row % 5 == 0 ? rows.appendNull() : rows.append(row))
+                            .append(group)
+                            .endRow();
+                    long[] sums = expected.computeIfAbsent(group, _ -> new long[5]);
+                    sums[0]++;
+                    sums[1] += row % 5 == 0 ? 0 : 1;
+                    sums[2] += row % 5 == 0 ? 0 : row;
+                    sums[3] += row % 5 != 0 && row % 2 == 0 ? 1 : 0;
+                    sums[4] = row % 5 != 0 && row % 3 == 0 ? row : sums[4];
+                }
+                rows.commit();
+            }
+            try (Result result =
+                    session.execute(":show SELECT count(*), count(v), coalesce(sum(v::DECIMAL(30,0)), 0)::BIGINT, count_if(v % 2 = 0),"
+                            + " coalesce(max(v) FILTER (WHERE v % 3 = 0), 0), min(w) FROM t GROUP BY " + keys)) {
+                assertThat(String.join("\n", result.report()))
+                        .contains(limitMegabytes == 2048 ? "deferred rows" : "buckets");
+                while (result.next()) {
+                    long[] actual = new long[5];
+                    Arrays.setAll(actual, result::getLong);
+                    assertThat(actual).isEqualTo(expected.remove(result.getLong(5)));
+                }
+            }
+            assertThat(expected).isEmpty();
         }
     }
 }

@@ -31,7 +31,9 @@ class RandomAggregatesTest {
             call(Kind.BIGINT, "count_if(b)", "count(*) FILTER (WHERE b)"),
             call(Kind.BIGINT, "approx_count_distinct(s)", "count(DISTINCT s)"),
             call(Kind.TEXT, "any_value(CASE WHEN b THEN 'yes' END)"),
-            // ORDERED
+            call(Kind.TEXT, "string_agg(s, '; ' ORDER BY i DESC NULLS FIRST, n NULLS LAST, id)"),
+            call(Kind.TEXT, "string_agg(DISTINCT s, '' ORDER BY s DESC) FILTER (WHERE b)"),
+            call(Kind.BIGINT, "percentile_disc(0.25) WITHIN GROUP (ORDER BY i DESC)"),
             call(Kind.TEXT, "string_agg(DISTINCT s)", "string_agg(DISTINCT s, ',' ORDER BY s)"));
 
     private static final List<Term> CLOSE = List.of(

@@ -1,5 +1,8 @@
 package dev.locust.compile.sink;
 
+import dev.locust.batch.LongVector;
+
+import dev.locust.batch.Batch;
 import dev.locust.batch.Dictionary;
 import dev.locust.batch.IntVector;
 import dev.locust.batch.LiveRows;
@@ -17,8 +20,10 @@ import dev.locust.function.aggregate.Additive;
 import dev.locust.function.aggregate.Count;
 import dev.locust.operator.Operator;
 import dev.locust.operator.aggregate.Accumulate;
+import dev.locust.operator.aggregate.DeferRows;
 import dev.locust.operator.aggregate.DenseGroups;
 import dev.locust.operator.aggregate.GroupStore;
+import dev.locust.operator.aggregate.Grouping;
 import dev.locust.operator.aggregate.Groups;
 import dev.locust.operator.aggregate.HashKeys;
 import dev.locust.operator.aggregate.InternText;
@@ -28,10 +33,12 @@ import dev.locust.plan.AggregateCall;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
 import dev.locust.type.Type;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles a grouping: first the keys into group ids, directly or by hashing, and then each aggregate. */
 public final class GroupingCompiler {
@@ -42,6 +49,7 @@ public final class GroupingCompiler {
     private final Plan.Aggregate plan;
     private final GroupStore store;
     private final Map<Expression, Scope> filtered = new HashMap<>();
+    private final Map<Grouping.Input, Vector> taken = new HashMap<>();
 
     public GroupingCompiler(ExpressionCompiler compiler, Frame frame, Plan.Aggregate plan, GroupStore store) {
         this.compiler = compiler;
@@ -74,6 +82,7 @@ public final class GroupingCompiler {
         DenseKeys whole = DenseKeys.overWholeRanges(keys, scope, store.grouping());
         if (whole == null) {
             accumulateAll(hash(keys), store.hashed());
+            deferRows(keys);
         } else {
             DenseGroups groups = store.whole(whole.axes());
             accumulateAll(index(whole, groups), groups);
@@ -108,7 +117,7 @@ public final class GroupingCompiler {
         }
         for (int i = 0; i < plan.aggregates().size(); i++) {
             AggregateCall call = plan.aggregates().get(i);
-            Scope rows = rowsOf(call);
+            Scope rows = rowsOf(call.filter());
             if (!tallies.add(name(i), call, arguments(call, rows), groups.accumulator(i), rows)) {
                 accumulate(i, tallies.groupIds(), groups);
             }
@@ -125,7 +134,7 @@ public final class GroupingCompiler {
                 IntVector ids = program.newCodes("text");
                 program.memory().charge(Integer.BYTES * (coded.dictionary().maxCode() + 1L));
                 Operator intern = new InternText(
-                        codes, (Dictionary.Listed) coded.dictionary(), table.texts(i), scope.rows(), ids);
+                        codes, (Dictionary.Listed) coded.dictionary(), store.hashed(), i, scope.rows(), ids);
                 program.add(intern, ids, "the worker's id for entry %s", codes);
                 vectors[i] = ids;
             } else {
@@ -143,9 +152,39 @@ public final class GroupingCompiler {
         return groupIds;
     }
 
+    private void deferRows(List<Operand> keys) {
+        List<DeferRows.Column> columns = new ArrayList<>();
+        for (Operand key : keys) {
+            columns.add(
+                    key instanceof Coded coded && coded.type().form() == Type.Form.TEXT
+                            ? DeferRows.Column.decoded(coded.codes(), coded.dictionary(), newVector(Type.TEXT))
+                            : DeferRows.Column.of(Forms.plain(key, scope)));
+        }
+        store.grouping().inputs().forEach(input -> columns.add(columnOf(input)));
+        program.add(
+                new DeferRows(columns, store.hashed(), scope.rows()),
+                null,
+                "once the table outgrows the cache, keep the rows by hash for the merge");
+    }
+
+    private DeferRows.Column columnOf(Grouping.Input input) {
+        Scope rows = rowsOf(input.filter());
+        Vector values = taken.get(input);
+        if (values == null || input.onlyNulls()) {
+            return DeferRows.Column.counted(values, rows.rows(), newVector(input.type()));
+        }
+        boolean isNarrowed = input.type().form() == Type.Form.WIDE && values instanceof LongVector;
+return input.filter() == null && !isNarrowed ? DeferRows.Column.of(values)
+                : DeferRows.Column.copied(values, rows.rows(), newVector(input.type()));
+    }
+
+    private Vector newVector(Type type) {
+        return Vector.of(type, Batch.SIZE, program.memory());
+    }
+
     private void accumulate(int aggregate, IntVector groupIds, Groups groups) {
         AggregateCall call = plan.aggregates().get(aggregate);
-        Scope rows = rowsOf(call);
+        Scope rows = rowsOf(call.filter());
         boolean needsOnlyNulls = call.function() instanceof Count && !call.distinct();
         boolean addsUp = groups.accumulator(aggregate) instanceof Additive;
         Vector[] arguments = arguments(call, rows).stream()
@@ -153,9 +192,11 @@ public final class GroupingCompiler {
                         ? Forms.nullsOf(operand, rows)
                         : addsUp ? Forms.narrowest(operand, rows) : Forms.plain(operand, rows))
                 .toArray(Vector[]::new);
+        for (int i = 0; i < arguments.length; i++) {
+            taken.put(Grouping.inputsOf(call).get(i), arguments[i]);
+        }
         boolean onlyGroup = groups instanceof DenseGroups dense && dense.slotCount() == 1;
-        Operator step = new Accumulate(
-                groupIds, onlyGroup, arguments, groups.accumulator(aggregate), new LiveRows(rows.rows()));
+        Operator step = new Accumulate(groupIds, onlyGroup, arguments, groups, aggregate, new LiveRows(rows.rows()));
         program.add(
                 step,
                 null,
@@ -172,11 +213,11 @@ public final class GroupingCompiler {
                 .toList();
     }
 
-    private Scope rowsOf(AggregateCall call) {
-        if (call.filter() == null) {
+    private Scope rowsOf(@Nullable Expression condition) {
+        if (condition == null) {
             return scope;
         }
-        return filtered.computeIfAbsent(call.filter(), filter -> {
+        return filtered.computeIfAbsent(condition, filter -> {
             Scope rows = scope.branch();
             compiler.filter(new Term(frame, filter), rows);
             return rows;

@@ -11,10 +11,15 @@ import dev.locust.operator.Operator;
  *
  * @param onlyGroup whether every id is 0
  */
-public record Accumulate(IntVector groupIds, boolean onlyGroup, Vector[] arguments, Accumulator state, LiveRows rows)
+public record Accumulate(
+        IntVector groupIds, boolean onlyGroup, Vector[] arguments, Groups groups, int aggregate, LiveRows rows)
         implements Operator {
     @Override
     public void run() {
+        if (groups.isDeferring()) {
+            return;
+        }
+        Accumulator state = groups.accumulator(aggregate);
         if (onlyGroup) {
             state.addToOnlyGroup(groupIds.values(), arguments, rows.without(arguments));
         } else {

@@ -18,11 +18,15 @@ import java.util.stream.Stream;
 
 /**
  * Merges the workers' partials into the final groups. Stretches of dense tables that no other partial overlaps are
- * final already. The other groups are split by hash into buckets, and whichever worker reads a bucket merges it.
+ * final already. The other groups are split by hash into buckets, and whichever worker reads a bucket merges it,
+ * together with its share of the {@link DeferredRows}.
  */
 public final class GroupMerger {
     /** A bucket's table should stay in the second-level cache. */
     private static final int BUCKET_GROUPS = 1 << 14;
+
+    /** A guess at how many deferred rows share a group. */
+    private static final int ROWS_PER_GROUP = 4;
 
     private static final int MAX_BUCKETS = 1 << 10;
     private static final int SPAN_GROUPS = 1 << 18;
@@ -50,25 +54,44 @@ public final class GroupMerger {
         apart.forEach(span -> addFinal(span, pieces));
         long groupCount = overlapping.stream().mapToLong(GroupSpan::length).sum();
         int bucketCount = (int) Math.min(MAX_BUCKETS, groupCount / BUCKET_GROUPS + 1);
-        if (overlapping.size() == 1 && !grouping.keys().isEmpty()) {
+        List<DeferredRows> deferred = stores.stream()
+                .map(store -> store.hashed().deferred())
+                .filter(Objects::nonNull)
+                .toList();
+        long deferredRows = deferred.stream().mapToLong(DeferredRows::rowCount).sum();
+        long expectedGroups = groupCount + deferredRows / ROWS_PER_GROUP;
+        if (deferredRows > 0) {
+            bucketCount =
+                    Integer.highestOneBit(Math.clamp(2 * expectedGroups / BUCKET_GROUPS, 2, DeferredRows.PARTITIONS));
+        }
+        if (overlapping.size() == 1 && deferredRows == 0 && !grouping.keys().isEmpty()) {
             addFinal(overlapping.getFirst(), pieces);
         } else if (bucketCount == 1) {
             pieces.add(new Piece((int) groupCount, scratch -> mergeAll(overlapping, scratch)));
         } else {
             List<Buckets> buckets = split(overlapping, bucketCount);
-            for (int i = 0; i < bucketCount; i++) {
+            List<DeferredRows> unmerged = deferredRows == 0 ? List.of() : deferred;
+            int count = bucketCount;
+            int groupsEach = (int) (expectedGroups / count);
+            for (int i = 0; i < count; i++) {
                 int bucket = i;
-                pieces.add(
-                        new Piece((int) (groupCount / bucketCount), scratch -> mergeBucket(buckets, bucket, scratch)));
+                pieces.add(new Piece(groupsEach, scratch -> {
+                    HashedGroups merged = new HashedGroups(grouping, scratch);
+                    merged.table().reserve(groupsEach / 2);
+                    mergeBucket(buckets, bucket, merged);
+                    unmerged.forEach(rows -> merged.absorb(rows, bucket, count));
+                    return new GroupReader(grouping, GroupSpan.all(merged), scratch);
+                }));
             }
         }
         summary = String.format(
                 Locale.ROOT,
-                "key ranges concatenated: %,d; partials merged by hash: %,d, in %,d %s",
+                "key ranges concatenated: %,d; partials merged by hash: %,d, in %,d %s%s",
                 apart.size(),
                 overlapping.size(),
                 bucketCount,
-                bucketCount == 1 ? "bucket" : "buckets");
+                bucketCount == 1 ? "bucket" : "buckets",
+                deferredRows == 0 ? "" : String.format(Locale.ROOT, ", with %,d deferred rows", deferredRows));
         return pieces;
     }
 
@@ -139,7 +162,7 @@ public final class GroupMerger {
         return List.of(buckets);
     }
 
-    /** A counting sort. It takes the low half of the hash, since the tables index by the high half. */
+    /** A counting sort. */
     private Buckets split(GroupSpan span, int bucketCount, MemoryAccount scratch) {
         scratch.charge((long) Short.BYTES * span.length());
         Vector[] keys = grouping.newKeyVectors(scratch);
@@ -150,7 +173,7 @@ public final class GroupMerger {
             span.groups().readKeys(ids, count, keys);
             KeyTable.hash(keys, count, hashes);
             for (int i = 0; i < count; i++) {
-                int bucket = (int) (((hashes[i] & 0xFFFF_FFFFL) * bucketCount) >>> 32);
+                int bucket = DeferredRows.bucketOf(hashes[i], bucketCount);
                 bucketOf[ids[i] - span.from()] = (short) bucket;
                 starts[bucket + 1]++;
             }
@@ -168,13 +191,7 @@ public final class GroupMerger {
         return new Buckets(span.groups(), sorted, starts);
     }
 
-    private BatchSource mergeBucket(List<Buckets> partials, int bucket, MemoryAccount scratch) {
-        HashedGroups merged = new HashedGroups(grouping, scratch);
-        merged.table()
-                .reserve(partials.stream()
-                                .mapToInt(p -> p.starts[bucket + 1] - p.starts[bucket])
-                                .sum()
-                        / 2);
+    private void mergeBucket(List<Buckets> partials, int bucket, HashedGroups merged) {
         int[] ids = new int[Batch.SIZE];
         for (Buckets partial : partials) {
             context.cancellation().check();
@@ -184,6 +201,5 @@ public final class GroupMerger {
                 merged.absorb(partial.groups, ids, count);
             }
         }
-        return new GroupReader(grouping, GroupSpan.all(merged), scratch);
     }
 }

@@ -78,6 +78,10 @@ public final class GroupStore {
     /** Ends the worker's input. */
     public void finish() {
         close(true);
+        DeferredRows deferred = hashed.deferred();
+        if (deferred != null) {
+            deferred.seal();
+        }
     }
 
     private void close(boolean mayKeep) {

@@ -27,6 +27,11 @@ public abstract sealed class Groups permits DenseGroups, HashedGroups {
         }
     }
 
+    /** Whether the current batch is left to {@link DeferRows}. */
+    boolean isDeferring() {
+        return false;
+    }
+
     /** All ids are below this. */
     abstract int idLimit();
 

@@ -9,6 +9,8 @@ import dev.locust.operator.Operator;
 public record HashKeys(Vector[] keys, HashedGroups groups, Selection rows, IntVector out) implements Operator {
     @Override
     public void run() {
-        groups.findOrAdd(keys, rows, out.values());
+        if (!groups.isDeferring()) {
+            groups.findOrAdd(keys, rows, out.values());
+        }
     }
 }

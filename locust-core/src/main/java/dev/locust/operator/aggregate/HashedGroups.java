@@ -1,26 +1,43 @@
 package dev.locust.operator.aggregate;
 
-import dev.locust.batch.TextVector;
-
 import dev.locust.batch.Batch;
+import dev.locust.batch.LiveRows;
 import dev.locust.batch.Selection;
+import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.operator.hash.KeyTable;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Range;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Groups found through a hash table. They can take in any other partial. */
 public final class HashedGroups extends Groups {
+    /** With more groups than this, setting a row aside costs less than the cache misses of finding its group. */
+    private static final int CACHED_GROUPS = 1 << 16;
+
+    /** Less room than this would be full too soon to pay. */
+    private static final long MIN_DEFERRED_BYTES = 8L << 20;
+
+    private final Grouping grouping;
+    private final MemoryAccount memory;
     private final KeyTable table;
     private final Vector[] incomingKeys;
     private final int[] incomingIds = new int[Batch.SIZE];
     private final Selection incomingRows = new Selection();
 
-    /** Keeps the loads of {@link #prefetch} from being optimized away. */
-int prefetched;
+    private @Nullable DeferredRows deferred;
+    private int groupLimit = CACHED_GROUPS;
 
-HashedGroups(Grouping grouping, MemoryAccount memory) {
+    /** Keeps the loads of {@link #prefetch} from being optimized away. */
+    int prefetched;
+
+    HashedGroups(Grouping grouping, MemoryAccount memory) {
         super(grouping, memory);
+        this.grouping = grouping;
+        this.memory = memory;
         this.table = new KeyTable(grouping.keys(), memory);
         this.incomingKeys = grouping.newKeyVectors(memory);
     }
@@ -32,6 +49,60 @@ HashedGroups(Grouping grouping, MemoryAccount memory) {
     void findOrAdd(Vector[] keys, Selection rows, int[] ids) {
         table.findOrAdd(keys, rows, ids);
         ensureGroups(table.size());
+    }
+
+    @Override
+    boolean isDeferring() {
+        return deferred != null;
+    }
+
+    /** The rows that are not in these groups yet. */
+    @Nullable
+    DeferredRows deferred() {
+        return deferred;
+    }
+
+    void defer(List<Vector> columns, Selection rows) {
+        Objects.requireNonNull(deferred).add(columns, rows);
+    }
+
+    /** Decides where the next batch goes. Deferred rows that have used up their room are added to the table after all. */
+    void endBatch() {
+        if (deferred != null && deferred.sizeBytes() > grouping.maxDeferredBytes()) {
+            deferred.seal();
+            for (int bucket = 0; bucket < DeferredRows.PARTITIONS; bucket++) {
+                absorb(deferred, bucket, DeferredRows.PARTITIONS);
+            }
+            deferred.release();
+            deferred = null;
+            // A table that is still this small after so many rows is worth probing directly.
+            groupLimit = 8 * CACHED_GROUPS;
+        }
+        if (deferred == null && table.size() > groupLimit && grouping.maxDeferredBytes() >= MIN_DEFERRED_BYTES) {
+            deferred = new DeferredRows(grouping, memory);
+        }
+    }
+
+    /** Adds the deferred rows of one bucket. */
+    void absorb(DeferredRows rows, int bucket, int bucketCount) {
+        List<Grouping.Input> inputs = grouping.inputs();
+        int keyCount = incomingKeys.length;
+        List<int[]> columnsOf = grouping.aggregates().stream()
+                .map(call -> Grouping.inputsOf(call).stream()
+                        .mapToInt(input -> keyCount + inputs.indexOf(input))
+                        .toArray())
+                .toList();
+        LiveRows live = new LiveRows(incomingRows);
+        rows.read(bucket, bucketCount, memory, batch -> {
+            grouping.cancellation().check();
+            incomingRows.selectAll(batch.rowCount());
+            findOrAdd(batch.vectors().subList(0, keyCount).toArray(Vector[]::new), incomingRows, incomingIds);
+            for (int i = 0; i < columnsOf.size(); i++) {
+                Vector[] arguments =
+                        Arrays.stream(columnsOf.get(i)).mapToObj(batch::vector).toArray(Vector[]::new);
+                accumulator(i).add(incomingIds, arguments, live.without(arguments));
+            }
+        });
     }
 
     /** Adds the group that a grouping without keys has even when there are no rows. */
@@ -47,11 +118,11 @@ HashedGroups(Grouping grouping, MemoryAccount memory) {
     /** Merges at most a batch of another partial's groups into these. */
     void absorb(Groups source, int[] ids, int count) {
         source.readKeys(ids, count, incomingKeys);
-for (Vector key : incomingKeys) {
- if (key instanceof TextVector text) {
-  prefetch(text, count);
- }
-}
+        for (Vector key : incomingKeys) {
+            if (key instanceof TextVector text) {
+                prefetch(text, count);
+            }
+        }
         incomingRows.selectAll(count);
         findOrAdd(incomingKeys, incomingRows, incomingIds);
         for (int i = 0; i < accumulators().size(); i++) {
@@ -60,18 +131,22 @@ for (Vector key : incomingKeys) {
     }
 
     /** A bucket's texts lie far apart. Loading their ends in a short loop overlaps the cache misses. */
-private void prefetch(TextVector text, int count) {
- byte[] bytes = text.bytes();
- int last = bytes.length - 1;
- int sum = 0;
- for (int i = 0; i < count && last >= 0; i++) {
-  sum += bytes[Math.min(last, text.starts()[i])] + bytes[Math.min(last, text.starts()[i] + text.lengths()[i])];
- }
- prefetched = sum;
-}
+    private void prefetch(TextVector text, int count) {
+        byte[] bytes = text.bytes();
+        int last = bytes.length - 1;
+        int sum = 0;
+        for (int i = 0; i < count && last >= 0; i++) {
+            sum += bytes[Math.min(last, text.starts()[i])]
+                    + bytes[Math.min(last, text.starts()[i] + text.lengths()[i])];
+        }
+        prefetched = sum;
+    }
 
-/** The range of the first key, which is not text. */
+    /** A range that holds the first key, which is not text. */
     Range leadingRange() {
+        if (deferred != null) {
+            return Range.ANY;
+        }
         Range range = Range.NONE;
         for (int from = 0; from < table.size(); from += Batch.SIZE) {
             int count = list(from, Math.min(table.size(), from + Batch.SIZE), incomingIds);

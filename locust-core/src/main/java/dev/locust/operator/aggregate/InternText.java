@@ -12,6 +12,7 @@ import dev.locust.operator.hash.TextTable;
 public final class InternText implements Operator {
     private final IntVector codes;
     private final TextVector entries;
+    private final HashedGroups groups;
     private final TextTable texts;
     private final LiveRows rows;
     private final IntVector out;
@@ -19,10 +20,17 @@ public final class InternText implements Operator {
     /** One more than each entry's id; 0 until it is known. */
     private final int[] ids;
 
-    public InternText(IntVector codes, Dictionary.Listed dictionary, TextTable texts, Selection rows, IntVector out) {
+    public InternText(
+            IntVector codes,
+            Dictionary.Listed dictionary,
+            HashedGroups groups,
+            int column,
+            Selection rows,
+            IntVector out) {
         this.codes = codes;
         this.entries = (TextVector) dictionary.entries();
-        this.texts = texts;
+        this.groups = groups;
+        this.texts = groups.table().texts(column);
         this.rows = new LiveRows(rows);
         this.out = out;
         this.ids = new int[dictionary.maxCode() + 1];
@@ -30,6 +38,9 @@ public final class InternText implements Operator {
 
     @Override
     public void run() {
+        if (groups.isDeferring()) {
+            return;
+        }
         out.resetNulls(codes, codes);
         Selection live = rows.without(codes);
         int[] positions = live.positions();

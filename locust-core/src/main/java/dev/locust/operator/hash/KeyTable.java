@@ -1,16 +1,13 @@
 package dev.locust.operator.hash;
 
-import dev.locust.type.Type;
-
-import dev.locust.batch.Batch;
+import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
-import dev.locust.error.ErrorCode;
-import dev.locust.error.LocustException;
 import dev.locust.kernel.Hashes;
 import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Type;
 import java.util.Arrays;
 import java.util.List;
 
@@ -21,12 +18,12 @@ public final class KeyTable {
 
     private final KeyIndex index;
 
-public KeyTable(List<KeyColumn> columns, MemoryAccount memory) {
- boolean isOneText = columns.size() == 1 && columns.getFirst().type().form() == Type.Form.TEXT;
- index = isOneText ? new TextKeys(memory) : new PackedKeys(columns, memory);
-}
+    public KeyTable(List<KeyColumn> columns, MemoryAccount memory) {
+        boolean isOneText = columns.size() == 1 && columns.getFirst().type().form() == Type.Form.TEXT;
+        index = isOneText ? new TextKeys(memory) : new PackedKeys(columns, memory);
+    }
 
-public int size() {
+    public int size() {
         return index.size();
     }
 
@@ -52,14 +49,8 @@ public int size() {
 
     /** Makes room for so many keys in all. */
     public void reserve(int keyCount) {
-     index.reserve(keyCount);
+        index.reserve(keyCount);
     }
-
-    
-
-    
-
-    
 
     /** Writes one column of the listed keys to a plain vector. Several threads may read a table that none changes. */
     public void read(int column, int[] ids, int count, Vector out) {
@@ -71,6 +62,13 @@ public int size() {
     public static void hash(Vector[] keys, int count, long[] out) {
         Arrays.fill(out, 0, count, 1);
         for (Vector key : keys) {
+            if (key instanceof LongVector longs && !key.mayHaveNulls()) {
+                long[] values = longs.values();
+                for (int i = 0; i < count; i++) {
+                    out[i] = Hashes.mix(out[i], values[i]);
+                }
+                continue;
+            }
             for (int i = 0; i < count; i++) {
                 out[i] = Hashes.mix(out[i], wordOf(key, i));
             }

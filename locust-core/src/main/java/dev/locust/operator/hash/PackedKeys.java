@@ -1,14 +1,14 @@
 package dev.locust.operator.hash;
 
-import java.util.Arrays;
 import dev.locust.batch.Batch;
-import dev.locust.error.ErrorCode;
-import dev.locust.kernel.Hashes;
-import java.util.List;
-import dev.locust.error.LocustException;
-import dev.locust.runtime.MemoryAccount;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.kernel.Hashes;
+import dev.locust.runtime.MemoryAccount;
+import java.util.Arrays;
+import java.util.List;
 
 /** Keys of any columns, packed into words. */
 final class PackedKeys implements KeyIndex {

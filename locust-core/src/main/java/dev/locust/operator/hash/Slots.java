@@ -10,7 +10,7 @@ import dev.locust.runtime.MemoryAccount;
  */
 final class Slots {
     static final long EMPTY = 0;
-static final int NO_GUESS = -1;
+    static final int NO_GUESS = -1;
 
     private static final int MAX_BITS = 30;
     private static final long TAG = 0xFFFF_FFFF_0000_0000L;
@@ -52,30 +52,30 @@ static final int NO_GUESS = -1;
     }
 
     boolean outgrowsCache() {
- return slots.length > CACHED_SLOTS;
-}
+        return slots.length > CACHED_SLOTS;
+    }
 
-/**
- * For each hash, the id in whichever of its first two slots has its tag, or {@link #NO_GUESS}. The loop has no branch,
- * so that its cache misses overlap.
- */
-void guess(long[] hashes, int count, int[] ids) {
- long[] table = slots;
- int mask = table.length - 1;
- for (int i = 0; i < count; i++) {
-  long hash = hashes[i];
-  int index = (int) (hash >>> shift);
-  long first = table[index & mask];
-  long second = table[(index + 1) & mask];
-  ids[i] = Math.max((int) (first & matchMask(first, hash)), (int) (second & matchMask(second, hash))) - 1;
- }
-}
+    /**
+     * For each hash, the id in whichever of its first two slots has its tag, or {@link #NO_GUESS}. The loop has no branch,
+     * so that its cache misses overlap.
+     */
+    void guess(long[] hashes, int count, int[] ids) {
+        long[] table = slots;
+        int mask = table.length - 1;
+        for (int i = 0; i < count; i++) {
+            long hash = hashes[i];
+            int index = (int) (hash >>> shift);
+            long first = table[index & mask];
+            long second = table[(index + 1) & mask];
+            ids[i] = Math.max((int) (first & matchMask(first, hash)), (int) (second & matchMask(second, hash))) - 1;
+        }
+    }
 
-private static long matchMask(long slot, long hash) {
- return (((slot ^ hash) >>> 32) - 1) >> 63;
-}
+    private static long matchMask(long slot, long hash) {
+        return (((slot ^ hash) >>> 32) - 1) >> 63;
+    }
 
-/** Keeps the index at most five eighths full with so many keys. */
+    /** Keeps the index at most five eighths full with so many keys. */
     void reserve(int keyCount) {
         int bits = Long.SIZE - shift;
         while (keyCount > (5L << bits) / 8) {
@@ -95,18 +95,18 @@ private static long matchMask(long slot, long hash) {
         slots = new long[1 << bits];
         shift = Long.SIZE - bits;
         // Whether a slot is empty cannot be predicted, so the full ones are first moved together without a branch.
-int full = 0;
-for (long slot : old) {
- old[full] = slot;
- full += -(int) slot >>> 31;
-}
-for (int i = 0; i < full; i++) {
- int index = first(old[i]);
- while (slots[index] != EMPTY) {
-  index = next(index);
- }
- slots[index] = old[i];
-}
-memory.charge(-(long) Long.BYTES * old.length);
+        int full = 0;
+        for (long slot : old) {
+            old[full] = slot;
+            full += -(int) slot >>> 31;
+        }
+        for (int i = 0; i < full; i++) {
+            int index = first(old[i]);
+            while (slots[index] != EMPTY) {
+                index = next(index);
+            }
+            slots[index] = old[i];
+        }
+        memory.charge(-(long) Long.BYTES * old.length);
     }
 }

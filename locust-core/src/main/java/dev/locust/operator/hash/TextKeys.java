@@ -2,10 +2,10 @@ package dev.locust.operator.hash;
 
 import dev.locust.batch.Batch;
 import dev.locust.batch.IntVector;
-import dev.locust.runtime.MemoryAccount;
 import dev.locust.batch.Selection;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
+import dev.locust.runtime.MemoryAccount;
 
 /** Keys of one text column. A text's id serves as its key's, so nothing is hashed twice. */
 final class TextKeys implements KeyIndex {

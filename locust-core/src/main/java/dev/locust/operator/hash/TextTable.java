@@ -2,10 +2,10 @@ package dev.locust.operator.hash;
 
 import dev.locust.batch.Batch;
 import dev.locust.batch.Dictionary;
-import dev.locust.kernel.Hashes;
-import java.util.stream.IntStream;
-import dev.locust.runtime.MemoryAccount;
 import dev.locust.batch.TextVector;
+import dev.locust.kernel.Hashes;
+import dev.locust.runtime.MemoryAccount;
+import java.util.stream.IntStream;
 
 /** Numbers distinct texts in the order of their arrival. */
 public final class TextTable {
