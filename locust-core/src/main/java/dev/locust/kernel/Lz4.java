@@ -48,13 +48,13 @@ public final class Lz4 {
             in += 2;
             int length = token & LONG_LENGTH;
             if (length == LONG_LENGTH) {
-int more;
-do {
- more = source[in++] & 0xFF;
- length += more;
-} while (more == 0xFF);
-}
-copyMatch(target, out, distance, length + MIN_MATCH);
+                int more;
+                do {
+                    more = source[in++] & 0xFF;
+                    length += more;
+                } while (more == 0xFF);
+            }
+            copyMatch(target, out, distance, length + MIN_MATCH);
             out += length + MIN_MATCH;
         }
     }
@@ -68,8 +68,8 @@ copyMatch(target, out, distance, length + MIN_MATCH);
             return;
         }
         copyWord(bytes, from, bytes, at);
-copyWord(bytes, from + 8, bytes, at + 8);
-for (int done = 16; done < length; done += 32) {
+        copyWord(bytes, from + 8, bytes, at + 8);
+        for (int done = 16; done < length; done += 32) {
             copyFourWords(bytes, from + done, at + done);
         }
     }

@@ -118,8 +118,8 @@ class GroupingPathsTest {
                 }
                 rows.commit();
             }
-            try (Result result =
-                    session.execute(":show SELECT count(*), count(v), coalesce(sum(v::DECIMAL(30,0)), 0)::BIGINT, count_if(v % 2 = 0),"
+            try (Result result = session.execute(
+                    ":show SELECT count(*), count(v), coalesce(sum(v::DECIMAL(30,0)), 0)::BIGINT, count_if(v % 2 = 0),"
                             + " coalesce(max(v) FILTER (WHERE v % 3 = 0), 0), min(w) FROM t GROUP BY " + keys)) {
                 assertThat(String.join("\n", result.report()))
                         .contains(limitMegabytes == 2048 ? "deferred rows" : "buckets");

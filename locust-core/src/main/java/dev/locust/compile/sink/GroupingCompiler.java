@@ -1,11 +1,10 @@
 package dev.locust.compile.sink;
 
-import dev.locust.batch.LongVector;
-
 import dev.locust.batch.Batch;
 import dev.locust.batch.Dictionary;
 import dev.locust.batch.IntVector;
 import dev.locust.batch.LiveRows;
+import dev.locust.batch.LongVector;
 import dev.locust.batch.Vector;
 import dev.locust.column.CodedColumn;
 import dev.locust.compile.expression.ExpressionCompiler;
@@ -174,7 +173,8 @@ public final class GroupingCompiler {
             return DeferRows.Column.counted(values, rows.rows(), newVector(input.type()));
         }
         boolean isNarrowed = input.type().form() == Type.Form.WIDE && values instanceof LongVector;
-return input.filter() == null && !isNarrowed ? DeferRows.Column.of(values)
+        return input.filter() == null && !isNarrowed
+                ? DeferRows.Column.of(values)
                 : DeferRows.Column.copied(values, rows.rows(), newVector(input.type()));
     }
 

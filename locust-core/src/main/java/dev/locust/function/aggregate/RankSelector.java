@@ -127,7 +127,7 @@ final class RankSelector implements AutoCloseable {
     }
 
     private long anyOf(int from, int to) {
-        return words[from + (int) ((random.nextLong() >>> 32) * (to - from) >>> 32)];
+        return words[from + (int) (((random.nextLong() >>> 32) * (to - from)) >>> 32)];
     }
 
     private static long median(long a, long b, long c) {

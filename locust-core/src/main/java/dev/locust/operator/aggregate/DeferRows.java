@@ -1,12 +1,11 @@
 package dev.locust.operator.aggregate;
 
-import dev.locust.batch.LongVector;
-import dev.locust.batch.WideVector;
-
 import dev.locust.batch.Dictionary;
 import dev.locust.batch.IntVector;
+import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
+import dev.locust.batch.WideVector;
 import dev.locust.operator.Operator;
 import java.util.Arrays;
 import java.util.List;
@@ -57,11 +56,11 @@ public record DeferRows(List<Column> columns, HashedGroups groups, Selection row
                 Arrays.setAll(copy.writableNulls(), word -> ~passed.words()[word]);
             }
             if (values instanceof LongVector narrow && copy instanceof WideVector wide) {
-for (int row = 0; row < rowCount; row++) {
- wide.setWords(row, narrow.values()[row] >> 63, narrow.values()[row]);
-}
-wide.addNulls(narrow);
-} else if (values != null && passed != null && !onlyNulls) {
+                for (int row = 0; row < rowCount; row++) {
+                    wide.setWords(row, narrow.values()[row] >> 63, narrow.values()[row]);
+                }
+                wide.addNulls(narrow);
+            } else if (values != null && passed != null && !onlyNulls) {
                 copy.overlay(values, passed);
             } else if (values != null) {
                 copy.addNulls(values);
