@@ -31,6 +31,6 @@ public record Equality(Expression left, Expression right, boolean nullsMatch) {
     }
 
     public Equality mirrored() {
-        return new Equality(right, left, nullsMatch);
+        return new Equality(/* left= */ right, /* right= */ left, nullsMatch);
     }
 }

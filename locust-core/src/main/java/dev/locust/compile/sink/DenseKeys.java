@@ -61,7 +61,7 @@ final class DenseKeys {
                 && linear.maxCode() > CHEAP_SLOTS)) {
             return key;
         }
-        Operand fitted = Forms.offsets(key, slice.rangeInZones(term), compiler.scope(), linear.maxCode() / 4 * 3);
+        Operand fitted = Forms.offsets(key, slice.rangeInZones(term), compiler.scope(), linear.maxCode() / 4 * 3L);
         return fitted == null ? key : fitted;
     }
 

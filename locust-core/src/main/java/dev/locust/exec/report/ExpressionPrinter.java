@@ -39,10 +39,12 @@ record ExpressionPrinter(IntFunction<String> columnNames) {
             case Expression.Comparison e ->
                 operand(e.left()) + " " + e.operator().symbol() + " " + operand(e.right());
             case Expression.And and -> join(and.terms(), " AND ", this::term);
-            case Expression.Or or
-            when Equality.of(or) instanceof Equality equality ->
-                operand(equality.left()) + " IS NOT DISTINCT FROM " + operand(equality.right());
-            case Expression.Or or -> join(or.terms(), " OR ", this::term);
+            case Expression.Or or -> {
+                Equality equality = Equality.of(or);
+                yield equality == null
+                        ? join(or.terms(), " OR ", this::term)
+                        : operand(equality.left()) + " IS NOT DISTINCT FROM " + operand(equality.right());
+            }
             case Expression.Nested _ -> "(subquery)";
             case Expression.Not not -> "NOT " + operand(not.operand());
             case Expression.IsNull test -> operand(test.operand()) + " IS NULL";

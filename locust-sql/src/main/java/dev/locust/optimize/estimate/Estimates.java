@@ -72,10 +72,10 @@ public final class Estimates {
         List<Expression> sampled = new ArrayList<>();
         double rate = 1;
         for (Expression term : Expressions.terms(filter.condition())) {
+            Equality equality = Equality.of(term);
             if (filter.input() instanceof Plan.Scan && ranges.isSafe(filter.inputs(), term)) {
                 sampled.add(term);
-            } else if (Equality.of(term) instanceof Equality equality
-                    && equality.right() instanceof Expression.Constant) {
+            } else if (equality != null && equality.right() instanceof Expression.Constant) {
                 rate /= spread(filter.input(), equality.left()).distinct();
             } else if (!(term instanceof Expression.Not not && not.operand() instanceof Expression.IsNull)) {
                 rate *= UNKNOWN_PASS_RATE;

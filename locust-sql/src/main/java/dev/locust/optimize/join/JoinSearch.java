@@ -73,7 +73,9 @@ final class JoinSearch {
     List<Equality> keysBetween(long left, long right) {
         List<Equality> keys = new ArrayList<>();
         for (List<Member> set : equalSets) {
-            if (firstIn(set, left) instanceof Member a && firstIn(set, right) instanceof Member b) {
+            Member a = firstIn(set, left);
+            Member b = firstIn(set, right);
+            if (a != null && b != null) {
                 keys.add(new Equality(
                         Expressions.column(graph.fields, a.column), Expressions.column(graph.fields, b.column), false));
             }
@@ -104,7 +106,9 @@ final class JoinSearch {
         leaves.forEach(leaf -> best[(int) leaf.inputs] = leaf);
         for (int set = 3; set < best.length; set++) {
             for (int part = (set - 1) & set; part > set - part; part = (part - 1) & set) {
-                if (best[part] instanceof Tree one && best[set - part] instanceof Tree other) {
+                Tree one = best[part];
+                Tree other = best[set - part];
+                if (one != null && other != null) {
                     best[set] = cheaper(best[set], join(one, other, false));
                 }
             }
@@ -112,7 +116,8 @@ final class JoinSearch {
         List<Tree> parts = new ArrayList<>();
         long taken = 0;
         for (int set = best.length - 1; set > 0; set--) {
-            if ((set & taken) == 0 && best[set] instanceof Tree tree) {
+            Tree tree = best[set];
+            if ((set & taken) == 0 && tree != null) {
                 parts.add(tree);
                 taken |= set;
             }
@@ -150,7 +155,9 @@ final class JoinSearch {
         List<Spread> ones = new ArrayList<>();
         List<Spread> others = new ArrayList<>();
         for (List<Member> set : equalSets) {
-            if (firstIn(set, one.inputs) instanceof Member a && firstIn(set, other.inputs) instanceof Member b) {
+            Member a = firstIn(set, one.inputs);
+            Member b = firstIn(set, other.inputs);
+            if (a != null && b != null) {
                 ones.add(a.spread);
                 others.add(b.spread);
             }
