@@ -50,7 +50,7 @@ final class WorkloadCommand implements Callable<Integer> {
     @Option(
             names = "--warm-up",
             paramLabel = "SECONDS",
-            description = "Warm-up for each database, of at least one run of all queries (${DEFAULT-VALUE}).")
+            description = "The least warm-up for each database (${DEFAULT-VALUE}). It goes on while the JIT is busy.")
     int warmUpSeconds = 10;
 
     @Option(names = "--only", paramLabel = "ID", split = ",", description = "Run only these parts.")

@@ -89,6 +89,11 @@ public final class TextVector extends Vector {
         usedBytes += length;
     }
 
+    /** Counts bytes as written whose rows were given by {@link #point}. */
+    public void advance(int length) {
+        usedBytes += length;
+    }
+
     public void setBytes(int row, byte[] source, int start, int length) {
         int at = reserve(length);
         System.arraycopy(source, start, own, at, length);

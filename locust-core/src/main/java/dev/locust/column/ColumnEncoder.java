@@ -7,6 +7,7 @@ import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
 import dev.locust.column.Header.Body;
+import dev.locust.column.text.SymbolMatcher;
 import dev.locust.kernel.Packing;
 import dev.locust.type.OrderKeys;
 import dev.locust.type.Type;
@@ -198,8 +199,14 @@ public final class ColumnEncoder {
     }
 
     private ByteSink textBlocks(TextVector text) {
-        ByteSink out = Header.start(Body.TEXT_BLOCKS, type, rows, Zones.of(rows.orderKeys(text), rows));
-        TextBlocks.write(text, rows, out);
+        SymbolMatcher symbols = SymbolBlocks.train(text, rows);
+        Body body = symbols == null ? Body.TEXT_BLOCKS : Body.SYMBOL_BLOCKS;
+        ByteSink out = Header.start(body, type, rows, Zones.of(rows.orderKeys(text), rows));
+        if (symbols == null) {
+            TextBlocks.write(text, rows, out);
+        } else {
+            SymbolBlocks.write(symbols, text, rows, out);
+        }
         return out;
     }
 }

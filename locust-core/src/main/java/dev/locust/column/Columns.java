@@ -34,6 +34,7 @@ public final class Columns {
             case DOUBLE_BITS -> PlainColumn.readDoubleBits(header, in);
             case WORD_PAIRS -> PlainColumn.readWordPairs(header, in);
             case TEXT_BLOCKS -> PlainColumn.readTextBlocks(header, in);
+            case SYMBOL_BLOCKS -> PlainColumn.readSymbolBlocks(header, in);
             case UNENCODED, SPARSE -> throw new IllegalArgumentException(header.body() + " has no such header");
         };
     }

@@ -39,7 +39,8 @@ record Header(Body body, Type type, int rowCount, Zones keys, Nulls nulls, long 
         /** A write buffer's vector, which is never stored. */
         UNENCODED,
         /** Has its own form of zones and NULLs. */
-        SPARSE
+        SPARSE,
+        SYMBOL_BLOCKS
     }
 
     /** The bytes of a new column, so far as its header. */

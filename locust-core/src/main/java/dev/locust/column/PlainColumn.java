@@ -82,6 +82,10 @@ public final class PlainColumn extends AbstractColumn implements Column {
         return new PlainColumn(header, "LZ4", TextBlocks.read(in, header.rowCount())::newReader);
     }
 
+    static PlainColumn readSymbolBlocks(Header header, ByteSource in) {
+        return new PlainColumn(header, "symbols", new SymbolBlocks(in, header.rowCount())::newReader);
+    }
+
     static PlainColumn over(Header header, Vector values) {
         BlockReader reader =
                 (block, out) -> out.view(values, block * BLOCK_ROWS, Column.rowsInBlock(header.rowCount(), block));

@@ -25,14 +25,7 @@ final class TextBlocks {
     }
 
     static void write(TextVector text, Rows rows, ByteSink out) {
-        long[] lengths = new long[rows.count()];
-        for (int row = 0; row < lengths.length; row++) {
-            lengths[row] = rows.isNull(row) ? 0 : text.lengths()[row];
-        }
-        Rows everyRow = Rows.withoutNulls(rows.count());
-        Zones zones = Zones.of(lengths, everyRow);
-        new PackedNumbers.Writer(lengths, everyRow, zones.min(), zones.max()).write(out);
-
+        writeLengths(text, rows, out);
         TextVector block = new TextVector(rows.inBlock(0));
         byte[] compressed = new byte[0];
         for (int index = 0; index < rows.blockCount(); index++) {
@@ -45,20 +38,52 @@ final class TextBlocks {
         }
     }
 
+    static int compressedSize(TextVector text, Rows rows, int index) {
+        TextVector block = new TextVector(rows.inBlock(index));
+        block.copy(text, index * BLOCK_ROWS, rows.inBlock(index), 0);
+        return LZ4.fastCompressor().compress(block.bytes(), 0, block.usedBytes()).length;
+    }
+
+    static long bytesOf(TextVector text, Rows rows, int from, int count) {
+        long total = 0;
+        for (int row = from; row < from + count; row++) {
+            total += rows.isNull(row) ? 0 : text.lengths()[row];
+        }
+        return total;
+    }
+
+    static void writeLengths(TextVector text, Rows rows, ByteSink out) {
+        long[] lengths = new long[rows.count()];
+        for (int row = 0; row < lengths.length; row++) {
+            lengths[row] = rows.isNull(row) ? 0 : text.lengths()[row];
+        }
+        writeCounts(lengths, out);
+    }
+
+    static void writeCounts(long[] counts, ByteSink out) {
+        Rows everyRow = Rows.withoutNulls(counts.length);
+        Zones zones = Zones.of(counts, everyRow);
+        new PackedNumbers.Writer(counts, everyRow, zones.min(), zones.max()).write(out);
+    }
+
     static TextBlocks read(ByteSource in, int rowCount) {
-        PackedNumbers lengths = PackedNumbers.read(in, rowCount);
+        return new TextBlocks(rowCount, PackedNumbers.read(in, rowCount), readBlocks(in, rowCount));
+    }
+
+    /** Each block's bytes follow their count. */
+    static MemorySegment[] readBlocks(ByteSource in, int rowCount) {
         MemorySegment[] blocks = new MemorySegment[Column.blocksFor(rowCount)];
         for (int block = 0; block < blocks.length; block++) {
             blocks[block] = in.slice(in.getInt());
         }
-        return new TextBlocks(rowCount, lengths, blocks);
+        return blocks;
     }
 
     BlockReader newReader() {
         return new Reader();
     }
 
-    private static byte[] withRoom(byte[] buffer, int size) {
+    static byte[] withRoom(byte[] buffer, int size) {
         return buffer.length >= size ? buffer : new byte[size];
     }
 

@@ -7,6 +7,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class Species {
     static final int BITS = Integer.getInteger(
             "locust.vectorBits", Math.min(512, VectorShape.preferredShape().vectorBitSize()));
+    static final VectorSpecies<Byte> BYTES = VectorSpecies.of(byte.class, VectorShape.forBitSize(BITS));
     static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, VectorShape.forBitSize(BITS));
     static final VectorSpecies<Long> LONGS = VectorSpecies.of(long.class, VectorShape.forBitSize(BITS));
 

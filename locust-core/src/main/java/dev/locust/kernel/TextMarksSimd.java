@@ -1,13 +1,11 @@
 package dev.locust.kernel;
 
+import static dev.locust.kernel.Species.BYTES;
+
 import jdk.incubator.vector.ByteVector;
-import jdk.incubator.vector.VectorShape;
-import jdk.incubator.vector.VectorSpecies;
 
 /** The vector twin of {@link TextMarks}. */
 final class TextMarksSimd {
-    private static final VectorSpecies<Byte> BYTES = VectorSpecies.of(byte.class, VectorShape.forBitSize(Species.BITS));
-
     private TextMarksSimd() {}
 
     static boolean mark(byte[] text, int words, byte value, long[] out) {

@@ -14,6 +14,8 @@ public final class TextSearch {
     private static final long LOW_BITS = 0x0101_0101_0101_0101L;
     private static final long HIGH_BITS = 0x8080_8080_8080_8080L;
 
+    private static final int NEAR_BYTES = 64;
+
     private TextSearch() {}
 
     /** Where a word of at least one byte first occurs, or -1. Bytes beyond the end may be read, but never count. */
@@ -38,6 +40,20 @@ public final class TextSearch {
             }
         }
         return -1;
+    }
+
+    /** The same in a long stretch, such as all the values of a batch. */
+    public static int indexOfFar(byte[] text, int start, int end, byte[] word, int wordStart, int wordEnd) {
+        int length = wordEnd - wordStart;
+        int at = start;
+        while (Simd.ENABLED && at < end - length - NEAR_BYTES) {
+            at = TextSearchSimd.skip(text, at, end, word[wordStart], word[wordEnd - 1], length);
+            if (isAt(text, at, word, wordStart, wordEnd)) {
+                return at;
+            }
+            at++;
+        }
+        return indexOf(text, at, end, word, wordStart, wordEnd);
     }
 
     private static boolean isAt(byte[] text, int at, byte[] word, int wordStart, int wordEnd) {

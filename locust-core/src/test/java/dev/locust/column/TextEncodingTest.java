@@ -2,9 +2,17 @@ package dev.locust.column;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.locust.batch.Batch;
+import dev.locust.batch.Selection;
+import dev.locust.batch.TextVector;
 import dev.locust.type.Type;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class TextEncodingTest {
@@ -41,7 +49,7 @@ class TextEncodingTest {
 
     @Test
     void halfDistinctTextGetsWhicheverIsSmaller() {
-        assertThat(encode(row -> Long.toHexString(new Random(row % 9000).nextLong()))
+        assertThat(encode(row -> new BigInteger(600, new Random(row % 9000)).toString(36))
                         .encoding())
                 .startsWith("dictionary");
         assertThat(encode(row -> "a long and very compressible prefix " + row / 2)
@@ -53,8 +61,52 @@ class TextEncodingTest {
     void distinctTextIsCompressed() {
         Column column =
                 encode(row -> row / 2048 == 1 ? null : row / 2048 == 2 ? "" : "GET /index.html?visitor=é" + row);
-        assertThat(column.encoding()).isEqualTo("LZ4");
+        assertThat(column.encoding()).isEqualTo("symbols");
         assertThat(column.sizeBytes()).isLessThan(ROWS * 8);
+    }
+
+    @Test
+    void textOfCommonWordsGetsSymbols() {
+        Column column = encode(row -> row % 7 == 0 ? null : phrase(random.nextInt(12)));
+        assertThat(column.encoding()).isEqualTo("symbols");
+        assertThat(column.sizeBytes()).isLessThan(ROWS * 14);
+    }
+
+    @Test
+    void aByteThatTheSampleMissesStillGetsASymbol() {
+        assertThat(encode(row -> phrase(8) + (row == 12_345 ? "\0~ÿ" : "")).encoding())
+                .isEqualTo("symbols");
+        assertThat(encode(_ -> new String(random.ints(9, 0, 0xD000).toArray(), 0, 9))
+                        .encoding())
+                .isEqualTo("symbols");
+    }
+
+    @Test
+    void symbolsDecodeTheWantedRowsAlone() {
+        List<String> values =
+                Stream.generate(() -> phrase(random.nextInt(12))).limit(ROWS).toList();
+        BlockReader reader = Columns.newReader(encode(values::get));
+        TextVector out = new TextVector(Column.BLOCK_ROWS);
+        Selection wanted = new Selection();
+        for (int block = 0; block < Column.blocksFor(ROWS); block++) {
+            wanted.selectAll(Column.rowsInBlock(ROWS, block));
+            for (int thinning = 0; thinning < 2 + block % 6; thinning++) {
+                wanted.keep(random.longs(Batch.WORDS).toArray());
+            }
+            out.reset();
+            reader.read(block, wanted, out);
+            int wantedBytes = 0;
+            for (int row : Arrays.copyOf(wanted.positions(), wanted.count())) {
+                assertThat(out.get(row)).isEqualTo(values.get(block * Column.BLOCK_ROWS + row));
+                wantedBytes += out.lengths()[row];
+            }
+            assertThat(out.usedBytes()).isEqualTo(wantedBytes);
+        }
+    }
+
+    private String phrase(int length) {
+        String[] words = {"the ", "quick ", "déjà ", "vu ", "locust ", "a", "\0", "swarm/", "\uD83E\uDD97", "7", "42"};
+        return random.ints(length, 0, words.length).mapToObj(i -> words[i]).collect(Collectors.joining());
     }
 
     @Test

@@ -21,8 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(120)
 class ServeTest {
     private static final String PROMPT = "\nlocust>$";
-    private static final String SLOW_QUERY = "SELECT count(*) FROM trips WHERE regex(CAST(trip_id AS TEXT) || '"
-            + "ab".repeat(40) + "', '(a|b|ab|ba)*[x-z]{2}$');";
+    private static final String SLOW_QUERY =
+            "SELECT count(*) FROM trips WHERE md5(repeat(CAST(trip_id AS TEXT), 2000)) < '0';";
 
     @TempDir
     private Path folder;
@@ -88,7 +88,7 @@ class ServeTest {
                 () -> Outcome.of("--connect", address, "--password-file", password, "-c", SLOW_QUERY));
         while (!Outcome.of("--connect", address, "--password-file", password, "-c", "SELECT * FROM system.queries")
                 .out()
-                .contains("regex")) {
+                .contains("md5")) {
             Thread.sleep(20);
         }
         server.destroy();

@@ -59,11 +59,10 @@ class TerminalTest {
 
     @Test
     void controlCCancelsTheQueryAndKeepsTheShell() throws IOException, InterruptedException {
-        String longText = "CAST(trip_id AS TEXT) || '" + "ab".repeat(300) + "'";
         try (Tmux tmux = new Tmux(folder)) {
             tmux.start("--demo", "1M");
             tmux.await(PROMPT);
-            tmux.enter("SELECT count(*) FROM trips WHERE regex(" + longText + ", '(a|b|ab|ba)*[x-z]{2}$');");
+            tmux.enter("SELECT count(*) FROM trips WHERE md5(repeat(CAST(trip_id AS TEXT), 2000)) < '0';");
             tmux.await("Running [█░]+ +[0-9]+%");
             tmux.press("C-c");
             assertThat(tmux.await("\nError: [^\n]*cancel[^\n]*" + PROMPT)).doesNotContain("Running", "Scanned");

@@ -15,8 +15,7 @@ import java.util.List;
 /** A server on a free loopback port, with its database. */
 public final class TestServer implements AutoCloseable {
     /** Takes a long while on the table of {@link #withNumbers}, and notices a cancel between batches. */
-    public static final String SLOW_FILTER =
-            "regex(CAST(n AS TEXT) || '" + "ab".repeat(300) + "', '(a|b|ab|ba)*[x-z]{2}$')";
+    public static final String SLOW_FILTER = "md5(repeat(CAST(n AS TEXT), 2000)) < '0'";
 
     public static final String SLOW_QUERY = "SELECT count(*) FROM numbers WHERE " + SLOW_FILTER;
     public static final int NUMBERS = 1_000_000;

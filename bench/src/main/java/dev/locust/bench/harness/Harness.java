@@ -167,11 +167,10 @@ public record Harness(Settings settings, PrintWriter log) {
                         .map(query -> Expectation.from(engines.getLast().engine, query))
                         .toList();
         engines.forEach(runs -> runs.check(expectations));
-        for (Runs runs : engines) {
-            long start = System.nanoTime();
-            do {
-                runs.runMix();
-            } while (System.nanoTime() - start < settings.warmUp().toNanos());
+        for (Entrant entrant : entrants) {
+            for (Runs runs : entrant.modes()) {
+                logged("Warming up " + entrant.name(), () -> WarmUp.run(runs::runMix, settings.warmUp()));
+            }
         }
         if (settings.explains()) {
             queries.forEach(query -> explain(engines.getFirst().engine, query));

@@ -1,6 +1,7 @@
 package dev.locust.function.text;
 
 import dev.locust.batch.LongVector;
+import dev.locust.batch.Selection;
 import dev.locust.batch.TextVector;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Type;
@@ -48,10 +49,44 @@ record Like(boolean ignoresCase, boolean isFixed) implements ScalarFunction {
                 if (i == 0 || !isFixed) {
                     compile(matcher, (TextVector) arguments[1], (TextVector) arguments[2], row);
                 }
-                int start = texts.starts()[row];
-                results[row] = matcher.matches(texts.bytes(), start, start + texts.lengths()[row]) ? 1 : 0;
+                if (i == 0 && isFixed && matcher.hasCandidates() && lieTogether(texts, rows)) {
+                    matchCandidates(matcher, texts, rows, results);
+                    return;
+                }
+                results[row] = matcher.matches(texts.bytes(), texts.starts()[row], texts.end(row)) ? 1 : 0;
             }
         };
+    }
+
+    /** Whether the rows' text is in order, and fills most of the stretch that it spans. */
+    private static boolean lieTogether(TextVector texts, Selection rows) {
+        int[] positions = rows.positions();
+        int end = texts.starts()[positions[0]];
+        int gaps = 0;
+        for (int i = 0; i < rows.count(); i++) {
+            int gap = texts.starts()[positions[i]] - end;
+            if (gap < 0) {
+                return false;
+            }
+            gaps += gap;
+            end = texts.end(positions[i]);
+        }
+        return gaps <= (end - texts.starts()[positions[0]]) / 2;
+    }
+
+    /** Searches all the rows' text as one, and matches only the rows in which the search stops. */
+    private static void matchCandidates(LikeMatcher matcher, TextVector texts, Selection rows, long[] results) {
+        int[] positions = rows.positions();
+        int end = texts.end(positions[rows.count() - 1]);
+        int candidate = -1;
+        for (int i = 0; i < rows.count(); i++) {
+            int row = positions[i];
+            int start = texts.starts()[row];
+            if (candidate < start) {
+                candidate = matcher.nextCandidate(texts.bytes(), start, end);
+            }
+            results[row] = candidate < texts.end(row) && matcher.matches(texts.bytes(), start, texts.end(row)) ? 1 : 0;
+        }
     }
 
     private static void compile(LikeMatcher matcher, TextVector patterns, TextVector escapes, int row) {

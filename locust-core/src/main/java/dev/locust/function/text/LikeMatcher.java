@@ -77,6 +77,17 @@ final class LikeMatcher {
         segmentEnds[segmentCount++] = end;
     }
 
+    /** Whether every match holds the bytes of some inner segment, which {@link #nextCandidate} can then look for. */
+    boolean hasCandidates() {
+        return !ignoresCase && !hasAny && segmentCount > 2 && segmentEnds[1] > segmentEnds[0];
+    }
+
+    /** No text that lies from the start up to the place returned can match. */
+    int nextCandidate(byte[] text, int start, int end) {
+        int place = TextSearch.indexOfFar(text, start, end, segments, segmentEnds[0], segmentEnds[1]);
+        return place < 0 ? end : place;
+    }
+
     boolean matches(byte[] text, int start, int end) {
         if (!ignoresCase) {
             return matchesSegments(text, start, end);

@@ -10,6 +10,6 @@ public record ReadBlock(Cursor cursor, Column column, BlockReader reader, Vector
     @Override
     public void run() {
         cursor.readNulls(column, out);
-        reader.read(cursor.block(), out);
+        reader.read(cursor.block(), cursor.rows(), out);
     }
 }

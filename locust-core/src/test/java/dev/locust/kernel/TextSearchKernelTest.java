@@ -7,12 +7,12 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-class TextSearchTest {
+class TextSearchKernelTest {
     @Test
     void findsTheFirstPlaceWithinTheBounds() {
         Random random = new Random(5);
         for (int trial = 0; trial < 5_000; trial++) {
-            String text = letters(random, random.nextInt(200));
+            String text = letters(random, random.nextInt(600));
             String word = letters(random, random.nextInt(1, 8));
             int end = random.nextInt(text.length() + 1);
             int start = random.nextInt(end + 1);
@@ -20,6 +20,8 @@ class TextSearchTest {
             byte[] padded = ("-" + word + "-").getBytes(StandardCharsets.ISO_8859_1);
             int expected = text.indexOf(word, start, end);
             assertThat(TextSearch.indexOf(bytes, start, end, padded, 1, padded.length - 1))
+                    .isEqualTo(expected);
+            assertThat(TextSearch.indexOfFar(bytes, start, end, padded, 1, padded.length - 1))
                     .isEqualTo(expected);
         }
     }
