@@ -20,6 +20,7 @@ import dev.locust.plan.ComparisonOperator;
 import dev.locust.plan.Equality;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.Constant;
+import dev.locust.plan.Expressions;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -196,13 +197,22 @@ final class ExpressionBinder {
         return new Expression.Coalesce(List.of(condition, Constant.FALSE));
     }
 
-    /** Where it can, this takes the form that a join recognises as a key. */
     private Expression isNotDistinct(AstExpression.IsDistinct node) {
-        Operand left = bind(node.left());
-        Operand right = bind(node.right());
+        List<Operand> left = Rows.bind(node.left(), this);
+        List<Operand> right = Rows.bind(node.right(), this);
+        Rows.checkSameSize(left, right, node.position());
+        List<Expression> terms = new ArrayList<>();
+        for (int index = 0; index < left.size(); index++) {
+            terms.add(isNotDistinct(left.get(index), right.get(index), node.position()));
+        }
+        return Expressions.allOf(terms);
+    }
+
+    /** Where it can, this takes the form that a join recognises as a key. */
+    private Expression isNotDistinct(Operand left, Operand right, Position at) {
         repetition.charge(left, 1);
         repetition.charge(right, 1);
-        Expression equal = compare(EQUAL, left, right, node.position());
+        Expression equal = compare(EQUAL, left, right, at);
         if (equal instanceof Expression.Comparison both
                 && both.operator() == EQUAL
                 && !(both.right() instanceof Constant)) {

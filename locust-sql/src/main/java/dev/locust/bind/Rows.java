@@ -39,14 +39,9 @@ final class Rows {
 
     static Expression compare(
             ComparisonOperator operator, List<Operand> left, List<Operand> right, Position at, Repetition repetition) {
-        if (left.size() != right.size()) {
-            throw new LocustException(
-                            ErrorCode.SYNTAX_ERROR,
-                            "cannot compare a row of " + left.size() + " with a row of " + right.size())
-                    .at(at);
-        }
+        checkSameSize(left, right, at);
         if (left.size() > 1 && operator != ComparisonOperator.EQUAL && operator != ComparisonOperator.NOT_EQUAL) {
-            throw misplaced().at(at);
+            return order(operator, left, right, at, repetition);
         }
         List<Expression> terms = new ArrayList<>();
         for (int index = 0; index < left.size(); index++) {
@@ -55,8 +50,35 @@ final class Rows {
         return operator == ComparisonOperator.EQUAL ? Expressions.allOf(terms) : Expressions.anyOf(terms);
     }
 
+    /** The first pair that is not known to be equal decides, or else the last. */
+    private static Expression order(
+            ComparisonOperator operator, List<Operand> left, List<Operand> right, Position at, Repetition repetition) {
+        List<Expression.When> branches = new ArrayList<>();
+        for (int index = 0; index < left.size() - 1; index++) {
+            Operand first = left.get(index);
+            Operand second = right.get(index);
+            repetition.charge(first, 1);
+            repetition.charge(second, 1);
+            Expression differs = Comparisons.compare(ComparisonOperator.NOT_EQUAL, first, second, at, repetition);
+            branches.add(new Expression.When(
+                    new Expression.Coalesce(List.of(differs, Expression.Constant.TRUE)),
+                    Comparisons.compare(operator, first, second, at, repetition)));
+        }
+        return new Expression.Case(
+                List.copyOf(branches), Comparisons.compare(operator, left.getLast(), right.getLast(), at, repetition));
+    }
+
+    static void checkSameSize(List<Operand> left, List<Operand> right, Position at) {
+        if (left.size() != right.size()) {
+            throw new LocustException(
+                            ErrorCode.SYNTAX_ERROR,
+                            "cannot compare a row of " + left.size() + " with a row of " + right.size())
+                    .at(at);
+        }
+    }
+
     static LocustException misplaced() {
         return new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "a row of several values is not supported here")
-                .withHint("Rows can be compared by =, <> and IN.");
+                .withHint("A row can only be compared with another row, or stand before IN, ANY or ALL.");
     }
 }

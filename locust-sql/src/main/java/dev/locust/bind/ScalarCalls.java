@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Binds calls of scalar functions: those of the registry, and the special forms. */
 final class ScalarCalls {
@@ -38,19 +39,30 @@ final class ScalarCalls {
 
     /** Throws unless the call names a scalar function, and has nothing that only an aggregate takes. */
     static void check(String name, AstExpression.Call call) {
+        if (SeriesBinder.NAMES.contains(name)) {
+            throw new LocustException(ErrorCode.UNDEFINED_FUNCTION, name + " gives a table, so it is used in FROM")
+                    .at(call.name().position());
+        }
         if (!NAMES.contains(name)) {
-            Set<String> known = new TreeSet<>(NAMES);
-            known.addAll(Aggregates.names());
             throw new LocustException(
                             ErrorCode.UNDEFINED_FUNCTION,
                             "function \"" + call.name().text() + "\" does not exist")
                     .at(call.name().position())
-                    .withHint(Context.suggest(name, known, "functions"));
+                    .withHint(hintForUnknown(name));
         }
         if (call.star() || call.distinct() || call.filter() != null) {
             String extra = call.star() ? "*" : call.distinct() ? "DISTINCT" : "FILTER";
             throw new LocustException(ErrorCode.SYNTAX_ERROR, name + " is not an aggregate, so it takes no " + extra);
         }
+    }
+
+    private static @Nullable String hintForUnknown(String name) {
+        if (name.equals("interval")) {
+            return "Multiply a constant interval, as in n * INTERVAL '1 day'.";
+        }
+        Set<String> known = new TreeSet<>(NAMES);
+        known.addAll(Aggregates.names());
+        return Context.suggest(name, known, "functions");
     }
 
     Expression bind(String name, List<Operand> arguments, Position at) {

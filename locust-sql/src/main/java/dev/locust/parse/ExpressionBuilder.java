@@ -29,6 +29,7 @@ import dev.locust.parse.grammar.LocustParser.LikeContext;
 import dev.locust.parse.grammar.LocustParser.LiteralContext;
 import dev.locust.parse.grammar.LocustParser.MatchContext;
 import dev.locust.parse.grammar.LocustParser.NotContext;
+import dev.locust.parse.grammar.LocustParser.NullTestContext;
 import dev.locust.parse.grammar.LocustParser.ParenthesizedContext;
 import dev.locust.parse.grammar.LocustParser.PathContext;
 import dev.locust.parse.grammar.LocustParser.PlainContext;
@@ -102,6 +103,7 @@ final class ExpressionBuilder {
             }
             case IsContext c ->
                 negated(c.NOT(), new AstExpression.Is(first, AstExpression.Test.valueOf(Tokens.upperCase(c.test)), at));
+            case NullTestContext c -> negated(c.NOTNULL(), new AstExpression.Is(first, AstExpression.Test.NULL, at));
             case IsDistinctContext c ->
                 negated(c.NOT(), new AstExpression.IsDistinct(first, condition(c.condition(1), next), at));
             default -> throw new IllegalStateException("no node for " + condition.getClass());

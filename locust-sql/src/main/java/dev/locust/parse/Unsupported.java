@@ -69,7 +69,11 @@ final class Unsupported {
             Map.entry("BY NAME", "BY NAME"),
             Map.entry("CASCADE", "CASCADE"),
             Map.entry("ON CONFLICT", "ON CONFLICT"),
-            Map.entry("WITH TIES", "WITH TIES"));
+            Map.entry("WITH TIES", "WITH TIES"),
+            Map.entry("WITH ROLLUP", "WITH ROLLUP"),
+            Map.entry("TABLESAMPLE", "TABLESAMPLE"),
+            Map.entry("USING SAMPLE", "USING SAMPLE"),
+            Map.entry("SYMMETRIC", "BETWEEN SYMMETRIC"));
 
     private final List<Token> tokens;
     private final int stop;
@@ -88,6 +92,7 @@ final class Unsupported {
         found = found != null ? found : modification();
         found = found != null ? found : constraint();
         found = found != null ? found : source();
+        found = found != null ? found : expression();
         return found != null ? found : phrase();
     }
 
@@ -169,6 +174,19 @@ final class Unsupported {
             }
         }
         return null;
+    }
+
+    private @Nullable LocustException expression() {
+        String word = word(stop);
+        if (word(stop - 1).equals("*") && Set.of("EXCLUDE", "REPLACE", "RENAME").contains(word)) {
+            return refuse("* " + word, stop).withHint("List the columns.");
+        }
+        boolean isQuantified =
+                word(stop - 1).equals("(") && Set.of("ANY", "SOME", "ALL").contains(word(stop - 2));
+        boolean isArray = word.equals("[")
+                ? isQuantified || word(stop - 1).equals("ARRAY")
+                : word.equals("ARRAY") && word(stop + 1).equals("[");
+        return isArray ? refuse("an array", stop).withHint("Use IN (a, b) or VALUES (a), (b).") : null;
     }
 
     private @Nullable LocustException phrase() {

@@ -61,6 +61,13 @@ class SyntaxErrorsTest {
             SELECT 1 UNION ALL BY NAME SELECT 2        # BY NAME
             CREATE MATERIALIZED VIEW v AS SELECT 1     # CREATE MATERIALIZED VIEW
             DROP TABLE t CASCADE                       # CASCADE
+            SELECT * EXCLUDE (a) FROM t                # * EXCLUDE
+            FROM t WHERE a = ANY (ARRAY[1, 2])         # an array
+            FROM t WHERE a = ANY ([1, 2])              # an array
+            FROM t TABLESAMPLE SYSTEM (10)             # TABLESAMPLE
+            FROM t USING SAMPLE 10                     # USING SAMPLE
+            SELECT a FROM t GROUP BY a WITH ROLLUP     # WITH ROLLUP
+            FROM t WHERE a BETWEEN SYMMETRIC 2 AND 1   # BETWEEN SYMMETRIC
             SELECT sum(a) OVER (ORDER BY b) FROM t     # a window function (OVER)
             COPY t TO STDOUT                           # COPY with STDOUT
             UPDATE t SET a = 1 FROM u                  # UPDATE with FROM

@@ -137,6 +137,7 @@ condition
     | condition comparator quantifier=(ANY | SOME | ALL) nested                                       # Quantified
     | condition comparator condition                                                                  # Compare
     | condition IS NOT? test=(NULL | UNKNOWN | TRUE | FALSE)                                          # Is
+    | condition test=(ISNULL | NOTNULL)                                                               # NullTest
     | condition IS NOT? DISTINCT FROM condition                                                       # IsDistinct
     | NOT condition                                                                                   # Not
     ;
@@ -178,7 +179,7 @@ filter : FILTER OPEN WHERE expression CLOSE ;
 type : name (PRECISION | VARYING)? (OPEN NUMBER (COMMA NUMBER)? CLOSE)? ((WITH | WITHOUT) TIME ZONE)? ;
 
 path : name (DOT word)* ;
-name : bareName | joinWord | PRECISION | VARYING ;
+name : bareName | joinWord | ISNULL | NOTNULL | PRECISION | VARYING ;
 functionName : plainName | joinWord ;
 
 // What may be a table's alias without AS. Before a parenthesis, the words listed here have a syntax of their own.
@@ -253,6 +254,7 @@ INTERSECT : 'INTERSECT' ;
 INTERVAL : 'INTERVAL' ;
 INTO : 'INTO' ;
 IS : 'IS' ;
+ISNULL : 'ISNULL' ;
 JOIN : 'JOIN' ;
 LAST : 'LAST' ;
 LEADING : 'LEADING' ;
@@ -263,6 +265,7 @@ MATERIALIZED : 'MATERIALIZED' ;
 NATURAL : 'NATURAL' ;
 NEXT : 'NEXT' ;
 NOT : 'NOT' ;
+NOTNULL : 'NOTNULL' ;
 NULL : 'NULL' ;
 NULLS : 'NULLS' ;
 OFFSET : 'OFFSET' ;
