@@ -86,7 +86,7 @@ final class SymbolBlocks {
             int end = rows.isNull(row)
                     ? size
                     : matcher.encode(text.bytes(), text.starts()[row], text.end(row), codes, size);
-            counts[place + i] = end - size;
+            counts[place + i] = (long) end - size;
             size = end;
         }
         return size;

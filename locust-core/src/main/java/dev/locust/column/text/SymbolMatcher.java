@@ -63,7 +63,7 @@ public final class SymbolMatcher {
             int slot = slotOf(word);
             int longMatch = longMatches[slot];
             int shortMatch = shortMatches[(char) word];
-            long difference = (word ^ longWords[slot]) << -(longMatch >>> Byte.SIZE) * Byte.SIZE;
+            long difference = (word ^ longWords[slot]) << (-(longMatch >>> Byte.SIZE) * Byte.SIZE);
             // Which of the two matches cannot be predicted, so it is chosen by a mask.
             int misses = (int) ((difference | -difference) >> (Long.SIZE - 1));
             int match = (shortMatch & misses) | (longMatch & ~misses);
@@ -86,6 +86,6 @@ public final class SymbolMatcher {
     }
 
     private static int slotOf(long word) {
-        return ((int) word << Byte.SIZE) * 0x9E37_79B1 >>> (Integer.SIZE - SLOT_BITS);
+        return (((int) word << Byte.SIZE) * 0x9E37_79B1) >>> (Integer.SIZE - SLOT_BITS);
     }
 }
