@@ -2,8 +2,7 @@ package dev.locust.compile;
 
 import dev.locust.compile.expression.ExpressionCompiler;
 import dev.locust.compile.expression.Operand;
-import dev.locust.compile.join.Probe;
-import dev.locust.compile.join.ProbeCompiler;
+import dev.locust.compile.join.Link;
 import dev.locust.compile.program.Layout;
 import dev.locust.compile.program.Program;
 import dev.locust.compile.program.RowCounter;
@@ -41,8 +40,8 @@ public record Fragment(
         List<RowCounter> passing) {
     public static final Fragment EMPTY = new Fragment(null, List.of(), 1, Frame.SOURCE, List.of(), List.of());
 
-    /** A join, and the rows that probe its table. */
-    public record Joined(Fragment input, Probe probe) {}
+    /** A join, and the rows that arrive at it. */
+    public record Joined(Fragment input, Link link) {}
 
     public Fragment filter(Expression condition) {
         passing.forEach(RowCounter::abandon);
@@ -56,8 +55,8 @@ public record Fragment(
         return new Fragment(joined, conditions, passRate, output.project(expressions), entering, passing);
     }
 
-    public Fragment join(Probe probe) {
-        return new Fragment(new Joined(this, probe), List.of(), 1, Frame.SOURCE, List.of(), List.of());
+    public Fragment join(Link link) {
+        return new Fragment(new Joined(this, link), List.of(), 1, Frame.SOURCE, List.of(), List.of());
     }
 
     public Fragment counted(RowCounter counter) {
@@ -77,7 +76,7 @@ public record Fragment(
 
     /** Whether a join marks its matches on the way, so that rows must be read even if the sink has no use for them. */
     public boolean leavesMarks() {
-        return joined != null && (joined.probe.marksTable() || joined.input.leavesMarks());
+        return joined != null && (joined.link.marksTable() || joined.input.leavesMarks());
     }
 
     /** The bounds of this fragment's terms, given the ranges of the pipeline's source. */
@@ -87,9 +86,9 @@ public record Fragment(
         }
         RangeAnalysis before = joined.input.analysis(source);
         IntFunction<Range> arriving = column -> before.of(joined.input.output.column(
-                        column, joined.probe.fields().get(column).type()))
+                        column, joined.link.fields().get(column).type()))
                 .range();
-        return new RangeAnalysis(column -> joined.probe.outputRange(column, arriving));
+        return new RangeAnalysis(column -> joined.link.outputRange(column, arriving));
     }
 
     /** Whether some row within the source's ranges could pass the filters that come before any join. */
@@ -109,7 +108,7 @@ public record Fragment(
             compiler = mayPass(layout::range) ? start(layout, batchSize, memory, cancellation) : null;
         } else {
             ExpressionCompiler input = joined.input.compile(layout, batchSize, memory, cancellation);
-            compiler = input == null ? null : new ProbeCompiler(input, joined.input.output, joined.probe).compile();
+            compiler = input == null ? null : joined.link.compile(input, joined.input.output);
         }
         return compiler != null && compileFilters(compiler) ? compiler : null;
     }

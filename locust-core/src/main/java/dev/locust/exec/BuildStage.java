@@ -61,6 +61,7 @@ final class BuildStage implements Sinks {
                 compiler,
                 values.stream().map(value -> new Term(frame, value)).toList(),
                 input.fields().size(),
+                List.of(),
                 memory,
                 chunk -> chunks.computeIfAbsent(slice.index(), _ -> new ArrayList<>())
                         .add(chunk));

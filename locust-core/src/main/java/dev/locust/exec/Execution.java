@@ -10,6 +10,7 @@ import dev.locust.operator.sort.RowNumbers;
 import dev.locust.plan.Expressions;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
+import dev.locust.plan.TimePlan;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Field;
@@ -67,6 +68,8 @@ final class Execution implements AutoCloseable {
     Flow flowOf(Plan plan, List<ScanFilter> filters) {
         if (plan instanceof Plan.Join join) {
             return counted(plan, new JoinRun(join, this, pipelines).run(filters));
+        } else if (plan instanceof TimePlan timed) {
+            return counted(plan, new TimeRun(this, pipelines).run(timed));
         }
         List<Flow> inputs = new ArrayList<>();
         for (Plan input : plan.inputs()) {
@@ -122,7 +125,7 @@ final class Execution implements AutoCloseable {
                 yield Flow.of(pipelines.source("limit", fields, input.ranges(), () -> rows), fields, kept);
             }
             case Plan.NumberRows numbering -> number(input, numbering);
-            case Plan.Join _ -> throw new IllegalArgumentException("a join decides how its inputs run");
+            case Plan.Join _, TimePlan _ -> throw new IllegalArgumentException("this plan decides how its inputs run");
         };
     }
 

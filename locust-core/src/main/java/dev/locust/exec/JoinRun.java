@@ -74,7 +74,7 @@ final class JoinRun {
     }
 
     /** A number of 64 bits that is compared with one of 128 is widened, so that both hash alike. */
-    private static Equality inOneForm(Equality key) {
+    static Equality inOneForm(Equality key) {
         if (key.left().type().form() == key.right().type().form()) {
             return key;
         } else if (key.left().type().form() == Type.Form.WIDE) {
@@ -134,7 +134,8 @@ final class JoinRun {
                 ranges,
                 testsLater ? null : Expressions.allOf(otherTerms),
                 gives,
-                marksTable);
+                marksTable,
+                null);
         Flow joined = pipelines
                 .ordered(probing)
                 .with(lookup.outputFields(), fragment -> fragment.join(lookup))

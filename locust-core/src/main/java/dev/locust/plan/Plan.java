@@ -10,7 +10,22 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A tree of relational operations. Filters, projections and limits keep the order of their input. */
-public sealed interface Plan {
+public sealed interface Plan
+        permits Plan.Scan,
+                Plan.ReadFiles,
+                Plan.Values,
+                Plan.Series,
+                Plan.Shared,
+                Plan.Filter,
+                Plan.Project,
+                Plan.Aggregate,
+                Plan.Sort,
+                Plan.TopN,
+                Plan.Limit,
+                Plan.NumberRows,
+                Plan.Join,
+                Plan.UnionAll,
+                TimePlan {
     /** The output columns. Their names are for people; expressions refer to columns by position. */
     List<Field> fields();
 
@@ -20,6 +35,7 @@ public sealed interface Plan {
             case Scan _, ReadFiles _, Values _, Series _, Shared _ -> List.of();
             case Join p -> List.of(p.left, p.right);
             case UnionAll p -> p.inputs;
+            case TimePlan p -> p.inputs();
             case NumberRows p -> List.of(p.input);
             case Filter p -> List.of(p.input);
             case Project p -> List.of(p.input);

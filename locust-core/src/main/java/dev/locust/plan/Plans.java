@@ -58,6 +58,7 @@ public final class Plans {
     public static Plan withInputs(Plan plan, List<Plan> inputs) {
         return switch (plan) {
             case Plan.Scan _, Plan.ReadFiles _, Plan.Values _, Plan.Series _, Plan.Shared _ -> plan;
+            case TimePlan p -> p.withInputs(inputs);
             case Plan.Filter p -> new Plan.Filter(inputs.getFirst(), p.condition());
             case Plan.Project p -> new Plan.Project(inputs.getFirst(), p.expressions(), p.fields());
             case Plan.Aggregate p -> new Plan.Aggregate(inputs.getFirst(), p.keys(), p.aggregates(), p.fields());
@@ -77,6 +78,7 @@ public final class Plans {
         return switch (plan) {
             case Plan.Scan _, Plan.ReadFiles _, Plan.Values _, Plan.Series _, Plan.Shared _ -> plan;
             case Plan.Sort _, Plan.TopN _, Plan.Limit _, Plan.UnionAll _ -> plan;
+            case TimePlan p -> p.map(change);
             case Plan.Filter p -> new Plan.Filter(p.input(), change.apply(p.condition()));
             case Plan.Project p -> new Plan.Project(p.input(), mapAll(p.expressions(), change), p.fields());
             case Plan.NumberRows p -> new Plan.NumberRows(p.input(), mapAll(p.keys(), change), p.limit());
@@ -86,13 +88,7 @@ public final class Plans {
                 new Plan.Aggregate(
                         p.input(),
                         mapAll(p.keys(), change),
-                        p.aggregates().stream()
-                                .map(call -> new AggregateCall(
-                                        call.function(),
-                                        mapAll(call.arguments(), change),
-                                        call.distinct(),
-                                        call.filter() == null ? null : change.apply(call.filter())))
-                                .toList(),
+                        p.aggregates().stream().map(call -> call.map(change)).toList(),
                         p.fields());
         };
     }
@@ -107,7 +103,7 @@ public final class Plans {
         return all;
     }
 
-    private static List<Expression> mapAll(List<Expression> expressions, UnaryOperator<Expression> change) {
+    static List<Expression> mapAll(List<Expression> expressions, UnaryOperator<Expression> change) {
         List<Expression> changed = new ArrayList<>(expressions.size());
         for (Expression expression : expressions) {
             changed.add(change.apply(expression));

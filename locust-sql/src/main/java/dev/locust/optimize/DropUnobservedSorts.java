@@ -2,6 +2,7 @@ package dev.locust.optimize;
 
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
+import dev.locust.plan.TimePlan;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,7 +29,7 @@ final class DropUnobservedSorts {
         return switch (plan) {
             case Plan.Aggregate _ -> false;
             // A sort shows the order of its input among equal keys.
-            case Plan.Sort _, Plan.TopN _, Plan.Limit _, Plan.NumberRows _ -> true;
+            case Plan.Sort _, Plan.TopN _, Plan.Limit _, Plan.NumberRows _, TimePlan _ -> true;
             default -> orderIsObserved;
         };
     }

@@ -38,6 +38,7 @@ public final class Optimizer {
                         FoldConstants::apply,
                         EqualitiesToIn::apply,
                         new OrderJoins(estimates)::apply,
+                        new SlideWindows(estimates)::apply,
                         SplitDistinctAggregates::apply,
                         // Merging, folding and reordering can leave more columns unread.
                         PruneColumns::apply,

@@ -8,6 +8,7 @@ import dev.locust.plan.JoinKind;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
 import dev.locust.plan.SortKey;
+import dev.locust.plan.TimePlan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -37,6 +38,8 @@ final class PruneColumns {
             return pruneUnion(union, needed);
         } else if (plan instanceof Plan.NumberRows numbering) {
             return pruneNumbering(numbering, needed);
+        } else if (plan instanceof TimePlan timed) {
+            return pruneTimed(timed, needed);
         }
         Pruned narrowed = narrow(plan, needed);
         if (narrowed.plan.inputs().isEmpty()) {
@@ -82,6 +85,26 @@ final class PruneColumns {
             kept.set(width);
         }
         return new Pruned(pruned, kept);
+    }
+
+    private static Pruned pruneTimed(TimePlan plan, BitSet needed) {
+        BitSet kept = PruneTimePlans.withFixedColumns(plan, needed);
+        TimePlan narrowed = PruneTimePlans.narrow(plan, kept);
+        BitSet read = columnsReadBy(narrowed);
+        read.or(kept.get(0, PruneTimePlans.handedOn(plan)));
+        kept.or(read.get(0, PruneTimePlans.handedOn(plan)));
+        List<Plan> inputs = new ArrayList<>();
+        int first = 0;
+        for (Plan input : plan.inputs()) {
+            inputs.add(
+                    pruneExactly(input, read.get(first, first + input.fields().size())).plan);
+            first += input.fields().size();
+        }
+        int[] places = read.stream().toArray();
+        return new Pruned(
+                narrowed.withInputs(inputs)
+                        .map(value -> Expressions.renumber(value, column -> Arrays.binarySearch(places, column))),
+                kept);
     }
 
     private static Pruned pruneUnion(Plan.UnionAll union, BitSet needed) {

@@ -6,8 +6,10 @@ import dev.locust.plan.Expressions;
 import dev.locust.plan.Inlining;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
+import dev.locust.plan.TimePlan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /** Merges filters and moves their terms toward the scan: below projections, sorts, unions, joins and, on keys, aggregations. */
@@ -39,14 +41,14 @@ final class PushFilters {
         Split split = split(plan, terms);
         List<Plan> inputs = new ArrayList<>();
         for (Plan input : plan.inputs()) {
-            inputs.add(push(input, split.below));
+            inputs.add(push(input, inputs.isEmpty() || plan instanceof Plan.UnionAll ? split.below : List.of()));
         }
         return plan instanceof Plan.Filter
                 ? inputs.getFirst()
                 : Plans.filtered(Plans.withInputs(plan, inputs), split.above);
     }
 
-    private static Split split(Plan plan, List<Expression> terms) {
+    private Split split(Plan plan, List<Expression> terms) {
         return switch (plan) {
             case Plan.Filter filter -> new Split(Plans.concat(Expressions.terms(filter.condition()), terms), List.of());
             case Plan.Sort _, Plan.UnionAll _ -> new Split(terms, List.of());
@@ -59,8 +61,27 @@ final class PushFilters {
                         term -> !aggregate.keys().isEmpty()
                                 && Expressions.readsOnly(
                                         term, 0, aggregate.keys().size()));
+            case TimePlan timed -> splitAt(timed, terms);
             default -> new Split(List.of(), terms);
         };
+    }
+
+    /** A term may go to the first input if it drops rows that no other row's result depends on. */
+    private Split splitAt(TimePlan plan, List<Expression> terms) {
+        List<Expression> passed = switch (plan) {
+            case TimePlan.Window window -> window.passed();
+            case TimePlan.WindowJoin join -> join.passed();
+            case TimePlan.Slide slide -> slide.keys();
+            case TimePlan.AsOfJoin _, TimePlan.Hop _, TimePlan.Repeat _ ->
+                Expressions.columns(plan.inputs().getFirst().fields());
+        };
+        IntPredicate isFree = column -> column < passed.size()
+                && !(plan instanceof TimePlan.Window window
+                        && !window.partition().contains(passed.get(column)));
+        return inline(
+                passed,
+                terms,
+                term -> Expressions.columnsOf(term).stream().allMatch(isFree) && ranges.isSafe(List.of(plan), term));
     }
 
     private static Split inline(List<Expression> definitions, List<Expression> terms, Predicate<Expression> mayPass) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.locust.bind.Workbench;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
+import dev.locust.plan.TimePlan;
 import dev.locust.type.Field;
 import java.util.HashSet;
 import java.util.List;
@@ -156,6 +157,10 @@ class OptimizerTest {
             case Plan.ReadFiles p -> "read " + p.name();
             case Plan.Scan p -> p.fields().stream().map(Field::name).collect(Collectors.joining(" ", "Scan(", ")"));
             case Plan.Values _ -> "Values";
+            case TimePlan p ->
+                p.inputs().stream()
+                        .map(OptimizerTest::shape)
+                        .collect(Collectors.joining(", ", p.getClass().getSimpleName() + "[", "]"));
             case Plan.Series _ -> "Series";
             case Plan.Shared p -> "Shared " + shape(p.plan());
             case Plan.NumberRows p -> "Number " + shape(p.input());

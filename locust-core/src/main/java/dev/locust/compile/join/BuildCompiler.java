@@ -21,16 +21,17 @@ public final class BuildCompiler {
 
     private BuildCompiler() {}
 
-    /** The first {@code mayBeCoded} of the values may stay codes; the chunks are charged to the account. */
+    /** The first {@code mayBeCoded} of the values may stay codes, and the extra vectors follow them all. The chunks are charged to the account. */
     public static void compile(
             ExpressionCompiler compiler,
             List<Term> values,
             int mayBeCoded,
+            List<Vector> extra,
             MemoryAccount memory,
             Consumer<Chunk> receiver) {
-        Vector[] vectors = new Vector[values.size()];
+        Vector[] vectors = new Vector[values.size() + extra.size()];
         Dictionary.@Nullable Listed[] dictionaries = new Dictionary.Listed[vectors.length];
-        for (int column = 0; column < vectors.length; column++) {
+        for (int column = 0; column < values.size(); column++) {
             Operand operand = compiler.compile(values.get(column));
             if (column < mayBeCoded
                     && operand instanceof Operand.Coded coded
@@ -44,6 +45,7 @@ public final class BuildCompiler {
                 vectors[column] = Forms.plain(operand, compiler.scope());
             }
         }
+        System.arraycopy(extra.toArray(Vector[]::new), 0, vectors, values.size(), extra.size());
         KeepRows keep = new KeepRows(vectors, dictionaries, compiler.scope().rows(), memory, receiver);
         compiler.program().add(keep, null, "keep %s", List.of(vectors));
         compiler.program().addFinal(new KeepRows.Flush(keep), "hand on the last rows");

@@ -15,7 +15,6 @@ import dev.locust.compile.program.Layout;
 import dev.locust.compile.program.Program;
 import dev.locust.operator.join.BuildColumn;
 import dev.locust.operator.join.Gather;
-import dev.locust.operator.join.Pairs;
 import dev.locust.type.Field;
 import dev.locust.type.Range;
 import java.util.HashMap;
@@ -29,49 +28,43 @@ final class PairColumns {
 
     private final Program program;
     private final Layout layout;
-    private final Pairs pairs;
+
     private final Map<Integer, Vector> gathered = new HashMap<>();
 
-    PairColumns(Program program, Layout layout, Pairs pairs) {
+    PairColumns(Program program, Layout layout) {
         this.program = program;
         this.layout = layout;
-        this.pairs = pairs;
     }
 
-    Operand ofProbeSide(int column, Operand operand, Scope scope) {
+    Operand ofProbeSide(int column, Operand operand, IntVector rows, Scope scope) {
         if (operand instanceof Fixed) {
             return operand;
         } else if (operand instanceof Plain plain) {
-            return new Plain(plain.type(), plain.range(), gather(column, plain.vector(), pairs.probeRows()));
+            return new Plain(plain.type(), plain.range(), gather(column, plain.vector(), rows));
         }
         Coded coded = Objects.requireNonNull(Forms.coded(operand, scope, 0));
         return new Coded(
                 coded.type(),
                 coded.range(),
                 coded.dictionary(),
-                () -> (IntVector) gather(column, coded.codes(), pairs.probeRows()),
+                () -> (IntVector) gather(column, coded.codes(), rows),
                 null);
     }
 
-    Operand ofTable(int column, BuildColumn stored, int rowCount) {
+    Operand ofTable(int column, BuildColumn stored, int rowCount, IntVector rows) {
         Range range = layout.range(column);
         Dictionary dictionary = stored.dictionary();
         if (dictionary != null) {
             return new Coded(
-                    stored.type(),
-                    range,
-                    dictionary,
-                    () -> (IntVector) gather(column, stored.values(), pairs.buildRows()),
-                    null);
+                    stored.type(), range, dictionary, () -> (IntVector) gather(column, stored.values(), rows), null);
         }
         if (stored.values() instanceof TextVector text
                 && !text.mayHaveNulls()
                 && rowCount > 0
                 && rowCount <= MAX_ROWS_AS_ENTRIES) {
-            return new Coded(
-                    stored.type(), range, new Dictionary.Listed(text, rowCount - 1, false), pairs::buildRows, null);
+            return new Coded(stored.type(), range, new Dictionary.Listed(text, rowCount - 1, false), () -> rows, null);
         }
-        return new Plain(stored.type(), range, gather(column, stored.values(), pairs.buildRows()));
+        return new Plain(stored.type(), range, gather(column, stored.values(), rows));
     }
 
     private Vector gather(int column, Vector source, IntVector sourceRows) {

@@ -1,6 +1,10 @@
 package dev.locust.compile.join;
 
+import dev.locust.compile.expression.ExpressionCompiler;
+import dev.locust.compile.range.Frame;
+import dev.locust.operator.join.BuildColumn;
 import dev.locust.operator.join.JoinTable;
+import dev.locust.operator.window.TimeIndex;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plans;
 import dev.locust.type.Field;
@@ -27,7 +31,12 @@ public record Probe(
         List<Range> tableRanges,
         @Nullable Expression test,
         Gives gives,
-        boolean marksTable) {
+        boolean marksTable,
+        @Nullable AsOf asOf)
+        implements Link {
+    /** For an as-of join, whose table has only the keys: it gives a partition, in which a time is then sought. */
+    public record AsOf(Expression time, @Nullable Expression limit, TimeIndex index) {}
+
     /** The rows that go on. */
     public enum Gives {
         /** Each row with each of its matches. */
@@ -42,10 +51,24 @@ public record Probe(
         NOTHING
     }
 
+    List<BuildColumn> tableColumns() {
+        return asOf == null ? table.columns() : asOf.index.rows().passed();
+    }
+
+    int tableRows() {
+        return asOf == null ? table.rowCount() : asOf.index.rows().rowCount();
+    }
+
+    @Override
+    public ExpressionCompiler compile(ExpressionCompiler input, Frame frame) {
+        return new ProbeCompiler(input, frame, this).compile();
+    }
+
     List<Field> pairFields() {
         return Plans.concat(fields, tableFields);
     }
 
+    @Override
     public List<Field> outputFields() {
         return switch (gives) {
             case PAIRS, PADDED_PAIRS -> pairFields();
@@ -54,7 +77,7 @@ public record Probe(
         };
     }
 
-    /** The range of an output column, given those of the arriving ones. */
+    @Override
     public Range outputRange(int column, IntFunction<Range> arriving) {
         if (column < fields.size()) {
             return arriving.apply(column);

@@ -29,6 +29,7 @@ import dev.locust.operator.join.Matches;
 import dev.locust.operator.join.PairTest;
 import dev.locust.operator.join.Pairs;
 import dev.locust.operator.join.TestPairs;
+import dev.locust.operator.window.SeekTime;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
 import dev.locust.plan.Plans;
@@ -39,7 +40,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Compiles a {@link Probe}: the lookup of the keys, and then whatever the kind of join makes of the matches. */
-public final class ProbeCompiler {
+final class ProbeCompiler {
     private final ExpressionCompiler input;
     private final Frame frame;
     private final Probe probe;
@@ -47,7 +48,7 @@ public final class ProbeCompiler {
     private final Selection rows;
 
     /** The frame is that of the arriving columns. */
-    public ProbeCompiler(ExpressionCompiler input, Frame frame, Probe probe) {
+    ProbeCompiler(ExpressionCompiler input, Frame frame, Probe probe) {
         this.input = input;
         this.frame = frame;
         this.probe = probe;
@@ -56,8 +57,11 @@ public final class ProbeCompiler {
     }
 
     /** Returns the compiler for the join's output. */
-    public ExpressionCompiler compile() {
+    ExpressionCompiler compile() {
         Matches matches = find();
+        if (probe.asOf() != null) {
+            seek(probe.asOf(), matches);
+        }
         if (probe.gives() == Gives.PAIRS || probe.gives() == Gives.NOTHING) {
             keep(matches.found());
         }
@@ -103,6 +107,22 @@ public final class ProbeCompiler {
                 List.of(vectors),
                 table.method());
         return matches;
+    }
+
+    private void seek(Probe.AsOf asOf, Matches matches) {
+        Vector times = plain(asOf.time());
+        Vector limits = asOf.limit() == null ? null : plain(asOf.limit());
+        program.add(
+                new SeekTime(asOf.index(), times, limits, matches, rows),
+                matches.found(),
+                "%s %s the time of a row with that key%s",
+                times,
+                asOf.index().operator().symbol(),
+                limits == null ? "" : new Phrase(", as far as %s", limits));
+    }
+
+    private Vector plain(Expression value) {
+        return Forms.plain(input.compile(new Term(frame, value)), input.scope());
     }
 
     private void keep(Truths truths) {
@@ -169,6 +189,7 @@ public final class ProbeCompiler {
     private Pairs newPairs(Matches matches, Selection probing) {
         return new Pairs(
                 probe.table(),
+                probe.tableRows(),
                 matches,
                 probing,
                 program.batchSize(),
@@ -198,17 +219,18 @@ public final class ProbeCompiler {
     }
 
     private ExpressionCompiler overPairs(Program target, Layout.Joined layout, Pairs pairs) {
-        PairColumns columns = new PairColumns(target, layout, pairs);
+        PairColumns columns = new PairColumns(target, layout);
         int width = probe.fields().size();
         return new ExpressionCompiler(
                 target,
                 layout,
                 column -> column < width
-                        ? columns.ofProbeSide(column, arriving(column), input.scope())
+                        ? columns.ofProbeSide(column, arriving(column), pairs.probeRows(), input.scope())
                         : columns.ofTable(
                                 column,
-                                probe.table().columns().get(column - width),
-                                probe.table().rowCount()));
+                                probe.tableColumns().get(column - width),
+                                probe.tableRows(),
+                                pairs.buildRows()));
     }
 
     private Layout.Joined outputLayout(boolean repeatsRows) {

@@ -5,6 +5,7 @@ import dev.locust.plan.Expression;
 import dev.locust.plan.JoinKind;
 import dev.locust.plan.Plan;
 import dev.locust.plan.SortKey;
+import dev.locust.plan.TimePlan;
 import dev.locust.type.Field;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,7 +36,8 @@ public final class PlanPrinter {
                 || plan instanceof Plan.Join
                 || plan instanceof Plan.Aggregate
                 || plan instanceof Plan.UnionAll
-                || plan instanceof Plan.NumberRows;
+                || plan instanceof Plan.NumberRows
+                || plan instanceof TimePlan;
     }
 
     /** A shared plan is printed under its first use. */
@@ -82,6 +84,7 @@ public final class PlanPrinter {
                 "Values, " + values.rows().rowCount() + (values.rows().rowCount() == 1 ? " row" : " rows");
             case Plan.Series series -> String.format(Locale.ROOT, "Series, %,d rows", series.count());
             case Plan.Shared shared -> "Shared " + shared.name() + ", computed once";
+            case TimePlan timed -> new TimePlanPrinter(printer).describe(timed);
             case Plan.UnionAll _ -> "Union all";
             case Plan.NumberRows numbering ->
                 "Number rows by " + printer.list(numbering.keys())
@@ -113,7 +116,7 @@ public final class PlanPrinter {
                 + (join.buildsLeft() ? "first" : "second") + " input";
     }
 
-    private static String describe(AggregateCall call, ExpressionPrinter printer) {
+    static String describe(AggregateCall call, ExpressionPrinter printer) {
         String arguments = call.arguments().isEmpty() ? "*" : printer.list(call.arguments());
         String text = call.function().name() + "(" + (call.distinct() ? "DISTINCT " : "") + arguments + ")";
         return call.filter() == null ? text : text + " FILTER (WHERE " + printer.print(call.filter()) + ")";

@@ -60,8 +60,7 @@ public final class EmitPairs implements Expansion {
         unmatched.copyFrom(pairs.rows());
         unmatched.drop(matched);
         System.arraycopy(unmatched.positions(), 0, pairs.probeRows().values(), 0, unmatched.count());
-        Arrays.fill(
-                pairs.buildRows().values(), 0, unmatched.count(), pairs.table().rowCount());
+        Arrays.fill(pairs.buildRows().values(), 0, unmatched.count(), pairs.nullRow());
         output.rows().selectAll(unmatched.count());
     }
 }

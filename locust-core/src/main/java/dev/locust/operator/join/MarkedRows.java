@@ -2,8 +2,6 @@ package dev.locust.operator.join;
 
 import dev.locust.batch.Batch;
 import dev.locust.batch.BatchSource;
-import dev.locust.batch.Dictionary;
-import dev.locust.batch.IntVector;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Piece;
 import dev.locust.batch.Vector;
@@ -20,7 +18,7 @@ public final class MarkedRows implements BatchSource {
     private final JoinTable table;
     private final int end;
     private final List<Vector> vectors = new ArrayList<>();
-    private final IntVector codes = new IntVector(Batch.SIZE);
+
     private final LongVector found = new LongVector(Batch.SIZE);
     private int next;
 
@@ -46,24 +44,12 @@ public final class MarkedRows implements BatchSource {
             return null;
         }
         for (int column = 0; column < table.columns().size(); column++) {
-            read(table.columns().get(column), count, vectors.get(column));
+            table.columns().get(column).read(next, count, vectors.get(column));
         }
         for (int row = 0; row < count; row++) {
             found.values()[row] = table.marks()[next + row] ? 1 : 0;
         }
         next += count;
         return new Batch(vectors, count);
-    }
-
-    private void read(BuildColumn column, int count, Vector out) {
-        Dictionary dictionary = column.dictionary();
-        if (dictionary == null) {
-            out.view(column.values(), next, count);
-        } else {
-            codes.view(column.values(), next, count);
-            out.reset();
-            dictionary.decode(codes.values(), count, out);
-            out.addNulls(codes);
-        }
     }
 }

@@ -16,7 +16,7 @@ public record Matches(int[] firstRows, Truths found) {
     }
 
     /** Works out {@link #found} from the first rows of those that were looked up. No other row has a match. */
-    void finish(Selection lookedUp) {
+    public void finish(Selection lookedUp) {
         long[] selected = lookedUp.words();
         for (int word = 0; word < Batch.WORDS; word++) {
             long missing = 0;

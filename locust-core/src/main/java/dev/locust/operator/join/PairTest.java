@@ -12,7 +12,7 @@ public record PairTest(Selection pairs, Runnable steps) {
     /** Those of the pairs just listed that pass. */
     Selection apply(Pairs listed, int count) {
         pairs.selectAll(count);
-        int nullRow = listed.table().rowCount();
+        int nullRow = listed.nullRow();
         long[] padded = new long[Batch.WORDS];
         for (int i = 0; i < count; i++) {
             padded[i >>> 6] |= (listed.buildRows().values()[i] == nullRow ? 1L : 0) << i;

@@ -7,6 +7,7 @@ import dev.locust.kernel.Bitmaps;
 /** Lists the pairs of a probe batch's rows and their matches, up to a batch of them at a time. */
 public final class Pairs {
     private final JoinTable table;
+    private final int nullRow;
     private final Matches matches;
     private final Selection rows;
     private final int batchSize;
@@ -20,7 +21,14 @@ public final class Pairs {
     private int pending = JoinIndex.NONE;
 
     public Pairs(
-            JoinTable table, Matches matches, Selection rows, int batchSize, IntVector probeRows, IntVector buildRows) {
+            JoinTable table,
+            int nullRow,
+            Matches matches,
+            Selection rows,
+            int batchSize,
+            IntVector probeRows,
+            IntVector buildRows) {
+        this.nullRow = nullRow;
         this.table = table;
         this.matches = matches;
         this.rows = rows;
@@ -37,12 +45,9 @@ public final class Pairs {
         return buildRows;
     }
 
-    JoinTable table() {
-        return table;
-    }
-
-    Matches matches() {
-        return matches;
+    /** The number of the row of NULLs. */
+    int nullRow() {
+        return nullRow;
     }
 
     Selection rows() {
@@ -70,7 +75,7 @@ public final class Pairs {
         int[] builds = buildRows.values();
         long[] found = matches.found().trues();
         int count = rows.count();
-        int nullRow = table.rowCount();
+
         System.arraycopy(positions, 0, probeRows.values(), 0, count);
         for (int i = 0; i < count; i++) {
             builds[i] = Bitmaps.get(found, positions[i]) ? firstRows[positions[i]] : nullRow;
@@ -89,7 +94,7 @@ public final class Pairs {
             int match = pending;
             if (!Bitmaps.get(matches.found().trues(), row)) {
                 probes[count] = row;
-                builds[count++] = table.rowCount();
+                builds[count++] = nullRow;
             } else if (match == JoinIndex.NONE) {
                 match = matches.firstRows()[row];
             }

@@ -9,9 +9,9 @@ import java.util.List;
  * Finds the order of a batch's rows. It packs as many leading digits as their actual ranges allow into one word, sorts
  * the words by radix, and goes on to later digits only among rows that tie.
  */
-final class Sorter {
+public final class Sorter {
     /** Two orders and two arrays of words. */
-    static final long BYTES_PER_ROW = 2L * (Integer.BYTES + Long.BYTES);
+    public static final long BYTES_PER_ROW = 2L * (Integer.BYTES + Long.BYTES);
 
     /** Fewer rows than this are cheaper to compare. */
     private static final int MIN_RADIX_ROWS = 32;
@@ -27,7 +27,7 @@ final class Sorter {
     private final long[] words;
     private final long[] spareWords;
 
-    Sorter(Batch rows, RowOrder rowOrder) {
+    public Sorter(Batch rows, RowOrder rowOrder) {
         this.rows = rows;
         this.rowOrder = rowOrder;
         this.digits = SortDigit.of(rows, rowOrder.keys());
@@ -41,6 +41,16 @@ final class Sorter {
     /** The rows' numbers in sorted order. */
     int[] order() {
         sort(0, order.length, 0, 0, 0);
+        return order;
+    }
+
+    /** Sorts a stretch of the rows among themselves. Several threads may each sort another. */
+    public void sort(int from, int to) {
+        sort(from, to, 0, 0, 0);
+    }
+
+    /** The rows' numbers, as far as they have been sorted. */
+    public int[] rowNumbers() {
         return order;
     }
 

@@ -8,6 +8,7 @@ import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
 import dev.locust.plan.JoinKind;
 import dev.locust.plan.Plan;
+import dev.locust.plan.TimePlan;
 import dev.locust.type.Range;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -71,6 +72,11 @@ public final class ColumnRanges {
             case Plan.UnionAll union ->
                 union.inputs().stream().map(input -> of(input, column)).reduce(Range.NONE, Range::union);
             case Plan.Join join -> ofJoin(join, column);
+            case TimePlan.Window window
+            when column < window.passed().size() ->
+                of(plan.inputs(), window.passed().get(column)).range();
+            case TimePlan.AsOfJoin join when column < join.left().fields().size() -> of(join.left(), column);
+            case TimePlan _ -> any;
         };
     }
 

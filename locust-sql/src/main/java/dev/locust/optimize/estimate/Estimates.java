@@ -1,13 +1,16 @@
 package dev.locust.optimize.estimate;
 
+import dev.locust.plan.ArithmeticOperator;
 import dev.locust.plan.Equality;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
 import dev.locust.plan.JoinCondition;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
+import dev.locust.plan.TimePlan;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Range;
+import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -65,6 +68,20 @@ public final class Estimates {
                         rows(numbering.input()),
                         groups(numbering.input(), numbering.keys()) * (double) numbering.limit());
             case Plan.Join join -> rowsOf(join);
+            case TimePlan.Hop hop -> rows(hop.input()) * (double) hop.size() / (double) hop.slide();
+            case TimePlan.Slide slide ->
+                Math.min(
+                        rows(slide.input()),
+                        groups(
+                                slide.input(),
+                                Plans.concat(
+                                        slide.keys(),
+                                        List.of(new Expression.Arithmetic(
+                                                ArithmeticOperator.FLOOR_DIVIDE,
+                                                slide.time(),
+                                                new Expression.Constant(slide.slide(), Type.BIGINT),
+                                                Type.BIGINT)))));
+            case TimePlan _ -> rows(plan.inputs().getFirst());
         };
     }
 

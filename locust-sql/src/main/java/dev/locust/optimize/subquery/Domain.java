@@ -3,6 +3,8 @@ package dev.locust.optimize.subquery;
 import dev.locust.batch.Batch;
 import dev.locust.batch.Vector;
 import dev.locust.compile.ConstantFolder;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import dev.locust.function.aggregate.Accumulator;
 import dev.locust.optimize.estimate.ColumnRanges;
 import dev.locust.plan.AggregateCall;
@@ -16,6 +18,7 @@ import dev.locust.plan.Expressions;
 import dev.locust.plan.JoinKind;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
+import dev.locust.plan.TimePlan;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
@@ -96,7 +99,17 @@ final class Domain {
                         union.inputs().stream().map(this::extend).toList(),
                         Plans.concat(union.fields(), values.fields()));
             case Plan.Join join -> extend(join);
-            default -> throw new IllegalArgumentException("no outer value can occur here");
+            case TimePlan.Window window -> extend(window);
+            case TimePlan.Repeat _, TimePlan.Hop _ ->
+                moveLast(
+                        Plans.withInput(
+                                Plans.mapExpressions(plan, value -> bind(value, width)),
+                                extend(plan.inputs().getFirst())),
+                        width);
+            default ->
+                throw new LocustException(
+                        ErrorCode.FEATURE_NOT_SUPPORTED,
+                        "an ASOF or WINDOW JOIN in a subquery cannot read the columns of the query around it");
         };
     }
 
@@ -185,6 +198,22 @@ final class Domain {
                             : new Expression.Coalesce(List.of(column, new Constant(value.get(0), type))));
         }
         return results;
+    }
+
+    private Plan extend(TimePlan.Window window) {
+        int width = window.input().fields().size();
+        TimePlan.Window bound = window.map(value -> bind(value, width));
+        List<Field> fields = new ArrayList<>(window.fields());
+        fields.addAll(window.passed().size(), values.fields());
+        return moveLast(
+                new TimePlan.Window(
+                        extend(window.input()),
+                        Plans.concat(bound.passed(), columnsFrom(width)),
+                        Plans.concat(bound.partition(), columnsFrom(width)),
+                        bound.order(),
+                        bound.calls(),
+                        List.copyOf(fields)),
+                window.passed().size());
     }
 
     private Plan extend(Plan.Limit limit) {

@@ -1,7 +1,5 @@
 package dev.locust.optimize.subquery;
 
-import dev.locust.function.aggregate.AggregateFunction;
-import dev.locust.function.aggregate.Aggregates;
 import dev.locust.optimize.estimate.ColumnRanges;
 import dev.locust.plan.AggregateCall;
 import dev.locust.plan.ComparisonOperator;
@@ -17,8 +15,6 @@ import dev.locust.type.Field;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,8 +108,6 @@ final class Quantified {
     }
 
     static AggregateCall call(String name, Expression... arguments) {
-        AggregateFunction function = Aggregates.resolve(
-                name, Stream.of(arguments).map(Expression::type).toList());
-        return new AggregateCall(Objects.requireNonNull(function), List.of(arguments), false, null);
+        return AggregateCall.of(name, List.of(arguments), null);
     }
 }

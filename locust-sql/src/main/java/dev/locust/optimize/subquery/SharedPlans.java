@@ -7,6 +7,7 @@ import dev.locust.plan.AggregateCall;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
+import dev.locust.plan.TimePlan;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +73,7 @@ public final class SharedPlans {
     /** Whether two runs surely give the same rows, whichever worker comes first. */
     static boolean isRepeatable(Plan plan) {
         return Plans.nodesOf(plan).stream().allMatch(node -> switch (node) {
-            case Plan.Limit _, Plan.TopN _, Plan.NumberRows _ -> false;
+            case Plan.Limit _, Plan.TopN _, Plan.NumberRows _, TimePlan _ -> false;
             case Plan.Aggregate aggregate -> aggregate.aggregates().stream().allMatch(SharedPlans::ignoresOrder);
             default -> true;
         });

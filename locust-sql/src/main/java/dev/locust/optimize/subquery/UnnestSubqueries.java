@@ -9,6 +9,7 @@ import dev.locust.plan.Expressions;
 import dev.locust.plan.JoinKind;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
+import dev.locust.plan.TimePlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -64,6 +65,12 @@ public final class UnnestSubqueries {
                             join.condition()))
                     : unnestCondition(join);
         }
+        if (plan.inputs().size() > 1) {
+            throw new LocustException(
+                            ErrorCode.FEATURE_NOT_SUPPORTED,
+                            "the condition and aggregates of an ASOF or WINDOW JOIN cannot hold a subquery")
+                    .withHint("Compute it in a subquery in FROM.");
+        }
         // A join forgets the order, so it goes beneath a sort.
         Plan input = plan.inputs().getFirst();
         Plan unsorted = input instanceof Plan.Sort sort ? sort.input() : input;
@@ -76,7 +83,7 @@ public final class UnnestSubqueries {
         SubqueryJoins joins = new SubqueryJoins(unsorted, Plans.expressionsOf(plan), ranges);
         Plan replaced = Plans.mapExpressions(plan, joins::replace);
         Plan result = Plans.withInput(replaced, sorted.apply(joins.plan()));
-        return plan instanceof Plan.NumberRows
+        return plan instanceof Plan.NumberRows || plan instanceof TimePlan.Repeat || plan instanceof TimePlan.Hop
                 ? Plans.select(
                         result,
                         IntStream.concat(

@@ -1,0 +1,14 @@
+package dev.locust.plan;
+
+import java.util.function.UnaryOperator;
+
+/** A value to order rows by. {@code nullsFirst} is about the output, whatever the direction. */
+public record Ordering(Expression value, boolean descending, boolean nullsFirst) {
+    public static Ordering ascending(Expression value) {
+        return new Ordering(value, false, false);
+    }
+
+    Ordering map(UnaryOperator<Expression> change) {
+        return new Ordering(change.apply(value), descending, nullsFirst);
+    }
+}
