@@ -15,6 +15,7 @@ import dev.locust.compile.range.Bounds;
 import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.compile.range.Term;
 import dev.locust.function.ScalarFunction;
+import dev.locust.function.time.TimeBucket;
 import dev.locust.operator.Operator;
 import dev.locust.operator.filter.Filter;
 import dev.locust.operator.join.KeyFilter;
@@ -171,6 +172,9 @@ public final class ExpressionCompiler {
             case Case choice -> new Choices(this, term, result, scope).choose(choice.branches(), choice.otherwise());
             case Coalesce coalesce -> new Choices(this, term, result, scope).coalesce(coalesce.operands());
             case IsNull test -> Conditions.isNull(compile(term.with(test.operand()), scope), scope);
+            case Call call
+            when call.function() instanceof TimeBucket bucket
+                    && BucketCodes.compile(bucket, term, result, this, scope) instanceof Operand starts -> starts;
             case Arithmetic _, Comparison _, In _, Not _, Call _ -> computeStrict(term, result, scope);
         };
     }

@@ -39,6 +39,10 @@ public final class TimeFunctions {
                                 + ". Weeks start on Monday.",
                         TimeFunctions::truncate),
                 Definition.of(
+                        "time_bucket(width, time[, 'zone'])",
+                        "The start of the time's bucket, in the time's type. The width is a constant INTERVAL, or a BIGINT for a BIGINT. Buckets count from Monday 2000-01-03, or from 2000-01-01 for months, or from 0. With a zone they follow its clocks, and the start is given in UTC.",
+                        TimeBucket::resolve),
+                Definition.of(
                         "to_year(time)",
                         "The year of a date, a timestamp, or a BIGINT of seconds since 1970.",
                         TimeFunctions::toYear),

@@ -70,7 +70,7 @@ final class ZoneTable {
     /** The period that holds a time. It is found fastest if it is the guess, which is some period of this zone. */
     int period(long seconds, boolean isWallTime, int guess) {
         long[] edges = isWallTime ? wallStarts : starts;
-        long time = seconds < TABLE_END ? seconds : TABLE_END - CYCLE + (seconds - TABLE_END) % CYCLE;
+        long time = inTable(seconds);
         if (edges[guess] <= time && (guess + 1 == edges.length || time < edges[guess + 1])) {
             return guess;
         }
@@ -80,5 +80,26 @@ final class ZoneTable {
 
     int offsetSeconds(int period) {
         return offsets[period];
+    }
+
+    /** When the period that holds this time began. Not for the first period. */
+    long start(int period, long seconds) {
+        return starts[period] + (lastsForever(period) ? 0 : seconds - inTable(seconds));
+    }
+
+    /** When the period that holds this time ends, or some later time of it; the greatest long if it never does. */
+    long end(int period, long seconds) {
+        if (lastsForever(period)) {
+            return Long.MAX_VALUE;
+        }
+        return (period + 1 == starts.length ? TABLE_END : starts[period + 1]) + (seconds - inTable(seconds));
+    }
+
+    private static long inTable(long seconds) {
+        return seconds < TABLE_END ? seconds : TABLE_END - CYCLE + (seconds - TABLE_END) % CYCLE;
+    }
+
+    private boolean lastsForever(int period) {
+        return period + 1 == starts.length && starts[period] < TABLE_END - CYCLE;
     }
 }
