@@ -34,6 +34,12 @@ abstract class AbstractColumn {
         return range;
     }
 
+    public final boolean ascends() {
+        return type().form() == Type.Form.LONG
+                && !range.nullable()
+                && (header.keys().ascend() || range.min() == range.max());
+    }
+
     public final Range zoneRange(int zone) {
         Zones keys = header.keys();
         return new Range(keys.mins()[zone], keys.maxes()[zone], header.nulls().anyInZone(zone));

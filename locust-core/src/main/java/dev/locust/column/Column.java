@@ -34,6 +34,9 @@ public sealed interface Column permits ConstantColumn, CodedColumn, PlainColumn 
     /** The least and greatest order key, and whether any row is NULL. Exact, but for the keys of a column widened to TEXT. */
     Range range();
 
+    /** Whether it is known to hold whole numbers or times, without a NULL, of which none is less than the one before. */
+    boolean ascends();
+
     /** As {@link #range}, for one zone. */
     Range zoneRange(int zone);
 

@@ -65,6 +65,11 @@ public record Fragment(
                 : new Fragment(joined, conditions, passRate, output, entering, Plans.concat(passing, List.of(counter)));
     }
 
+    /** For a second run of the same rows. */
+    public Fragment uncounted() {
+        return new Fragment(joined, conditions, passRate, output, List.of(), List.of());
+    }
+
     Fragment withConditions(List<Term> reordered, double rate) {
         return new Fragment(joined, reordered, rate, output, entering, passing);
     }

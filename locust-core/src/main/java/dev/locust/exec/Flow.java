@@ -84,6 +84,18 @@ record Flow(List<Pipeline> pipelines, List<Field> fields, List<MemoryAccount> he
         return List.of(ranges);
     }
 
+    /** Whether the statistics show that the rows come in ascending order of a value, which is never NULL. */
+    boolean ascends(Expression value) {
+        return pipelines.size() == 1 && pipelines.getFirst().ascends(value);
+    }
+
+    /** Whether the rows are all those of stored tables, and so are cheap to read again. */
+    boolean isPlainScan() {
+        return pipelines.stream()
+                .allMatch(pipeline ->
+                        pipeline.fragment().keepsAllRows() && pipeline.source().isStored());
+    }
+
     /** The stored rows that surely reach the sink. */
     long certainRows() {
         return pipelines.stream()

@@ -23,6 +23,19 @@ record Pipeline(Source source, Fragment fragment) {
         return analysis().of(new Term(fragment.output(), expression)).range();
     }
 
+    /** Whether the value is a column of the source that is known to ascend. */
+    boolean ascends(Expression value) {
+        Term term = new Term(fragment.output(), value);
+        while (fragment.joined() == null && term.expression() instanceof Expression.ColumnRef column) {
+            Term definition = term.frame().definition(column.index());
+            if (definition == null) {
+                return source.ascends(column.index());
+            }
+            term = definition;
+        }
+        return false;
+    }
+
     RangeAnalysis analysis() {
         return fragment.analysis(source.ranges()::get);
     }

@@ -106,6 +106,27 @@ record Source(String name, List<Range> ranges, List<Slice> slices, Plan.@Nullabl
         return samples;
     }
 
+    boolean isStored() {
+        return slices.stream().allMatch(Slice.Stored.class::isInstance);
+    }
+
+    /** Whether a column ascends within each partition, and from each to the next. */
+    boolean ascends(int column) {
+        long latest = Long.MIN_VALUE;
+        for (Slice slice : slices) {
+            if (!(slice instanceof Slice.Stored stored)) {
+                return false;
+            } else if (stored.fromRow() == 0) {
+                Column values = stored.layout().columns().get(column);
+                if (!values.ascends() || values.range().min() < latest) {
+                    return false;
+                }
+                latest = values.range().max();
+            }
+        }
+        return true;
+    }
+
     long storedRows() {
         return slices.stream()
                 .filter(Slice.Stored.class::isInstance)

@@ -3,7 +3,7 @@ package dev.locust.exec;
 import dev.locust.batch.Piece;
 import dev.locust.compile.join.Probe;
 import dev.locust.compile.join.Repetition;
-import dev.locust.exec.ArrangeStage.Wanted;
+import dev.locust.exec.Arrangement.Wanted;
 import dev.locust.operator.hash.KeyColumn;
 import dev.locust.operator.join.BuildColumn;
 import dev.locust.operator.join.JoinTable;
@@ -63,8 +63,12 @@ final class TimeRun {
     private Flow window(TimePlan.Window plan) {
         Flow input = flowOf(plan.input());
         MemoryAccount memory = pipelines.openAccount();
-        List<Expression> operands =
-                plan.calls().stream().flatMap(TimeRun::operandsOf).toList();
+        List<Expression> operands = Stream.concat(
+                        plan.calls().stream().flatMap(TimeRun::operandsOf),
+                        plan.calls().stream().anyMatch(WindowCall::readsOrder)
+                                ? plan.order().stream().map(Ordering::value)
+                                : Stream.empty())
+                .toList();
         SortedRows rows = arrange(
                 input,
                 new Wanted(plan.partition(), plan.order(), plan.passed(), operands, 0),
@@ -87,7 +91,12 @@ final class TimeRun {
                 .toList();
         SortedRows rows = arrange(
                 input,
-                new Wanted(plan.keys(), List.of(Ordering.ascending(plan.time())), List.of(), operands, 0),
+                new Wanted(
+                        plan.keys(),
+                        List.of(Ordering.ascending(plan.time())),
+                        List.of(),
+                        Plans.concat(operands, List.of(plan.time())),
+                        0),
                 keys,
                 memory);
         return output(
@@ -120,7 +129,7 @@ final class TimeRun {
                 keys.stream().map(Equality::left).toList(),
                 List.of(Ordering.ascending(plan.low())),
                 plan.passed(),
-                List.of(plan.high()),
+                List.of(plan.low(), plan.high()),
                 0);
         SortedRows asking = arrange(left, ofLeft, partitions, memory);
         return output(
@@ -139,8 +148,7 @@ final class TimeRun {
         Wanted wanted = timeline(plan.timeline(), keys, plan.taken(), List.of(), width);
         Flow right = matchable(flowOf(plan.right()), wanted);
         MemoryAccount memory = pipelines.openAccount();
-        Partitions partitions =
-                partitionsOf(wanted.keys().stream().map(wanted::overInput).toList(), right, memory);
+        Partitions partitions = partitionsOf(wanted.overInput(wanted.keys()), right, memory);
         SortedRows rows = arrange(right, wanted, partitions, memory);
         if (plan.keepsUnmatched()) {
             rows.passed().forEach(column -> column.values().setNull(rows.rowCount()));
@@ -182,7 +190,7 @@ final class TimeRun {
                 keys.stream().map(Equality::right).toList(),
                 Plans.concat(List.of(Ordering.ascending(timeline.time())), timeline.ties()),
                 passed,
-                operands,
+                Plans.concat(operands, List.of(timeline.time())),
                 firstColumn);
     }
 
@@ -206,9 +214,7 @@ final class TimeRun {
     }
 
     private SortedRows arrange(Flow input, Wanted wanted, Partitions partitions, MemoryAccount memory) {
-        ArrangeStage stage = new ArrangeStage(input, wanted, partitions, context, memory);
-        pipelines.run(input, stage);
-        return stage.merge();
+        return new Arrangement(input, wanted, pipelines, memory).run(partitions);
     }
 
     /** The ranges are those of the first columns. */

@@ -2,6 +2,7 @@ package dev.locust.plan;
 
 import dev.locust.type.Type;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** One function of a {@link Plan.Window}. */
 public sealed interface WindowCall {
@@ -28,6 +29,18 @@ public sealed interface WindowCall {
             case Tile _ -> Type.BIGINT;
             case Neighbour neighbour -> neighbour.value.type();
             case Framed framed -> framed.function.type();
+        };
+    }
+
+    /** Whether it needs the values by which the rows are ordered, and not only their order. */
+    default boolean readsOrder() {
+        return switch (this) {
+            case Rank rank -> rank != Rank.ROW_NUMBER;
+            case Tile _, Neighbour _ -> false;
+            case Framed framed ->
+                Stream.of(framed.start, framed.end)
+                        .anyMatch(
+                                bound -> !(bound instanceof FrameBound.Rows || bound instanceof FrameBound.Unbounded));
         };
     }
 

@@ -16,6 +16,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Encodes values, and checks everything that a column promises against them. */
 final class RoundTrip {
@@ -91,6 +92,11 @@ final class RoundTrip {
 
     private static void checkStatistics(Column column, Vector values) {
         assertThat(column.range()).isEqualTo(rangeOf(values, 0, column.rowCount()));
+        assertThat(column.ascends())
+                .isEqualTo(values instanceof LongVector
+                        && IntStream.range(0, column.rowCount())
+                                .allMatch(row -> !values.isNull(row)
+                                        && (row == 0 || values.orderKey(row - 1) <= values.orderKey(row))));
         for (int zone = 0; zone < Column.zonesFor(column.rowCount()); zone++) {
             int end = Math.min(column.rowCount(), (zone + 1) * Column.ZONE_ROWS);
             assertThat(column.zoneRange(zone)).isEqualTo(rangeOf(values, zone * Column.ZONE_ROWS, end));

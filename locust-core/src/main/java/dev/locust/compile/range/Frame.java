@@ -25,6 +25,12 @@ public final class Frame {
         return new Frame(this, expressions);
     }
 
+    public List<Term> terms(List<Expression> expressions) {
+        return expressions.stream()
+                .map(expression -> new Term(this, expression))
+                .toList();
+    }
+
     public Term column(int index, Type type) {
         return new Term(this, new Expression.ColumnRef(index, type));
     }

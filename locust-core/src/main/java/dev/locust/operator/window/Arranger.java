@@ -103,16 +103,43 @@ public final class Arranger {
         return ((IntVector) vectors[vectors.length - 1]).values();
     }
 
+    /** Whether every row's place is its place in the input. */
+    boolean keepsOrder() {
+        return offsets != null;
+    }
+
+    /** Lists the places of up to so many of a chunk's rows, or only the first if the order is kept. Returns how many it has. */
+    int readPlaces(int chunk, int from, int[] out, int at, int wanted) {
+        int count = Math.min(wanted, chunks.get(chunk).rowCount() - from);
+        if (offsets != null) {
+            out[at] = offsets[chunk] + from;
+        } else {
+            System.arraycopy(placesOf(chunk), from, out, at, count);
+        }
+        return count;
+    }
+
+    /** Makes whole columns for {@link PlaceRows} to fill, with room for one more row. */
+    public List<BuildColumn> allocate(List<Type> types, List<Range> ranges) {
+        BuildColumn[] columns = new BuildColumn[types.size()];
+        forEach(columns.length, column -> columns[column] = newColumn(types.get(column), null, ranges.get(column)));
+        return List.of(columns);
+    }
+
+    private BuildColumn newColumn(Type type, Dictionary.@Nullable Listed dictionary, Range range) {
+        Vector values = dictionary == null ? Vector.of(type, 0) : new IntVector(0);
+        values.chargeTo(memory);
+        values.ensureCapacity(rowCount + 1);
+        return new BuildColumn(type, values, dictionary, range);
+    }
+
     /** Makes whole columns, with room for one more row, and frees them in the chunks. */
     public List<BuildColumn> arrange(List<Type> types, List<Range> ranges) {
         BuildColumn[] columns = new BuildColumn[types.size()];
-        forEach(columns.length, column -> {
-            Dictionary.Listed dictionary = Chunks.unify(chunks, column, memory);
-            Vector values = dictionary == null ? Vector.of(types.get(column), 0) : new IntVector(0);
-            values.chargeTo(memory);
-            values.ensureCapacity(rowCount + 1);
-            columns[column] = new BuildColumn(types.get(column), values, dictionary, ranges.get(column));
-        });
+        forEach(
+                columns.length,
+                column -> columns[column] =
+                        newColumn(types.get(column), Chunks.unify(chunks, column, memory), ranges.get(column)));
         forEachChunk((_, chunk) -> {
             for (int column = 0; column < columns.length; column++) {
                 if (!(columns[column].values() instanceof TextVector)) {
@@ -121,7 +148,8 @@ public final class Arranger {
             }
         });
         forEach(columns.length, column -> finish(column, columns[column].values()));
-        chunks.forEach(chunk -> Arrays.stream(chunk.vectors()).forEach(vector -> vector.chargeTo(MemoryAccount.NONE)));
+        chunks.forEach(chunk -> Arrays.stream(chunk.vectors(), 0, columns.length)
+                .forEach(vector -> vector.chargeTo(MemoryAccount.NONE)));
         return List.of(columns);
     }
 

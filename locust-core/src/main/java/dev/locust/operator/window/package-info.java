@@ -5,7 +5,7 @@
  *
  * <pre>
  * NumberGroups ──► KeepRows ──► Arranger ──► SortedRows ──► WindowReader | WindowJoinReader | SlideReader ──► slide
- *                                                      └──► SeekTime, in the probe of an as-of join
+ *                            PlaceRows ──┘             └──► SeekTime, in the probe of an as-of join
  * </pre>
  */
 @NullMarked
