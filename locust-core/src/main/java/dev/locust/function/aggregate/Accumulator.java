@@ -20,7 +20,10 @@ public interface Accumulator {
         add(zeros, arguments, rows);
     }
 
-    /** Adds group {@code sourceIds[i]} of another accumulator of the same function to group {@code groupIds[i]}. The source stays as it is. */
+    /**
+     * Adds group {@code sourceIds[i]} of an accumulator of the same function to group {@code groupIds[i]}, as rows that
+     * come later. Another accumulator stays as it is. The source may be this one: each merge then sees those before it.
+     */
     void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count);
 
     /** Writes the results of the listed groups to a plain vector that was just reset. It changes no state, so several threads may call it at once. */

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code approx_count_distinct}. */
-record ApproximateDistinct() implements AggregateFunction {
+public record ApproximateDistinct() implements AggregateFunction {
     static @Nullable AggregateFunction resolve(List<Type> arguments) {
         return arguments.size() == 1 ? new ApproximateDistinct() : null;
     }

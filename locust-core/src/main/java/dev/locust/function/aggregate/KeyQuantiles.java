@@ -1,12 +1,8 @@
 package dev.locust.function.aggregate;
 
-import dev.locust.batch.DoubleVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.runtime.MemoryAccount;
-import dev.locust.type.Interval;
-import dev.locust.type.OrderKeys;
-import dev.locust.type.Type;
 
 /** Exact quantiles of values that their order keys stand for. It keeps every key. */
 final class KeyQuantiles implements Accumulator {
@@ -64,35 +60,9 @@ final class KeyQuantiles implements Accumulator {
                     double position = function.position(size);
                     double share = position - Math.floor(position);
                     long low = selector.select(lists, groupIds[i], (int) position);
-                    interpolate(low, share == 0 ? low : selector.next(), share, out, i);
+                    function.interpolate(low, share == 0 ? low : selector.next(), share, out, i);
                 }
             }
         }
-    }
-
-    private void interpolate(long low, long high, double share, Vector out, int row) {
-        Type argument = function.argument();
-        if (argument.equals(Type.DOUBLE)) {
-            ((DoubleVector) out).values()[row] = between(OrderKeys.toDouble(low), OrderKeys.toDouble(high), share);
-        } else if (out instanceof DoubleVector numbers) {
-            numbers.values()[row] =
-                    between((double) low, (double) high, share) / (double) Type.powerOfTen(argument.scale());
-        } else {
-            long unit = argument.equals(Type.DATE) ? Interval.MICROS_PER_DAY : 1;
-            Quantile.write(between(low * unit, high * unit, share), out, row);
-        }
-    }
-
-    private static double between(double low, double high, double share) {
-        if (low == high) {
-            return low;
-        }
-        return Double.isFinite(high - low) ? low + (high - low) * share : low * (1 - share) + high * share;
-    }
-
-    /** Steps from the nearer end, so that the step fits a long even if the distance does not. */
-    private static long between(long low, long high, double share) {
-        double distance = high - low >= 0 ? (double) (high - low) : (double) high - (double) low;
-        return share <= 0.5 ? low + Math.round(distance * share) : high - Math.round(distance * (1 - share));
     }
 }

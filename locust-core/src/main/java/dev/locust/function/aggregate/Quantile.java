@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param descending whether the fraction counts from the largest value
  */
-record Quantile(Method method, Type argument, double fraction, boolean descending) implements AggregateFunction {
-    enum Method {
+public record Quantile(Method method, Type argument, double fraction, boolean descending) implements AggregateFunction {
+    public enum Method {
         /** Interpolates between the two nearest values. */
         CONTINUOUS,
         /** The first value that has the fraction at or before it. */
@@ -91,13 +91,13 @@ record Quantile(Method method, Type argument, double fraction, boolean descendin
     }
 
     /** How many of so many values lie below the discrete quantile. */
-    long rank(long count) {
+    public long rank(long count) {
         long passed = Math.max(0, (long) Math.ceil(scale(count)) - 1);
         return descending ? count - 1 - passed : passed;
     }
 
     /** The rank, seldom whole, of the continuous quantile. */
-    double position(long count) {
+    public double position(long count) {
         return descending ? (double) (count - 1) - scale(count - 1) : scale(count - 1);
     }
 
@@ -108,12 +108,38 @@ record Quantile(Method method, Type argument, double fraction, boolean descendin
     }
 
     /** Writes the value that has an order key. An interval comes back as days and time. */
-    static void write(long key, Vector out, int row) {
+    public static void write(long key, Vector out, int row) {
         switch (out) {
             case DoubleVector doubles -> doubles.values()[row] = OrderKeys.toDouble(key);
             case WideVector intervals ->
                 intervals.setWords(row, key, Interval.low(0, (int) (key / Interval.MICROS_PER_DAY)));
             default -> ((LongVector) out).values()[row] = key;
         }
+    }
+
+    /** Writes the value at a share of the way between two order keys. */
+    public void interpolate(long low, long high, double share, Vector out, int row) {
+        if (argument.equals(Type.DOUBLE)) {
+            ((DoubleVector) out).values()[row] = between(OrderKeys.toDouble(low), OrderKeys.toDouble(high), share);
+        } else if (out instanceof DoubleVector numbers) {
+            numbers.values()[row] =
+                    between((double) low, (double) high, share) / (double) Type.powerOfTen(argument.scale());
+        } else {
+            long unit = argument.equals(Type.DATE) ? Interval.MICROS_PER_DAY : 1;
+            write(between(low * unit, high * unit, share), out, row);
+        }
+    }
+
+    private static double between(double low, double high, double share) {
+        if (low == high) {
+            return low;
+        }
+        return Double.isFinite(high - low) ? low + (high - low) * share : low * (1 - share) + high * share;
+    }
+
+    /** Steps from the nearer end, so that the step fits a long even if the distance does not. */
+    private static long between(long low, long high, double share) {
+        double distance = high - low >= 0 ? (double) (high - low) : (double) high - (double) low;
+        return share <= 0.5 ? low + Math.round(distance * share) : high - Math.round(distance * (1 - share));
     }
 }

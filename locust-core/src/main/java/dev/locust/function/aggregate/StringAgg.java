@@ -6,7 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code string_agg}. The first argument is the text; any others are there to order by. */
-record StringAgg(List<Type> arguments, String separator, List<Aggregates.Order> order) implements AggregateFunction {
+public record StringAgg(List<Type> arguments, String separator, List<Aggregates.Order> order)
+        implements AggregateFunction {
     static @Nullable AggregateFunction resolve(List<Type> arguments, Aggregates.Options options) {
         if (arguments.isEmpty() || !arguments.getFirst().equals(Type.TEXT)) {
             return null;

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code sum}, and {@code avg}, which keeps the same state. */
-record Sum(Type argument, boolean average) implements AggregateFunction {
+public record Sum(Type argument, boolean average) implements AggregateFunction {
     static @Nullable AggregateFunction resolve(List<Type> arguments, boolean average) {
         if (arguments.size() != 1) {
             return null;

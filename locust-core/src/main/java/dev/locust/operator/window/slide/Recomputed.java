@@ -1,56 +1,69 @@
 package dev.locust.operator.window.slide;
 
-import dev.locust.batch.Batch;
-import dev.locust.batch.LiveRows;
-import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
-import dev.locust.error.ErrorCode;
-import dev.locust.error.LocustException;
-import dev.locust.function.aggregate.Accumulator;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Aggregates each frame from its rows, at a cost in line with its size. */
+/**
+ * Aggregates each frame from its rows, for states that are too large to merge. A frame that only extends the one before
+ * adds just its new rows, and one that gains no value repeats the result.
+ */
 final class Recomputed implements SlidingAggregate {
-    private final SlidingInput input;
-    private final Cancellation cancellation;
-    private final MemoryAccount memory;
-    private final Vector[] arguments;
-    private final int[] groups = new int[Batch.SIZE];
-    private final Selection rows = new Selection();
-    private final LiveRows live = new LiveRows(rows);
+    /** An accumulator is replaced after so many frames or rows, since it keeps the states of all. */
+    private static final int MAX_FRAMES = 256;
 
-    Recomputed(SlidingInput input, Cancellation cancellation, MemoryAccount memory) {
-        this.input = input;
-        this.cancellation = cancellation;
-        this.memory = memory;
-        this.arguments = input.arguments().stream()
-                .map(column -> column.newLike(Batch.SIZE))
-                .toArray(Vector[]::new);
+    private static final int MAX_ROWS = 1 << 14;
+
+    private final @Nullable Repeats repeats;
+    private final States states;
+    private final Vector result;
+    private final int[] state = {MAX_FRAMES - 1};
+    private long heldRows;
+    private int start = -1;
+    private int end;
+
+    /** With repeats, only the first row of each value is aggregated. */
+    Recomputed(SlidingInput input, @Nullable Repeats repeats, Cancellation cancellation, MemoryAccount memory) {
+        this.repeats = repeats;
+        this.states = new States(input, cancellation, memory);
+        this.result = Vector.of(input.function().type(), 1, memory);
     }
 
     @Override
     public void aggregate(int[] starts, int[] ends, int count, Vector out) {
-        if (input.distinct()) {
-            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "DISTINCT is not supported in a window");
-        }
-        try (MemoryAccount scratch = memory.child()) {
-            Accumulator state = input.function().newAccumulator(scratch);
-            state.ensureGroups(count);
-            for (int frame = 0; frame < count; frame++) {
-                for (int from = starts[frame]; from < ends[frame]; from += Batch.SIZE) {
-                    cancellation.check();
-                    rows.selectAll(Math.min(Batch.SIZE, ends[frame] - from));
-                    Arrays.fill(groups, 0, rows.count(), frame);
-                    for (int i = 0; i < arguments.length; i++) {
-                        arguments[i].view(input.arguments().get(i), from, rows.count());
-                    }
-                    state.add(groups, arguments, live.without(arguments));
-                }
+        for (int i = 0; i < count; i++) {
+            boolean isNew = starts[i] != start || ends[i] < end;
+            if (isNew) {
+                restart(starts[i]);
             }
-            state.finish(IntStream.range(0, count).toArray(), count, out);
+            if (extend(ends[i]) || isNew) {
+                result.reset();
+                states.flush().finish(state, 1, result);
+            }
+            out.copy(result, 0, 1, i);
         }
+    }
+
+    private void restart(int row) {
+        if (++state[0] == MAX_FRAMES || heldRows > MAX_ROWS) {
+            states.reset(MAX_FRAMES);
+            state[0] = 0;
+            heldRows = 0;
+        }
+        start = row;
+        end = row;
+    }
+
+    /** Returns whether any row was added. */
+    private boolean extend(int newEnd) {
+        long before = heldRows;
+        for (; end < newEnd; end++) {
+            if (repeats == null || repeats.isFirst(end, start)) {
+                states.addRows(state[0], end, end + 1);
+                heldRows++;
+            }
+        }
+        return heldRows > before;
     }
 }

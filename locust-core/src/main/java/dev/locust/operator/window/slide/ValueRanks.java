@@ -1,0 +1,56 @@
+package dev.locust.operator.window.slide;
+
+import dev.locust.batch.Batch;
+import dev.locust.batch.Vector;
+import dev.locust.operator.sort.RowOrder;
+import dev.locust.operator.sort.Sorter;
+import dev.locust.plan.SortKey;
+import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.MemoryAccount;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Numbers the distinct values of an aggregate's arguments in sorted order.
+ *
+ * @param ranks each row's; {@code count} for a row with a NULL
+ */
+record ValueRanks(int[] ranks, int count) {
+    static ValueRanks of(SlidingInput input, Cancellation cancellation, MemoryAccount memory) {
+        Batch rows = new Batch(input.arguments(), input.rowCount());
+        RowOrder order = new RowOrder(IntStream.range(0, rows.vectors().size())
+                .mapToObj(column -> new SortKey(column, false, false))
+                .toList());
+        int[] ranks = memory.grow(new int[0], rows.rowCount());
+        try (MemoryAccount scratch = memory.child()) {
+            scratch.charge(Sorter.BYTES_PER_ROW * rows.rowCount());
+            Sorter sorter = new Sorter(rows, order);
+            sorter.sort(0, rows.rowCount());
+            int count = 0;
+            int previous = -1;
+            for (int row : sorter.rowNumbers()) {
+                cancellation.check();
+                if (hasNull(input.arguments(), row)) {
+                    ranks[row] = Integer.MAX_VALUE;
+                    continue;
+                }
+                count += previous < 0 || order.compare(rows, previous, rows, row) != 0 ? 1 : 0;
+                ranks[row] = count - 1;
+                previous = row;
+            }
+            for (int row = 0; row < ranks.length; row++) {
+                ranks[row] = Math.min(ranks[row], count);
+            }
+            return new ValueRanks(ranks, count);
+        }
+    }
+
+    private static boolean hasNull(List<Vector> columns, int row) {
+        for (int i = 0; i < columns.size(); i++) {
+            if (columns.get(i).isNull(row)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
