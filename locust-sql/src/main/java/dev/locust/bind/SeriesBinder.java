@@ -32,7 +32,11 @@ final class SeriesBinder {
     /** More than there are in the calendar. */
     private static final long MAX_MONTHS = 12 * 10_000;
 
-    private record Series(long count, Expression value) {}
+    private record Series(Plan rows, Expression value) {
+        Series(long count, Expression value) {
+            this(new Plan.Series(count), value);
+        }
+    }
 
     private final Context context;
     private final Relation.Function call;
@@ -63,8 +67,7 @@ final class SeriesBinder {
         // As in PostgreSQL, an alias of generate_series also names its column.
         Relation.Alias alias = call.alias();
         Field field = new Field(alias != null && includesEnd ? alias.name().text() : name, series.value.type());
-        return Source.of(
-                new Plan.Project(new Plan.Series(series.count), List.of(series.value), List.of(field)), name, alias);
+        return Source.of(new Plan.Project(series.rows, List.of(series.value), List.of(field)), name, alias);
     }
 
     /** The start, the end and the step. */
@@ -106,10 +109,13 @@ final class SeriesBinder {
         if (type.kind() != Type.Kind.BIGINT && type.kind() != Type.Kind.DECIMAL) {
             throw misuse();
         }
-        Constant start = evaluate(values.get(0));
-        Constant end = evaluate(values.get(1));
-        Object step = evaluate(values.get(2)).value();
-        return step == null ? new Series(0, start) : evenly(start, end, whole(step));
+        Object step = evaluateStep(values.get(2)).value();
+        if (step == null) {
+            return new Series(0, new Constant(null, type));
+        }
+        return hasSubquery(values)
+                ? evenly(new LateSeries(values.get(0), values.get(1), includesEnd), whole(step))
+                : evenly(evaluate(values.get(0)), evaluate(values.get(1)), whole(step));
     }
 
     private Series times(List<Operand> arguments) {
@@ -119,27 +125,57 @@ final class SeriesBinder {
         boolean inNanos =
                 arguments.stream().anyMatch(argument -> argument.type().equals(Type.TIMESTAMP_NANOS));
         Type type = inNanos ? Type.TIMESTAMP_NANOS : Type.TIMESTAMP;
-        Constant start = evaluate(Conversions.cast(arguments.get(0), type));
-        Constant end = evaluate(Conversions.cast(arguments.get(1), type));
-        Constant step = evaluate(Conversions.cast(arguments.get(2), Type.INTERVAL));
-        if (!(step.value() instanceof Interval interval) || start.value() == null || end.value() == null) {
-            return new Series(0, start);
+        Expression start = Conversions.cast(arguments.get(0), type);
+        Expression end = Conversions.cast(arguments.get(1), type);
+        Constant step = evaluateStep(Conversions.cast(arguments.get(2), Type.INTERVAL));
+        if (!(step.value() instanceof Interval interval)) {
+            return new Series(0, new Constant(null, type));
         }
-        return interval.months() == 0
-                ? evenly(
-                        start,
-                        end,
-                        BigInteger.valueOf(interval.high()).multiply(BigInteger.valueOf(inNanos ? 1000 : 1)))
-                : byCalendar(start, end, interval);
+        BigInteger unitsPerMicro = BigInteger.valueOf(inNanos ? 1000 : 1);
+        BigInteger length = BigInteger.valueOf(interval.high()).multiply(unitsPerMicro);
+        if (!hasSubquery(List.of(start, end))) {
+            return interval.months() == 0
+                    ? evenly(evaluate(start), evaluate(end), length)
+                    : byCalendar(evaluate(start), evaluate(end), interval);
+        }
+        LateSeries late = new LateSeries(start, end, includesEnd);
+        if (interval.months() == 0) {
+            return evenly(late, length);
+        }
+        Expression value = afterSteps(late.start(), interval, LateSeries.ROW_NUMBER);
+        return new Series(late.byCalendar(interval, unitsPerMicro, value), value);
+    }
+
+    /** A column of a query around would need a series for each of its rows, and is left to be refused as no constant. */
+    private static boolean hasSubquery(List<Expression> values) {
+        return values.stream().anyMatch(value -> Expressions.contains(value, Expression.Subquery.class))
+                && values.stream().noneMatch(value -> Expressions.contains(value, Expression.Outer.class));
+    }
+
+    private Constant evaluateStep(Expression step) {
+        if (hasSubquery(List.of(step))) {
+            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "the step of " + name + " must be a constant");
+        }
+        return evaluate(step);
+    }
+
+    private void checkNotZero(BigInteger step) {
+        if (step.signum() == 0) {
+            throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "the step of " + name + " cannot be zero");
+        }
+    }
+
+    private Series evenly(LateSeries late, BigInteger step) {
+        checkNotZero(step);
+        return new Series(late.evenly(step), late.valueAfter(step));
     }
 
     /** The step is in the unit of the stored forms. */
     private Series evenly(Constant start, Constant end, BigInteger step) {
         if (start.value() == null || end.value() == null) {
             return new Series(0, start);
-        } else if (step.signum() == 0) {
-            throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "the step of " + name + " cannot be zero");
         }
+        checkNotZero(step);
         BigInteger distance =
                 whole(end.value()).subtract(whole(start.value())).multiply(BigInteger.valueOf(step.signum()));
         BigInteger reach = includesEnd ? distance : distance.subtract(BigInteger.ONE);
@@ -148,8 +184,7 @@ final class SeriesBinder {
         if (!fitsLong(count)) {
             throw new LocustException(ErrorCode.LIMIT_EXCEEDED, name + " would have more rows than a BIGINT can count");
         }
-        Constant factor =
-                fitsLong(step) ? new Constant(step.longValue(), Type.BIGINT) : new Constant(step, WIDEST_INTEGER);
+        Constant factor = LateSeries.number(step);
         Type room = fitsLong(distance) ? Type.BIGINT : WIDEST_INTEGER;
         Expression offset = step.equals(BigInteger.ONE)
                 ? ROW_NUMBER
@@ -158,8 +193,7 @@ final class SeriesBinder {
                 count.longValue(), new Expression.Arithmetic(ArithmeticOperator.ADD, offset, start, start.type()));
     }
 
-    /** Months differ in length, so the number of rows is found by bisection. */
-    private Series byCalendar(Constant start, Constant end, Interval step) {
+    private Expression afterSteps(Expression start, Interval step, Expression count) {
         int direction = Integer.signum(step.months());
         if (Integer.signum(step.days()) == -direction || Long.signum(step.micros()) == -direction) {
             throw new LocustException(
@@ -169,9 +203,17 @@ final class SeriesBinder {
         Expression offset = Operators.arithmetic(
                 ArithmeticOperator.MULTIPLY,
                 new Operand(new Constant(step, Type.INTERVAL), at),
-                new Operand(ROW_NUMBER, at));
-        Expression value =
-                Operators.arithmetic(ArithmeticOperator.ADD, new Operand(start, at), new Operand(offset, at));
+                new Operand(count, at));
+        return Operators.arithmetic(ArithmeticOperator.ADD, new Operand(start, at), new Operand(offset, at));
+    }
+
+    /** Months differ in length, so the number of rows is found by bisection. */
+    private Series byCalendar(Constant start, Constant end, Interval step) {
+        if (start.value() == null || end.value() == null) {
+            return new Series(0, start);
+        }
+        int direction = Integer.signum(step.months());
+        Expression value = afterSteps(start, step, ROW_NUMBER);
         long low = 0;
         for (long high = MAX_MONTHS; low < high; ) {
             long middle = (low + high) / 2;
