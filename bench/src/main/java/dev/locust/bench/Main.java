@@ -8,7 +8,9 @@ import dev.locust.bench.workload.Load;
 import dev.locust.bench.workload.Logs;
 import dev.locust.bench.workload.Taxi;
 import dev.locust.bench.workload.TaxiVariants;
+import dev.locust.bench.workload.Ticks;
 import dev.locust.bench.workload.Tpch;
+import dev.locust.bench.workload.Windows;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine;
@@ -37,8 +39,16 @@ public final class Main {
     /** The peers keep their files in the directory. */
     static CommandLine commandLine(Path directory) {
         DuckDb duckDb = new DuckDb(directory);
+        Path examples = Path.of(System.getProperty("locust.examples", "../examples"));
         List<Workload> workloads = List.of(
-                new Taxi(), new TaxiVariants(), new Load(duckDb), new Serve(), new Tpch(duckDb), new Logs(duckDb));
+                new Taxi(),
+                new TaxiVariants(),
+                new Load(duckDb),
+                new Serve(),
+                new Tpch(duckDb),
+                new Logs(duckDb),
+                new Ticks(duckDb, examples),
+                new Windows(duckDb));
         List<Peer> peers = List.of(duckDb);
 
         CommandLine commands = new CommandLine(new Main());

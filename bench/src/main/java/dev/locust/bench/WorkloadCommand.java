@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -74,7 +75,8 @@ final class WorkloadCommand implements Callable<Integer> {
 
     WorkloadCommand(Workload workload, List<Peer> peers) {
         this.workload = workload;
-        this.peers = peers;
+        this.peers =
+                Stream.concat(peers.stream(), workload.furtherPeers().stream()).toList();
         this.rows = workload.defaultRows();
     }
 
@@ -89,6 +91,7 @@ final class WorkloadCommand implements Callable<Integer> {
                 Duration.ofSeconds(warmUpSeconds),
                 only,
                 alone ? List.of() : peers,
+                workload.patience(),
                 explains);
         Report report = new Report(workload, settings, spec.commandLine().getOut());
         workload.run(new Harness(settings, spec.commandLine().getErr()), report);

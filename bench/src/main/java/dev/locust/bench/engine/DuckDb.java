@@ -28,9 +28,11 @@ import org.duckdb.DuckDBConnection;
  * @param directory keeps the files, so that the next run need not load them again
  */
 public record DuckDb(Path directory) implements Peer {
+    public static final String NAME = "DuckDB";
+
     @Override
     public String name() {
-        return "DuckDB";
+        return NAME;
     }
 
     @Override

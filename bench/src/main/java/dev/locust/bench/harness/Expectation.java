@@ -27,10 +27,10 @@ record Expectation(Query query, Answer reference) {
         return 0;
     };
 
-    static Expectation from(Engine engine, Query query) {
+    static Expectation from(String database, Engine engine, Query query) {
         return new Expectation(
                 query,
-                engine.conclude(engine.run(query.withLimit(CANDIDATE_ROWS).sqlFor(engine))));
+                engine.conclude(engine.run(query.withLimit(CANDIDATE_ROWS).sqlFor(database, engine))));
     }
 
     /** Throws if the answer is not one of the right ones. */

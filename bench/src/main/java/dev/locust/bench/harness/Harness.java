@@ -3,7 +3,6 @@ package dev.locust.bench.harness;
 import dev.locust.api.Database;
 import dev.locust.bench.data.Dataset;
 import dev.locust.bench.data.Schema;
-import dev.locust.bench.engine.Answer;
 import dev.locust.bench.engine.DuckDb;
 import dev.locust.bench.engine.Engine;
 import dev.locust.bench.engine.FileEngine;
@@ -31,6 +30,11 @@ import java.util.stream.IntStream;
 public record Harness(Settings settings, PrintWriter log) {
     private static final int PAUSES_PER_WARM_UP = 25;
 
+    /** For a part that one of the peers cannot run. */
+    public Harness without(String peer) {
+        return new Harness(settings.without(peer), log);
+    }
+
     public Comparison compare(Dataset dataset, List<Query> queries) {
         return measure(dataset, queries, settings.threads(), settings.peers());
     }
@@ -42,11 +46,11 @@ public record Harness(Settings settings, PrintWriter log) {
         try {
             Database.Builder database = Database.builder().threads(settings.threads());
             Engine locust = logged("Loading them into Locust", () -> new LocustEngine(database, files, schema.views()));
-            entrants.add(new Entrant("Locust", 0, List.of(new Runs(locust, queries))));
+            entrants.add(new Entrant("Locust", 0, List.of(new Runs("Locust", locust, queries))));
             for (Peer peer : settings.peers()) {
                 Peer.Loaded loaded =
                         logged("Loading them into " + peer.name(), () -> peer.load(schema, settings.threads()));
-                entrants.add(new Entrant(peer.name(), 0, runsOf(loaded, queries)));
+                entrants.add(new Entrant(peer.name(), 0, runsOf(peer, loaded, queries)));
             }
             race(entrants, queries);
         } finally {
@@ -60,10 +64,10 @@ public record Harness(Settings settings, PrintWriter log) {
         List<Entrant> entrants = new ArrayList<>();
         try {
             Engine locust = new FileEngine(new LocustEngine(settings.threads()), files, FileEngine::quote);
-            entrants.add(new Entrant("Locust", 0, List.of(new Runs(locust, queries))));
+            entrants.add(new Entrant("Locust", 0, List.of(new Runs("Locust", locust, queries))));
             for (Peer peer : peers) {
                 entrants.add(new Entrant(
-                        peer.name(), 0, List.of(new Runs(peer.open(files, settings.threads()), queries))));
+                        peer.name(), 0, List.of(new Runs(peer.name(), peer.open(files, settings.threads()), queries))));
             }
             race(entrants, queries);
         } finally {
@@ -101,7 +105,7 @@ public record Harness(Settings settings, PrintWriter log) {
             for (Peer peer : peers) {
                 Peer.Loaded loaded = load(dataset, peer.name(), () -> peer.load(Schema.of(dataset), threads));
                 entrants.add(new Entrant(
-                        peer.name(), (double) loaded.sizeBytes() / dataset.rowCount(), runsOf(loaded, queries)));
+                        peer.name(), (double) loaded.sizeBytes() / dataset.rowCount(), runsOf(peer, loaded, queries)));
             }
             race(entrants, queries);
         } finally {
@@ -110,8 +114,10 @@ public record Harness(Settings settings, PrintWriter log) {
         return comparisonOf(entrants, queries);
     }
 
-    private static List<Runs> runsOf(Peer.Loaded loaded, List<Query> queries) {
-        return loaded.modes().stream().map(mode -> new Runs(mode, queries)).toList();
+    private static List<Runs> runsOf(Peer peer, Peer.Loaded loaded, List<Query> queries) {
+        return loaded.modes().stream()
+                .map(mode -> new Runs(peer.name(), mode, queries))
+                .toList();
     }
 
     private static Comparison comparisonOf(List<Entrant> entrants, List<Query> queries) {
@@ -123,11 +129,14 @@ public record Harness(Settings settings, PrintWriter log) {
     private Entrant enterLocust(Dataset dataset, List<Query> queries, int threads) {
         LocustEngine locust = load(dataset, "Locust", () -> new LocustEngine(dataset, threads));
         return new Entrant(
-                "Locust", (double) locust.sizeBytes() / dataset.rowCount(), List.of(new Runs(locust, queries)));
+                "Locust",
+                (double) locust.sizeBytes() / dataset.rowCount(),
+                List.of(new Runs("Locust", locust, queries)));
     }
 
     private static void close(List<Entrant> entrants) {
-        entrants.forEach(entrant -> entrant.modes().forEach(runs -> runs.engine.close()));
+        entrants.forEach(
+                entrant -> entrant.modes().forEach(runs -> runs.engine().close()));
     }
 
     private static Contestant resultOf(Entrant entrant, List<Query> queries) {
@@ -160,20 +169,20 @@ public record Harness(Settings settings, PrintWriter log) {
                 entrants.stream().flatMap(entrant -> entrant.modes().stream()).toList();
         // Otherwise the garbage of loading would be collected during some query.
         System.gc();
-        engines.forEach(Runs::runFirst);
-        List<Expectation> expectations = engines.size() == 1
-                ? List.of()
-                : queries.stream()
-                        .map(query -> Expectation.from(engines.getLast().engine, query))
-                        .toList();
+        engines.getFirst().runFirst();
+        List<List<Runs>> others = entrants.stream().skip(1).map(Entrant::modes).toList();
+        settings.patience().runFirst(others, queries.size());
+        List<Expectation> expectations = others.isEmpty() ? List.of() : expectationsFrom(entrants.getLast(), queries);
         engines.forEach(runs -> runs.check(expectations));
         for (Entrant entrant : entrants) {
             for (Runs runs : entrant.modes()) {
-                logged("Warming up " + entrant.name(), () -> WarmUp.run(runs::runMix, settings.warmUp()));
+                if (runs.takesPartIn(Runs.Pace.WARM_UP)) {
+                    logged("Warming up " + entrant.name(), () -> WarmUp.run(runs::warmUp, settings.warmUp()));
+                }
             }
         }
         if (settings.explains()) {
-            queries.forEach(query -> explain(engines.getFirst().engine, query));
+            queries.forEach(query -> explain(engines.getFirst().engine(), query));
         }
         for (int run = 0; run < settings.runs(); run++) {
             for (Runs runs : engines) {
@@ -186,66 +195,30 @@ public record Harness(Settings settings, PrintWriter log) {
         engines.forEach(runs -> runs.check(expectations));
     }
 
+    /** Only a query with a LIMIT must run again. */
+    private static List<Expectation> expectationsFrom(Entrant reference, List<Query> queries) {
+        Runs runs = reference.modes().getLast();
+        return IntStream.range(0, queries.size())
+                .mapToObj(index -> queries.get(index).limit().isPresent()
+                        ? Expectation.from(reference.name(), runs.engine(), queries.get(index))
+                        : new Expectation(queries.get(index), runs.latestAnswer(index)))
+                .toList();
+    }
+
     private void explain(Engine locust, Query query) {
         if (query.sql().startsWith("SELECT")) {
             log.printf("%nQuery %s: %s%n", query.id(), query.sql());
-            locust.run("EXPLAIN ANALYZE " + query.sqlFor(locust)).rows().forEach(line -> log.println(line.getFirst()));
+            locust.run("EXPLAIN ANALYZE " + query.sqlFor("Locust", locust))
+                    .rows()
+                    .forEach(line -> log.println(line.getFirst()));
             log.flush();
         }
     }
 
     private static Timing fastest(Entrant entrant, int query) {
         return entrant.modes().stream()
-                .map(runs -> runs.timing(query))
+                .flatMap(runs -> runs.timing(query).stream())
                 .min(Comparator.comparingDouble(Timing::medianMillis))
                 .orElseThrow();
-    }
-
-    /** One engine's runs of the mix. */
-    private static final class Runs {
-        private final Engine engine;
-        private final List<String> statements;
-        private final List<Answer> latestAnswers = new ArrayList<>();
-        private final List<double[]> timedMillis = new ArrayList<>();
-        private double[] firstMillis = new double[0];
-
-        Runs(Engine engine, List<Query> queries) {
-            this.engine = engine;
-            this.statements =
-                    queries.stream().map(query -> query.sqlFor(engine)).toList();
-        }
-
-        void runFirst() {
-            firstMillis = runMix();
-        }
-
-        void runTimed() {
-            timedMillis.add(runMix());
-        }
-
-        double[] runMix() {
-            latestAnswers.clear();
-            double[] millis = new double[statements.size()];
-            for (int query = 0; query < millis.length; query++) {
-                long start = System.nanoTime();
-                Answer fetched = engine.run(statements.get(query));
-                millis[query] = (System.nanoTime() - start) / 1e6;
-                latestAnswers.add(engine.conclude(fetched));
-            }
-            return millis;
-        }
-
-        void check(List<Expectation> expectations) {
-            for (int query = 0; query < expectations.size(); query++) {
-                expectations.get(query).check(latestAnswers.get(query));
-            }
-        }
-
-        Timing timing(int query) {
-            double[] sorted =
-                    timedMillis.stream().mapToDouble(run -> run[query]).sorted().toArray();
-            double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-            return new Timing(engine.mode(), firstMillis[query], median);
-        }
     }
 }

@@ -1,8 +1,11 @@
 package dev.locust.bench.harness;
 
 import dev.locust.bench.engine.Engine;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,30 +16,37 @@ import java.util.stream.Stream;
  * @param id its name in reports and for {@code --only}
  * @param isStandard whether every engine takes it as it is; if not, it is in Locust's SQL and is translated
  * @param title what reports show in place of a long text; empty to show the text
+ * @param spellings by a peer's name, the text that it gets in place of this one
  */
-public record Query(String id, String sql, boolean isStandard, String title) {
+public record Query(String id, String sql, boolean isStandard, String title, Map<String, String> spellings) {
     private static final Pattern LIMIT = Pattern.compile(" LIMIT (\\d+)$");
     private static final Pattern ORDER = Pattern.compile(" ORDER BY ([^()]+?)( LIMIT \\d+)?$");
 
     public Query(String id, String sql) {
-        this(id, sql, false, "");
+        this(id, sql, false, "", Map.of());
     }
 
     public static Query standard(String id, String sql) {
-        return new Query(id, sql, true, "");
+        return new Query(id, sql, true, "", Map.of());
     }
 
     public Query titled(String newTitle) {
-        return new Query(id, sql, isStandard, newTitle);
+        return new Query(id, sql, isStandard, newTitle, spellings);
     }
 
     /** The same SQL under another id. */
     public Query withSuffix(String suffix) {
-        return new Query(id + suffix, sql, isStandard, title);
+        return new Query(id + suffix, sql, isStandard, title, spellings);
     }
 
-    String sqlFor(Engine engine) {
-        return isStandard ? sql : engine.translate(sql);
+    public Query spelled(String peer, String peerSql) {
+        Map<String, String> all = new HashMap<>(spellings);
+        all.put(peer, peerSql);
+        return new Query(id, sql, isStandard, title, Map.copyOf(all));
+    }
+
+    String sqlFor(String database, Engine engine) {
+        return spellings.getOrDefault(database, isStandard ? sql : engine.translate(sql));
     }
 
     OptionalInt limit() {
@@ -46,7 +56,10 @@ public record Query(String id, String sql, boolean isStandard, String title) {
 
     /** With another number in its LIMIT, if it has one. */
     Query withLimit(int rows) {
-        return new Query(id, LIMIT.matcher(sql).replaceFirst(" LIMIT " + rows), isStandard, title);
+        UnaryOperator<String> change = text -> LIMIT.matcher(text).replaceFirst(" LIMIT " + rows);
+        Map<String, String> changed = new HashMap<>(spellings);
+        changed.replaceAll((_, text) -> change.apply(text));
+        return new Query(id, change.apply(sql), isStandard, title, changed);
     }
 
     List<String> sortColumns() {

@@ -22,7 +22,14 @@ public record Settings(
         Duration warmUp,
         Set<String> only,
         List<Peer> peers,
+        Patience patience,
         boolean explains) {
+    Settings without(String peer) {
+        List<Peer> others =
+                peers.stream().filter(each -> !each.name().equals(peer)).toList();
+        return new Settings(rows, scale, threads, runs, warmUp, only, others, patience, explains);
+    }
+
     public boolean wants(String id) {
         return only.isEmpty() || only.contains(id);
     }

@@ -1,5 +1,6 @@
 package dev.locust.bench.harness;
 
+import dev.locust.bench.engine.Peer;
 import java.util.List;
 
 /** Something that {@code bench/run} can measure. */
@@ -18,6 +19,15 @@ public interface Workload {
     /** False if it compares Locust only with itself. */
     default boolean hasPeers() {
         return true;
+    }
+
+    /** Those beside DuckDB. */
+    default List<Peer> furtherPeers() {
+        return List.of();
+    }
+
+    default Patience patience() {
+        return Patience.ENDLESS;
     }
 
     /** What {@code --only} can choose from. */

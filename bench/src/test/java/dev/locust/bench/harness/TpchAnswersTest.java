@@ -31,7 +31,7 @@ class TpchAnswersTest {
         List<Engine> modes = duckDb.load(SCHEMA, 2).modes();
         try {
             expectations = TpchQueries.at(SCALE).stream()
-                    .map(query -> Expectation.from(modes.getFirst(), query))
+                    .map(query -> Expectation.from(DuckDb.NAME, modes.getFirst(), query))
                     .toList();
         } finally {
             modes.forEach(Engine::close);
