@@ -122,6 +122,11 @@ public final class Table {
         return nextAddress;
     }
 
+    /** Whether a scan meets the rowids in rising order. Only an update takes an address but no rowid. */
+    public boolean isInLoadOrder() {
+        return nextAddress == nextRowId;
+    }
+
     /** False if the column is NULL in every stored row, so that it can take any type. Deleted rows count until purged. */
     public boolean hasValues(ColumnDefinition column) {
         return partitions().stream().anyMatch(partition -> partition.storedType(column.id()) != null);

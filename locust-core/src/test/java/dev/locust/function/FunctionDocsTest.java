@@ -76,10 +76,19 @@ class FunctionDocsTest {
                 Each skips NULLs, and takes `DISTINCT` and `FILTER (WHERE ...)`.
 
                 %s
+
+                ## Window functions
+
+                Each needs `OVER`, which every aggregate also takes. See [Window functions](windows.md).
+
+                %s
                 """.formatted(
                 table(Functions.documentation()),
                 table(Stream.of(SpecialForm.values()).map(SpecialForm::doc).toList()),
-                table(Aggregates.documentation()));
+                table(Aggregates.documentation()),
+                table(Stream.of(WindowFunction.values())
+                        .map(WindowFunction::doc)
+                        .toList()));
         if ("write".equals(System.getProperty("locust.docs"))) {
             Files.writeString(PAGE, page);
         }

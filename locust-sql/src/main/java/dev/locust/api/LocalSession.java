@@ -6,6 +6,7 @@ import dev.locust.files.FileNames;
 import dev.locust.files.Loader;
 import dev.locust.format.Input;
 import dev.locust.function.Functions;
+import dev.locust.function.WindowFunction;
 import dev.locust.function.aggregate.Aggregates;
 import dev.locust.parse.SqlParser;
 import dev.locust.runtime.MemoryAccount;
@@ -145,6 +146,7 @@ final class LocalSession implements Session {
     public Set<String> functionNames() {
         Set<String> names = new TreeSet<>(Functions.allNames());
         names.addAll(Aggregates.names());
+        names.addAll(WindowFunction.names());
         return Collections.unmodifiableSet(names);
     }
 

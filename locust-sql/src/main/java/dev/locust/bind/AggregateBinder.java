@@ -14,10 +14,13 @@ import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.ColumnRef;
 import dev.locust.plan.Expression.Constant;
 import dev.locust.type.Type;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -66,31 +69,38 @@ final class AggregateBinder implements ExpressionBinder.AggregatePolicy {
 
     @Override
     public Expression bind(AstExpression.Call call) {
+        List<Operand> operands = new ArrayList<>();
+        AggregateCall aggregate = call(call, node -> {
+            operands.add(argumentBinder.bind(node));
+            return operands.getLast();
+        });
+        int number = numbers.computeIfAbsent(aggregate, _ -> numbers.size());
+        // The largest value of a missing column must still fit any context.
+        return Set.of("min", "max", "any_value")
+                                .contains(Context.fold(call.name().text()))
+                        && operands.getFirst().type().equals(Type.NULL)
+                ? new Constant(null, Type.NULL)
+                : new ColumnRef(inputWidth + number, aggregate.function().type());
+    }
+
+    /** The call alone, wherever its rows come from. Its arguments are bound first, in their order. */
+    static AggregateCall call(AstExpression.Call call, Function<AstExpression, Operand> binder) {
         String name = Context.fold(call.name().text());
         if (call.star() && !name.equals("count")) {
             throw noSuchFunction(name, "*");
         }
-        List<Operand> operands =
-                call.arguments().stream().map(argumentBinder::bind).toList();
+        List<Operand> operands = call.arguments().stream().map(binder).toList();
         List<AggregateArguments.SortedBy> order = call.orderBy().stream()
                 .map(item -> new AggregateArguments.SortedBy(
-                        argumentBinder.bind(Objects.requireNonNull(item.expression())),
-                        item.descending(),
-                        item.nullsFirst()))
+                        binder.apply(Objects.requireNonNull(item.expression())), item.descending(), item.nullsFirst()))
                 .toList();
         boolean picksValue = name.equals("min") || name.equals("max");
         boolean distinct = call.distinct() && !picksValue;
         AggregateArguments given = AggregateArguments.of(name, operands, order, call.withinGroup(), distinct);
-        Expression filter = call.filter() == null ? null : argumentBinder.condition(call.filter(), "FILTER");
-        AggregateCall aggregate = Aggregates.shapeOf(name) == Aggregates.Shape.CONDITION
+        Expression filter = call.filter() == null ? null : Conversions.condition(binder.apply(call.filter()), "FILTER");
+        return Aggregates.shapeOf(name) == Aggregates.Shape.CONDITION
                 ? countIf(name, operands, distinct, filter)
                 : aggregate(name, given, distinct, filter);
-        int number = numbers.computeIfAbsent(aggregate, _ -> numbers.size());
-        // The largest value of a missing column must still fit any context.
-        return (picksValue || name.equals("any_value"))
-                        && operands.getFirst().type().equals(Type.NULL)
-                ? new Constant(null, Type.NULL)
-                : new ColumnRef(inputWidth + number, aggregate.function().type());
     }
 
     private static AggregateCall countIf(

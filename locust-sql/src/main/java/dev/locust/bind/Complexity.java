@@ -7,6 +7,7 @@ import dev.locust.parse.Limits;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
+import dev.locust.plan.TimePlan;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -74,7 +75,10 @@ final class Complexity {
         for (Deque<Place> pending = new ArrayDeque<>(List.of(new Place(root, 0))); !pending.isEmpty(); ) {
             Place place = pending.pop();
             Plan plan = place.plan;
-            int depth = place.depth + (plan instanceof Plan.Join || plan instanceof Plan.Shared ? COSTLY_STEP : 1);
+            int depth = place.depth
+                    + (plan instanceof Plan.Join || plan instanceof Plan.Shared || plan instanceof TimePlan
+                            ? COSTLY_STEP
+                            : 1);
             if (depth > MAX_PLAN_DEPTH) {
                 throw tooDeep();
             }

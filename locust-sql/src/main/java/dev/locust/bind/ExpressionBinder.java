@@ -35,21 +35,34 @@ final class ExpressionBinder {
         Expression bind(AstExpression.Call call);
     }
 
+    /** What a clause makes of a window function. */
+    @FunctionalInterface
+    interface WindowPolicy {
+        Expression bind(AstExpression.Over call);
+    }
+
     private final Names names;
     private final AggregatePolicy aggregates;
+    private final WindowPolicy windows;
     private final Repetition repetition;
 
-    ExpressionBinder(Names names, AggregatePolicy aggregates) {
+    ExpressionBinder(Names names, AggregatePolicy aggregates, WindowPolicy windows) {
         this.names = names;
         this.aggregates = aggregates;
+        this.windows = windows;
         this.repetition = names.context().repetition();
     }
 
     /** For a place, such as WHERE, that allows no aggregate. */
     static ExpressionBinder withoutAggregates(Context context, Scope scope, String place) {
-        return new ExpressionBinder(new Names(context, scope, SelectList.EMPTY), call -> {
-            throw AggregateBinder.notAllowed(place, call.position());
-        });
+        return new ExpressionBinder(
+                new Names(context, scope, SelectList.EMPTY),
+                call -> {
+                    throw AggregateBinder.notAllowed(place, call.position());
+                },
+                call -> {
+                    throw WindowBinder.notAllowed(place, call.position());
+                });
     }
 
     Names names() {
@@ -99,6 +112,7 @@ final class ExpressionBinder {
             case AstExpression.IsDistinct e -> new Expression.Not(isNotDistinct(e));
             case AstExpression.Between e -> between(e);
             case AstExpression.InList e -> e.operand() instanceof AstExpression.Row ? Rows.in(e, this) : inList(e);
+            case AstExpression.Over e -> windows.bind(e);
             case AstExpression.Row _ -> throw Rows.misplaced();
             case AstExpression.Subquery e -> new SubqueryBinder(this).scalar(e);
             case AstExpression.Exists e -> new SubqueryBinder(this).exists(e);

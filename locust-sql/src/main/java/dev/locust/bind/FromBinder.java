@@ -1,9 +1,13 @@
 package dev.locust.bind;
 
+import dev.locust.bind.time.Hops;
 import dev.locust.files.FileNames;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Relation;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +28,7 @@ record FromBinder(Context context) {
             case Relation.Subquery subquery ->
                 Source.of(new QueryBinder(context).bind(subquery.query()), null, subquery.alias());
             case Relation.Joins joins -> joins(joins);
+            case Relation.Hop hop -> hop(hop);
         };
     }
 
@@ -48,5 +53,33 @@ record FromBinder(Context context) {
             joined = new JoinBinder(context, joined, bind(join.right()), join).bind();
         }
         return joins.alias() == null ? joined : Source.of(joined.visibleColumns(), null, joins.alias());
+    }
+
+    /** The window's columns come after the source's visible ones, and hide any namesakes among those. */
+    private Source hop(Relation.Hop hop) {
+        Source source = bind(hop.source());
+        Scope scope = source.scope();
+        Plan windows = Hops.plan(
+                source.plan(), hop, ExpressionBinder.withoutAggregates(context, scope, "HOP or TUMBLE")::bind);
+        List<Scope.Column> columns = new ArrayList<>();
+        for (Scope.Column column : scope.columns()) {
+            columns.add(Hops.COLUMNS.contains(Context.fold(column.name())) ? column.hidden() : column);
+        }
+        for (int added = 0; added < Hops.COLUMNS.size(); added++) {
+            columns.add(new Scope.Column(Hops.COLUMNS.get(added), scope.width() + added, Scope.State.VISIBLE));
+        }
+        columns.sort(Comparator.comparing(column -> column.state() == Scope.State.HIDDEN));
+        Plan plan = QueryBinder.renamed(
+                Plans.select(windows, columns.stream().mapToInt(Scope.Column::index)),
+                columns.stream()
+                        .map(column ->
+                                new Identifier(column.name(), false, hop.time().position()))
+                        .toList());
+        return Source.of(
+                plan,
+                plan.fields(),
+                index -> columns.get(index).state(),
+                scope.qualifiers().size() == 1 ? scope.qualifiers().getFirst() : null,
+                hop.alias());
     }
 }

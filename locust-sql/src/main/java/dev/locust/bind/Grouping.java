@@ -1,5 +1,6 @@
 package dev.locust.bind;
 
+import dev.locust.bind.time.Windows;
 import dev.locust.bind.typing.Comparisons;
 import dev.locust.bind.typing.Operand;
 import dev.locust.error.ErrorCode;
@@ -102,7 +103,7 @@ final class Grouping {
     }
 
     private Expression translate(Expression expression, Position at) {
-        if (expression instanceof Constant) {
+        if (expression instanceof Constant || Windows.isStandIn(expression)) {
             return expression;
         }
         ColumnRef output = outputs.get(expression);

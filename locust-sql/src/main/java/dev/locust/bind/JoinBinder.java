@@ -1,10 +1,12 @@
 package dev.locust.bind;
 
+import dev.locust.bind.time.AsOfJoin;
 import dev.locust.bind.typing.Comparisons;
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.error.Position;
 import dev.locust.parse.AstExpression;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Relation;
@@ -12,12 +14,14 @@ import dev.locust.plan.ComparisonOperator;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.ColumnRef;
 import dev.locust.plan.Expressions;
+import dev.locust.plan.JoinKind;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
 import dev.locust.type.Field;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -39,16 +43,14 @@ final class JoinBinder {
     }
 
     Source bind() {
-        checkTables();
-        Scope both = left.scope().beside(right.scope());
-        if (both.tableCount() > MAX_TABLES || both.width() > MAX_COLUMNS) {
-            throw new LocustException(
-                            ErrorCode.STATEMENT_TOO_COMPLEX,
-                            "FROM may join at most 200 tables, with 100,000 columns in all")
-                    .at(join.position());
-        }
+        Scope both = beside(left.scope(), right.scope(), join.position());
         if (join.natural() || !join.using().isEmpty()) {
             return using(join.natural() ? commonNames() : join.using(), both);
+        }
+        if (join.asOf() != null) {
+            AsOfJoin asOf = asOfJoin(both);
+            asOf.on(Objects.requireNonNull(join.on()), ExpressionBinder.withoutAggregates(context, both, "ON")::bind);
+            return new Source(asOf.plan(), both);
         }
         Expression condition = join.on() == null
                 ? Expression.Constant.TRUE
@@ -60,17 +62,44 @@ final class JoinBinder {
         return Plan.Join.of(join.kind(), left.plan(), right.plan(), condition);
     }
 
-    private void checkTables() {
-        List<String> taken =
-                left.scope().qualifiers().stream().map(Context::fold).toList();
-        for (String table : right.scope().qualifiers()) {
+    private AsOfJoin asOfJoin(Scope both) {
+        AstExpression tolerance = Objects.requireNonNull(join.asOf()).tolerance();
+        return new AsOfJoin(
+                left.plan(),
+                right.plan(),
+                join.kind() == JoinKind.LEFT,
+                tolerance == null
+                        ? null
+                        : ExpressionBinder.withoutAggregates(context, both, "TOLERANCE")
+                                .bind(tolerance));
+    }
+
+    /** The scope of two sides, if they may be joined. */
+    static Scope beside(Scope left, Scope right, Position at) {
+        List<String> taken = left.qualifiers().stream().map(Context::fold).toList();
+        for (String table : right.qualifiers()) {
             if (taken.contains(Context.fold(table))) {
                 throw new LocustException(
                                 ErrorCode.DUPLICATE_ALIAS, "table \"" + table + "\" is named more than once in FROM")
-                        .at(join.position())
+                        .at(at)
                         .withHint("Give each its own alias with AS.");
             }
         }
+        Scope both = left.beside(right);
+        if (both.tableCount() > MAX_TABLES || both.width() > MAX_COLUMNS) {
+            throw new LocustException(
+                            ErrorCode.STATEMENT_TOO_COMPLEX,
+                            "FROM may join at most 200 tables, with 100,000 columns in all")
+                    .at(at);
+        }
+        return both;
+    }
+
+    /** The columns that a name in USING stands for: the left side's, then the right one's. */
+    static List<Operand> sides(Scope left, Scope right, Identifier name) {
+        return List.of(
+                new Operand(column(left, name), name.position()),
+                new Operand(Expressions.shift(column(right, name), left.width()), name.position()));
     }
 
     private List<Identifier> commonNames() {
@@ -90,10 +119,9 @@ final class JoinBinder {
         List<Expression> computed = new ArrayList<>();
         List<Field> addedFields = new ArrayList<>();
         for (Identifier name : names) {
-            ColumnRef ofLeft = column(left.scope(), name);
-            ColumnRef ofRight = (ColumnRef)
-                    Expressions.shift(column(right.scope(), name), left.scope().width());
-            List<Operand> sides = List.of(new Operand(ofLeft, name.position()), new Operand(ofRight, name.position()));
+            List<Operand> sides = sides(left.scope(), right.scope(), name);
+            ColumnRef ofLeft = (ColumnRef) sides.getFirst().expression();
+            ColumnRef ofRight = (ColumnRef) sides.getLast().expression();
             terms.add(Comparisons.compare(
                     ComparisonOperator.EQUAL,
                     sides.getFirst(),
@@ -111,7 +139,14 @@ final class JoinBinder {
             }
             merged.add(new Scope.Column(spelling, index, Scope.State.VISIBLE));
         }
-        Plan plan = on(Expressions.allOf(terms));
+        Plan plan;
+        if (join.asOf() == null) {
+            plan = on(Expressions.allOf(terms));
+        } else {
+            AsOfJoin asOf = asOfJoin(both);
+            asOf.using(terms.subList(0, terms.size() - 1), sides(left.scope(), right.scope(), names.getLast()));
+            plan = asOf.plan();
+        }
         if (!join.kind().pairsRows()) {
             return new Source(plan, left.scope());
         }

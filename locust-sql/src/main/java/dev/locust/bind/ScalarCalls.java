@@ -11,6 +11,7 @@ import dev.locust.error.Position;
 import dev.locust.function.Functions;
 import dev.locust.function.Pick;
 import dev.locust.function.SpecialForm;
+import dev.locust.function.WindowFunction;
 import dev.locust.function.aggregate.Aggregates;
 import dev.locust.function.time.TimeFunctions;
 import dev.locust.parse.AstExpression;
@@ -43,6 +44,11 @@ final class ScalarCalls {
             throw new LocustException(ErrorCode.UNDEFINED_FUNCTION, name + " gives a table, so it is used in FROM")
                     .at(call.name().position());
         }
+        if (WindowFunction.named(name) != null) {
+            throw new LocustException(
+                            ErrorCode.WRONG_OBJECT_TYPE, "window function " + name + " requires an OVER clause")
+                    .withHint("Add one, as in OVER (PARTITION BY key ORDER BY time).");
+        }
         if (!NAMES.contains(name)) {
             throw new LocustException(
                             ErrorCode.UNDEFINED_FUNCTION,
@@ -62,6 +68,7 @@ final class ScalarCalls {
         }
         Set<String> known = new TreeSet<>(NAMES);
         known.addAll(Aggregates.names());
+        known.addAll(WindowFunction.names());
         return Context.suggest(name, known, "functions");
     }
 

@@ -23,7 +23,11 @@ final class Scope {
     static final Scope EMPTY = new Scope(null, "", List.of(), 0);
 
     /** A name for one of the plan's fields. */
-    record Column(String name, int index, State state) {}
+    record Column(String name, int index, State state) {
+        Column hidden() {
+            return state == State.VISIBLE ? new Column(name, index, State.HIDDEN) : this;
+        }
+    }
 
     enum State {
         VISIBLE,
@@ -116,6 +120,19 @@ final class Scope {
                 Plans.concat(fields, addedFields),
                 Group.of(null, unqualified.description, Plans.concat(merged, others)),
                 tables);
+    }
+
+    /** The same, but the columns in a range of places give way to their namesakes, and {@code *} omits them. */
+    Scope hiding(int from, int to) {
+        List<Column> columns = unqualified.columns.stream()
+                .map(column -> column.index >= from && column.index < to ? column.hidden() : column)
+                .toList();
+        return new Scope(fields, Group.of(null, unqualified.description, columns), tables);
+    }
+
+    /** Those that need no table's name, with the hidden ones. */
+    List<Column> columns() {
+        return unqualified.columns;
     }
 
     /** The number of columns, with the hidden ones. */

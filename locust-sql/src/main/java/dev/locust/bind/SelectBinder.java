@@ -1,5 +1,7 @@
 package dev.locust.bind;
 
+import dev.locust.bind.time.NamedWindows;
+import dev.locust.bind.time.Windows;
 import dev.locust.bind.typing.Comparisons;
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
@@ -30,34 +32,56 @@ import org.jspecify.annotations.Nullable;
 final class SelectBinder {
     private record Ordering(Operand key, boolean descending, boolean nullsFirst) {}
 
+    /**
+     * The rows so far.
+     *
+     * @param translation makes an operand of the query into an expression over them
+     * @param implicitKeys those of an implicit grouping, by which the result is ordered unless it says otherwise
+     */
+    private record Stage(Plan plan, Function<Operand, Expression> translation, List<Operand> implicitKeys) {
+        Stage filter(@Nullable Operand written, String clause) {
+            if (written == null) {
+                return this;
+            }
+            Operand condition = new Operand(Conversions.condition(written, clause), written.position());
+            return new Stage(new Plan.Filter(plan, translation.apply(condition)), translation, implicitKeys);
+        }
+    }
+
     private final Context context;
     private final Scope scope;
     private final Query.Select select;
     private final AggregateBinder aggregates;
     private final GroupingSets groupingSets;
+    private final @Nullable WindowJoinBinder windowJoins;
+    private final Windows windows = new Windows();
     private final SelectList list;
 
-    /** For HAVING and ORDER BY, which also see the select items' names. */
+    /** For HAVING, QUALIFY and ORDER BY, which also see the select items' names. */
     private final ExpressionBinder afterSelect;
 
-    SelectBinder(Context context, Scope scope, Query.Select select) {
+    SelectBinder(Context context, Scope from, Query.Select select) {
         this.context = context;
-        this.scope = scope;
         this.select = select;
+        windowJoins = select.windowJoins().isEmpty() ? null : new WindowJoinBinder(context, from, select.windowJoins());
+        scope = windowJoins == null ? from : windowJoins.scope();
         aggregates = new AggregateBinder(context, scope);
         groupingSets = new GroupingSets(context);
-        list = SelectList.bind(
-                select.items(),
-                scope,
-                new ExpressionBinder(new Names(context, scope, SelectList.EMPTY), this::aggregate));
-        afterSelect = new ExpressionBinder(new Names(context, scope, list), this::aggregate);
+        NamedWindows named = new NamedWindows(select.windows());
+        list = SelectList.bind(select.items(), scope, binder(SelectList.EMPTY, named));
+        afterSelect = binder(list, named);
+    }
+
+    private ExpressionBinder binder(SelectList aliases, NamedWindows named) {
+        Names names = new Names(context, scope, aliases);
+        return new ExpressionBinder(names, this::aggregate, new WindowBinder(named, windows, names, this::aggregate));
     }
 
     private Expression aggregate(AstExpression.Call call) {
         if (GroupingSets.isGrouping(call)) {
             return groupingSets.bindGrouping(call, ExpressionBinder.withoutAggregates(context, scope, "grouping"));
         }
-        return aggregates.bind(call);
+        return windowJoins == null ? aggregates.bind(call) : windowJoins.bind(call);
     }
 
     /** The query's plan. Its first untyped items, if any, take the {@code wanted} types. */
@@ -76,62 +100,86 @@ final class SelectBinder {
     }
 
     private Plan plan(Plan input, List<Query.SortItem> orderBy, List<Type> wanted) {
-        Plan plan = select.where() == null ? input : new Plan.Filter(input, where(select.where()));
-        Operand having = select.having() == null ? null : afterSelect.bind(select.having());
+        Plan rows = select.where() == null ? input : new Plan.Filter(input, where(select.where()));
+        Operand having =
+                select.having() == null ? null : WindowBinder.refuseIn("HAVING", afterSelect.bind(select.having()));
+        Operand qualify = select.qualify() == null ? null : afterSelect.bind(select.qualify());
         List<Ordering> order = order(orderBy);
         List<Operand> distinctOn = select.distinctOn().stream()
                 .map(key -> sortKey(key, "DISTINCT ON"))
                 .toList();
-        boolean hasAggregates = !aggregates.calls().isEmpty() || groupingSets.hasGroupingCalls();
-        boolean hasGroupBy = select.groupByAll() || !select.groupBy().isEmpty();
-        if (!hasAggregates && !hasGroupBy && having == null) {
-            return output(plan, Operand::expression, order, distinctOn, wanted);
+        Stage stage = windowJoins == null ? grouped(rows, orderBy.isEmpty()) : joined(rows, windowJoins);
+        stage = windowed(stage.filter(having, "HAVING")).filter(qualify, "QUALIFY");
+        if (order.isEmpty()) {
+            order = stage.implicitKeys.stream()
+                    .map(key -> new Ordering(key, false, false))
+                    .toList();
         }
+        return output(stage.plan, stage.translation, order, distinctOn, wanted);
+    }
 
-        boolean isImplicit = hasAggregates && !hasGroupBy;
+    private boolean hasGroupBy() {
+        return select.groupByAll() || !select.groupBy().isEmpty();
+    }
+
+    private Stage grouped(Plan rows, boolean isUnordered) {
+        boolean hasAggregates = !aggregates.calls().isEmpty() || groupingSets.hasGroupingCalls();
+        if (!hasAggregates && !hasGroupBy() && select.having() == null) {
+            return new Stage(rows, Operand::expression, List.of());
+        }
+        boolean isImplicit = hasAggregates && !hasGroupBy();
         List<List<Operand>> sets = isImplicit || select.groupByAll()
                 ? List.of(list.items().stream()
                         .filter(SelectList.Item::isImplicitKey)
                         .map(SelectList.Item::value)
                         .toList())
                 : GroupingSets.expand(select.groupBy(), this::groupKey);
-        Grouping grouping = groupingSets.group(plan, sets, aggregates.calls(), itemNames());
+        Grouping grouping = groupingSets.group(rows, sets, aggregates.calls(), itemNames());
         checkOwnAggregates();
-        List<Operand> keys = sets.getFirst();
-        plan = grouping.plan();
-        if (having != null) {
-            Expression condition = Conversions.condition(having, "HAVING");
-            plan = new Plan.Filter(plan, grouping.translate(new Operand(condition, having.position())));
+        List<Operand> keys = isImplicit && isUnordered ? sets.getFirst() : List.of();
+        if (keys.isEmpty() || select.distinct() || !windows.isEmpty()) {
+            return new Stage(grouping.plan(), grouping::translate, keys);
         }
-        if (isImplicit && orderBy.isEmpty() && !keys.isEmpty()) {
-            if (select.distinct()) {
-                order = keys.stream()
-                        .map(key -> new Ordering(key, false, false))
-                        .toList();
-            } else {
-                plan = new Plan.Sort(
-                        plan,
-                        GroupingSets.values(keys).stream()
-                                .map(key -> new SortKey(grouping.outputOf(key).index(), false, false))
-                                .distinct()
-                                .toList());
-            }
+        // Where no later step disturbs the order, the groups are sorted before the items are computed.
+        List<SortKey> order = GroupingSets.values(keys).stream()
+                .map(key -> new SortKey(grouping.outputOf(key).index(), false, false))
+                .distinct()
+                .toList();
+        return new Stage(new Plan.Sort(grouping.plan(), order), grouping::translate, List.of());
+    }
+
+    private Stage joined(Plan rows, WindowJoinBinder joins) {
+        if (hasGroupBy() || groupingSets.hasGroupingCalls()) {
+            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "a query with WINDOW JOIN cannot have GROUP BY")
+                    .at(select.windowJoins().getFirst().position())
+                    .withHint("It has a row for each row of the left side. Group those in an outer query.");
         }
-        return output(plan, grouping::translate, order, distinctOn, wanted);
+        return new Stage(joins.plan(rows, itemNames()), joins::translate, List.of());
+    }
+
+    private Stage windowed(Stage stage) {
+        return new Stage(
+                windows.plan(stage.plan, stage.translation),
+                stage.translation.andThen(windows::overOutput),
+                stage.implicitKeys);
     }
 
     private Expression where(AstExpression condition) {
         try {
-            return ExpressionBinder.withoutAggregates(context, scope, "WHERE").condition(condition, "WHERE");
+            Expression bound =
+                    ExpressionBinder.withoutAggregates(context, scope, "WHERE").condition(condition, "WHERE");
+            return windowJoins == null ? bound : windowJoins.translate(new Operand(bound, condition.position()));
         } catch (LocustException e) {
             SelectList.Item alias = e.code() == ErrorCode.UNDEFINED_COLUMN ? aliasAt(condition, e) : null;
             if (alias == null) {
                 throw e;
             }
             throw e.withHint(
-                    alias.hasAggregate()
-                            ? "WHERE runs before grouping. HAVING filters by aggregates."
-                            : "WHERE cannot see the names of result columns. Repeat the expression.");
+                    Windows.occurIn(alias.value().expression()) || (alias.hasAggregate() && windowJoins != null)
+                            ? "WHERE runs before windows. QUALIFY filters by their results."
+                            : alias.hasAggregate()
+                                    ? "WHERE runs before grouping. HAVING filters by aggregates."
+                                    : "WHERE cannot see the names of result columns. Repeat the expression.");
         }
     }
 
@@ -152,7 +200,7 @@ final class SelectBinder {
     /** Here a column's name wins over a select item's; in ORDER BY it is the other way round. */
     private Operand groupKey(AstExpression key) {
         SelectList.Item item = list.atPosition(key, "GROUP BY");
-        Operand bound = item != null ? item.value() : afterSelect.bind(key);
+        Operand bound = WindowBinder.refuseIn("GROUP BY", item != null ? item.value() : afterSelect.bind(key));
         if (AggregateBinder.occursIn(key) || SelectList.usesAggregate(bound.expression(), scope)) {
             throw AggregateBinder.notAllowed("GROUP BY", key.position());
         }

@@ -62,7 +62,7 @@ final class SelectList {
                 AggregateBinder.occursIn(column.expression()) || usesAggregate(bound, scope));
     }
 
-    /** Whether it has one of the columns that stand in for aggregates and for calls of {@code grouping}. */
+    /** Whether it has one of the columns that stand in for aggregates, window functions and calls of {@code grouping}. */
     static boolean usesAggregate(Expression expression, Scope scope) {
         for (Expression child : expression.children()) {
             if (usesAggregate(child, scope)) {

@@ -41,6 +41,9 @@ public sealed interface AstExpression {
                                 .toList(),
                         e.otherwise);
             case Cast e -> List.of(e.operand);
+            case Over e ->
+                Stream.concat(e.call.children().stream(), e.window.expressions().stream())
+                        .toList();
             case Call e ->
                 around(
                         null,
@@ -165,6 +168,9 @@ public sealed interface AstExpression {
             return !star && !distinct && orderBy.isEmpty() && filter == null;
         }
     }
+
+    /** A window function. The call is not among its children, since an aggregate here does not group the query. */
+    record Over(Call call, boolean ignoresNulls, Window window, Position position) implements AstExpression {}
 
     /** Two or more values in parentheses. */
     record Row(List<AstExpression> values, Position position) implements AstExpression {}

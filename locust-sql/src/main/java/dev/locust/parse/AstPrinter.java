@@ -158,6 +158,7 @@ public final class AstPrinter {
         if (select.from() != null) {
             line(depth, "From");
             relation(select.from(), depth + 1);
+            select.windowJoins().forEach(join -> windowJoin(join, depth + 1));
         }
         clause("Where", select.where(), depth);
         if (select.groupByAll()) {
@@ -165,6 +166,42 @@ public final class AstPrinter {
         }
         groupItems("GroupBy", select.groupBy(), depth);
         clause("Having", select.having(), depth);
+        select.windows().forEach(named -> window("Window " + named.name().text(), named.window(), depth));
+        clause("Qualify", select.qualify(), depth);
+    }
+
+    private void window(String label, Window window, int depth) {
+        line(depth, label + (window.base() == null ? "" : " (" + window.base().text() + ")"));
+        clause("PartitionBy", window.partitionBy(), depth + 1);
+        if (!window.orderBy().isEmpty()) {
+            line(depth + 1, "OrderBy");
+            window.orderBy().forEach(item -> sortItem(item, depth + 2));
+        }
+        if (window.frame() != null) {
+            frame(window.frame(), depth + 1);
+        }
+    }
+
+    private void frame(Window.Frame frame, int depth) {
+        line(depth, "Frame " + frame.unit());
+        for (Window.Bound bound : List.of(frame.start(), frame.end())) {
+            line(depth + 1, (bound.isUnbounded() ? "UNBOUNDED " : "") + bound.side());
+            if (bound.offset() != null) {
+                expression(bound.offset(), depth + 2);
+            }
+        }
+    }
+
+    private void windowJoin(Relation.WindowJoin join, int depth) {
+        line(depth, "WindowJoin" + using(join.using()) + (join.includesPrevailing() ? " INCLUDE PREVAILING" : ""));
+        relation(join.right(), depth + 1);
+        clause("On", join.on(), depth + 1);
+        clause("Times", join.times(), depth + 1);
+        frame(join.range(), depth + 1);
+    }
+
+    private static String using(List<Identifier> columns) {
+        return columns.isEmpty() ? "" : " USING" + names(columns);
     }
 
     private void groupItems(String label, List<? extends Query.GroupItem> items, int depth) {
@@ -223,11 +260,19 @@ public final class AstPrinter {
                 for (Relation.Join join : joins.steps()) {
                     line(
                             depth + 1,
-                            "Join " + (join.natural() ? "NATURAL " : "") + join.kind()
-                                    + (join.using().isEmpty() ? "" : " USING" + names(join.using())));
+                            "Join " + (join.natural() ? "NATURAL " : join.asOf() != null ? "ASOF " : "") + join.kind()
+                                    + using(join.using()));
                     relation(join.right(), depth + 2);
                     clause("On", join.on(), depth + 2);
+                    clause("Tolerance", join.asOf() == null ? null : join.asOf().tolerance(), depth + 2);
                 }
+            }
+            case Relation.Hop hop -> {
+                line(depth, (hop.slide() == null ? "Tumble" : "Hop") + suffix);
+                relation(hop.source(), depth + 1);
+                clause("Time", hop.time(), depth + 1);
+                clause("Slide", hop.slide(), depth + 1);
+                clause("Size", hop.size(), depth + 1);
             }
             case Relation.Function function -> {
                 line(depth, "Function " + function.name().text() + suffix);
@@ -284,6 +329,10 @@ public final class AstPrinter {
                 }
                 clause("Filter", call.filter(), inner);
             }
+            case AstExpression.Over over -> {
+                expression(over.call(), inner);
+                window("Window", over.window(), inner);
+            }
             case AstExpression.Subquery subquery -> query(subquery.query(), inner);
             case AstExpression.Exists exists -> query(exists.query(), inner);
             case AstExpression.Quantified quantified -> {
@@ -323,6 +372,7 @@ public final class AstPrinter {
             case AstExpression.Like e -> e.ignoreCase() ? "ILike" : "Like";
             case AstExpression.Case _ -> "Case";
             case AstExpression.Cast e -> (e.isTry() ? "TryCast " : "Cast ") + e.type();
+            case AstExpression.Over e -> e.ignoresNulls() ? "Over IGNORE NULLS" : "Over";
             case AstExpression.Row _ -> "Row";
             case AstExpression.Subquery _ -> "Subquery";
             case AstExpression.Exists _ -> "Exists";

@@ -32,7 +32,7 @@ final class CallBuilder {
                 .map(ExpressionBuilder::expression)
                 .toList();
         return switch (call) {
-            case PlainCallContext plain -> plain(plain, arguments, at);
+            case PlainCallContext plain -> WindowBuilder.over(plain, plain(plain, arguments, at));
             case SubstringContext substring
             when substring.onlyLength != null ->
                 of(
@@ -59,7 +59,7 @@ final class CallBuilder {
         };
     }
 
-    private static AstExpression plain(PlainCallContext call, List<AstExpression> arguments, Position at) {
+    private static AstExpression.Call plain(PlainCallContext call, List<AstExpression> arguments, Position at) {
         if (call.orderBy().size() > 1) {
             throw new LocustException(ErrorCode.SYNTAX_ERROR, "a call with WITHIN GROUP cannot have another ORDER BY")
                     .at(position(call.orderBy(0)));

@@ -31,15 +31,22 @@ public record Query(
             List<AstExpression> distinctOn,
             List<SelectItem> items,
             @Nullable Relation from,
+            List<Relation.WindowJoin> windowJoins,
             @Nullable AstExpression where,
             List<GroupItem> groupBy,
             boolean groupByAll,
-            @Nullable AstExpression having)
+            @Nullable AstExpression having,
+            List<Window.Named> windows,
+            @Nullable AstExpression qualify)
             implements Body {
 
         /** With no other clause. */
         public static Select of(List<SelectItem> items, @Nullable Relation from) {
-            return new Select(false, List.of(), items, from, null, List.of(), false, null);
+            return of(items, from, null);
+        }
+
+        static Select of(List<SelectItem> items, @Nullable Relation from, @Nullable AstExpression where) {
+            return new Select(false, List.of(), items, from, List.of(), where, List.of(), false, null, List.of(), null);
         }
     }
 

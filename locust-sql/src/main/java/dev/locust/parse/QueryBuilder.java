@@ -104,15 +104,7 @@ final class QueryBuilder {
     }
 
     private static Query.Select allOf(Relation from, @Nullable ExpressionContext where, Position at) {
-        return new Query.Select(
-                false,
-                List.of(),
-                List.of(new Query.AllColumns(null, at)),
-                from,
-                optional(where),
-                List.of(),
-                false,
-                null);
+        return Query.Select.of(List.of(new Query.AllColumns(null, at)), from, optional(where));
     }
 
     private static Query.Select select(SelectContext select) {
@@ -124,13 +116,16 @@ final class QueryBuilder {
                         : RelationBuilder.expressions(select.row().expression()),
                 select.selectItem().stream().map(QueryBuilder::selectItem).toList(),
                 select.from() == null ? null : RelationBuilder.from(select.from()),
+                select.windowJoin().stream().map(WindowBuilder::join).toList(),
                 optional(select.where),
                 groupBy == null ? List.of() : groupItems(groupBy.groupItem()),
                 groupBy != null && groupBy.ALL() != null,
-                optional(select.having));
+                optional(select.having),
+                select.namedWindow().stream().map(WindowBuilder::named).toList(),
+                optional(select.qualify));
     }
 
-    private static @Nullable AstExpression optional(@Nullable ExpressionContext expression) {
+    static @Nullable AstExpression optional(@Nullable ExpressionContext expression) {
         return expression == null ? null : RelationBuilder.expression(expression);
     }
 

@@ -26,6 +26,15 @@ public sealed interface Relation {
         public static final String READ_ANY = "read_file";
     }
 
+    /** HOP, or TUMBLE if it has no slide. */
+    record Hop(
+            Relation source,
+            AstExpression time,
+            @Nullable AstExpression slide,
+            AstExpression size,
+            @Nullable Alias alias)
+            implements Relation {}
+
     /** Joins that apply from left to right. */
     record Joins(Relation first, List<Join> steps, @Nullable Alias alias) implements Relation {}
 
@@ -36,6 +45,24 @@ public sealed interface Relation {
             @Nullable AstExpression on,
             List<Identifier> using,
             boolean natural,
+            @Nullable AsOf asOf,
+            Position position) {}
+
+    /** What makes a {@link Join} an ASOF JOIN. */
+    record AsOf(@Nullable AstExpression tolerance) {}
+
+    /**
+     * A join whose right rows the select list aggregates.
+     *
+     * @param times that of each side, or none if they are to be inferred
+     */
+    record WindowJoin(
+            Relation right,
+            @Nullable AstExpression on,
+            List<Identifier> using,
+            List<AstExpression> times,
+            Window.Frame range,
+            boolean includesPrevailing,
             Position position) {}
 
     /** A new name for a relation, and for its first columns. */

@@ -12,6 +12,7 @@ import dev.locust.parse.grammar.LocustParser.ExpressionContext;
 import dev.locust.parse.grammar.LocustParser.FileContext;
 import dev.locust.parse.grammar.LocustParser.FromContext;
 import dev.locust.parse.grammar.LocustParser.FunctionContext;
+import dev.locust.parse.grammar.LocustParser.HopContext;
 import dev.locust.parse.grammar.LocustParser.JoinContext;
 import dev.locust.parse.grammar.LocustParser.JoinKindContext;
 import dev.locust.parse.grammar.LocustParser.JoinedContext;
@@ -36,7 +37,8 @@ final class RelationBuilder {
         List<JoinedContext> items = from.joined();
         List<Relation.Join> steps = new ArrayList<>();
         for (JoinedContext item : items.subList(1, items.size())) {
-            steps.add(new Relation.Join(JoinKind.INNER, joined(item, null), null, List.of(), false, position(item)));
+            steps.add(new Relation.Join(
+                    JoinKind.INNER, joined(item, null), null, List.of(), false, null, position(item)));
         }
         return joins(joined(items.getFirst(), null), steps, null);
     }
@@ -50,9 +52,20 @@ final class RelationBuilder {
                     join.expression() == null ? null : expression(join.expression()),
                     columnNames(join.columnNames()),
                     join.NATURAL() != null,
+                    join.ASOF() == null ? null : asOf(join),
                     position(join.relation())));
         }
         return joins(relation(joined.relation()), steps, alias);
+    }
+
+    private static Relation.AsOf asOf(JoinContext join) {
+        JoinKind kind = kind(join.joinKind());
+        if (kind != JoinKind.INNER && kind != JoinKind.LEFT) {
+            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "ASOF " + kind + " JOIN is not supported")
+                    .at(position(join.joinKind()))
+                    .withHint("There are ASOF JOIN and ASOF LEFT JOIN.");
+        }
+        return new Relation.AsOf(join.tolerance == null ? null : value(join.tolerance));
     }
 
     private static Relation joins(Relation first, List<Relation.Join> steps, Relation.@Nullable Alias alias) {
@@ -77,7 +90,9 @@ final class RelationBuilder {
             case NestedJoinContext nested -> joined(nested.joined(), alias);
             case FileContext file -> FileBuilder.file(file.start, alias);
             case FunctionContext call ->
-                new Relation.Function(identifier(call.name()), FileBuilder.arguments(call.namedArgument()), alias);
+                new Relation.Function(
+                        identifier(call.functionName()), FileBuilder.arguments(call.namedArgument()), alias);
+            case HopContext hop -> WindowBuilder.hop(hop, alias);
             default -> throw new IllegalStateException("no node for " + relation.getClass());
         };
     }

@@ -142,10 +142,16 @@ final class SyntaxErrors {
         if (type(stop) == LocustParser.EQUAL && type(stop - 1) == LocustParser.EQUAL) {
             return "Equality is written with a single =.";
         }
-        if (Set.of(LocustParser.WHERE, LocustParser.GROUP, LocustParser.HAVING, LocustParser.ORDER)
+        if (Set.of(
+                                LocustParser.WHERE,
+                                LocustParser.GROUP,
+                                LocustParser.HAVING,
+                                LocustParser.WINDOW,
+                                LocustParser.QUALIFY,
+                                LocustParser.ORDER)
                         .contains(type(stop))
                 && failure.getCtx().getRuleIndex() == LocustParser.RULE_single) {
-            return "Clauses come once each, in the order SELECT, FROM, WHERE, GROUP BY, HAVING, ORDER BY, LIMIT.";
+            return "Clauses come once each, in the order SELECT, FROM, WHERE, GROUP BY, HAVING, WINDOW, QUALIFY, ORDER BY, LIMIT.";
         }
         if (type(0) == LocustParser.CREATE
                 && type(stop - 1) == LocustParser.CLOSE

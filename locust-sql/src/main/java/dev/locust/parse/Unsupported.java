@@ -57,15 +57,11 @@ final class Unsupported {
             "UNIQUE");
     /** By the words that start them. The parser may have taken the first for an alias and stopped at the second. */
     private static final Map<String, String> PHRASES = Map.ofEntries(
-            Map.entry("OVER", "a window function (OVER)"),
-            Map.entry("WINDOW", "WINDOW"),
-            Map.entry("QUALIFY", "QUALIFY"),
             Map.entry("RETURNING", "RETURNING"),
             Map.entry("COLLATE", "COLLATE"),
             Map.entry("SAMPLE BY", "SAMPLE BY"),
             Map.entry("PARTITION BY", "PARTITION BY"),
             Map.entry("SIMILAR TO", "SIMILAR TO"),
-            Map.entry("ASOF", "ASOF JOIN"),
             Map.entry("BY NAME", "BY NAME"),
             Map.entry("CASCADE", "CASCADE"),
             Map.entry("ON CONFLICT", "ON CONFLICT"),
@@ -92,6 +88,7 @@ final class Unsupported {
         found = found != null ? found : modification();
         found = found != null ? found : constraint();
         found = found != null ? found : source();
+        found = found != null ? found : timeSeries();
         found = found != null ? found : expression();
         return found != null ? found : phrase();
     }
@@ -176,6 +173,25 @@ final class Unsupported {
         return null;
     }
 
+    private @Nullable LocustException timeSeries() {
+        boolean endsWindowJoin =
+                Set.of("PRECEDING", "FOLLOWING", "ROW", "PREVAILING").contains(word(stop - 1))
+                        && !isInside(LocustParser.RULE_window);
+        if (endsWindowJoin
+                && Set.of("JOIN", "LEFT", "INNER", "RIGHT", "FULL", "CROSS", "ASOF", ",")
+                        .contains(word(stop))) {
+            return refuse("another kind of join after a WINDOW JOIN", stop)
+                    .withHint("Put it first, or join the result in an outer query.");
+        }
+        for (int at = stop - 2; at < stop && !isInside(LocustParser.RULE_relation); at++) {
+            if (Set.of("HOP", "TUMBLE").contains(word(at)) && word(at + 1).equals("(")) {
+                return refuse(word(at) + " in an expression", at)
+                        .withHint("Use it in FROM, and group by its column window_start.");
+            }
+        }
+        return null;
+    }
+
     private @Nullable LocustException expression() {
         String word = word(stop);
         if (word(stop - 1).equals("*") && Set.of("EXCLUDE", "REPLACE", "RENAME").contains(word)) {
@@ -192,7 +208,7 @@ final class Unsupported {
     private @Nullable LocustException phrase() {
         for (int at = stop; at >= Math.max(0, stop - 1); at--) {
             String feature = PHRASES.getOrDefault(word(at) + " " + word(at + 1), PHRASES.get(word(at)));
-            if (feature != null) {
+            if (feature != null && !isInside(LocustParser.RULE_window)) {
                 return refuse(feature, at);
             }
         }

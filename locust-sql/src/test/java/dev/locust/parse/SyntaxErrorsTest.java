@@ -52,8 +52,8 @@ class SyntaxErrorsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '~', textBlock = """
-            SELECT * FROM a ASOF JOIN b ON x           # ASOF JOIN
-            SELECT * FROM a x ASOF LEFT JOIN b ON x    # ASOF JOIN
+            SELECT * FROM a ASOF FULL JOIN b ON x      # ASOF FULL JOIN
+            SELECT a FROM t GROUP BY tumble(a, 5)      # TUMBLE in an expression
             FROM a, LATERAL (SELECT a.x) b             # LATERAL
             FROM a JOIN LATERAL range(x) b ON true     # LATERAL
             WITH RECURSIVE x AS (SELECT 1) FROM x      # WITH RECURSIVE
@@ -68,7 +68,7 @@ class SyntaxErrorsTest {
             FROM t USING SAMPLE 10                     # USING SAMPLE
             SELECT a FROM t GROUP BY a WITH ROLLUP     # WITH ROLLUP
             FROM t WHERE a BETWEEN SYMMETRIC 2 AND 1   # BETWEEN SYMMETRIC
-            SELECT sum(a) OVER (ORDER BY b) FROM t     # a window function (OVER)
+            SELECT f() OVER (ROWS 1 PRECEDING EXCLUDE TIES) # EXCLUDE TIES
             COPY t TO STDOUT                           # COPY with STDOUT
             UPDATE t SET a = 1 FROM u                  # UPDATE with FROM
             EXPLAIN INSERT INTO t VALUES (1)           # EXPLAIN INSERT

@@ -72,10 +72,12 @@ intersectionStep : INTERSECT (ALL | DISTINCT)? body ;
 
 body
     : SELECT (DISTINCT (ON row)? | ALL)? selectItem (COMMA selectItem)*
-          from?
+          (from windowJoin*)?
           (WHERE where=expression)?
           (GROUP BY groupBy)?
-          (HAVING having=expression)?       # Select
+          (HAVING having=expression)?
+          (WINDOW namedWindow (COMMA namedWindow)*)?
+          (QUALIFY qualify=expression)?     # Select
     | from (WHERE where=expression)?        # BareFrom
     | VALUES row (COMMA row)*               # Values
     | nested                                # NestedQuery
@@ -92,6 +94,12 @@ join
     : CROSS JOIN relation
     | NATURAL joinKind? JOIN relation
     | joinKind? JOIN relation (ON expression | USING columnNames)
+    | (ASOF joinKind? | joinKind ASOF) JOIN relation (ON expression | USING columnNames) (TOLERANCE tolerance=value)?
+    ;
+windowJoin
+    : WINDOW JOIN relation (ON on=expression | USING columnNames)?
+          RANGE (OPEN times+=expression COMMA times+=expression CLOSE)? BETWEEN bound AND bound
+          ((INCLUDE | EXCLUDE) PREVAILING)?
     ;
 joinKind : INNER | (LEFT | RIGHT | FULL) OUTER? | LEFT? (SEMI | ANTI) ;
 
@@ -100,7 +108,10 @@ relation
     | OPEN_QUERY query CLOSE alias?                                 # Derived
     | OPEN joined CLOSE alias?                                      # NestedJoin
     | STRING alias?                                                 # File
-    | name OPEN namedArgument (COMMA namedArgument)* CLOSE alias?   # Function
+    | functionName
+          OPEN namedArgument (COMMA namedArgument)* CLOSE alias?    # Function
+    | (HOP | TUMBLE)
+          OPEN TABLE? relation (COMMA expression)* CLOSE alias?     # Hop
     ;
 
 namedArgument : (word (ARROW | EQUAL))? argument ;
@@ -164,14 +175,21 @@ value
     ;
 
 call
-    : functionName OPEN (STAR | (DISTINCT | ALL)? expression (COMMA expression)* orderBy?)? CLOSE
-          (WITHIN GROUP OPEN within=orderBy CLOSE)? filter?                                           # PlainCall
+    : functionName OPEN (STAR | (DISTINCT | ALL)? expression (COMMA expression)* orderBy? nulls?)? CLOSE
+          (WITHIN GROUP OPEN within=orderBy CLOSE)? filter? nulls? (OVER (name | window))?            # PlainCall
     | SUBSTRING OPEN expression
           ((COMMA expression)* | FROM expression (FOR expression)? | onlyLength=FOR expression) CLOSE # Substring
     | POSITION OPEN value IN value CLOSE                                                              # Find
     | TRIM OPEN side=(BOTH | LEADING | TRAILING)?
           (FROM expression | expression (FROM expression | (COMMA expression)*)) CLOSE                # Trim
     ;
+
+nulls : (IGNORE | RESPECT) NULLS ;
+namedWindow : name AS window ;
+window : OPEN name? (PARTITION BY expression (COMMA expression)*)? orderBy? frame? CLOSE ;
+frame : (ROWS | RANGE | GROUPS) (BETWEEN bound AND bound | bound) exclusion? ;
+bound : CURRENT ROW | (UNBOUNDED | value) (PRECEDING | FOLLOWING) ;
+exclusion : EXCLUDE (NO OTHERS | CURRENT ROW | GROUP | TIES) ;
 
 comparator : EQUAL | NOT_EQUAL | LESS | LESS_OR_EQUAL | GREATER | GREATER_OR_EQUAL ;
 when : WHEN expression THEN expression ;
@@ -183,16 +201,18 @@ name : bareName | joinWord | ISNULL | NOTNULL | PRECISION | VARYING ;
 functionName : plainName | joinWord ;
 
 // What may be a table's alias without AS. Before a parenthesis, the words listed here have a syntax of their own.
-bareName : plainName | ANY | EXISTS | POSITION | SOME | SUBSTRING | TRIM | TRY_CAST ;
+bareName : plainName | ANY | EXISTS | HOP | POSITION | SOME | SUBSTRING | TRIM | TRY_CAST | TUMBLE ;
 plainName
     : IDENTIFIER | QUOTED_IDENTIFIER
-    | ADD | ALTER | ANALYZE | AT | BOTH | BY | CANCEL | COLUMN | COPY | DELETE | DESCRIBE | DROP | ESCAPE | EXPLAIN
-    | EXTRACT | FILTER | FIRST | FOR | GROUPING | IF | INSERT | INTERVAL | LAST | LEADING | MATERIALIZED | NEXT | NULLS
-    | ONLY | QUERY | RENAME | REPLACE | RESET | ROW | ROWS | SET | SETS | SHOW | SUMMARIZE | TIME | TO | TRAILING
-    | TRUNCATE | UNKNOWN | UPDATE | VALUES | VIEW | WITHIN | WITHOUT | ZONE
+    | ADD | ALTER | ANALYZE | AT | BOTH | BY | CANCEL | COLUMN | COPY | CURRENT | DELETE | DESCRIBE | DROP | ESCAPE
+    | EXCLUDE | EXPLAIN | EXTRACT | FILTER | FIRST | FOLLOWING | FOR | GROUPING | GROUPS | IF | IGNORE | INCLUDE
+    | INSERT | INTERVAL | LAST | LEADING | MATERIALIZED | NEXT | NO | NULLS | ONLY | OTHERS | OVER | PARTITION
+    | PRECEDING | PREVAILING | QUERY | RANGE | RENAME | REPLACE | RESET | RESPECT | ROW | ROWS | SET | SETS | SHOW
+    | SUMMARIZE | TIES | TIME | TO | TOLERANCE | TRAILING | TRUNCATE | UNBOUNDED | UNKNOWN | UPDATE | VALUES | VIEW
+    | WITHIN | WITHOUT | ZONE
     ;
-// ASOF is here so that it is refused, and not taken for an alias before an inner join.
-joinWord : ANTI | ASOF | CROSS | FULL | INNER | LEFT | NATURAL | OUTER | RIGHT | SEMI | USING ;
+// These go on with the query after a table, so they cannot be its alias.
+joinWord : ANTI | ASOF | CROSS | FULL | INNER | LEFT | NATURAL | OUTER | QUALIFY | RIGHT | SEMI | USING | WINDOW ;
 
 // After AS or a dot even a reserved word is a name.
 word : name | reserved ;
@@ -223,6 +243,7 @@ COLUMN : 'COLUMN' ;
 COPY : 'COPY' ;
 CREATE : 'CREATE' ;
 CROSS : 'CROSS' ;
+CURRENT : 'CURRENT' ;
 DELETE : 'DELETE' ;
 DESC : 'DESC' ;
 DESCRIBE : 'DESCRIBE' ;
@@ -232,6 +253,7 @@ ELSE : 'ELSE' ;
 END : 'END' ;
 ESCAPE : 'ESCAPE' ;
 EXCEPT : 'EXCEPT' ;
+EXCLUDE : 'EXCLUDE' ;
 EXISTS : 'EXISTS' ;
 EXPLAIN : 'EXPLAIN' ;
 EXTRACT : 'EXTRACT' ;
@@ -239,15 +261,20 @@ FALSE : 'FALSE' ;
 FETCH : 'FETCH' ;
 FILTER : 'FILTER' ;
 FIRST : 'FIRST' ;
+FOLLOWING : 'FOLLOWING' ;
 FOR : 'FOR' ;
 FROM : 'FROM' ;
 FULL : 'FULL' ;
 GROUP : 'GROUP' ;
 GROUPING : 'GROUPING' ;
+GROUPS : 'GROUPS' ;
 HAVING : 'HAVING' ;
+HOP : 'HOP' ;
 IF : 'IF' ;
+IGNORE : 'IGNORE' ;
 ILIKE : 'ILIKE' ;
 IN : 'IN' ;
+INCLUDE : 'INCLUDE' ;
 INNER : 'INNER' ;
 INSERT : 'INSERT' ;
 INTERSECT : 'INTERSECT' ;
@@ -264,6 +291,7 @@ LIMIT : 'LIMIT' ;
 MATERIALIZED : 'MATERIALIZED' ;
 NATURAL : 'NATURAL' ;
 NEXT : 'NEXT' ;
+NO : 'NO' ;
 NOT : 'NOT' ;
 NOTNULL : 'NOTNULL' ;
 NULL : 'NULL' ;
@@ -273,13 +301,21 @@ ON : 'ON' ;
 ONLY : 'ONLY' ;
 OR : 'OR' ;
 ORDER : 'ORDER' ;
+OTHERS : 'OTHERS' ;
 OUTER : 'OUTER' ;
+OVER : 'OVER' ;
+PARTITION : 'PARTITION' ;
 POSITION : 'POSITION' ;
+PRECEDING : 'PRECEDING' ;
 PRECISION : 'PRECISION' ;
+PREVAILING : 'PREVAILING' ;
+QUALIFY : 'QUALIFY' ;
 QUERY : 'QUERY' ;
+RANGE : 'RANGE' ;
 RENAME : 'RENAME' ;
 REPLACE : 'REPLACE' ;
 RESET : 'RESET' ;
+RESPECT : 'RESPECT' ;
 RIGHT : 'RIGHT' ;
 ROW : 'ROW' ;
 ROWS : 'ROWS' ;
@@ -293,13 +329,17 @@ SUBSTRING : 'SUBSTRING' ;
 SUMMARIZE : 'SUMMARIZE' ;
 TABLE : 'TABLE' ;
 THEN : 'THEN' ;
+TIES : 'TIES' ;
 TIME : 'TIME' ;
 TO : 'TO' ;
+TOLERANCE : 'TOLERANCE' ;
 TRAILING : 'TRAILING' ;
 TRIM : 'TRIM' ;
 TRUE : 'TRUE' ;
 TRUNCATE : 'TRUNCATE' ;
 TRY_CAST : 'TRY_CAST' ;
+TUMBLE : 'TUMBLE' ;
+UNBOUNDED : 'UNBOUNDED' ;
 UNION : 'UNION' ;
 UNKNOWN : 'UNKNOWN' ;
 UPDATE : 'UPDATE' ;
@@ -309,6 +349,7 @@ VARYING : 'VARYING' ;
 VIEW : 'VIEW' ;
 WHEN : 'WHEN' ;
 WHERE : 'WHERE' ;
+WINDOW : 'WINDOW' ;
 WITH : 'WITH' ;
 WITHIN : 'WITHIN' ;
 WITHOUT : 'WITHOUT' ;
