@@ -4,9 +4,11 @@ import dev.locust.batch.Batch;
 import dev.locust.batch.Piece;
 import dev.locust.compile.program.RowCounter;
 import dev.locust.exec.report.PlanPrinter;
+import dev.locust.function.RowPosition;
 import dev.locust.operator.hash.KeyColumn;
 import dev.locust.operator.scan.Steps;
 import dev.locust.operator.sort.RowNumbers;
+import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
@@ -162,6 +164,20 @@ final class Execution implements AutoCloseable {
         List<Piece> rows = gather(withKeys, Long.MAX_VALUE, 0, "number", kept, numbers::number);
         List<Range> ranges = Plans.concat(input.ranges(), List.of(new Range(1, plan.limit(), false)));
         return Flow.of(pipelines.source("number", plan.fields(), ranges, () -> rows), plan.fields(), kept);
+    }
+
+    /** Positions are those of one pipeline's source, so the rows of any other flow are gathered first. */
+    Flow positions(TimePlan.Positions plan) {
+        Flow input = flowOf(plan.input(), List.of());
+        if (input.pipelines().size() > 1
+                || input.pipelines().stream()
+                        .anyMatch(pipeline -> pipeline.fragment().joined() != null)) {
+            MemoryAccount kept = pipelines.openAccount();
+            List<Piece> rows = gather(input, Long.MAX_VALUE, 0, "hold", kept, UnaryOperator.identity());
+            input = Flow.of(pipelines.source("hold", input.fields(), input.ranges(), () -> rows), input.fields(), kept);
+        }
+        Expression position = new Expression.Call(new RowPosition(), List.of());
+        return input.project(Plans.concat(Expressions.columns(input.fields()), List.of(position)), plan.fields());
     }
 
     /** Keeps rows in their order, as the source of what follows. */

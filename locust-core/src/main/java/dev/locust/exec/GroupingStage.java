@@ -1,20 +1,25 @@
 package dev.locust.exec;
 
 import dev.locust.batch.Piece;
+import dev.locust.compile.Fragment;
 import dev.locust.compile.expression.ExpressionCompiler;
 import dev.locust.compile.range.Frame;
+import dev.locust.compile.sink.BestRowsCompiler;
 import dev.locust.compile.sink.GroupingCompiler;
 import dev.locust.operator.aggregate.GroupMerger;
 import dev.locust.operator.aggregate.GroupStore;
 import dev.locust.operator.aggregate.Grouping;
 import dev.locust.operator.hash.KeyColumn;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Range;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Grouping and aggregation. */
 final class GroupingStage implements Stage {
@@ -29,6 +34,7 @@ final class GroupingStage implements Stage {
     private final Grouping grouping;
     private final MemoryAccount memory;
     private final GroupMerger merger;
+    private final @Nullable BestRowsCompiler bestRows;
     private final List<GroupStore> stores = new ArrayList<>();
 
     GroupingStage(Plan.Aggregate plan, Flow input, StatementContext context, MemoryAccount memory) {
@@ -48,6 +54,10 @@ final class GroupingStage implements Stage {
                 context.cancellation());
         this.memory = memory;
         this.merger = new GroupMerger(grouping, context, memory);
+        Pipeline only = input.pipelines().size() == 1 ? input.pipelines().getFirst() : null;
+        this.bestRows = only == null || only.source().storedRows() == 0
+                ? null
+                : BestRowsCompiler.of(plan, only.fragment(), only.analysis(), memory);
     }
 
     /** Even if it stays nearly empty, such a table costs less than hashing all rows. With a filter, few rows may be left. */
@@ -67,12 +77,33 @@ final class GroupingStage implements Stage {
     }
 
     @Override
+    public List<Slice> order(Fragment fragment, List<Slice> slices) {
+        if (bestRows == null) {
+            return slices;
+        }
+        int[] turns = bestRows.turns(
+                slices.stream().map(slice -> ((Slice.Stored) slice).layout()).toList());
+        return slices.stream()
+                .sorted(Comparator.comparingInt(slice -> turns[slice.index()]))
+                .toList();
+    }
+
+    @Override
     public Sink newSink() {
         GroupStore store = new GroupStore(grouping, memory);
         stores.add(store);
         return new Sink() {
             @Override
+            public boolean wants(Fragment fragment, Slice slice) {
+                return bestRows == null
+                        || bestRows.wants(((Slice.Stored) slice).layout(), memory, grouping.cancellation());
+            }
+
+            @Override
             public void compile(ExpressionCompiler compiler, Frame frame, Slice slice) {
+                if (bestRows != null) {
+                    bestRows.compile(compiler, ((Slice.Stored) slice).layout());
+                }
                 new GroupingCompiler(compiler, frame, plan, store).compile();
             }
 
@@ -99,6 +130,15 @@ final class GroupingStage implements Stage {
 
     @Override
     public List<String> describeMerge() {
+        return bestRows == null
+                ? describeMerger()
+                : Plans.concat(
+                        describeMerger(),
+                        List.of(
+                                "(zones are read best first, and skipped once no group that they may hold can get a better row)"));
+    }
+
+    private List<String> describeMerger() {
         if (plan.keys().isEmpty()) {
             return List.of("combine the workers' states");
         }

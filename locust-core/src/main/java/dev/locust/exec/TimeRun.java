@@ -48,6 +48,7 @@ final class TimeRun {
             case TimePlan.AsOfJoin join -> asOf(join);
             case TimePlan.WindowJoin join -> windowJoin(join);
             case TimePlan.Slide slide -> slide(slide);
+            case TimePlan.Positions positions -> execution.positions(positions);
             case TimePlan.Hop hop -> flowOf(hop.expanded());
             case TimePlan.Repeat repeat -> {
                 Repetition link = new Repetition(repeat.input().fields(), repeat.count());

@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One aggregate of a {@link Plan.Aggregate}. It skips rows where an argument is NULL; {@code count(*)} has no argument.
+ * One aggregate of a {@link Plan.Aggregate}. It skips rows where a required argument is NULL; {@code count(*)} has no argument.
  *
  * @param filter the FILTER clause; the arguments are computed only for rows that pass it
  */

@@ -230,6 +230,29 @@ public sealed interface TimePlan extends Plan {
         }
     }
 
+    /** The input with a BIGINT column that rises with the order of its rows, though not in steps of one. */
+    record Positions(Plan input) implements TimePlan {
+        @Override
+        public List<Field> fields() {
+            return Plans.concat(input.fields(), List.of(new Field("position", Type.BIGINT)));
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(input);
+        }
+
+        @Override
+        public Positions withInputs(List<Plan> inputs) {
+            return new Positions(inputs.getFirst());
+        }
+
+        @Override
+        public Positions map(UnaryOperator<Expression> change) {
+            return this;
+        }
+    }
+
     /** A grouping of a {@link Hop} by window: for each group that has rows, the keys, the window's start and the aggregates. */
     record Slide(
             Plan input,

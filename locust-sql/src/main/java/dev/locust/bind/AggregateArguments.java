@@ -36,6 +36,7 @@ record AggregateArguments(List<Expression> values, Aggregates.Options options) {
         return switch (shape) {
             case PLAIN, ARBITRARY, CONDITION ->
                 new AggregateArguments(coerced(name, operands), Aggregates.Options.NONE);
+            case ORDER -> withOrder(name, operands, order);
             case FRACTION -> withFraction(name, operands, order);
             case SEPARATOR -> withSeparator(name, operands, order, distinct);
         };
@@ -45,6 +46,16 @@ record AggregateArguments(List<Expression> values, Aggregates.Options options) {
         return operands.stream()
                 .map(operand -> Conversions.cast(operand, Aggregates.argumentType(name, operand.type())))
                 .toList();
+    }
+
+    private static AggregateArguments withOrder(String name, List<Operand> operands, List<SortedBy> order) {
+        List<Expression> values = new ArrayList<>(coerced(name, operands));
+        List<Aggregates.Order> keys = new ArrayList<>();
+        for (SortedBy item : order) {
+            keys.add(new Aggregates.Order(values.size(), item.descending, item.nullsFirst));
+            values.addAll(coerced(name, List.of(item.key)));
+        }
+        return new AggregateArguments(List.copyOf(values), new Aggregates.Options(null, List.copyOf(keys)));
     }
 
     private static AggregateArguments withFraction(String name, List<Operand> operands, List<SortedBy> order) {

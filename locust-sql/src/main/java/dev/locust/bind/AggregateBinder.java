@@ -94,7 +94,8 @@ final class AggregateBinder implements ExpressionBinder.AggregatePolicy {
                 .map(item -> new AggregateArguments.SortedBy(
                         binder.apply(Objects.requireNonNull(item.expression())), item.descending(), item.nullsFirst()))
                 .toList();
-        boolean picksValue = name.equals("min") || name.equals("max");
+        boolean picksValue =
+                name.equals("min") || name.equals("max") || Aggregates.shapeOf(name) == Aggregates.Shape.ORDER;
         boolean distinct = call.distinct() && !picksValue;
         AggregateArguments given = AggregateArguments.of(name, operands, order, call.withinGroup(), distinct);
         Expression filter = call.filter() == null ? null : Conversions.condition(binder.apply(call.filter()), "FILTER");

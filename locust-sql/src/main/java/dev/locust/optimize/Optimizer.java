@@ -32,6 +32,7 @@ public final class Optimizer {
                         FoldConstants::apply,
                         LiftCommonTerms::apply,
                         new PushFilters(ranges)::apply,
+                        new GroupFirstRows(ranges)::apply,
                         MergeSorts::apply,
                         PruneColumns::apply,
                         MergeProjections::apply,
@@ -65,16 +66,19 @@ public final class Optimizer {
     private static final class Rewriting {
         private final List<UnaryOperator<Plan>> rules;
         private final UnnestSubqueries unnest;
+        private final FollowLoadOrder loadOrder;
         private final Map<Plan.Shared, Plan> done = new HashMap<>();
 
         Rewriting(List<UnaryOperator<Plan>> rules, ColumnRanges ranges) {
             this.rules = rules;
             this.unnest = new UnnestSubqueries(ranges);
+            this.loadOrder = new FollowLoadOrder(ranges);
         }
 
         Plan apply(Plan plan) {
             Plan rewritten = Plans.rewriteUpward(
-                    unnest.apply(plan), node -> node instanceof Plan.Shared shared ? applyOnce(shared) : node);
+                    loadOrder.apply(unnest.apply(plan)),
+                    node -> node instanceof Plan.Shared shared ? applyOnce(shared) : node);
             for (UnaryOperator<Plan> rule : rules) {
                 rewritten = rule.apply(rewritten);
             }

@@ -1,6 +1,7 @@
 package dev.locust.optimize;
 
 import dev.locust.function.Casts;
+import dev.locust.function.aggregate.Choice;
 import dev.locust.plan.AggregateCall;
 import dev.locust.plan.ArithmeticOperator;
 import dev.locust.plan.Expression;
@@ -10,6 +11,7 @@ import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Aggregates in two steps. In the output of either step, the aggregates follow the same number of keys. */
@@ -57,6 +59,9 @@ final class PartialAggregates {
     }
 
     private @Nullable Expression split(AggregateCall call) {
+        if (call.function() instanceof Choice choice) {
+            return choose(choice, call);
+        }
         boolean isOfNumbers =
                 call.arguments().stream().allMatch(argument -> argument.type().isNumber());
         return switch (call.function().name()) {
@@ -75,6 +80,15 @@ final class PartialAggregates {
         };
     }
 
+    /** Each part gives all arguments of the row that it chooses, and the same function chooses among those rows. */
+    private Expression choose(Choice choice, AggregateCall call) {
+        List<Expression> row = IntStream.range(0, call.arguments().size())
+                .mapToObj(argument -> columnOf(
+                        new AggregateCall(choice.giving(argument), call.arguments(), false, call.filter()), partial))
+                .toList();
+        return columnOf(new AggregateCall(choice, row, false, null), combining);
+    }
+
     /** A part's sum of BIGINT may pass that type's range though the whole does not. */
     private Expression sum(AggregateCall call) {
         Expression value = call.arguments().getFirst();
@@ -90,17 +104,15 @@ final class PartialAggregates {
     }
 
     private Expression combine(String name, AggregateCall part) {
-        if (!partial.contains(part)) {
-            combining.add(AggregateCall.of(
-                    name,
-                    List.of(new ColumnRef(
-                            keyCount + partial.size(), part.function().type())),
-                    null));
-            partial.add(part);
+        return columnOf(AggregateCall.of(name, List.of(columnOf(part, partial)), null), combining);
+    }
+
+    /** The call's result in the output of a step, which computes it once. */
+    private Expression columnOf(AggregateCall call, List<AggregateCall> step) {
+        if (!step.contains(call)) {
+            step.add(call);
         }
-        return new ColumnRef(
-                keyCount + partial.indexOf(part),
-                combining.get(partial.indexOf(part)).function().type());
+        return new ColumnRef(keyCount + step.indexOf(call), call.function().type());
     }
 
     private static Expression as(Type type, Expression value) {

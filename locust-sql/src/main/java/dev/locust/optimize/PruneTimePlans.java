@@ -15,7 +15,8 @@ final class PruneTimePlans {
         BitSet kept = (BitSet) needed.clone();
         switch (plan) {
             case TimePlan.Slide slide -> kept.set(0, slide.keys().size() + 1);
-            case TimePlan.Hop _, TimePlan.Repeat _ -> kept.set(plan.fields().size() - 1);
+            case TimePlan.Hop _, TimePlan.Repeat _, TimePlan.Positions _ ->
+                kept.set(plan.fields().size() - 1);
             case TimePlan.Window _, TimePlan.WindowJoin _, TimePlan.AsOfJoin _ -> {}
         }
         return kept;
@@ -23,7 +24,10 @@ final class PruneTimePlans {
 
     /** How many of its first columns are those of its first input, as they are. */
     static int handedOn(TimePlan plan) {
-        return plan instanceof TimePlan.Hop || plan instanceof TimePlan.Repeat || plan instanceof TimePlan.AsOfJoin
+        return plan instanceof TimePlan.Hop
+                        || plan instanceof TimePlan.Repeat
+                        || plan instanceof TimePlan.Positions
+                        || plan instanceof TimePlan.AsOfJoin
                 ? plan.inputs().getFirst().fields().size()
                 : 0;
     }
@@ -70,7 +74,7 @@ final class PruneTimePlans {
                         p.keepsUnmatched(),
                         pick(p.taken(), kept, handedOn(p)),
                         pick(p.takenFields(), kept, handedOn(p)));
-            case TimePlan.Hop _, TimePlan.Repeat _ -> plan;
+            case TimePlan.Hop _, TimePlan.Repeat _, TimePlan.Positions _ -> plan;
         };
     }
 

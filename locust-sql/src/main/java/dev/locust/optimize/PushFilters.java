@@ -72,7 +72,7 @@ final class PushFilters {
             case TimePlan.Window window -> window.passed();
             case TimePlan.WindowJoin join -> join.passed();
             case TimePlan.Slide slide -> slide.keys();
-            case TimePlan.AsOfJoin _, TimePlan.Hop _, TimePlan.Repeat _ ->
+            case TimePlan.AsOfJoin _, TimePlan.Hop _, TimePlan.Repeat _, TimePlan.Positions _ ->
                 Expressions.columns(plan.inputs().getFirst().fields());
         };
         IntPredicate isFree = column -> column < passed.size()

@@ -24,6 +24,9 @@ final class QueryBrackets {
             LocustParser.OFFSET,
             LocustParser.FETCH);
 
+    private static final Set<Integer> FUNCTION_NAMES =
+            Set.of(LocustParser.IDENTIFIER, LocustParser.TRIM, LocustParser.FIRST, LocustParser.LAST);
+
     private QueryBrackets() {}
 
     /** The last token is EOF. */
@@ -55,7 +58,9 @@ final class QueryBrackets {
 
     private static void retype(List<Token> tokens, int at) {
         int before = at == 0 ? Token.INVALID_TYPE : tokens.get(at - 1).getType();
-        if (before != LocustParser.IDENTIFIER && before != LocustParser.TRIM) {
+        boolean isCall =
+                FUNCTION_NAMES.contains(before) && (at < 2 || tokens.get(at - 2).getType() != LocustParser.FETCH);
+        if (!isCall) {
             ((WritableToken) tokens.get(at)).setType(LocustParser.OPEN_QUERY);
         }
     }

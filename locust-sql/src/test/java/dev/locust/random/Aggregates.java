@@ -9,7 +9,8 @@ record Aggregates(Terms terms, Dice dice) {
         Term any = terms.any();
         Term number = terms.draw(dice.oneOf(Kind.BIGINT, Kind.BIGINT, Kind.DECIMAL), dice.below(3));
         Sql filter = filter();
-        return switch (dice.below(8)) {
+        return switch (dice.below(9)) {
+            case 8 -> chosen(any, filter);
             case 0, 1 -> count(Sql.of("count(%s)%s", dice.oneOf("*", "0"), filter));
             case 2 -> count(Sql.of("count(%s)%s", any, filter));
             case 3 -> count(Sql.of("count(DISTINCT %s)%s", any, filter));
@@ -22,6 +23,23 @@ record Aggregates(Terms terms, Dice dice) {
     Term integer() {
         Term aggregate = exact();
         return aggregate.kind() == Kind.BIGINT ? aggregate : count(Sql.of("count(*)"));
+    }
+
+    /** Only rows with equal values are left to tie, since DuckDB has no load order. */
+    private Term chosen(Term value, Sql filter) {
+        if (dice.oneIn(3)) {
+            return value.as(Sql.of("%s(%s, %s)%s", dice.oneOf("arg_min", "arg_max"), value, value, filter));
+        }
+        Term key = terms.draw(dice.oneOf(Kind.BIGINT, Kind.TEXT, Kind.DATE), dice.below(2));
+        return value.as(Sql.of(
+                "%s(%s ORDER BY %s %s NULLS %s, %s NULLS LAST)%s",
+                dice.oneOf("first", "last"),
+                value,
+                key,
+                dice.oneOf("ASC", "DESC"),
+                dice.oneOf("FIRST", "LAST"),
+                value,
+                filter));
     }
 
     static Term count(Sql sql) {

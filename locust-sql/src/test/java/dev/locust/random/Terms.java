@@ -279,7 +279,14 @@ final class Terms {
                 ? draw(Kind.INTERVAL, 0)
                 : Term.of(Kind.INTERVAL, Sql.of("INTERVAL '%s'", dice.oneOf("1 month", "1 year 3 days", "90 minutes")));
         Sql sql;
-        if (dice.oneIn(2)) {
+        if (x.digits() != Term.WHOLE_CALENDAR && dice.oneIn(4)) {
+            sql = Sql.of(
+                    "CAST(time_bucket(INTERVAL '%s', %s) AS TIMESTAMP)",
+                    x.kind() == Kind.DATE || dice.oneIn(2)
+                            ? dice.oneOf("1 day", "5 days", "2 weeks", "5 months", "3 years")
+                            : dice.oneOf("250 milliseconds", "1 minute", "7 minutes", "36 hours"),
+                    x);
+        } else if (dice.oneIn(2)) {
             sql = Sql.of(
                     "date_trunc('%s', %s)",
                     dice.oneOf("year", "quarter", "month", "week", "day", "hour", "minute", "second"), x);

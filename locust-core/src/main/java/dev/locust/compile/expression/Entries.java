@@ -47,6 +47,19 @@ public final class Entries {
                 .get(0);
     }
 
+    /** The expression's value for each row of plain vectors of these types, or null if it fails for one. */
+    public static @Nullable Vector evaluate(Expression expression, List<Type> types, Batch rows, Program outer) {
+        Layout layout = new Layout.Plain(
+                types.stream().map(type -> new Field("entry", type)).toList(),
+                types.stream().map(Type::range).toList(),
+                rows.rowCount());
+        try {
+            return run(expression, layout, rows, new Program(Batch.SIZE, outer.memory(), outer.cancellation()));
+        } catch (LocustException e) {
+            return null;
+        }
+    }
+
     /** The result of an operation whose operands are all constants, or null if it fails. */
     static @Nullable Operand fold(Expression operation, List<Operand> operands) {
         try {

@@ -2,6 +2,7 @@ package dev.locust.compile.expression;
 
 import dev.locust.batch.Dictionary;
 import dev.locust.batch.LiveRows;
+import dev.locust.batch.LongVector;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.compile.expression.Operand.Coded;
@@ -14,12 +15,14 @@ import dev.locust.compile.program.Quoted;
 import dev.locust.compile.range.Bounds;
 import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.compile.range.Term;
+import dev.locust.function.RowPosition;
 import dev.locust.function.ScalarFunction;
 import dev.locust.function.time.TimeBucket;
 import dev.locust.operator.Operator;
 import dev.locust.operator.filter.Filter;
 import dev.locust.operator.join.KeyFilter;
 import dev.locust.operator.project.CallFunction;
+import dev.locust.operator.scan.ReadPositions;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.And;
 import dev.locust.plan.Expression.Arithmetic;
@@ -175,8 +178,15 @@ public final class ExpressionCompiler {
             case Call call
             when call.function() instanceof TimeBucket bucket
                     && BucketCodes.compile(bucket, term, result, this, scope) instanceof Operand starts -> starts;
+            case Call call when call.function() instanceof RowPosition -> positions(result);
             case Arithmetic _, Comparison _, In _, Not _, Call _ -> computeStrict(term, result, scope);
         };
+    }
+
+    private Operand positions(Range result) {
+        LongVector out = program().newLongs("position", Type.BIGINT);
+        program().add(new ReadPositions(program().cursor(), out), out, "the row's place in the input");
+        return new Plain(Type.BIGINT, result, out);
     }
 
     /** For an operation that is NULL whenever an operand is. */

@@ -18,7 +18,6 @@ import dev.locust.compile.program.Program;
 import dev.locust.compile.range.Term;
 import dev.locust.operator.Operator;
 import dev.locust.operator.aggregate.Axis;
-import dev.locust.operator.aggregate.DenseGroups;
 import dev.locust.operator.aggregate.Grouping;
 import dev.locust.operator.aggregate.PackKeys;
 import java.util.ArrayList;
@@ -122,6 +121,12 @@ final class DenseKeys {
         return axes;
     }
 
+    /** The stored column whose codes are the first axis, if there is one. */
+    @Nullable
+    CodedColumn leadingColumn() {
+        return !keys.isEmpty() && keys.getFirst() instanceof Coded coded ? coded.stored() : null;
+    }
+
     /** The stored column of one bit that is the whole group id, if there is one. */
     @Nullable
     CodedColumn onlyBit() {
@@ -144,20 +149,20 @@ final class DenseKeys {
     }
 
     /** Adds the steps that compute the group ids for a table whose axes hold these. */
-    IntVector pack(DenseGroups groups) {
+    IntVector pack(List<Axis> table) {
         List<IntVector> digits = new ArrayList<>();
         List<Integer> strides = new ArrayList<>();
         int offset = 0;
         for (int i = 0; i < keys.size(); i++) {
-            Axis axis = groups.axes().get(i);
+            Axis axis = table.get(i);
             int shift = axis.offsetOf(axes.get(i));
             if (keys.get(i) instanceof Coded coded) {
                 digits.add(Forms.withoutNulls(coded, axis.nullCode() - shift, scope));
-                strides.add(groups.stride(i));
+                strides.add(Axis.stride(table, i));
             } else if (axes.get(i).nullable()) {
                 shift = axis.nullCode();
             }
-            offset += shift * groups.stride(i);
+            offset += shift * Axis.stride(table, i);
         }
         return combine(digits, strides, offset);
     }

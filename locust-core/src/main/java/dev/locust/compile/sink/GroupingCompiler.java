@@ -95,7 +95,7 @@ public final class GroupingCompiler {
     }
 
     private IntVector index(DenseKeys keys, DenseGroups groups) {
-        IntVector groupIds = keys.pack(groups);
+        IntVector groupIds = keys.pack(groups.axes());
         program.add(
                 new MarkRows(groupIds, scope.rows(), groups),
                 null,
@@ -110,7 +110,7 @@ public final class GroupingCompiler {
                 plan.aggregates().stream().allMatch(call -> call.arguments().isEmpty() && call.filter() == null);
         CodedColumn bit = onlyCountsRows && program.seesWholeBlocks() ? keys.onlyBit() : null;
         TallyCompiler tallies = new TallyCompiler(
-                program, groups.slotCount(), bit == null ? keys.pack(groups) : program.newCodes("key"));
+                program, groups.slotCount(), bit == null ? keys.pack(groups.axes()) : program.newCodes("key"));
         if (bit != null) {
             tallies.countBits(bit, keys.describeOnlyKey(compiler.layout()), scope);
         }
@@ -196,7 +196,14 @@ public final class GroupingCompiler {
             taken.put(Grouping.inputsOf(call).get(i), arguments[i]);
         }
         boolean onlyGroup = groups instanceof DenseGroups dense && dense.slotCount() == 1;
-        Operator step = new Accumulate(groupIds, onlyGroup, arguments, groups, aggregate, new LiveRows(rows.rows()));
+        Operator step = new Accumulate(
+                groupIds,
+                onlyGroup,
+                arguments,
+                call.function().required(arguments),
+                groups,
+                aggregate,
+                new LiveRows(rows.rows()));
         program.add(
                 step,
                 null,

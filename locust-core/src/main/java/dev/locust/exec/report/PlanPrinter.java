@@ -1,5 +1,6 @@
 package dev.locust.exec.report;
 
+import dev.locust.function.aggregate.Choice;
 import dev.locust.plan.AggregateCall;
 import dev.locust.plan.Expression;
 import dev.locust.plan.JoinKind;
@@ -117,19 +118,30 @@ public final class PlanPrinter {
     }
 
     static String describe(AggregateCall call, ExpressionPrinter printer) {
-        String arguments = call.arguments().isEmpty() ? "*" : printer.list(call.arguments());
+        String arguments = call.function() instanceof Choice choice
+                ? describe(choice, call.arguments(), printer)
+                : call.arguments().isEmpty() ? "*" : printer.list(call.arguments());
         String text = call.function().name() + "(" + (call.distinct() ? "DISTINCT " : "") + arguments + ")";
         return call.filter() == null ? text : text + " FILTER (WHERE " + printer.print(call.filter()) + ")";
+    }
+
+    private static String describe(Choice choice, List<Expression> arguments, ExpressionPrinter printer) {
+        String order = ExpressionPrinter.join(
+                choice.order(),
+                ", ",
+                key -> printer.print(arguments.get(key.argument())) + direction(key.descending(), key.nullsFirst()));
+        return printer.print(arguments.get(choice.value())) + (order.isEmpty() ? "" : " by " + order);
+    }
+
+    private static String direction(boolean descending, boolean nullsFirst) {
+        return (descending ? " DESC" : "")
+                + (nullsFirst == descending ? "" : nullsFirst ? " NULLS FIRST" : " NULLS LAST");
     }
 
     private static String describe(List<SortKey> keys, Plan plan) {
         return ExpressionPrinter.join(
                 keys,
                 ", ",
-                key -> plan.fields().get(key.column()).name()
-                        + (key.descending() ? " DESC" : "")
-                        + (key.nullsFirst() == key.descending()
-                                ? ""
-                                : key.nullsFirst() ? " NULLS FIRST" : " NULLS LAST"));
+                key -> plan.fields().get(key.column()).name() + direction(key.descending(), key.nullsFirst()));
     }
 }

@@ -38,6 +38,7 @@ record TimePlanPrinter(ExpressionPrinter printer) {
                         + (slide.keys().isEmpty() ? "" : ", by " + printer.list(slide.keys()))
                         + ": "
                         + ExpressionPrinter.join(slide.aggregates(), ", ", call -> PlanPrinter.describe(call, printer));
+            case TimePlan.Positions _ -> "Add each row's position";
             case TimePlan.Repeat repeat -> "Repeat each row " + printer.print(repeat.count()) + " times";
         };
     }

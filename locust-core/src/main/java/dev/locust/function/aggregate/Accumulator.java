@@ -11,7 +11,7 @@ public interface Accumulator {
     /**
      * Adds each selected row to its group.
      *
-     * @param arguments plain vectors, none NULL at a selected row
+     * @param arguments plain vectors; none that is {@link AggregateFunction#required required} is NULL at a selected row
      */
     void add(int[] groupIds, Vector[] arguments, Selection rows);
 

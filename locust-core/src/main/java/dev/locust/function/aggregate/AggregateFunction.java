@@ -1,7 +1,9 @@
 package dev.locust.function.aggregate;
 
+import dev.locust.batch.Vector;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
+import java.util.stream.IntStream;
 
 /** An aggregate resolved for its argument types. Two that compute the same thing are equal. */
 public interface AggregateFunction {
@@ -11,6 +13,19 @@ public interface AggregateFunction {
 
     /** Whether a row can be taken back out of the state, leaving exactly the state without it. */
     boolean isRetractable();
+
+    /** Whether a row is left out if this argument is NULL. */
+    default boolean skipsNullsOf(int argument) {
+        return true;
+    }
+
+    /** Those of the arguments whose NULLs leave rows out. */
+    default Vector[] required(Vector[] arguments) {
+        return IntStream.range(0, arguments.length)
+                .filter(this::skipsNullsOf)
+                .mapToObj(argument -> arguments[argument])
+                .toArray(Vector[]::new);
+    }
 
     /** An empty state, which charges the account before it grows. */
     Accumulator newAccumulator(MemoryAccount memory);

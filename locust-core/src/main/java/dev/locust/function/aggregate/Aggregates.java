@@ -25,11 +25,17 @@ public final class Aggregates {
         /** A constant DOUBLE from 0 to 1, and the direction in which it counts. */
         FRACTION,
         /** A constant TEXT, and an order. */
-        SEPARATOR
+        SEPARATOR,
+        /** An order, whose keys follow the values as further arguments. */
+        ORDER
     }
 
-    /** An argument to sort by. No argument is ever NULL, so one that could be comes as a flag and a value. */
-    public record Order(int argument, boolean descending) {}
+    /** An argument to sort by. If the aggregate skips NULL arguments, one that could be comes as a flag and a value. */
+    public record Order(int argument, boolean descending, boolean nullsFirst) {
+        public Order(int argument, boolean descending) {
+            this(argument, descending, false);
+        }
+    }
 
     /** What the {@link Shape} of a call adds to its arguments. */
     public record Options(@Nullable Object parameter, List<Order> order) {
@@ -64,6 +70,24 @@ public final class Aggregates {
                 Shape.ARBITRARY,
                 Aggregates::asGiven,
                 (types, _) -> AnyValue.resolve(types));
+        addOrdered(
+                "first(x [ORDER BY ...])",
+                "The value of the first row, even if it is NULL. Rows that the order leaves tied count in load order.",
+                (types, options) -> Choice.byOrder(types, options, false));
+        addOrdered(
+                "last(x [ORDER BY ...])",
+                "The value of the last row, likewise.",
+                (types, options) -> Choice.byOrder(types, options, true));
+        addOrdered(
+                "arg_min(x, key)",
+                "`x` of the row with the smallest key, among those where neither is NULL. Of several, the first loaded.",
+                (types, options) -> Choice.byKey(types, options, false));
+        addOrdered(
+                "arg_max(x, key)",
+                "`x` of the row with the largest key, among those where neither is NULL. Of several, the last loaded.",
+                (types, options) -> Choice.byKey(types, options, true));
+        addOrdered("min_by(x, key)", "The same as `arg_min`.", (types, options) -> Choice.byKey(types, options, false));
+        addOrdered("max_by(x, key)", "The same as `arg_max`.", (types, options) -> Choice.byKey(types, options, true));
         addLogical("bool_and(boolean)", "Whether all values are true.", false);
         addLogical("every(boolean)", "The same as `bool_and`.", false);
         addLogical("bool_or(boolean)", "Whether some value is true.", true);
@@ -151,6 +175,10 @@ public final class Aggregates {
                 Shape.FRACTION,
                 method == Quantile.Method.DISCRETE ? Aggregates::asGiven : Aggregates::asOneWord,
                 (types, options) -> Quantile.resolve(types, options, method));
+    }
+
+    private static void addOrdered(String signature, String description, Resolver resolver) {
+        add(signature, description, Shape.ORDER, Aggregates::asGiven, resolver);
     }
 
     private static void addLogical(String signature, String description, boolean any) {

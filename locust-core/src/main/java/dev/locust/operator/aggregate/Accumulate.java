@@ -7,12 +7,18 @@ import dev.locust.function.aggregate.Accumulator;
 import dev.locust.operator.Operator;
 
 /**
- * Adds the selected rows whose arguments are not NULL to an aggregate.
+ * Adds the selected rows whose required arguments are not NULL to an aggregate.
  *
  * @param onlyGroup whether every id is 0
  */
 public record Accumulate(
-        IntVector groupIds, boolean onlyGroup, Vector[] arguments, Groups groups, int aggregate, LiveRows rows)
+        IntVector groupIds,
+        boolean onlyGroup,
+        Vector[] arguments,
+        Vector[] required,
+        Groups groups,
+        int aggregate,
+        LiveRows rows)
         implements Operator {
     @Override
     public void run() {
@@ -21,9 +27,9 @@ public record Accumulate(
         }
         Accumulator state = groups.accumulator(aggregate);
         if (onlyGroup) {
-            state.addToOnlyGroup(groupIds.values(), arguments, rows.without(arguments));
+            state.addToOnlyGroup(groupIds.values(), arguments, rows.without(required));
         } else {
-            state.add(groupIds.values(), arguments, rows.without(arguments));
+            state.add(groupIds.values(), arguments, rows.without(required));
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.locust.operator.aggregate;
 
 import dev.locust.batch.Dictionary;
+import dev.locust.batch.Vector;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,36 @@ public record Axis(Dictionary dictionary, boolean nullable) {
             slots = Math.min(Integer.MAX_VALUE, slots * axis.size());
         }
         return slots;
+    }
+
+    /** What one step along the axis adds to a slot's number. */
+    public static int stride(List<Axis> axes, int axis) {
+        return (int) slotCount(axes.subList(axis + 1, axes.size()));
+    }
+
+    /** Writes the keys of the listed slots to plain vectors. */
+    public static void readKeys(List<Axis> axes, int[] slots, int count, Vector[] keys) {
+        if (keys.length == 1 && !axes.getFirst().nullable) {
+            keys[0].reset();
+            axes.getFirst().dictionary.decode(slots, count, keys[0]);
+            return;
+        }
+        int[] codes = new int[count];
+        for (int column = 0; column < keys.length; column++) {
+            Axis axis = axes.get(column);
+            int stride = stride(axes, column);
+            int size = (int) axis.size();
+            int nullCode = axis.nullCode();
+            keys[column].reset();
+            for (int i = 0; i < count; i++) {
+                codes[i] = keys.length == 1 ? slots[i] : slots[i] / stride % size;
+                if (codes[i] == nullCode) {
+                    keys[column].setNull(i);
+                    codes[i] = 0;
+                }
+            }
+            axis.dictionary.decode(codes, count, keys[column]);
+        }
     }
 
     /** What to add to the codes of an axis that lies within this one, to get this one's. */

@@ -33,11 +33,6 @@ public final class DenseGroups extends Groups {
         return slotCount;
     }
 
-    /** What one step along the axis adds to the id. */
-    public int stride(int axis) {
-        return (int) Axis.slotCount(axes.subList(axis + 1, axes.size()));
-    }
-
     /** Marks the groups that have rows. The first is a multiple of 64. */
     void markPresent(int firstGroup, int groupCount, long[] rowCounts) {
         for (int from = 0; from < groupCount; from += Long.SIZE) {
@@ -96,7 +91,9 @@ public final class DenseGroups extends Groups {
                 }
             }
         }
-        return from < to ? new GroupSpan(this, from * stride(0), to * stride(0)) : new GroupSpan(this, 0, 0);
+        return from < to
+                ? new GroupSpan(this, from * Axis.stride(axes, 0), to * Axis.stride(axes, 0))
+                : new GroupSpan(this, 0, 0);
     }
 
     @Override
@@ -120,26 +117,6 @@ public final class DenseGroups extends Groups {
 
     @Override
     void readKeys(int[] ids, int count, Vector[] keys) {
-        if (keys.length == 1 && !axes.getFirst().nullable()) {
-            keys[0].reset();
-            axes.getFirst().dictionary().decode(ids, count, keys[0]);
-            return;
-        }
-        int[] codes = new int[count];
-        for (int column = 0; column < keys.length; column++) {
-            Axis axis = axes.get(column);
-            int stride = stride(column);
-            int size = (int) axis.size();
-            int nullCode = axis.nullCode();
-            keys[column].reset();
-            for (int i = 0; i < count; i++) {
-                codes[i] = keys.length == 1 ? ids[i] : ids[i] / stride % size;
-                if (codes[i] == nullCode) {
-                    keys[column].setNull(i);
-                    codes[i] = 0;
-                }
-            }
-            axis.dictionary().decode(codes, count, keys[column]);
-        }
+        Axis.readKeys(axes, ids, count, keys);
     }
 }

@@ -100,7 +100,8 @@ public final class HashedGroups extends Groups {
             for (int i = 0; i < columnsOf.size(); i++) {
                 Vector[] arguments =
                         Arrays.stream(columnsOf.get(i)).mapToObj(batch::vector).toArray(Vector[]::new);
-                accumulator(i).add(incomingIds, arguments, live.without(arguments));
+                Vector[] required = grouping.aggregates().get(i).function().required(arguments);
+                accumulator(i).add(incomingIds, arguments, live.without(required));
             }
         });
     }

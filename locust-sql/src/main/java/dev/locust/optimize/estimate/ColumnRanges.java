@@ -76,6 +76,8 @@ public final class ColumnRanges {
             when column < window.passed().size() ->
                 of(plan.inputs(), window.passed().get(column)).range();
             case TimePlan.AsOfJoin join when column < join.left().fields().size() -> of(join.left(), column);
+            case TimePlan.Positions _ ->
+                column < plan.fields().size() - 1 ? across(plan.inputs(), column) : any.withNullable(false);
             case TimePlan _ -> any;
         };
     }

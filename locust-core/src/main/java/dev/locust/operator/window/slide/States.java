@@ -17,6 +17,7 @@ final class States {
     private final Cancellation cancellation;
     private final MemoryAccount memory;
     private final Vector[] arguments;
+    private final Vector[] required;
     private final Selection selection = new Selection();
     private final LiveRows live = new LiveRows(selection);
     private final Queue rows = new Queue();
@@ -47,6 +48,7 @@ final class States {
         this.arguments = input.arguments().stream()
                 .map(column -> column.newLike(Batch.SIZE))
                 .toArray(Vector[]::new);
+        this.required = input.function().required(arguments);
         this.held = memory.child();
         this.accumulator = input.function().newAccumulator(held);
         this.exporter = accumulator;
@@ -103,7 +105,7 @@ final class States {
                 arguments[i].pick(input.arguments().get(i), rows.sources, rows.size);
             }
             selection.selectAll(rows.size);
-            accumulator.add(rows.targets, arguments, live.without(arguments));
+            accumulator.add(rows.targets, arguments, live.without(required));
             rows.size = 0;
         }
     }

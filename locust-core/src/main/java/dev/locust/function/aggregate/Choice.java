@@ -1,0 +1,86 @@
+package dev.locust.function.aggregate;
+
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Type;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code first}, {@code last}, {@code arg_min} and {@code arg_max}: one argument of the row that comes first or last in
+ * the order of some others. Rows that tie count in the order in which they are added or merged.
+ *
+ * @param value the argument that is the result
+ * @param required the arguments whose NULL skips a row; any other may be NULL
+ * @param breaksTies whether the order already ends with that of the input, so that rows may arrive in any order
+ */
+public record Choice(
+        String name,
+        List<Type> arguments,
+        int value,
+        List<Aggregates.Order> order,
+        Set<Integer> required,
+        boolean takesLast,
+        boolean breaksTies)
+        implements AggregateFunction {
+    /** Arguments after the first are there to order by. */
+    static @Nullable AggregateFunction byOrder(List<Type> arguments, Aggregates.Options options, boolean takesLast) {
+        return takes(1, arguments, options)
+                ? new Choice(takesLast ? "last" : "first", arguments, 0, options.order(), Set.of(), takesLast, false)
+                : null;
+    }
+
+    static @Nullable AggregateFunction byKey(List<Type> arguments, Aggregates.Options options, boolean largest) {
+        List<Aggregates.Order> order = Stream.concat(
+                        Stream.of(new Aggregates.Order(1, false)), options.order().stream())
+                .toList();
+        return takes(2, arguments, options)
+                ? new Choice(largest ? "arg_max" : "arg_min", arguments, 0, order, Set.of(0, 1), largest, false)
+                : null;
+    }
+
+    private static boolean takes(int count, List<Type> arguments, Aggregates.Options options) {
+        return arguments.size() == count + options.order().size();
+    }
+
+    /** Another argument of the same row. */
+    public Choice giving(int argument) {
+        return new Choice(name, arguments, argument, order, required, takesLast, breaksTies);
+    }
+
+    /** One for each key of the order. */
+    public List<Preference> preferences() {
+        return order.stream()
+                .map(key -> new Preference(key.descending() != takesLast, key.nullsFirst() != takesLast))
+                .toList();
+    }
+
+    @Override
+    public Type type() {
+        return arguments.get(value);
+    }
+
+    @Override
+    public boolean skipsNullsOf(int argument) {
+        return required.contains(argument);
+    }
+
+    @Override
+    public boolean isRetractable() {
+        return false;
+    }
+
+    @Override
+    public Accumulator newAccumulator(MemoryAccount memory) {
+        boolean isFlat = isOneWord(value)
+                && (order.size() == 1 || order.size() == 2)
+                && order.stream().allMatch(key -> isOneWord(key.argument()) && required.contains(key.argument()));
+        return isFlat ? new KeyChoices(this, memory) : new ComparedChoices(this, memory);
+    }
+
+    private boolean isOneWord(int argument) {
+        Type.Form form = arguments.get(argument).form();
+        return form == Type.Form.LONG || form == Type.Form.DOUBLE;
+    }
+}
