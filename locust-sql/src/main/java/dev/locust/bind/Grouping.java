@@ -111,6 +111,13 @@ final class Grouping {
             return output;
         }
         if (expression instanceof ColumnRef column) {
+            if (column.index() < 0 || column.index() >= inputFields.size()) {
+                throw new LocustException(
+                                ErrorCode.GROUPING_ERROR,
+                                "after FILL, an aggregate must be a whole column of the select list")
+                        .at(at)
+                        .withHint("Select it too, so that FILL says what it is in an empty bucket.");
+            }
             String name = inputFields.get(column.index()).name();
             throw new LocustException(
                             ErrorCode.GROUPING_ERROR,

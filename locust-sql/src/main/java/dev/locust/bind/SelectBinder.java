@@ -1,5 +1,6 @@
 package dev.locust.bind;
 
+import dev.locust.bind.time.Fill;
 import dev.locust.bind.time.NamedWindows;
 import dev.locust.bind.time.Windows;
 import dev.locust.bind.typing.Comparisons;
@@ -124,7 +125,8 @@ final class SelectBinder {
 
     private Stage grouped(Plan rows, boolean isUnordered) {
         boolean hasAggregates = !aggregates.calls().isEmpty() || groupingSets.hasGroupingCalls();
-        if (!hasAggregates && !hasGroupBy() && select.having() == null) {
+        Query.Fill fill = select.fill();
+        if (!hasAggregates && !hasGroupBy() && select.having() == null && fill == null) {
             return new Stage(rows, Operand::expression, List.of());
         }
         boolean isImplicit = hasAggregates && !hasGroupBy();
@@ -137,6 +139,13 @@ final class SelectBinder {
         Grouping grouping = groupingSets.group(rows, sets, aggregates.calls(), itemNames());
         checkOwnAggregates();
         List<Operand> keys = isImplicit && isUnordered ? sets.getFirst() : List.of();
+        if (fill != null) {
+            if (sets.size() > 1) {
+                throw Fill.needsBucket(fill.position());
+            }
+            FillBinder filled = new FillBinder(context, fill, list, rows, sets.getFirst(), grouping);
+            return new Stage(filled.plan(), filled::translate, keys);
+        }
         if (keys.isEmpty() || select.distinct() || !windows.isEmpty()) {
             return new Stage(grouping.plan(), grouping::translate, keys);
         }
@@ -149,8 +158,9 @@ final class SelectBinder {
     }
 
     private Stage joined(Plan rows, WindowJoinBinder joins) {
-        if (hasGroupBy() || groupingSets.hasGroupingCalls()) {
-            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "a query with WINDOW JOIN cannot have GROUP BY")
+        if (hasGroupBy() || select.fill() != null || groupingSets.hasGroupingCalls()) {
+            throw new LocustException(
+                            ErrorCode.FEATURE_NOT_SUPPORTED, "a query with WINDOW JOIN cannot have GROUP BY or FILL")
                     .at(select.windowJoins().getFirst().position())
                     .withHint("It has a row for each row of the left side. Group those in an outer query.");
         }

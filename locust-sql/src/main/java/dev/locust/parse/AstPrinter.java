@@ -165,9 +165,25 @@ public final class AstPrinter {
             line(depth, "GroupBy ALL");
         }
         groupItems("GroupBy", select.groupBy(), depth);
+        if (select.fill() != null) {
+            fill(select.fill(), depth);
+        }
         clause("Having", select.having(), depth);
         select.windows().forEach(named -> window("Window " + named.name().text(), named.window(), depth));
         clause("Qualify", select.qualify(), depth);
+    }
+
+    private void fill(Query.Fill fill, int depth) {
+        line(depth, "Fill");
+        for (Query.FillItem item : fill.items()) {
+            if (item.value() == null) {
+                line(depth + 1, item.method().name());
+            } else {
+                expression(item.value(), depth + 1);
+            }
+        }
+        clause("From", fill.from(), depth + 1);
+        clause("To", fill.to(), depth + 1);
     }
 
     private void window(String label, Window window, int depth) {

@@ -1,5 +1,6 @@
 package dev.locust.parse;
 
+import dev.locust.bind.time.Fill;
 import dev.locust.error.Position;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ public record Query(
             @Nullable AstExpression where,
             List<GroupItem> groupBy,
             boolean groupByAll,
+            @Nullable Fill fill,
             @Nullable AstExpression having,
             List<Window.Named> windows,
             @Nullable AstExpression qualify)
@@ -46,7 +48,8 @@ public record Query(
         }
 
         static Select of(List<SelectItem> items, @Nullable Relation from, @Nullable AstExpression where) {
-            return new Select(false, List.of(), items, from, List.of(), where, List.of(), false, null, List.of(), null);
+            return new Select(
+                    false, List.of(), items, from, List.of(), where, List.of(), false, null, null, List.of(), null);
         }
     }
 
@@ -87,6 +90,22 @@ public record Query(
     public record Cube(List<Keys> dimensions) implements GroupItem {}
 
     public record GroupingSets(List<GroupItem> sets) implements GroupItem {}
+
+    /** What the empty buckets of a grouping by time hold, and how far they reach. */
+    public record Fill(
+            List<FillItem> items,
+            @Nullable AstExpression from,
+            @Nullable AstExpression to,
+            Position position) {}
+
+    /** Only a constant has a value. */
+    public record FillItem(FillMethod method, @Nullable AstExpression value, Position position) {}
+
+    public enum FillMethod {
+        CONSTANT,
+        PREVIOUS,
+        LINEAR
+    }
 
     /** A key of ORDER BY. With no expression it is ORDER BY ALL. */
     public record SortItem(@Nullable AstExpression expression, boolean descending, boolean nullsFirst) {}

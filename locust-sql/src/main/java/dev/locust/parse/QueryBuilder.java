@@ -120,6 +120,7 @@ final class QueryBuilder {
                 optional(select.where),
                 groupBy == null ? List.of() : groupItems(groupBy.groupItem()),
                 groupBy != null && groupBy.ALL() != null,
+                select.fill() == null ? null : WindowBuilder.fill(select.fill()),
                 optional(select.having),
                 select.namedWindow().stream().map(WindowBuilder::named).toList(),
                 optional(select.qualify));

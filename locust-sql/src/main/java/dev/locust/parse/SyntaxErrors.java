@@ -151,7 +151,7 @@ final class SyntaxErrors {
                                 LocustParser.ORDER)
                         .contains(type(stop))
                 && failure.getCtx().getRuleIndex() == LocustParser.RULE_single) {
-            return "Clauses come once each, in the order SELECT, FROM, WHERE, GROUP BY, HAVING, WINDOW, QUALIFY, ORDER BY, LIMIT.";
+            return "Clauses come once each, in the order SELECT, FROM, WHERE, GROUP BY, FILL, HAVING, WINDOW, QUALIFY, ORDER BY, LIMIT.";
         }
         if (type(0) == LocustParser.CREATE
                 && type(stop - 1) == LocustParser.CLOSE

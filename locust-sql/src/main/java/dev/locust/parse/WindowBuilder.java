@@ -7,6 +7,7 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.error.Position;
 import dev.locust.parse.grammar.LocustParser.BoundContext;
+import dev.locust.parse.grammar.LocustParser.FillContext;
 import dev.locust.parse.grammar.LocustParser.FrameContext;
 import dev.locust.parse.grammar.LocustParser.HopContext;
 import dev.locust.parse.grammar.LocustParser.NamedWindowContext;
@@ -16,7 +17,7 @@ import dev.locust.parse.grammar.LocustParser.WindowJoinContext;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the nodes of windows: OVER, WINDOW, WINDOW JOIN, HOP and TUMBLE. */
+/** Builds the nodes of windows: OVER, WINDOW, WINDOW JOIN, HOP, TUMBLE and FILL. */
 final class WindowBuilder {
     private WindowBuilder() {}
 
@@ -125,5 +126,21 @@ final class WindowBuilder {
                 slides ? arguments.get(1) : null,
                 arguments.getLast(),
                 alias);
+    }
+
+    static Query.Fill fill(FillContext fill) {
+        List<Query.FillItem> items = fill.fillItem().stream()
+                .map(item -> new Query.FillItem(
+                        item.expression() == null
+                                ? Query.FillMethod.valueOf(Tokens.upperCase(item.start))
+                                : Query.FillMethod.CONSTANT,
+                        QueryBuilder.optional(item.expression()),
+                        position(item)))
+                .toList();
+        return new Query.Fill(
+                items,
+                fill.low == null ? null : RelationBuilder.value(fill.low),
+                fill.high == null ? null : RelationBuilder.value(fill.high),
+                position(fill));
     }
 }

@@ -46,6 +46,62 @@ class SqlParserTest {
     }
 
     @Test
+    void printsWindowsAndJoinsOnTime() {
+        assertThat(tree("""
+                select lag(a) ignore nulls over (w rows 2 preceding)
+                from hop(t, a, 1, 2) asof left join u using (a) tolerance 3
+                window join v on b range (a, c) between unbounded preceding and current row include prevailing
+                fill (linear, 0) to 9 window w as (partition by b order by a) qualify b""")).isEqualTo("""
+                Query
+                  Select
+                    Over IGNORE NULLS
+                      Call lag
+                        Name a
+                      Window (w)
+                        Frame ROWS
+                          PRECEDING
+                            Number 2
+                          CURRENT_ROW
+                  From
+                    Joins
+                      Hop
+                        Table t
+                        Time
+                          Name a
+                        Slide
+                          Number 1
+                        Size
+                          Number 2
+                      Join ASOF LEFT USING (a)
+                        Table u
+                        Tolerance
+                          Number 3
+                    WindowJoin INCLUDE PREVAILING
+                      Table v
+                      On
+                        Name b
+                      Times
+                        Name a
+                        Name c
+                      Frame RANGE
+                        UNBOUNDED PRECEDING
+                        CURRENT_ROW
+                  Fill
+                    LINEAR
+                    Number 0
+                    To
+                      Number 9
+                  Window w
+                    PartitionBy
+                      Name b
+                    OrderBy
+                      Ascending NULLS LAST
+                        Name a
+                  Qualify
+                    Name b""");
+    }
+
+    @Test
     void printsJoinsSubqueriesAndSetOperations() {
         assertThat(tree("""
                 with w (c) as (select try_cast(1 as text))

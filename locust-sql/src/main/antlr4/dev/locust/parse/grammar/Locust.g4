@@ -75,6 +75,7 @@ body
           (from windowJoin*)?
           (WHERE where=expression)?
           (GROUP BY groupBy)?
+          fill?
           (HAVING having=expression)?
           (WINDOW namedWindow (COMMA namedWindow)*)?
           (QUALIFY qualify=expression)?     # Select
@@ -128,6 +129,8 @@ row : OPEN expression (COMMA expression)* CLOSE ;
 groupBy : ALL | groupItem (COMMA groupItem)* ;
 // ROLLUP and CUBE have the form of calls.
 groupItem : OPEN CLOSE | GROUPING SETS OPEN groupItem (COMMA groupItem)* CLOSE | expression ;
+fill : FILL OPEN fillItem (COMMA fillItem)* CLOSE (FROM low=value)? (TO high=value)? ;
+fillItem : PREVIOUS | LINEAR | expression ;
 orderBy : ORDER BY (ALL direction | sortItem (COMMA sortItem)*) ;
 sortItem : expression direction ;
 direction : (ASC | DESC)? (NULLS (FIRST | LAST))? ;
@@ -206,13 +209,13 @@ plainName
     : IDENTIFIER | QUOTED_IDENTIFIER
     | ADD | ALTER | ANALYZE | AT | BOTH | BY | CANCEL | COLUMN | COPY | CURRENT | DELETE | DESCRIBE | DROP | ESCAPE
     | EXCLUDE | EXPLAIN | EXTRACT | FILTER | FIRST | FOLLOWING | FOR | GROUPING | GROUPS | IF | IGNORE | INCLUDE
-    | INSERT | INTERVAL | LAST | LEADING | MATERIALIZED | NEXT | NO | NULLS | ONLY | OTHERS | OVER | PARTITION
-    | PRECEDING | PREVAILING | QUERY | RANGE | RENAME | REPLACE | RESET | RESPECT | ROW | ROWS | SET | SETS | SHOW
-    | SUMMARIZE | TIES | TIME | TO | TOLERANCE | TRAILING | TRUNCATE | UNBOUNDED | UNKNOWN | UPDATE | VALUES | VIEW
-    | WITHIN | WITHOUT | ZONE
+    | INSERT | INTERVAL | LAST | LEADING | LINEAR | MATERIALIZED | NEXT | NO | NULLS | ONLY | OTHERS | OVER
+    | PARTITION | PRECEDING | PREVAILING | PREVIOUS | QUERY | RANGE | RENAME | REPLACE | RESET | RESPECT | ROW | ROWS
+    | SET | SETS | SHOW | SUMMARIZE | TIES | TIME | TO | TOLERANCE | TRAILING | TRUNCATE | UNBOUNDED | UNKNOWN
+    | UPDATE | VALUES | VIEW | WITHIN | WITHOUT | ZONE
     ;
 // These go on with the query after a table, so they cannot be its alias.
-joinWord : ANTI | ASOF | CROSS | FULL | INNER | LEFT | NATURAL | OUTER | QUALIFY | RIGHT | SEMI | USING | WINDOW ;
+joinWord : ANTI | ASOF | CROSS | FILL | FULL | INNER | LEFT | NATURAL | OUTER | QUALIFY | RIGHT | SEMI | USING | WINDOW ;
 
 // After AS or a dot even a reserved word is a name.
 word : name | reserved ;
@@ -259,6 +262,7 @@ EXPLAIN : 'EXPLAIN' ;
 EXTRACT : 'EXTRACT' ;
 FALSE : 'FALSE' ;
 FETCH : 'FETCH' ;
+FILL : 'FILL' ;
 FILTER : 'FILTER' ;
 FIRST : 'FIRST' ;
 FOLLOWING : 'FOLLOWING' ;
@@ -288,6 +292,7 @@ LEADING : 'LEADING' ;
 LEFT : 'LEFT' ;
 LIKE : 'LIKE' ;
 LIMIT : 'LIMIT' ;
+LINEAR : 'LINEAR' ;
 MATERIALIZED : 'MATERIALIZED' ;
 NATURAL : 'NATURAL' ;
 NEXT : 'NEXT' ;
@@ -309,6 +314,7 @@ POSITION : 'POSITION' ;
 PRECEDING : 'PRECEDING' ;
 PRECISION : 'PRECISION' ;
 PREVAILING : 'PREVAILING' ;
+PREVIOUS : 'PREVIOUS' ;
 QUALIFY : 'QUALIFY' ;
 QUERY : 'QUERY' ;
 RANGE : 'RANGE' ;

@@ -172,7 +172,7 @@ public final class Conversions {
     }
 
     /** Whether values of the two types meet without an explicit cast. */
-    static boolean areAlike(Type a, Type b) {
+    public static boolean areAlike(Type a, Type b) {
         return a.equals(b) || (a.isNumber() && b.isNumber()) || (isTime(a) && isTime(b));
     }
 
