@@ -2,14 +2,11 @@ package dev.locust.kernel;
 
 /** Folds a stretch of an array into one value. A minimum is the maximum of inverted words, so {@code flip} is -1 for it and otherwise 0. */
 public final class Folds {
-    /** A shorter stretch does not repay the step from a vector's lanes to one value. It is two of the widest vectors. */
-    static final int MIN_VECTOR_ROWS = 16;
-
     private Folds() {}
 
     /** The greatest {@code value ^ flip}. */
     public static long max(long[] values, int from, int to, long flip) {
-        return Simd.ENABLED && to - from >= MIN_VECTOR_ROWS
+        return takesVectors(values.length, from, to)
                 ? FoldsSimd.max(values, from, to, flip)
                 : maxScalar(values, from, to, flip);
     }
@@ -24,7 +21,7 @@ public final class Folds {
 
     /** The greatest {@code key(value) ^ flip}. */
     public static long max(double[] values, int from, int to, long flip) {
-        return Simd.ENABLED && to - from >= MIN_VECTOR_ROWS
+        return takesVectors(values.length, from, to)
                 ? FoldsSimd.max(values, from, to, flip)
                 : maxScalar(values, from, to, flip);
     }
@@ -38,15 +35,14 @@ public final class Folds {
     }
 
     /** A double's order key, less the costly care for special values: -0.0 is just below 0.0, and NaN may be at either end. */
-    public static long key(double value) {
+    static long key(double value) {
         long bits = Double.doubleToRawLongBits(value);
         return bits ^ ((bits >> 63) >>> 1);
     }
 
     /** Wraps around on overflow. */
     public static long sum(long[] values, int from, int to) {
-        int split = vectorEnd(from, to);
-        return (split > from ? FoldsSimd.sum(values, from, split) : 0) + sumScalar(values, split, to);
+        return takesVectors(values.length, from, to) ? FoldsSimd.sum(values, from, to) : sumScalar(values, from, to);
     }
 
     static long sumScalar(long[] values, int from, int to) {
@@ -59,8 +55,7 @@ public final class Folds {
 
     /** Adds in any order. */
     public static double sum(double[] values, int from, int to) {
-        int split = vectorEnd(from, to);
-        return (split > from ? FoldsSimd.sum(values, from, split) : 0) + sumScalar(values, split, to);
+        return takesVectors(values.length, from, to) ? FoldsSimd.sum(values, from, to) : sumScalar(values, from, to);
     }
 
     static double sumScalar(double[] values, int from, int to) {
@@ -71,7 +66,7 @@ public final class Folds {
         return sum;
     }
 
-    private static int vectorEnd(int from, int to) {
-        return Simd.ENABLED ? from + ((to - from) & -MIN_VECTOR_ROWS) : from;
+    private static boolean takesVectors(int length, int from, int to) {
+        return Simd.ENABLED && from < to && from <= length - FoldsSimd.LANES;
     }
 }

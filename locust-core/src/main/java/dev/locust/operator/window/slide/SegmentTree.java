@@ -42,13 +42,12 @@ final class SegmentTree<T> {
         int count = 0;
         int later = MAX_COVER;
         int left = leafCount + leafAfter(from) / LEAF_ROWS;
-        for (int right = leafCount + to / LEAF_ROWS; left < right; left /= 2, right /= 2) {
-            if (left % 2 == 1) {
-                out[count++] = left++;
-            }
-            if (right % 2 == 1) {
-                out[--later] = --right;
-            }
+        // A node is always written, and kept only if it is odd, as a branch on that would not predict.
+        for (int right = leafCount + to / LEAF_ROWS; left < right; left = (left + 1) >> 1, right >>= 1) {
+            out[count] = left;
+            count += left & 1;
+            out[later - 1] = right - 1;
+            later -= right & 1;
         }
         System.arraycopy(out, later, out, count, MAX_COVER - later);
         return count + MAX_COVER - later;

@@ -1,6 +1,5 @@
 package dev.locust.operator.window.slide;
 
-import dev.locust.batch.Batch;
 import dev.locust.batch.DoubleVector;
 import dev.locust.batch.Vector;
 import dev.locust.function.aggregate.Sum;
@@ -17,7 +16,6 @@ final class SlidingDoubleSum implements SlidingAggregate {
     private final WordStacks stacks;
     private final ValueCounts values;
     private final Lazy<SlidingAggregate> checked;
-    private final int[] counts = new int[Batch.SIZE];
 
     private SlidingDoubleSum(
             boolean average,
@@ -57,22 +55,22 @@ final class SlidingDoubleSum implements SlidingAggregate {
             checked.get().aggregate(starts, ends, count, out);
             return;
         }
-        values.countOrSetNull(starts, ends, count, counts, out);
+
         double[] results = ((DoubleVector) out).values();
         // Adding zero drops the sign of a zero, as grouping does.
         for (int i = 0; i < count; i++) {
-            results[i] = Monoid.value(sums[i]) + 0.0;
+            results[i] = Double.longBitsToDouble(sums[i]) + 0.0;
         }
         if (average) {
-            for (int i = 0; i < count; i++) {
-                results[i] /= counts[i];
-            }
+            values.divide(starts, ends, count, 1, (DoubleVector) out);
+        } else {
+            values.markEmpty(starts, ends, count, out);
         }
     }
 
     private static boolean areFinite(long[] sums, int count) {
         for (int i = 0; i < count; i++) {
-            if (!Double.isFinite(Monoid.value(sums[i]))) {
+            if (!Double.isFinite(Double.longBitsToDouble(sums[i]))) {
                 return false;
             }
         }

@@ -1,6 +1,5 @@
 package dev.locust.operator.window.slide;
 
-import dev.locust.batch.Batch;
 import dev.locust.batch.DoubleVector;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Vector;
@@ -28,7 +27,7 @@ final class SlidingExactSum implements SlidingAggregate {
 
     private final Stretch entered = new Stretch();
     private final Stretch left = new Stretch();
-    private final int[] counts = new int[Batch.SIZE];
+
     private int start;
     private int end;
     private long total;
@@ -61,61 +60,57 @@ final class SlidingExactSum implements SlidingAggregate {
 
     @Override
     public void aggregate(int[] starts, int[] ends, int count, Vector out) {
-        if (rowCount > safeRows && longest(starts, ends, count) > safeRows) {
+        if (count == 0) {
+            return;
+        } else if (rowCount > safeRows && Frames.longest(starts, ends, 0, count) > safeRows) {
             // The accumulator carries into further words, and fails only if a frame's own sum does not fit.
             checked.get().aggregate(starts, ends, count, out);
             return;
         }
         long[] sums = stacks.results();
-        for (int first = 0, last; first < count; first = last) {
-            last = subtract(starts, ends, first, count, sums);
-            if (last == first) {
-                stacks.slide(starts, ends, first, count);
-                last = count;
-            }
-            start = starts[last - 1];
-            end = ends[last - 1];
-            total = sums[last - 1];
-        }
-        values.countOrSetNull(starts, ends, count, counts, out);
+        int done = starts[0] >= start && ends[0] >= end && Frames.advance(starts, ends, 0, count)
+                ? subtract(starts, ends, count, sums)
+                : 0;
+        stacks.slide(starts, ends, done, count);
+        moveTo(count - 1, starts, ends, sums);
         write(sums, count, out);
+        if (out instanceof DoubleVector means) {
+            values.divide(starts, ends, count, unit, means);
+        } else {
+            values.markEmpty(starts, ends, count, out);
+        }
     }
 
-    private static int longest(int[] starts, int[] ends, int count) {
-        int longest = 0;
-        for (int i = 0; i < count; i++) {
-            longest = Math.max(longest, ends[i] - starts[i]);
+    /** Sums advancing frames for as long as they lie close together, and returns how many those were. */
+    private int subtract(int[] starts, int[] ends, int count, long[] sums) {
+        int first = 0;
+        while (first < count) {
+            int last = Stretch.framesWithin(starts, ends, first, count, start, end);
+            if (last < count && last - first < MIN_SCANNED_FRAMES) {
+                break;
+            }
+            entered.loadPrefixes(column, end, ends[last - 1]);
+            left.loadPrefixes(column, start, starts[last - 1]);
+            for (int i = first; i < last; i++) {
+                sums[i] = total + entered.at(ends[i]) - left.at(starts[i]);
+            }
+            moveTo(last - 1, starts, ends, sums);
+            first = last;
         }
-        return longest;
+        return first;
     }
 
-    /** Sums the frames that lie a little ahead of the latest one, unless they are few, and returns the frame after them. */
-    private int subtract(int[] starts, int[] ends, int first, int count, long[] sums) {
-        int last = first;
-        int lastStart = start;
-        int lastEnd = end;
-        while (last < count
-                && (starts[last] - lastStart | ends[last] - lastEnd) >= 0
-                && (starts[last] - start | ends[last] - end) < Stretch.MAX_ROWS) {
-            lastStart = starts[last];
-            lastEnd = ends[last++];
-        }
-        if (last < count && last - first < MIN_SCANNED_FRAMES) {
-            return first;
-        }
-        entered.loadPrefixes(column, end, lastEnd);
-        left.loadPrefixes(column, start, lastStart);
-        for (int i = first; i < last; i++) {
-            sums[i] = total + entered.at(ends[i]) - left.at(starts[i]);
-        }
-        return last;
+    private void moveTo(int frame, int[] starts, int[] ends, long[] sums) {
+        start = starts[frame];
+        end = ends[frame];
+        total = sums[frame];
     }
 
-    private void write(long[] sums, int count, Vector out) {
+    private static void write(long[] sums, int count, Vector out) {
         if (out instanceof DoubleVector doubles) {
-            double[] means = doubles.values();
+            double[] totals = doubles.values();
             for (int i = 0; i < count; i++) {
-                means[i] = (double) sums[i] / (counts[i] * unit);
+                totals[i] = (double) sums[i];
             }
         } else if (out instanceof WideVector decimals) {
             for (int i = 0; i < count; i++) {

@@ -1,6 +1,5 @@
 package dev.locust.operator.window.slide;
 
-import dev.locust.batch.Batch;
 import dev.locust.batch.DoubleVector;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Vector;
@@ -16,7 +15,6 @@ final class SlidingExtreme implements SlidingAggregate {
     private final WordStacks stacks;
     private final ValueCounts values;
     private final long flip;
-    private final int[] counts = new int[Batch.SIZE];
 
     private SlidingExtreme(WordStacks stacks, ValueCounts values, long flip) {
         this.stacks = stacks;
@@ -37,7 +35,7 @@ final class SlidingExtreme implements SlidingAggregate {
     @Override
     public void aggregate(int[] starts, int[] ends, int count, Vector out) {
         stacks.slide(starts, ends, 0, count);
-        values.countOrSetNull(starts, ends, count, counts, out);
+        values.markEmpty(starts, ends, count, out);
         long[] words = stacks.results();
         if (out instanceof DoubleVector doubles) {
             double[] extremes = doubles.values();

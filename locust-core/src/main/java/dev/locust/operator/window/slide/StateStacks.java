@@ -77,13 +77,7 @@ final class StateStacks extends TwoStacks implements SlidingAggregate {
     }
 
     @Override
-    int aggregateShort(int[] starts, int[] ends, int first, int count) {
-        states.addRows(first, starts[first], ends[first]);
-        return first + 1;
-    }
-
-    @Override
-    void aggregateLone(int[] starts, int[] ends, int first, int last) {
+    void aggregateAlone(int[] starts, int[] ends, int first, int last) {
         for (int frame = first; frame < last; frame++) {
             states.addRows(frame, starts[frame], ends[frame]);
         }

@@ -1,10 +1,12 @@
 package dev.locust.operator.window.slide;
 
+import dev.locust.kernel.Scans;
+
 /** A word for each boundary between some neighbouring rows. Two of these fit the first-level cache. */
 final class Stretch {
     static final int MAX_ROWS = 1024;
 
-    private final long[] words = new long[MAX_ROWS + 2];
+    private final long[] words = new long[MAX_ROWS + 1 + Scans.STEP];
     private int firstRow;
 
     /** The word at the boundary before a row. */
@@ -12,24 +14,29 @@ final class Stretch {
         return words[row - firstRow];
     }
 
-    /** Gives each boundary the word of the row after it. */
-    void load(WordColumn column, int from, int to) {
-        firstRow = from;
-        column.load(from, to, words, 0);
-    }
-
     /** Gives each boundary the fold of the rows from {@code from} up to it. */
     void loadPrefixes(WordColumn column, int from, int to) {
         firstRow = from;
         words[0] = column.monoid().identity;
         column.load(from, to, words, 1);
-        column.monoid().prefixes(words, to - from);
+        column.monoid().scan(words, to - from + 1, false);
     }
 
     /** Gives each boundary the fold of the rows from it up to {@code to}, and of the rest. */
     void loadSuffixes(WordColumn column, int from, int to, long rest) {
-        load(column, from, to);
+        firstRow = from;
         words[to - from] = rest;
-        column.monoid().suffixes(words, to - from);
+        column.load(from, to, words, 0);
+        column.monoid().scan(words, to - from + 1, true);
+    }
+
+    /** The frame after those, of some that advance, whose bounds are within a stretch of a start and an end. */
+    static int framesWithin(int[] starts, int[] ends, int first, int last, int start, int end) {
+        if (starts[last - 1] - start <= MAX_ROWS && ends[last - 1] - end <= MAX_ROWS) {
+            return last;
+        }
+        return Math.min(
+                Frames.firstReaching(starts, first, last, start + (MAX_ROWS + 1L)),
+                Frames.firstReaching(ends, first, last, end + (MAX_ROWS + 1L)));
     }
 }

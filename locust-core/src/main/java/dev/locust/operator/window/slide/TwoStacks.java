@@ -6,61 +6,53 @@ package dev.locust.operator.window.slide;
  */
 abstract class TwoStacks {
     /** A frame of more rows goes through the stacks even if it shares none, since that can be cancelled. */
-    private static final int MAX_LONE_ROWS = 1 << 16;
+    private static final int MAX_ALONE_ROWS = 1 << 16;
 
     private final int shortRows;
     private int start;
     private int pivot;
     private int end;
 
-    /** Frames of up to {@code shortRows} rows are cheaper to aggregate from their rows than to turn the stacks for. */
+    /** Frames of up to {@code shortRows} rows are cheaper to aggregate alone than to turn the stacks for. */
     TwoStacks(int shortRows) {
         this.shortRows = shortRows;
     }
 
     /** Aggregates the frames from {@code first} up to {@code count}. */
     final void slide(int[] starts, int[] ends, int first, int count) {
-        for (int frame = first; frame < count; ) {
-            int from = starts[frame];
-            int to = ends[frame];
-            if (to - from <= shortRows) {
-                frame = aggregateShort(starts, ends, frame, count);
-            } else if (from < start || to < end) {
-                aggregateStray(frame++, from, to);
-            } else if (from >= end && isLone(starts, ends, frame, count)) {
-                frame = passLone(starts, ends, frame, count);
+        int longest = Frames.longest(starts, ends, first, count);
+        if (longest <= shortRows || (longest <= MAX_ALONE_ROWS && Frames.areApart(starts, ends, first, count))) {
+            aggregateAlone(starts, ends, first, count);
+            return;
+        }
+        boolean allAdvance = Frames.advance(starts, ends, first, count);
+        for (int frame = first, next; frame < count; frame = next) {
+            next = frame;
+            while (next < count && ends[next] - starts[next] <= shortRows) {
+                next++;
+            }
+            if (next > frame) {
+                aggregateAlone(starts, ends, frame, next);
+            } else if (starts[frame] < start || ends[frame] < end) {
+                aggregateStray(next++, starts[frame], ends[frame]);
             } else {
-                frame = passRun(starts, ends, frame, count);
+                next = passRun(starts, ends, frame, count, allAdvance);
             }
         }
     }
 
-    /** Whether the next frame shares no row with this one. A batch's last frame is taken to be like the one before it. */
-    private static boolean isLone(int[] starts, int[] ends, int frame, int count) {
-        int next = Math.min(frame + 1, count - 1);
-        return next > 0 && starts[next] >= ends[next - 1] && ends[frame] - starts[frame] <= MAX_LONE_ROWS;
-    }
-
-    private int passLone(int[] starts, int[] ends, int first, int count) {
-        int last = first + 1;
-        while (last < count && starts[last] >= ends[last - 1] && ends[last] - starts[last] <= MAX_LONE_ROWS) {
-            last++;
-        }
-        aggregateLone(starts, ends, first, last);
-        start = starts[last - 1];
-        return last;
-    }
-
-    private int passRun(int[] starts, int[] ends, int first, int count) {
+    /** Returns the frame after the run. */
+    private int passRun(int[] starts, int[] ends, int first, int count, boolean allAdvance) {
         if (starts[first] >= pivot) {
             flip(starts[first], end, ends[first]);
             pivot = ends[first];
             end = pivot;
         }
-        int last = first + 1;
+        int last = allAdvance ? Frames.firstReaching(starts, first + 1, count, pivot) : first + 1;
         while (last < count
                 && starts[last] < pivot
-                && (starts[last] - starts[last - 1] | ends[last] - ends[last - 1]) >= 0) {
+                && starts[last] >= starts[last - 1]
+                && ends[last] >= ends[last - 1]) {
             last++;
         }
         aggregateRun(starts, ends, first, last, pivot, end);
@@ -69,11 +61,8 @@ abstract class TwoStacks {
         return last;
     }
 
-    /** Aggregates one or more short or empty frames from their rows, and returns the frame after them. */
-    abstract int aggregateShort(int[] starts, int[] ends, int first, int count);
-
-    /** Aggregates frames that do not overlap from their rows. */
-    abstract void aggregateLone(int[] starts, int[] ends, int first, int last);
+    /** Aggregates frames that are short, or do not overlap, each from its rows. */
+    abstract void aggregateAlone(int[] starts, int[] ends, int first, int last);
 
     /** Aggregates a frame with a bound that went back, and leaves the stacks as they are. */
     abstract void aggregateStray(int frame, int from, int to);

@@ -1,6 +1,7 @@
 package dev.locust.operator.window.slide;
 
 import dev.locust.batch.Batch;
+import dev.locust.kernel.Simd;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
 
@@ -9,7 +10,7 @@ import dev.locust.runtime.MemoryAccount;
  * Those that lie close scan the rows that their bounds pass, and look up the two scans, with no branch for a frame.
  */
 final class WordStacks extends TwoStacks {
-    private static final int SHORT_ROWS = 8;
+    private static final int SHORT_ROWS = Simd.ENABLED ? 24 : 8;
 
     /** From this slide up, panes beat scans. See SlidingBenchmark. */
     private static final int MIN_PANE_SLIDE = 24;
@@ -62,32 +63,8 @@ final class WordStacks extends TwoStacks {
     }
 
     @Override
-    int aggregateShort(int[] starts, int[] ends, int first, int count) {
-        int from = starts[first];
-        int to = ends[first];
-        int last = first + 1;
-        while (last < count
-                && ends[last] - starts[last] <= SHORT_ROWS
-                && starts[last] >= from
-                && ends[last] - from <= Stretch.MAX_ROWS) {
-            to = Math.max(to, ends[last++]);
-        }
-        suffixes.load(column, from, to);
-        for (int frame = first; frame < last; frame++) {
-            long word = monoid.identity;
-            for (int row = starts[frame]; row < ends[frame]; row++) {
-                word = monoid.combine(word, suffixes.at(row));
-            }
-            results[frame] = word;
-        }
-        return last;
-    }
-
-    @Override
-    void aggregateLone(int[] starts, int[] ends, int first, int last) {
-        for (int frame = first; frame < last; frame++) {
-            results[frame] = column.fold(starts[frame], ends[frame]);
-        }
+    void aggregateAlone(int[] starts, int[] ends, int first, int last) {
+        column.foldEach(starts, ends, first, last, results);
     }
 
     @Override
@@ -136,10 +113,7 @@ final class WordStacks extends TwoStacks {
             return;
         }
         for (int from = first, to; from < last; from = to) {
-            to = last;
-            while (Math.max(starts[to - 1] - starts[from], ends[to - 1] - ends[from]) > Stretch.MAX_ROWS) {
-                to = (from + to) >>> 1;
-            }
+            to = Stretch.framesWithin(starts, ends, from, last, starts[from], ends[from]);
             if (from > first) {
                 push(ends[from - 1], ends[from]);
             }
