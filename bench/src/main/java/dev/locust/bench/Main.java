@@ -59,6 +59,7 @@ public final class Main {
             spec.usageMessage().footer("%nIds: " + String.join(" ", workload.ids()));
             commands.addSubcommand(workload.name(), command);
         }
+        commands.addSubcommand(new SlidesCommand());
         return commands.addSubcommand(new KernelsCommand()).setExecutionExceptionHandler((failure, command, _) -> {
             command.getErr().println("Error: " + failure.getMessage());
             return 1;
