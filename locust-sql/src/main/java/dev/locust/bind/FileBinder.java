@@ -14,17 +14,18 @@ import dev.locust.parse.Identifier;
 import dev.locust.parse.Relation;
 import dev.locust.parse.Statement;
 import dev.locust.plan.Plan;
-import dev.locust.plan.Plans;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Table;
 import dev.locust.type.Type;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Binds what names files: the functions that read them, and COPY. */
 record FileBinder(Context context) {
@@ -56,7 +57,11 @@ record FileBinder(Context context) {
                             "table function \"" + call.name().text() + "\" does not exist")
                     .at(call.name().position())
                     .withHint(Context.suggest(
-                            name, Plans.concat(List.copyOf(READERS.keySet()), SeriesBinder.NAMES), "table functions"));
+                            name,
+                            Stream.of(READERS.keySet(), SeriesBinder.NAMES, List.of("hop", "tumble"))
+                                    .flatMap(Collection::stream)
+                                    .toList(),
+                            "table functions"));
         }
         Argument first = call.arguments().getFirst();
         if (first.name() != null || first.values().isEmpty()) {

@@ -183,6 +183,11 @@ final class Unsupported {
             return refuse("another kind of join after a WINDOW JOIN", stop)
                     .withHint("Put it first, or join the result in an outer query.");
         }
+        if (word(stop).equals("TABLE")
+                && word(stop + 1).equals("(")
+                && Set.of("HOP", "TUMBLE").contains(word(stop + 2))) {
+            return refuse("TABLE(...) around " + word(stop + 2), stop).withHint("Leave it out.");
+        }
         for (int at = stop - 2; at < stop && !isInside(LocustParser.RULE_relation); at++) {
             if (Set.of("HOP", "TUMBLE").contains(word(at)) && word(at + 1).equals("(")) {
                 return refuse(word(at) + " in an expression", at)

@@ -31,6 +31,11 @@ public record Filler(Query.FillMethod method, Expression column, Expression cons
         } else if (item.value() == null) {
             return new Filler(item.method(), column, new Constant(null, type));
         }
+        if (item.value() instanceof AstExpression.Name word) {
+            throw new LocustException(ErrorCode.SYNTAX_ERROR, "FILL does not take \"" + word.text() + "\"")
+                    .at(item.position())
+                    .withHint("An item is NULL, a constant, PREVIOUS or LINEAR.");
+        }
         Operand value = binder.apply(item.value()).folded();
         if (!value.isUntyped() && !(Conversions.areAlike(value.type(), type) && fits(value, type))) {
             throw mismatch("this value does not fit \"" + name + "\", which is " + type, item);
