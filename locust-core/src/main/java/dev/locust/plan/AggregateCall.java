@@ -2,6 +2,7 @@ package dev.locust.plan;
 
 import dev.locust.function.aggregate.AggregateFunction;
 import dev.locust.function.aggregate.Aggregates;
+import dev.locust.function.aggregate.Choice;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -35,6 +36,13 @@ public record AggregateCall(
             return this;
         } else if (arguments.isEmpty()) {
             return of(function.name(), List.of(Expression.Constant.TRUE), filter)
+                    .unfiltered();
+        } else if (function instanceof Choice choice && choice.required().isEmpty()) {
+            return new AggregateCall(
+                            choice.withFlag(),
+                            Plans.concat(arguments, List.of(Expression.Constant.TRUE)),
+                            distinct,
+                            filter)
                     .unfiltered();
         }
         List<Expression> guarded = arguments.stream()

@@ -49,6 +49,13 @@ public record Choice(
         return new Choice(name, arguments, argument, order, required, takesLast, breaksTies);
     }
 
+    /** For one that requires no argument: the same with a last, BOOLEAN one, whose NULL skips a row. */
+    public Choice withFlag() {
+        List<Type> flagged =
+                Stream.concat(arguments.stream(), Stream.of(Type.BOOLEAN)).toList();
+        return new Choice(name, flagged, value, order, Set.of(arguments.size()), takesLast, breaksTies);
+    }
+
     /** One for each key of the order. */
     public List<Preference> preferences() {
         return order.stream()

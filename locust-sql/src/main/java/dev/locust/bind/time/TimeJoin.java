@@ -124,6 +124,8 @@ final class TimeJoin {
     private static @Nullable Plan withRowIds(Plan plan) {
         if (plan instanceof Plan.Scan scan && !scan.table().isInLoadOrder()) {
             return new Plan.Scan(scan.table(), Plans.concat(scan.columns(), List.of(ColumnDefinition.ROWID)));
+        } else if (plan instanceof Plan.Shared shared) {
+            return withRowIds(shared.plan());
         }
         Plan input = plan instanceof Plan.Filter || plan instanceof Plan.Project
                 ? withRowIds(plan.inputs().getFirst())
