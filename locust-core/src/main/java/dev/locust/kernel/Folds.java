@@ -67,6 +67,6 @@ public final class Folds {
     }
 
     private static boolean takesVectors(int length, int from, int to) {
-        return Simd.ENABLED && from < to && from <= length - FoldsSimd.LANES;
+        return Simd.ENABLED && from < to && from <= length - FoldsSimd.STEP;
     }
 }

@@ -13,37 +13,44 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
 /**
- * The vector twins of {@link Folds}, for stretches that are not empty. The first vector is loaded whole and blanked beyond
- * the rows that do not fill a vector, so there is no scalar tail whose length would not predict.
+ * The vector twins of {@link Folds}, for stretches that are not empty. A step is two vectors, each with its own chain of
+ * results. The first step is loaded whole and blanked beyond the odd rows, so there is no scalar tail to mispredict.
  */
 final class FoldsSimd {
-    static final int LANES = LONGS.length();
+    static final int STEP = 2 * LONGS.length();
 
-    private static final LongVector PLACES = LongVector.zero(LONGS).addIndex(1);
+    private static final int LANES = LONGS.length();
+    private static final LongVector LOW_PLACES = LongVector.zero(LONGS).addIndex(1);
+    private static final LongVector HIGH_PLACES = LOW_PLACES.add(LANES);
 
     private FoldsSimd() {}
 
     static long max(long[] values, int from, int to, long flip) {
         int head = headRows(from, to);
-        LongVector max = LongVector.fromArray(LONGS, values, from)
+        LongVector low = LongVector.fromArray(LONGS, values, from)
                 .lanewise(XOR, flip)
-                .blend(Long.MIN_VALUE, PLACES.compare(GE, head));
-        for (int i = from + head; i < to; i += LANES) {
-            max = max.max(LongVector.fromArray(LONGS, values, i).lanewise(XOR, flip));
+                .blend(Long.MIN_VALUE, LOW_PLACES.compare(GE, head));
+        LongVector high = LongVector.fromArray(LONGS, values, from + LANES)
+                .lanewise(XOR, flip)
+                .blend(Long.MIN_VALUE, HIGH_PLACES.compare(GE, head));
+        for (int i = from + head; i < to; i += STEP) {
+            low = low.max(LongVector.fromArray(LONGS, values, i).lanewise(XOR, flip));
+            high = high.max(LongVector.fromArray(LONGS, values, i + LANES).lanewise(XOR, flip));
         }
-        return max.reduceLanes(MAX);
+        return low.max(high).reduceLanes(MAX);
     }
 
     static long max(double[] values, int from, int to, long flip) {
         int head = headRows(from, to);
-        LongVector bits = DoubleVector.fromArray(DOUBLES, values, from).reinterpretAsLongs();
-        LongVector max = bits.lanewise(ASHR, 63)
-                .lanewise(LSHR, 1)
-                .lanewise(XOR, bits)
-                .lanewise(XOR, flip)
-                .blend(Long.MIN_VALUE, PLACES.compare(GE, head));
+        LongVector low = DoubleVector.fromArray(DOUBLES, values, from).reinterpretAsLongs();
+        LongVector high = DoubleVector.fromArray(DOUBLES, values, from + LANES).reinterpretAsLongs();
+        low = low.lanewise(ASHR, 63).lanewise(LSHR, 1).lanewise(XOR, low).lanewise(XOR, flip);
+        high = high.lanewise(ASHR, 63).lanewise(LSHR, 1).lanewise(XOR, high).lanewise(XOR, flip);
+        LongVector max = low.blend(Long.MIN_VALUE, LOW_PLACES.compare(GE, head))
+                .max(high.blend(Long.MIN_VALUE, HIGH_PLACES.compare(GE, head)));
+        // Making the keys takes as long as one chain does.
         for (int i = from + head; i < to; i += LANES) {
-            bits = DoubleVector.fromArray(DOUBLES, values, i).reinterpretAsLongs();
+            LongVector bits = DoubleVector.fromArray(DOUBLES, values, i).reinterpretAsLongs();
             max = max.max(bits.lanewise(ASHR, 63)
                     .lanewise(LSHR, 1)
                     .lanewise(XOR, bits)
@@ -54,26 +61,33 @@ final class FoldsSimd {
 
     static long sum(long[] values, int from, int to) {
         int head = headRows(from, to);
-        LongVector sum = LongVector.fromArray(LONGS, values, from).blend(0, PLACES.compare(GE, head));
-        for (int i = from + head; i < to; i += LANES) {
-            sum = sum.add(LongVector.fromArray(LONGS, values, i));
+        LongVector low = LongVector.fromArray(LONGS, values, from).blend(0, LOW_PLACES.compare(GE, head));
+        LongVector high = LongVector.fromArray(LONGS, values, from + LANES).blend(0, HIGH_PLACES.compare(GE, head));
+        for (int i = from + head; i < to; i += STEP) {
+            low = low.add(LongVector.fromArray(LONGS, values, i));
+            high = high.add(LongVector.fromArray(LONGS, values, i + LANES));
         }
-        return sum.reduceLanes(ADD);
+        return low.add(high).reduceLanes(ADD);
     }
 
     static double sum(double[] values, int from, int to) {
         int head = headRows(from, to);
-        DoubleVector sum = DoubleVector.fromArray(DOUBLES, values, from)
+        DoubleVector low = DoubleVector.fromArray(DOUBLES, values, from)
                 .reinterpretAsLongs()
-                .blend(0, PLACES.compare(GE, head))
+                .blend(0, LOW_PLACES.compare(GE, head))
                 .reinterpretAsDoubles();
-        for (int i = from + head; i < to; i += LANES) {
-            sum = sum.add(DoubleVector.fromArray(DOUBLES, values, i));
+        DoubleVector high = DoubleVector.fromArray(DOUBLES, values, from + LANES)
+                .reinterpretAsLongs()
+                .blend(0, HIGH_PLACES.compare(GE, head))
+                .reinterpretAsDoubles();
+        for (int i = from + head; i < to; i += STEP) {
+            low = low.add(DoubleVector.fromArray(DOUBLES, values, i));
+            high = high.add(DoubleVector.fromArray(DOUBLES, values, i + LANES));
         }
-        return sum.reduceLanes(ADD);
+        return low.add(high).reduceLanes(ADD);
     }
 
     private static int headRows(int from, int to) {
-        return ((to - from - 1) & (LANES - 1)) + 1;
+        return ((to - from - 1) & (STEP - 1)) + 1;
     }
 }

@@ -11,14 +11,12 @@ import dev.locust.operator.window.slide.SlidingInput;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -65,13 +63,13 @@ public class SlidingBenchmark {
     private final DoubleVector doubles = new DoubleVector(ROWS);
     private final LongVector minima = new LongVector(Batch.SIZE);
     private final DoubleVector means = new DoubleVector(Batch.SIZE);
-    private final List<Frames> batches = new ArrayList<>();
+    private final int[] starts = new int[Batch.SIZE];
+    private final int[] ends = new int[Batch.SIZE];
+    private final int[] offsets = new int[Batch.SIZE];
     private @Nullable Function<MemoryAccount, SlidingAggregate> aggregators;
     private boolean isMin;
     private int window;
     private int slide;
-
-    private record Frames(int[] starts, int[] ends) {}
 
     @Setup
     public void fill() {
@@ -85,14 +83,7 @@ public class SlidingBenchmark {
             case DESCENDING -> ROWS - row;
         });
         Arrays.setAll(doubles.values(), row -> (double) longs.values()[row] / 100);
-        int frameCount = (ROWS - window) / slide + 1;
-        for (int first = 0; first < frameCount; first += Batch.SIZE) {
-            int[] starts = IntStream.range(first, Math.min(frameCount, first + Batch.SIZE))
-                    .map(frame -> frame * slide)
-                    .toArray();
-            batches.add(new Frames(
-                    starts, Arrays.stream(starts).map(start -> start + window).toArray()));
-        }
+        Arrays.setAll(offsets, frame -> frame * slide);
         Vector column = isMin ? longs : doubles;
         AggregateFunction function =
                 Objects.requireNonNull(Aggregates.resolve(aggregate, List.of(isMin ? Type.BIGINT : Type.DOUBLE)));
@@ -105,8 +96,19 @@ public class SlidingBenchmark {
     @Benchmark
     public void locust() {
         SlidingAggregate aggregator = Objects.requireNonNull(aggregators).apply(MemoryAccount.NONE);
-        for (Frames frames : batches) {
-            aggregator.aggregate(frames.starts, frames.ends, frames.starts.length, isMin ? minima : means);
+        int frameCount = (ROWS - window) / slide + 1;
+        for (int first = 0; first < frameCount; first += Batch.SIZE) {
+            int count = Math.min(Batch.SIZE, frameCount - first);
+            listFrames(first * slide, count);
+            aggregator.aggregate(starts, ends, count, isMin ? minima : means);
+        }
+    }
+
+    private void listFrames(int firstStart, int count) {
+        int firstEnd = firstStart + window;
+        for (int i = 0; i < count; i++) {
+            starts[i] = firstStart + offsets[i];
+            ends[i] = firstEnd + offsets[i];
         }
     }
 
