@@ -6,7 +6,7 @@ import dev.locust.kernel.Scans;
 final class Stretch {
     static final int MAX_ROWS = 1024;
 
-    private final long[] words = new long[MAX_ROWS + 1 + Scans.STEP];
+    private long[] words = new long[0];
     private int firstRow;
 
     /** The word at the boundary before a row. */
@@ -16,7 +16,7 @@ final class Stretch {
 
     /** Gives each boundary the fold of the rows from {@code from} up to it. */
     void loadPrefixes(WordColumn column, int from, int to) {
-        firstRow = from;
+        moveTo(from);
         words[0] = column.monoid().identity;
         column.load(from, to, words, 1);
         column.monoid().scan(words, to - from + 1, false);
@@ -24,7 +24,7 @@ final class Stretch {
 
     /** Gives each boundary the fold of the rows from it up to {@code to}, and of the rest. */
     void loadSuffixes(WordColumn column, int from, int to, long rest) {
-        firstRow = from;
+        moveTo(from);
         words[to - from] = rest;
         column.load(from, to, words, 0);
         column.monoid().scan(words, to - from + 1, true);
@@ -38,5 +38,13 @@ final class Stretch {
         return Math.min(
                 Frames.firstReaching(starts, first, last, start + (MAX_ROWS + 1L)),
                 Frames.firstReaching(ends, first, last, end + (MAX_ROWS + 1L)));
+    }
+
+    /** The array is made late, as frames that lie far apart never need it. */
+    private void moveTo(int row) {
+        firstRow = row;
+        if (words.length == 0) {
+            words = new long[MAX_ROWS + 1 + Scans.STEP];
+        }
     }
 }

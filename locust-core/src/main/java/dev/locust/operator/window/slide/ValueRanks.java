@@ -7,13 +7,12 @@ import dev.locust.operator.sort.Sorter;
 import dev.locust.plan.SortKey;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * Numbers the distinct values of an aggregate's arguments in sorted order.
  *
- * @param ranks each row's; {@code count} for a row with a NULL
+ * @param ranks each row's; {@code count} for a row that a NULL leaves out
  */
 record ValueRanks(int[] ranks, int count) {
     static ValueRanks of(SlidingInput input, Cancellation cancellation, MemoryAccount memory) {
@@ -21,6 +20,7 @@ record ValueRanks(int[] ranks, int count) {
         RowOrder order = new RowOrder(IntStream.range(0, rows.vectors().size())
                 .mapToObj(column -> new SortKey(column, false, false))
                 .toList());
+        Vector[] required = input.function().required(input.arguments().toArray(Vector[]::new));
         int[] ranks = memory.grow(new int[0], rows.rowCount());
         try (MemoryAccount scratch = memory.child()) {
             scratch.charge(Sorter.BYTES_PER_ROW * rows.rowCount());
@@ -30,7 +30,7 @@ record ValueRanks(int[] ranks, int count) {
             int previous = -1;
             for (int row : sorter.rowNumbers()) {
                 cancellation.check();
-                if (hasNull(input.arguments(), row)) {
+                if (hasNull(required, row)) {
                     ranks[row] = Integer.MAX_VALUE;
                     continue;
                 }
@@ -45,9 +45,9 @@ record ValueRanks(int[] ranks, int count) {
         }
     }
 
-    private static boolean hasNull(List<Vector> columns, int row) {
-        for (int i = 0; i < columns.size(); i++) {
-            if (columns.get(i).isNull(row)) {
+    private static boolean hasNull(Vector[] columns, int row) {
+        for (Vector column : columns) {
+            if (column.isNull(row)) {
                 return true;
             }
         }

@@ -10,9 +10,10 @@ import dev.locust.runtime.MemoryAccount;
  * Those that lie close scan the rows that their bounds pass, and look up the two scans, with no branch for a frame.
  */
 final class WordStacks extends TwoStacks {
-    private static final int SHORT_ROWS = Simd.ENABLED ? 24 : 8;
+    /** One step of the widest vector kernel. */
+    private static final int SHORT_ROWS = Simd.ENABLED ? 16 : 8;
 
-    /** From this slide up, panes beat scans. See SlidingBenchmark. */
+    /** From about this slide up, panes beat scans. SlidingBenchmark measures either side of it. */
     private static final int MIN_PANE_SLIDE = 24;
 
     /** Bounds what is read again when a frame starts within a pane. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.locust.batch.Batch;
+import dev.locust.batch.DoubleVector;
 import dev.locust.batch.LiveRows;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
@@ -14,6 +15,7 @@ import dev.locust.function.aggregate.Aggregates;
 import dev.locust.function.aggregate.StringAgg;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.MemoryBudget;
 import dev.locust.type.Interval;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
@@ -26,11 +28,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compares sliding aggregates with the same aggregate of each frame's own rows. */
 class SlidingAggregateTest {
@@ -155,7 +160,10 @@ class SlidingAggregateTest {
                 arguments[i].pick(input.arguments().get(i), some, some.length);
             }
             all.selectAll(some.length);
-            state.add(new int[some.length], arguments, new LiveRows(all).without(arguments));
+            state.add(
+                    new int[some.length],
+                    arguments,
+                    new LiveRows(all).without(input.function().required(arguments)));
         }
         Vector out = Vector.of(input.function().type(), 1);
         state.finish(new int[1], 1, out);
@@ -207,6 +215,54 @@ class SlidingAggregateTest {
         for (String name : List.of("min", "sum", "stddev", "median")) {
             assertThatThrownBy(() -> slide(name, Type.DOUBLE, Collections.nCopies(5000, 1.0), 4990, cancelled))
                     .hasMessageContaining("cancelled");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"min", "sum", "stddev"})
+    void onlyFramesThatGoBackTakeMuchMemory(String name) {
+        int rowCount = 200 * Batch.SIZE;
+        Vector column = new DoubleVector(rowCount);
+        AggregateFunction function = Objects.requireNonNull(Aggregates.resolve(name, List.of(Type.DOUBLE)));
+        SlidingInput input = new SlidingInput(function, false, List.of(column), List.of(Range.of(0)), rowCount);
+        try (MemoryAccount shared = MemoryBudget.unlimited().open()) {
+            Function<MemoryAccount, SlidingAggregate> aggregators =
+                    SlidingAggregate.prepare(input, new Cancellation(), shared);
+            assertThat(bytesHeld(aggregators, rowCount, _ -> 0, row -> row + 1))
+                    .as("growing")
+                    .isLessThan(rowCount);
+            assertThat(bytesHeld(aggregators, rowCount, row -> row, _ -> rowCount))
+                    .as("shrinking")
+                    .isBetween(1L, (long) rowCount);
+            assertThat(bytesHeld(aggregators, rowCount, _ -> 0, _ -> rowCount))
+                    .as("repeating")
+                    .isLessThan(rowCount);
+            assertThat(shared.bytes()).isZero();
+
+            bytesHeld(aggregators, Batch.SIZE, row -> Batch.SIZE - row, _ -> rowCount);
+            long treeBytes = shared.bytes();
+            bytesHeld(aggregators, Batch.SIZE, row -> Batch.SIZE - row, _ -> rowCount);
+            assertThat(shared.bytes()).isPositive().isEqualTo(treeBytes);
+        }
+    }
+
+    /** What a worker holds after so many frames, whose results are doubles. */
+    private static long bytesHeld(
+            Function<MemoryAccount, SlidingAggregate> aggregators,
+            int frameCount,
+            IntUnaryOperator start,
+            IntUnaryOperator end) {
+        try (MemoryAccount own = MemoryBudget.unlimited().open()) {
+            SlidingAggregate aggregate = aggregators.apply(own);
+            for (int first = 0; first < frameCount; first += Batch.SIZE) {
+                int[] frames = IntStream.range(first, first + Batch.SIZE).toArray();
+                aggregate.aggregate(
+                        Arrays.stream(frames).map(start).toArray(),
+                        Arrays.stream(frames).map(end).toArray(),
+                        Batch.SIZE,
+                        new DoubleVector(Batch.SIZE));
+            }
+            return own.bytes();
         }
     }
 
