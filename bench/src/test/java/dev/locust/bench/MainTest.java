@@ -88,6 +88,35 @@ class MainTest {
     }
 
     @Test
+    void ticksAgreeWithBothPeers() {
+        assertThat(run("ticks")).as("%s", err).isZero();
+        assertThat(out.toString())
+                .containsSubsequence(
+                        "QuestDB 9.",
+                        "| asof |",
+                        "| wj |",
+                        "| last |",
+                        "| ohlc |",
+                        "| 2 ms, ",
+                        "| wj-s |",
+                        "| example |");
+    }
+
+    @Test
+    void windowsAgreeWithBothPeers() {
+        assertThat(run("windows")).as("%s", err).isZero();
+        assertThat(out.toString())
+                .containsSubsequence(
+                        "QuestDB / Locust", "| min |", "| avg |", "| hop |", "| 5, ", "| hop-s |", "| 1, ");
+    }
+
+    @Test
+    void aTargetOnPeersIsNotJudgedWithoutThem() {
+        assertThat(run("windows", "--only=avg", "--no-peer")).as("%s", err).isZero();
+        assertThat(out.toString()).contains("5, needs a peer").doesNotContain("| min |", "Shuffled", "QuestDB");
+    }
+
+    @Test
     void tpchExplainsTheChosenQueries() {
         assertThat(run("tpch", "--only=6,15", "--explain")).as("%s", err).isZero();
         assertThat(out.toString()).containsSubsequence("scale 0.001", "| 6 | Revenue change |", "| 15 |", "Lowest");
