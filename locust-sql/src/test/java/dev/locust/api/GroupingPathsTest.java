@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -130,6 +131,20 @@ class GroupingPathsTest {
                 }
             }
             assertThat(expected).isEmpty();
+        }
+    }
+
+    @Test
+    void rowsThatComeGroupByGroupAreNotDeferred() {
+        try (Database large =
+                        Database.builder().threads(1).memoryLimit(2048L << 20).open();
+                Session own = large.session()) {
+            String sql = "SELECT count(*), min(n), max(n) FROM"
+                    + " (SELECT i / 16 * 1000003, count(*) AS n FROM range(1600000) numbers (i)) AS runs";
+            assertThat(ApiFixture.rows(own.execute(sql))).containsExactly("100000|16|16");
+            assertThat(String.join("\n", ApiFixture.rows(own.execute("EXPLAIN ANALYZE " + sql))))
+                    .contains("HashKeys")
+                    .doesNotContain("deferred rows");
         }
     }
 }

@@ -10,7 +10,7 @@ public record HashKeys(Vector[] keys, HashedGroups groups, Selection rows, IntVe
     @Override
     public void run() {
         if (!groups.isDeferring()) {
-            groups.findOrAdd(keys, rows, out.values());
+            groups.probe(keys, rows, out.values());
         }
     }
 }

@@ -21,6 +21,11 @@ public final class HashedGroups extends Groups {
     /** Less room than this would be full too soon to pay. */
     private static final long MIN_DEFERRED_BYTES = 8L << 20;
 
+    /** So many of the newest groups are still in the cache, however large the table. */
+    private static final int RECENT_GROUPS = 1 << 12;
+    /** Rows in time order come to the same few groups again and again. With so many for each miss, probing is cheaper. */
+    private static final int ROWS_PER_MISS = 8;
+
     private final Grouping grouping;
     private final MemoryAccount memory;
     private final KeyTable table;
@@ -30,6 +35,10 @@ public final class HashedGroups extends Groups {
 
     private @Nullable DeferredRows deferred;
     private int groupLimit = CACHED_GROUPS;
+    /** The rows probed since the table outgrew the cache, and how many of them made a group or came to an old one. */
+    private long probes;
+
+    private long misses;
 
     /** Keeps the loads of {@link #prefetch} from being optimized away. */
     int prefetched;
@@ -49,6 +58,21 @@ public final class HashedGroups extends Groups {
     void findOrAdd(Vector[] keys, Selection rows, int[] ids) {
         table.findOrAdd(keys, rows, ids);
         ensureGroups(table.size());
+    }
+
+    /** Finds the groups of a batch of the input. */
+    void probe(Vector[] keys, Selection rows, int[] ids) {
+        int before = table.size();
+        findOrAdd(keys, rows, ids);
+        if (table.size() > groupLimit) {
+            int[] positions = rows.positions();
+            int old = 0;
+            for (int i = 0; i < rows.count(); i++) {
+                old += ids[positions[i]] < before - RECENT_GROUPS ? 1 : 0;
+            }
+            probes += rows.count();
+            misses += old + table.size() - before;
+        }
     }
 
     @Override
@@ -78,7 +102,10 @@ public final class HashedGroups extends Groups {
             // A table that is still this small after so many rows is worth probing directly.
             groupLimit = 8 * CACHED_GROUPS;
         }
-        if (deferred == null && table.size() > groupLimit && grouping.maxDeferredBytes() >= MIN_DEFERRED_BYTES) {
+        if (deferred == null
+                && table.size() > groupLimit
+                && misses * ROWS_PER_MISS >= probes
+                && grouping.maxDeferredBytes() >= MIN_DEFERRED_BYTES) {
             deferred = new DeferredRows(grouping, memory);
         }
     }
