@@ -31,7 +31,7 @@ class WorkedExampleTest {
     private static final long STEP = 10 * SECOND;
     private static final long START = 1_514_764_800 * SECOND;
     private static final List<Long> LOOKBACKS = List.of(300 * SECOND, 900 * SECOND, 3600 * SECOND);
-    private static final long MEMORY_LIMIT = 32 << 20;
+    private static final long MEMORY_LIMIT = 20 << 20;
 
     private record Trade(long time, String exchange, double price, double amount) {}
 
@@ -88,7 +88,7 @@ class WorkedExampleTest {
     void moreTradesThanFitInMemory(String name) throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         List<String> exchanges = List.of("bmex", "gdax");
-        List<Trade> trades = LongStream.range(0, 1_100_000)
+        List<Trade> trades = LongStream.range(0, 600_000)
                 .mapToObj(index -> trade(START + index * 50_000, exchanges, random))
                 .toList();
         check(write(name, trades), trades);

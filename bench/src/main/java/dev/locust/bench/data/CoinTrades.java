@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 
 /**
  * Generated trades of one coin on four exchanges, in time order, as the worked example reads them. Times are
- * nanoseconds since 1970. There are about ten trades a second, with a rare silence of up to two hours. One exchange
+ * nanoseconds since 1970. There are about eight trades a second, with a rare silence of up to two hours. One exchange
  * reports whole seconds, so many trades lie exactly on a window's edge.
  */
 public record CoinTrades(long rowCount) implements Dataset {

@@ -29,6 +29,7 @@ final class QuestDbServer implements AutoCloseable {
     private static final Duration START_LIMIT = Duration.ofSeconds(60);
     private static final Duration RETRY_PAUSE = Duration.ofMillis(100);
 
+    /** Plans are not kept: the others plan each run too, and a kept dense as-of join can lose rows when it runs again. */
     private static final String SETTINGS = """
             pg.net.bind.to=%s:%d
             pg.user=%s
@@ -36,6 +37,7 @@ final class QuestDbServer implements AutoCloseable {
             shared.worker.count=%d
             cairo.sql.copy.root=%s
             query.timeout=30m
+            pg.select.cache.enabled=false
             http.enabled=false
             http.min.enabled=false
             line.tcp.enabled=false

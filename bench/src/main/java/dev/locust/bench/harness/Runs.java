@@ -31,10 +31,12 @@ final class Runs {
         }
     }
 
+    private final String database;
     private final Engine engine;
     private final List<Entry> entries;
 
     Runs(String database, Engine engine, List<Query> queries) {
+        this.database = database;
         this.engine = engine;
         this.entries = queries.stream()
                 .map(query -> new Entry(query.sqlFor(database, engine)))
@@ -90,7 +92,11 @@ final class Runs {
 
     void check(List<Expectation> expectations) {
         for (int query = 0; query < expectations.size(); query++) {
-            entries.get(query).latestAnswer.ifPresent(expectations.get(query)::check);
+            try {
+                entries.get(query).latestAnswer.ifPresent(expectations.get(query)::check);
+            } catch (IllegalStateException e) {
+                throw new IllegalStateException("in " + database + ", " + e.getMessage(), e);
+            }
         }
     }
 

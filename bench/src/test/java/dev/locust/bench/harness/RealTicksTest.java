@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * the order of loading.
  */
 class RealTicksTest {
-    private static final Path DATA = Path.of("../../shared/data/ticks");
+    private static final Path DATA = Path.of(System.getProperty("locust.samples", "../../shared/data"), "ticks");
     private static final Map<String, Path> FILES = Map.of(
             "trades", DATA.resolve("taq_trades_raw.csv.gz"),
             "quotes", DATA.resolve("taq_quotes_raw.csv.gz"),
