@@ -20,6 +20,8 @@ import java.util.function.Function;
 /** One item of FILL, applied to one column. */
 public record Filler(Query.FillMethod method, Expression column, Expression constant) {
     /**
+     * Checks that the item suits the column.
+     *
      * @param column over the groups
      * @param binder for the item's constant
      */
