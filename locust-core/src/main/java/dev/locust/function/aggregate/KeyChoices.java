@@ -15,11 +15,14 @@ final class KeyChoices implements Accumulator {
 
     private final Choice function;
     private final MemoryAccount memory;
+    private final int firstKey;
+    private final int secondKey;
     private final boolean hasSecond;
     private final long firstFlip;
     private final long secondFlip;
     private final KeyReader firstReader = new KeyReader();
     private final KeyReader secondReader = new KeyReader();
+    private final KeyReader valueReader = new KeyReader();
     private long[] firstMerits = new long[0];
     private long[] secondMerits = new long[0];
     private long[] words = new long[0];
@@ -28,6 +31,8 @@ final class KeyChoices implements Accumulator {
     KeyChoices(Choice function, MemoryAccount memory) {
         this.function = function;
         this.memory = memory;
+        this.firstKey = function.order().getFirst().argument();
+        this.secondKey = function.order().getLast().argument();
         this.hasSecond = function.order().size() == 2;
         this.firstFlip = function.preferences().getFirst().flip();
         this.secondFlip = function.preferences().getLast().flip();
@@ -45,42 +50,28 @@ final class KeyChoices implements Accumulator {
         }
     }
 
-    /** Rows mostly come in rising order. Starting at the winner's end, all but one row of a group store nothing. */
+    /** If rows come in the order of the key, then hardly any wins or nearly all do. Either way the branch predicts well. */
     @Override
     public void add(int[] groupIds, Vector[] arguments, Selection rows) {
-        long[] firsts = firstReader.keysOf(arguments[function.order().getFirst().argument()], rows);
-        long[] seconds = hasSecond
-                ? secondReader.keysOf(arguments[function.order().getLast().argument()], rows)
-                : firsts;
+        long[] firsts = firstReader.keysOf(arguments[firstKey], rows);
+        long[] seconds = hasSecond ? secondReader.keysOf(arguments[secondKey], rows) : firsts;
         Vector values = arguments[function.value()];
+        long[] incoming = valueReader.wordsOf(values, rows);
         long[] best = firstMerits;
-        long flip = firstFlip;
+        long[] ties = secondMerits;
+        long[] kept = words;
+        byte[] known = states;
         int[] positions = rows.positions();
-        int count = rows.count();
-        // Without a key that breaks ties, the order of arrival must.
-        if (flip == 0 && function.breaksTies()) {
-            for (int i = count - 1; i >= 0; i--) {
-                int row = positions[i];
-                if (firsts[row] >= best[groupIds[row]]) {
-                    offer(groupIds[row], firsts[row], seconds[row] ^ secondFlip, values, row);
-                }
+        for (int i = 0, count = rows.count(); i < count; i++) {
+            int row = positions[i];
+            int group = groupIds[row];
+            long first = firsts[row] ^ firstFlip;
+            if (first > best[group] || (first == best[group] && wins(group, first, seconds[row] ^ secondFlip))) {
+                best[group] = first;
+                ties[group] = seconds[row] ^ secondFlip;
+                kept[group] = incoming[row];
+                known[group] = values.isNull(row) ? NULL : VALUE;
             }
-        } else {
-            for (int i = 0; i < count; i++) {
-                int row = positions[i];
-                if ((firsts[row] ^ flip) >= best[groupIds[row]]) {
-                    offer(groupIds[row], firsts[row] ^ flip, seconds[row] ^ secondFlip, values, row);
-                }
-            }
-        }
-    }
-
-    private void offer(int group, long first, long second, Vector values, int row) {
-        if (wins(group, first, second)) {
-            long word = values instanceof DoubleVector doubles
-                    ? Double.doubleToRawLongBits(doubles.values()[row])
-                    : ((LongVector) values).values()[row];
-            keep(group, first, second, word, values.isNull(row) ? NULL : VALUE);
         }
     }
 
@@ -93,20 +84,16 @@ final class KeyChoices implements Accumulator {
                 || (second == secondMerits[group] ? function.takesLast() : second > secondMerits[group]);
     }
 
-    private void keep(int group, long first, long second, long word, byte state) {
-        firstMerits[group] = first;
-        secondMerits[group] = second;
-        words[group] = word;
-        states[group] = state;
-    }
-
     @Override
     public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
         KeyChoices other = (KeyChoices) source;
         for (int i = 0; i < count; i++) {
             int id = sourceIds[i];
             if (other.states[id] != EMPTY && wins(groupIds[i], other.firstMerits[id], other.secondMerits[id])) {
-                keep(groupIds[i], other.firstMerits[id], other.secondMerits[id], other.words[id], other.states[id]);
+                firstMerits[groupIds[i]] = other.firstMerits[id];
+                secondMerits[groupIds[i]] = other.secondMerits[id];
+                words[groupIds[i]] = other.words[id];
+                states[groupIds[i]] = other.states[id];
             }
         }
     }

@@ -14,12 +14,29 @@ final class KeyReader {
     /** Valid until the next call. */
     long[] keysOf(Vector vector, Selection rows) {
         if (vector instanceof DoubleVector doubles) {
-            if (doubleKeys.length < rows.rowCount()) {
-                doubleKeys = new long[Math.max(rows.rowCount(), Batch.SIZE)];
-            }
-            doubles.orderKeys(rows.rowCount(), doubleKeys);
+            doubles.orderKeys(rows.rowCount(), scratch(rows));
             return doubleKeys;
         }
         return vector instanceof WideVector intervals ? intervals.highs() : ((LongVector) vector).values();
+    }
+
+    /** As {@link #keysOf}, but a double gives its very bits, which tell 0.0 from -0.0. */
+    long[] wordsOf(Vector vector, Selection rows) {
+        if (!(vector instanceof DoubleVector doubles)) {
+            return keysOf(vector, rows);
+        }
+        long[] words = scratch(rows);
+        double[] values = doubles.values();
+        for (int row = 0, count = rows.rowCount(); row < count; row++) {
+            words[row] = Double.doubleToRawLongBits(values[row]);
+        }
+        return words;
+    }
+
+    private long[] scratch(Selection rows) {
+        if (doubleKeys.length < rows.rowCount()) {
+            doubleKeys = new long[Math.max(rows.rowCount(), Batch.SIZE)];
+        }
+        return doubleKeys;
     }
 }

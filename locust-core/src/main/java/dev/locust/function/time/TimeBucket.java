@@ -107,6 +107,11 @@ public record TimeBucket(
         return months == 0 && zone == null;
     }
 
+    /** About how long a bucket is, in the type's stored form. */
+    public long usualWidth() {
+        return months == 0 ? width : Ticks.perDay(type) * months * Interval.DAYS_PER_MONTH;
+    }
+
     /** For a fixed width: how far the starts lie after its multiples. */
     public long offset() {
         return type.equals(Type.BIGINT) ? 0 : Math.floorMod(ORIGIN_DAY * Ticks.perDay(type), width);

@@ -1,5 +1,6 @@
 package dev.locust.optimize.estimate;
 
+import dev.locust.function.time.TimeBucket;
 import dev.locust.plan.ArithmeticOperator;
 import dev.locust.plan.Equality;
 import dev.locust.plan.Expression;
@@ -145,6 +146,9 @@ public final class Estimates {
         double span = expression.type().isIntegral() && !range.isEmpty()
                 ? (double) range.max() - (double) range.min() + 1
                 : Double.MAX_VALUE;
+        if (expression instanceof Expression.Call call && call.function() instanceof TimeBucket bucket) {
+            span = Math.ceil(span / (double) bucket.usualWidth());
+        }
         return new Spread(Math.min(span, widest.distinct()), widest.origin(), widest.originRows());
     }
 
