@@ -19,7 +19,8 @@ final class WarmUp {
             "SELECT count(*), max(total) FROM (SELECT id / 5, sum(skewed) AS total FROM t)",
             "SELECT gappy, word, count(*) FROM t WHERE wide > 0 AND wide <> id AND id < wide",
             "SELECT id FROM t WHERE few = 5 AND word = 'w7' AND skewed BETWEEN 5 AND 50 LIMIT 10",
-            "SELECT word, price FROM t ORDER BY skewed DESC LIMIT 10");
+            "SELECT word, price FROM t ORDER BY skewed DESC LIMIT 10",
+            "SELECT word, last(price), arg_max(few, id) FROM t");
 
     private static final AtomicBoolean STARTED = new AtomicBoolean();
 
