@@ -1,5 +1,7 @@
 package dev.locust.operator.window;
 
+import dev.locust.batch.Batch;
+
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Vector;
 import dev.locust.error.ErrorCode;
@@ -25,7 +27,8 @@ final class BoundFinder {
     /** 1 for the end of a frame, and 0 for its start. */
     private final int after;
 
-    private int previous;
+    private final long[] limits = new long[Batch.SIZE];
+ private int previous;
 
     /** The rows of the current partition whose ordering is not NULL. */
     private int partition = -1;
@@ -91,14 +94,20 @@ final class BoundFinder {
     private void byRows(Stretches batch, RowValues distances, int[] out) {
         if (distances.mask() == 0) {
             int first = batch.first + narrowed(distances.longAt(0)) + after;
-            for (int i = 0; i < batch.count; i++) {
-                out[i] = Math.max(batch.starts[i], Math.min(first + i, batch.ends[i]));
+            for (int i = 0; i < batch.count; i = batch.runEnd(i)) {
+                ramp(first, batch.starts[i], batch.ends[i], i, batch.runEnd(i), out);
             }
             return;
         }
         for (int i = 0; i < batch.count; i++) {
             int row = batch.first + i;
             out[i] = Math.max(batch.starts[i], Math.min(row + narrowed(distances.longAt(row)) + after, batch.ends[i]));
+        }
+    }
+
+    private static void ramp(int first, int least, int greatest, int from, int to, int[] out) {
+        for (int i = from; i < to; i++) {
+            out[i] = Math.max(least, Math.min(first + i, greatest));
         }
     }
 
@@ -115,25 +124,46 @@ final class BoundFinder {
     private void byDistance(Stretches batch, long distance, int[] out) {
         LongVector key = (LongVector) rows.column(order.getFirst().value()).values();
         long[] times = key.values();
+        for (int from = 0; from < batch.count; from = batch.runEnd(from)) {
+            int to = batch.runEnd(from);
+            enter(batch, from, key);
+            if (order.getFirst().descending()
+                    || batch.first + from < valuesStart
+                    || batch.first + to > valuesEnd
+                    || overflows(times[batch.first + from], distance)
+                    || overflows(times[batch.first + to - 1], distance)) {
+                eachByDistance(batch, from, to, times, distance, out);
+            } else {
+                for (int i = from; i < to; i++) {
+                    limits[i] = times[batch.first + i] + distance;
+                }
+                Search.findAll(times, valuesStart, valuesEnd, previous, limits, from, to, after, out);
+            }
+            previous = out[to - 1];
+        }
+    }
+
+    private static boolean overflows(long time, long distance) {
+        return Search.saturated(time, distance) != time + distance;
+    }
+
+    private void eachByDistance(Stretches batch, int from, int to, long[] times, long distance, int[] out) {
         long flip = order.getFirst().descending() ? -1 : 0;
         int found = previous;
-        for (int i = 0; i < batch.count; i++) {
+        for (int i = from; i < to; i++) {
             int row = batch.first + i;
-            enter(batch, i, key);
             long time = times[row] ^ flip;
-            long limit = Search.saturated(time, distance);
             if (row < valuesStart || row >= valuesEnd) {
                 found = amongNulls(batch, i);
-            } else if (limit - distance != time) {
+            } else if (overflows(time, distance)) {
                 found = distance < 0 ? valuesStart : valuesEnd;
             } else {
                 found = after == 0
-                        ? Search.firstAtLeast(times, flip, valuesStart, valuesEnd, found, limit)
-                        : Search.firstAbove(times, flip, valuesStart, valuesEnd, found, limit);
+                        ? Search.firstAtLeast(times, flip, valuesStart, valuesEnd, found, time + distance)
+                        : Search.firstAbove(times, flip, valuesStart, valuesEnd, found, time + distance);
             }
             out[i] = found;
         }
-        previous = found;
     }
 
     private void byValue(Stretches batch, RowValues limits, int[] out) {

@@ -48,7 +48,7 @@ public final class PartitionSorter {
         if (order.keys().size() == 1
                 && rows.vector(first.column()) instanceof LongVector longs
                 && !longs.mayHaveNulls()) {
-            return ascends(longs.values(), first.descending() ? -1 : 0, from, to);
+            return Search.ascends(longs.values(), first.descending() ? -1 : 0, from, to);
         }
         int row = from + 1;
         while (row < to && order.compare(rows, row - 1, rows, row) <= 0) {
@@ -57,13 +57,7 @@ public final class PartitionSorter {
         return row >= to;
     }
 
-    private static boolean ascends(long[] values, long flip, int from, int to) {
-        int row = from + 1;
-        while (row < to && (values[row - 1] ^ flip) <= (values[row] ^ flip)) {
-            row++;
-        }
-        return row >= to;
-    }
+
 
     /** Copies of the columns in order. The originals are freed. */
     public List<BuildColumn> sort(List<BuildColumn> columns, MemoryAccount memory) {

@@ -46,6 +46,11 @@ final class Stretches {
         return count > 0;
     }
 
+    /** Where in the batch the partition of one of its rows ends. */
+    int runEnd(int i) {
+        return Math.min(count, ends[i] - first);
+    }
+
     /** Vectors for the passed columns, and then for some results. */
     List<Vector> newVectors(Stream<Type> results, MemoryAccount memory) {
         return Stream.concat(rows.passed().stream().map(BuildColumn::type), results)

@@ -1,5 +1,7 @@
 package dev.locust.operator.window;
 
+import dev.locust.batch.LongVector;
+
 import dev.locust.batch.Batch;
 import dev.locust.batch.BatchSource;
 import dev.locust.batch.Piece;
@@ -20,8 +22,10 @@ public final class WindowJoinReader implements BatchSource {
     private final List<Vector> vectors;
     private final int[] starts = new int[Batch.SIZE];
     private final int[] ends = new int[Batch.SIZE];
-    private int start;
-    private int end;
+    private final long[] lows = new long[Batch.SIZE];
+ private final long[] highs = new long[Batch.SIZE];
+ private int start;
+ private int end;
 
     private record Sides(SortedRows right, long[] times, Vector lows, Vector highs, boolean includesPrevailing) {}
 
@@ -64,9 +68,9 @@ public final class WindowJoinReader implements BatchSource {
             return null;
         }
         batch.readPassed(vectors);
-        for (int i = 0; i < batch.count; i++) {
-            findWindow(i, batch.first + i);
-        }
+        readKeys(sides.lows, lows);
+ readKeys(sides.highs, highs);
+ for (int i = 0; i < batch.count; i = batch.runEnd(i)) { findWindows(i, batch.runEnd(i)); }
         for (int function = 0; function < evaluators.size(); function++) {
             evaluators
                     .get(function)
@@ -75,20 +79,31 @@ public final class WindowJoinReader implements BatchSource {
         return new Batch(vectors, batch.count);
     }
 
-    private void findWindow(int i, int row) {
-        long low = sides.lows.orderKey(row);
-        long high = sides.highs.orderKey(row);
-        if (sides.lows.isNull(row) || sides.highs.isNull(row) || low > high) {
-            starts[i] = end;
-            ends[i] = end;
+    private void readKeys(Vector values, long[] out) {
+        if (values instanceof LongVector longs) {
+            System.arraycopy(longs.values(), batch.first, out, 0, batch.count);
             return;
         }
-        int from = sides.right.startOf(batch.partitions[i]);
-        int to = sides.right.startOf(batch.partitions[i] + 1);
-        start = Search.firstAtLeast(sides.times, 0, from, to, start, low);
-        end = Search.firstAbove(sides.times, 0, start, to, end, high);
-        boolean looksBack = sides.includesPrevailing && start > from && (start == to || sides.times[start] > low);
-        starts[i] = looksBack ? start - 1 : start;
-        ends[i] = end;
+        for (int i = 0; i < batch.count; i++) {
+            out[i] = values.orderKey(batch.first + i);
+        }
+    }
+
+    /** For rows of the batch that share a partition. */
+    private void findWindows(int first, int last) {
+        int from = sides.right.startOf(batch.partitions[first]);
+        int to = sides.right.startOf(batch.partitions[first] + 1);
+        Search.findAll(sides.times, from, to, start, lows, first, last, 0, starts);
+        Search.findAll(sides.times, from, to, end, highs, first, last, 1, ends);
+        start = starts[last - 1];
+        end = ends[last - 1];
+        for (int i = first; i < last; i++) {
+            if (sides.lows.isNull(batch.first + i) || sides.highs.isNull(batch.first + i) || lows[i] > highs[i]) {
+                starts[i] = i == 0 ? from : ends[i - 1];
+                ends[i] = starts[i];
+            } else if (sides.includesPrevailing && starts[i] > from && (starts[i] == to || sides.times[starts[i]] > lows[i])) {
+                starts[i]--;
+            }
+        }
     }
 }

@@ -1,0 +1,143 @@
+package dev.locust.random;
+
+import dev.locust.api.Database;
+import dev.locust.api.Session;
+import dev.locust.error.LocustException;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * The tables {@code t} and {@code q} in both Locust and DuckDB, with ties, NULLs, gaps and bursts, and sometimes shuffled.
+ * {@code id} is the order of loading, and {@code n} is {@code ts} as seconds, which start before 1970. Prices are quarters,
+ * so that their sums are exact.
+ */
+final class RandomTicks implements AutoCloseable {
+    private static final String COLUMNS = "(id BIGINT, sym TEXT, venue BIGINT, ts TIMESTAMP, n BIGINT, price DOUBLE,"
+            + " size BIGINT, cost DECIMAL(10,2), note TEXT, lapse BIGINT)";
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss");
+
+    private final Dice dice;
+    private final Database database;
+    private final Session session;
+    private final Session unoptimized;
+    private final Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+    private final List<String> failures = new ArrayList<>();
+
+    RandomTicks(Dice dice, int leftRows, int rightRows, Path folder) throws IOException, SQLException {
+        this.dice = dice;
+        int rows = Math.max(leftRows, rightRows);
+        database = Database.builder()
+                .threads(dice.oneOf(1, 2, 4))
+                .partitionSize(dice.oneIn(3) ? 1 << 20 : rows / dice.oneOf(2, 5, 20) + 1)
+                .batchSize(dice.oneIn(3) ? Math.min(rows / 100 + dice.oneOf(1, 7), 1024) : 1024)
+                .open();
+        session = database.session();
+        unoptimized = database.session();
+        unoptimized.execute("SET optimizer = off").close();
+        try (Statement statement = duck.createStatement()) {
+            statement.execute("SET default_null_order = 'nulls_last_on_asc_first_on_desc'");
+            statement.execute("SET threads = 1");
+        }
+        int symbols = dice.oneOf(1, 3, 10, rows / 3 + 1);
+        load("t", leftRows, rows, symbols, folder);
+        load("q", rightRows, rows, symbols, folder);
+    }
+
+    private void load(String table, int rows, int span, int symbols, Path folder) throws IOException, SQLException {
+        boolean hasNulls = dice.oneIn(2);
+        List<String> lines = new ArrayList<>();
+        long time = -span / 2;
+        for (int row = 0; row < rows; row++) {
+            time += dice.oneIn(100) ? dice.below(200) : dice.oneIn(2) ? 0 : dice.below(3 * span / rows);
+            lines.add(line(time, symbols, hasNulls));
+        }
+        for (int swap = dice.oneOf(0, 0, 1, rows); swap > 0 && rows > 0; swap--) {
+            Collections.swap(lines, dice.below(rows), dice.below(rows));
+        }
+        Path file = Files.write(
+                folder.resolve(table + ".csv"),
+                IntStream.range(0, rows)
+                        .mapToObj(id -> id + "," + lines.get(id))
+                        .toList());
+        change("CREATE TABLE " + table + COLUMNS);
+        if (rows > 0) {
+            change("COPY " + table + " FROM '" + file + "' (HEADER false)");
+        }
+        if (dice.oneIn(4)) {
+            change("DELETE FROM " + table + " WHERE id % 7 = 3");
+        }
+        if (dice.oneIn(4)) {
+            change("UPDATE " + table + " SET size = size + 1 WHERE id % 5 = 1");
+        }
+    }
+
+    private String line(long time, int symbols, boolean hasNulls) {
+        UnaryOperator<String> orNull = value -> hasNulls && dice.oneIn(12) ? "" : value;
+        boolean isTimeless = hasNulls && dice.oneIn(20);
+        return String.join(
+                ",",
+                orNull.apply("s" + dice.below(dice.below(symbols) + 1)),
+                orNull.apply("" + dice.below(2)),
+                isTimeless
+                        ? ""
+                        : LocalDateTime.ofEpochSecond(time, 0, ZoneOffset.UTC).format(TIME),
+                isTimeless ? "" : "" + time,
+                orNull.apply("" + dice.between(-400, 400) / 4.0),
+                orNull.apply("" + dice.between(-5, 30)),
+                orNull.apply("" + BigDecimal.valueOf(dice.between(0, 99_999), 2)),
+                orNull.apply("note " + dice.below(500)),
+                "" + dice.below(dice.oneOf(3, 40)));
+    }
+
+    private void change(String sql) throws SQLException {
+        session.execute(sql).close();
+        try (Statement statement = duck.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+
+    /** Notes any difference, with the optimizer on and off. The first {@code keys} of the columns tell the rows apart. */
+    void compare(String sql, String definition, int keys, int columns) throws SQLException {
+        Query query = new Query(
+                new Sql(sql, definition), Collections.nCopies(columns, Term.of(Kind.TEXT, Sql.EMPTY)), keys, false);
+        List<String[]> expected = Answers.of(duck, query);
+        for (Session each : List.of(session, unoptimized)) {
+            String difference;
+            try {
+                difference = Answers.difference(query, Answers.of(each, query), expected);
+            } catch (LocustException | NumberFormatException e) {
+                difference = e + ", from " + e.getCause();
+            }
+            if (difference != null) {
+                failures.add("%nLocust: %s%nDuckDB: %s%nFound: %s".formatted(sql, definition, difference));
+                return;
+            }
+        }
+    }
+
+    List<String> failures() {
+        return failures;
+    }
+
+    @Override
+    public void close() throws SQLException {
+        session.close();
+        unoptimized.close();
+        database.close();
+        duck.close();
+    }
+}
