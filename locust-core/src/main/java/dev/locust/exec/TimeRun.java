@@ -128,7 +128,7 @@ final class TimeRun {
         SortedRows held = arrange(right, ofRight, partitions, memory);
         Wanted ofLeft = new Wanted(
                 keys.stream().map(Equality::left).toList(),
-                List.of(Ordering.ascending(plan.low())),
+                List.of(Ordering.ascending(plan.low() instanceof Expression.Constant ? plan.high() : plan.low())),
                 plan.passed(),
                 List.of(plan.low(), plan.high()),
                 0);

@@ -8,7 +8,7 @@ public record Ordering(Expression value, boolean descending, boolean nullsFirst)
         return new Ordering(value, false, false);
     }
 
-    Ordering map(UnaryOperator<Expression> change) {
+    public Ordering map(UnaryOperator<Expression> change) {
         return new Ordering(change.apply(value), descending, nullsFirst);
     }
 }

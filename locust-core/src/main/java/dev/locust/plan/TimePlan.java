@@ -69,6 +69,18 @@ public sealed interface TimePlan extends Plan {
         }
     }
 
+    /** A join whose right input is searched by time. No column of that input is put out as it is. */
+    sealed interface JoinOnTime extends TimePlan {
+        Plan left();
+
+        Plan right();
+
+        Timeline timeline();
+
+        /** The new input starts with the columns of the old. */
+        JoinOnTime withRight(Plan rows, Timeline searched);
+    }
+
     /**
      * Each left row, in order, with values taken from the nearest right row for which {@code time operator timeline.time}
      * holds: of several at that time, the last.
@@ -85,7 +97,12 @@ public sealed interface TimePlan extends Plan {
             boolean keepsUnmatched,
             List<Expression> taken,
             List<Field> takenFields)
-            implements TimePlan {
+            implements JoinOnTime {
+        @Override
+        public AsOfJoin withRight(Plan rows, Timeline searched) {
+            return new AsOfJoin(left, rows, searched, time, operator, limit, keepsUnmatched, taken, takenFields);
+        }
+
         @Override
         public List<Field> fields() {
             return Plans.concat(left.fields(), takenFields);
@@ -142,7 +159,12 @@ public sealed interface TimePlan extends Plan {
             boolean includesPrevailing,
             List<FrameFunction> functions,
             List<Field> fields)
-            implements TimePlan {
+            implements JoinOnTime {
+        @Override
+        public WindowJoin withRight(Plan rows, Timeline searched) {
+            return new WindowJoin(left, rows, passed, searched, low, high, includesPrevailing, functions, fields);
+        }
+
         @Override
         public List<Plan> inputs() {
             return List.of(left, right);

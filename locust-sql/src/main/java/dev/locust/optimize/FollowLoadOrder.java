@@ -4,9 +4,11 @@ import dev.locust.function.aggregate.Choice;
 import dev.locust.optimize.estimate.ColumnRanges;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
+import dev.locust.plan.Ordering;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
 import dev.locust.plan.SortKey;
+import dev.locust.plan.TimePlan;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
 import java.util.ArrayList;
@@ -16,7 +18,8 @@ import java.util.Map;
 
 /**
  * Hands the order of their input to the operations that pick rows by it: {@code first}, {@code last} and their kin get it
- * as arguments, and DISTINCT ON becomes a grouping of such calls. This gives them their meaning, so it always runs.
+ * as arguments, DISTINCT ON becomes a grouping of such calls, and joins on time break their ties by it.
+ * This gives them their meaning, so it always runs.
  */
 final class FollowLoadOrder {
     private final InputOrder order = InputOrder.ofLoading();
@@ -33,6 +36,10 @@ final class FollowLoadOrder {
             node = breakTies(aggregate);
         } else if (plan instanceof Plan.NumberRows numbering && numbering.limit() == 1) {
             node = group(numbering);
+        } else if (plan instanceof TimePlan.JoinOnTime join
+                && join.timeline().ties().isEmpty()
+                && !comesInOrder(join.right())) {
+            node = breakTies(join);
         }
         List<Plan> inputs = new ArrayList<>();
         for (Plan input : node.inputs()) {
@@ -54,6 +61,26 @@ final class FollowLoadOrder {
                 aggregate.keys(),
                 aggregate.aggregates().stream().map(choices::withTiesBroken).toList(),
                 aggregate.fields());
+    }
+
+    private static boolean comesInOrder(Plan plan) {
+        return switch (plan) {
+            case Plan.Scan scan -> scan.table().isInLoadOrder();
+            case Plan.Shared shared -> comesInOrder(shared.plan());
+            case Plan.Filter _, Plan.Project _ -> comesInOrder(plan.inputs().getFirst());
+            default -> plan.inputs().isEmpty();
+        };
+    }
+
+    private Plan breakTies(TimePlan.JoinOnTime join) {
+        InputOrder.Ordered right = order.of(join.right());
+        int width = join.left().fields().size();
+        List<Ordering> ties = right.orderings().stream()
+                .map(tie -> tie.map(value -> Expressions.shift(value, width)))
+                .toList();
+        return join.withRight(
+                right.plan(),
+                new TimePlan.Timeline(join.timeline().keys(), join.timeline().time(), ties));
     }
 
     /** Only the rows that are kept are then sorted. */

@@ -22,6 +22,13 @@ class RandomTimeJoinsTest {
     private static final int ROUNDS = 4;
     private static final List<String> KEYS =
             List.of("t.sym = q.sym", "q.sym = t.sym AND t.venue = q.venue", "t.venue = q.venue", "");
+    /** Each has the rows of {@code q}, but may run in another order. */
+    private static final List<String> RIGHT_SIDES = List.of(
+            "q",
+            "q",
+            "(SELECT q.* FROM q JOIN generate_series(100000, 0, -1) AS numbers(i) ON id = i) AS q",
+            "(SELECT *, lag(price) OVER (PARTITION BY size ORDER BY cost) FROM q) AS q");
+
     private static final List<String> AGGREGATES = List.of(
             "count(%sid)",
             "min(%sprice)",
@@ -69,8 +76,13 @@ class RandomTimeJoinsTest {
         int tolerance = dice.oneOf(-1, -1, 0, 3, 50);
         String where = dice.oneOf("true", "true", "t.size > 5", "q.size > 5");
         ticks.compare(
-                "SELECT t.id, q.id, q.ts, q.price, q.note, q.sym FROM t ASOF %s q ON %s%s WHERE %s"
-                        .formatted(join, on, tolerance < 0 ? "" : " TOLERANCE " + span(time, tolerance), where),
+                "SELECT t.id, q.id, q.ts, q.price, q.note, q.sym FROM t ASOF %s %s ON %s%s WHERE %s"
+                        .formatted(
+                                join,
+                                dice.pick(RIGHT_SIDES),
+                                on,
+                                tolerance < 0 ? "" : " TOLERANCE " + span(time, tolerance),
+                                where),
                 """
                 SELECT t.id, q.id, q.ts, q.price, q.note, q.sym FROM t
                 LEFT JOIN (SELECT t.id AS asking, first(q.id ORDER BY abs(t.n - q.n), q.id DESC) AS nearest
@@ -90,9 +102,10 @@ class RandomTimeJoinsTest {
         boolean prevails = dice.oneIn(2);
         List<String> calls = calls(dice, "q.");
         ticks.compare(
-                "SELECT t.id, t.note, first(q.id), last(q.price), %s FROM t WINDOW JOIN q %s RANGE (t.%s, q.%3$s) BETWEEN %s PRECEDING AND %s FOLLOWING%s"
+                "SELECT t.id, t.note, first(q.id), last(q.price), %s FROM t WINDOW JOIN %s %s RANGE (t.%s, q.%4$s) BETWEEN %s PRECEDING AND %s FOLLOWING%s"
                         .formatted(
                                 String.join(", ", calls),
+                                dice.pick(RIGHT_SIDES),
                                 keys.isEmpty() ? "" : "ON " + keys,
                                 time,
                                 varies ? before : span(time, back),

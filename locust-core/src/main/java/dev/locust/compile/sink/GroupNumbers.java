@@ -22,10 +22,9 @@ public final class GroupNumbers {
         Program program = compiler.program();
         Selection rows = compiler.scope().rows();
         List<Operand> operands = keys.stream().map(compiler::compile).toList();
-        if (operands.size() == 1
-                && Forms.coded(operands.getFirst(), compiler.scope(), MAX_TRANSLATED_CODES)
-                        instanceof Operand.Coded coded
-                && coded.dictionary().maxCode() < MAX_TRANSLATED_CODES) {
+        Operand.Coded coded =
+                operands.size() == 1 ? Forms.coded(operands.getFirst(), compiler.scope(), MAX_TRANSLATED_CODES) : null;
+        if (coded != null && coded.dictionary().maxCode() < MAX_TRANSLATED_CODES) {
             IntVector codes = coded.codes();
             IntVector numbers = program.newCodes("group");
             program.add(

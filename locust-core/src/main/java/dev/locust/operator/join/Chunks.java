@@ -28,7 +28,8 @@ public final class Chunks {
             return recode(chunks, column, memory);
         }
         for (Chunk chunk : chunks) {
-            if (chunk.dictionaries()[column] instanceof Dictionary.Listed dictionary) {
+            Dictionary.Listed dictionary = chunk.dictionaries()[column];
+            if (dictionary != null) {
                 IntVector codes = (IntVector) chunk.vectors()[column];
                 Vector text = Vector.of(Type.TEXT, codes.capacity(), memory);
                 dictionary.decode(codes.values(), chunk.rowCount(), text);

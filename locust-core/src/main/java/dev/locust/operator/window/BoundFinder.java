@@ -1,7 +1,6 @@
 package dev.locust.operator.window;
 
 import dev.locust.batch.Batch;
-
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Vector;
 import dev.locust.error.ErrorCode;
@@ -28,7 +27,7 @@ final class BoundFinder {
     private final int after;
 
     private final long[] limits = new long[Batch.SIZE];
- private int previous;
+    private int previous;
 
     /** The rows of the current partition whose ordering is not NULL. */
     private int partition = -1;

@@ -17,6 +17,8 @@ import java.util.function.Function;
 /** Computes a function of each of a batch of stretches of sorted rows. For one thread. */
 interface FrameEvaluator {
     /**
+     * Writes a result for each frame.
+     *
      * @param firstRow the current row of the first frame; those of the others follow it
      * @param ends each at least its frame's start
      */

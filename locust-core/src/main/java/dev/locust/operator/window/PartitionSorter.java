@@ -57,8 +57,6 @@ public final class PartitionSorter {
         return row >= to;
     }
 
-
-
     /** Copies of the columns in order. The originals are freed. */
     public List<BuildColumn> sort(List<BuildColumn> columns, MemoryAccount memory) {
         try (MemoryAccount scratch = memory.child()) {

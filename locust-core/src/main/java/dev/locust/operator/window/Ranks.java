@@ -47,7 +47,7 @@ final class Ranks {
                 throw new LocustException(
                         ErrorCode.INVALID_PARAMETER_VALUE, "the count in ntile must be greater than zero");
             }
-            long place = batch.first + i - batch.starts[i];
+            int place = batch.first + i - batch.starts[i];
             long small = (batch.ends[i] - batch.starts[i]) / count;
             long largeTiles = (batch.ends[i] - batch.starts[i]) % count;
             out.values()[i] =

@@ -35,7 +35,8 @@ final class Search {
      *
      * @param after 1 to find the first time above each limit, and 0 for the first that is at least the limit
      */
-    static void findAll(long[] times, int from, int to, int guess, long[] limits, int first, int last, int after, int[] out) {
+    static void findAll(
+            long[] times, int from, int to, int guess, long[] limits, int first, int last, int after, int[] out) {
         int found = guess;
         int next = first;
         if (last - first > Ranking.SPAN && limits[last - 1] < Long.MAX_VALUE && ascends(limits, 0, first, last)) {
@@ -58,7 +59,8 @@ final class Search {
      * A stride of searches all count from one place, so that none waits for the one before. Stops near the end of the
      * times, and returns the first limit that is left.
      */
-    private static int countAll(long[] times, int from, int to, long[] limits, int first, int last, int after, int stride, int[] out) {
+    private static int countAll(
+            long[] times, int from, int to, long[] limits, int first, int last, int after, int stride, int[] out) {
         int base = from;
         int next = first;
         while (next < last) {

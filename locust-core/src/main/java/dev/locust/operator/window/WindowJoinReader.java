@@ -1,9 +1,8 @@
 package dev.locust.operator.window;
 
-import dev.locust.batch.LongVector;
-
 import dev.locust.batch.Batch;
 import dev.locust.batch.BatchSource;
+import dev.locust.batch.LongVector;
 import dev.locust.batch.Piece;
 import dev.locust.batch.Vector;
 import dev.locust.plan.FrameFunction;
@@ -23,9 +22,9 @@ public final class WindowJoinReader implements BatchSource {
     private final int[] starts = new int[Batch.SIZE];
     private final int[] ends = new int[Batch.SIZE];
     private final long[] lows = new long[Batch.SIZE];
- private final long[] highs = new long[Batch.SIZE];
- private int start;
- private int end;
+    private final long[] highs = new long[Batch.SIZE];
+    private int start;
+    private int end;
 
     private record Sides(SortedRows right, long[] times, Vector lows, Vector highs, boolean includesPrevailing) {}
 
@@ -69,8 +68,10 @@ public final class WindowJoinReader implements BatchSource {
         }
         batch.readPassed(vectors);
         readKeys(sides.lows, lows);
- readKeys(sides.highs, highs);
- for (int i = 0; i < batch.count; i = batch.runEnd(i)) { findWindows(i, batch.runEnd(i)); }
+        readKeys(sides.highs, highs);
+        for (int i = 0; i < batch.count; i = batch.runEnd(i)) {
+            findWindows(i, batch.runEnd(i));
+        }
         for (int function = 0; function < evaluators.size(); function++) {
             evaluators
                     .get(function)
@@ -101,7 +102,9 @@ public final class WindowJoinReader implements BatchSource {
             if (sides.lows.isNull(batch.first + i) || sides.highs.isNull(batch.first + i) || lows[i] > highs[i]) {
                 starts[i] = i == 0 ? from : ends[i - 1];
                 ends[i] = starts[i];
-            } else if (sides.includesPrevailing && starts[i] > from && (starts[i] == to || sides.times[starts[i]] > lows[i])) {
+            } else if (sides.includesPrevailing
+                    && starts[i] > from
+                    && (starts[i] == to || sides.times[starts[i]] > lows[i])) {
                 starts[i]--;
             }
         }

@@ -10,16 +10,12 @@ import dev.locust.plan.ArithmeticOperator;
 import dev.locust.plan.Equality;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
-import dev.locust.plan.Ordering;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
 import dev.locust.plan.TimePlan;
-import dev.locust.table.ColumnDefinition;
-import dev.locust.type.Field;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The condition of an ASOF JOIN or a WINDOW JOIN, sorted into keys and filters. Its expressions are over both sides' columns. */
 final class TimeJoin {
@@ -107,38 +103,10 @@ final class TimeJoin {
                 : time;
     }
 
-    /** The plan starts with the columns of the given one. */
+    /** The optimizer adds the order of ties. */
     Right right(Plan rows, Times times) {
-        Plan filtered = Plans.filtered(rows, rightTerms);
-        Plan numbered = withRowIds(filtered);
-        List<Ordering> ties = numbered == null
-                ? List.of()
-                : List.of(Ordering.ascending(
-                        new Expression.ColumnRef(leftWidth + rows.fields().size(), Type.BIGINT)));
         return new Right(
-                numbered == null ? filtered : numbered,
-                new TimePlan.Timeline(List.copyOf(keys), searchable(times.right), ties));
-    }
-
-    /** The plan with rowids as a last column, if its rows are those of a table that no longer holds them in load order. */
-    private static @Nullable Plan withRowIds(Plan plan) {
-        if (plan instanceof Plan.Scan scan && !scan.table().isInLoadOrder()) {
-            return new Plan.Scan(scan.table(), Plans.concat(scan.columns(), List.of(ColumnDefinition.ROWID)));
-        } else if (plan instanceof Plan.Shared shared) {
-            return withRowIds(shared.plan());
-        }
-        Plan input = plan instanceof Plan.Filter || plan instanceof Plan.Project
-                ? withRowIds(plan.inputs().getFirst())
-                : null;
-        if (input == null) {
-            return null;
-        } else if (plan instanceof Plan.Project project) {
-            List<Field> fields = input.fields();
-            return new Plan.Project(
-                    input,
-                    Plans.concat(project.expressions(), List.of(Expressions.column(fields, fields.size() - 1))),
-                    Plans.concat(project.fields(), List.of(fields.getLast())));
-        }
-        return Plans.withInput(plan, input);
+                Plans.filtered(rows, rightTerms),
+                new TimePlan.Timeline(List.copyOf(keys), searchable(times.right), List.of()));
     }
 }
