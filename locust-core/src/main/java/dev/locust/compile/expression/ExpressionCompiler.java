@@ -176,8 +176,10 @@ public final class ExpressionCompiler {
             case Coalesce coalesce -> new Choices(this, term, result, scope).coalesce(coalesce.operands());
             case IsNull test -> Conditions.isNull(compile(term.with(test.operand()), scope), scope);
             case Call call
-            when call.function() instanceof TimeBucket bucket
-                    && BucketCodes.compile(bucket, term, result, this, scope) instanceof Operand starts -> starts;
+            when call.function() instanceof TimeBucket bucket -> {
+                Operand starts = BucketCodes.compile(bucket, term, result, this, scope);
+                yield starts == null ? computeStrict(term, result, scope) : starts;
+            }
             case Call call when call.function() instanceof RowPosition -> positions(result);
             case Arithmetic _, Comparison _, In _, Not _, Call _ -> computeStrict(term, result, scope);
         };

@@ -49,8 +49,8 @@ public record Preference(boolean prefersGreater, boolean prefersNull) {
     /** Positive if the left value is the better one. */
     int compare(Vector left, int leftRow, Vector right, int rightRow) {
         if (left.isNull(leftRow) || right.isNull(rightRow)) {
-            return Boolean.compare(left.isNull(leftRow), right.isNull(rightRow)) * (prefersNull ? 1 : -1);
+            return left.isNull(leftRow) == right.isNull(rightRow) ? 0 : left.isNull(leftRow) == prefersNull ? 1 : -1;
         }
-        return Integer.signum(left.compare(leftRow, right, rightRow)) * (prefersGreater ? 1 : -1);
+        return prefersGreater ? left.compare(leftRow, right, rightRow) : right.compare(rightRow, left, leftRow);
     }
 }

@@ -79,7 +79,7 @@ public record TimeBucket(
         boolean splitsDays = zone != null || width.high() % Dates.MICROS_PER_DAY != 0;
         Type type = from.equals(Type.DATE) && splitsDays ? Type.TIMESTAMP : from;
         int maxYears = type.equals(Type.TIMESTAMP_NANOS) ? 100 : Dates.LAST_YEAR;
-        if (width.high() > maxYears * 366 * Dates.MICROS_PER_DAY) {
+        if (width.high() > maxYears * 366L * Dates.MICROS_PER_DAY) {
             throw invalid("must be at most " + maxYears + " years for " + type);
         }
         if (width.months() != 0) {
