@@ -56,6 +56,10 @@ final class SlidesCommand implements Callable<Integer> {
                 "| Aggregate | Window/slide | Values | Locust, ns a row | Two-Stacks | Speed-up | Vector loop | Speed-up |");
         out.println("|---|---|---|--:|--:|--:|--:|--:|");
         for (String aggregate : List.of("min", "avg")) {
+            // Vector code is slow until it is compiled, which takes longer than one trial.
+            for (String shape : shapes) {
+                measure("locust", aggregate, shape, SlidingBenchmark.Order.RANDOM);
+            }
             for (String shape : shapes) {
                 for (SlidingBenchmark.Order order : orders) {
                     double locust = measure("locust", aggregate, shape, order);
