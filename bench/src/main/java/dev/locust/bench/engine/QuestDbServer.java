@@ -29,24 +29,6 @@ final class QuestDbServer implements AutoCloseable {
     private static final Duration START_LIMIT = Duration.ofSeconds(60);
     private static final Duration RETRY_PAUSE = Duration.ofMillis(100);
 
-    /** Plans are not kept: the others plan each run too, and a kept dense as-of join can lose rows when it runs again. */
-    private static final String SETTINGS = """
-            pg.net.bind.to=%s:%d
-            pg.user=%s
-            pg.password=%s
-            shared.worker.count=%d
-            cairo.sql.copy.root=%s
-            query.timeout=30m
-            pg.select.cache.enabled=false
-            http.enabled=false
-            http.min.enabled=false
-            line.tcp.enabled=false
-            line.udp.enabled=false
-            telemetry.enabled=false
-            cairo.mat.view.enabled=false
-            config.reload.enabled=false
-            config.validation.strict=true
-            """;
     /** By default it logs every query. */
     private static final String LOG_SETTINGS = """
             writers=stdout
@@ -66,10 +48,7 @@ final class QuestDbServer implements AutoCloseable {
             root = Files.createTempDirectory("questdb");
             port = freePort();
             Path settings = Files.createDirectory(root.resolve("conf"));
-            Files.writeString(
-                    settings.resolve("server.conf"),
-                    String.format(
-                            Locale.ROOT, SETTINGS, HOST, port, USER, password, threads, imports.toAbsolutePath()));
+            Files.writeString(settings.resolve("server.conf"), serverSettings(imports, threads));
             Files.writeString(settings.resolve("log.conf"), LOG_SETTINGS);
             process = new ProcessBuilder(command())
                     .directory(root.toFile())
@@ -80,6 +59,27 @@ final class QuestDbServer implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         Runtime.getRuntime().addShutdownHook(stopAtExit);
+    }
+
+    /** Plans are not kept: the others plan each run too, and a kept dense as-of join can lose rows when it runs again. */
+    private String serverSettings(Path imports, int threads) {
+        return String.format(Locale.ROOT, """
+            pg.net.bind.to=%s:%d
+            pg.user=%s
+            pg.password=%s
+            shared.worker.count=%d
+            cairo.sql.copy.root=%s
+            query.timeout=30m
+            pg.select.cache.enabled=false
+            http.enabled=false
+            http.min.enabled=false
+            line.tcp.enabled=false
+            line.udp.enabled=false
+            telemetry.enabled=false
+            cairo.mat.view.enabled=false
+            config.reload.enabled=false
+            config.validation.strict=true
+            """, HOST, port, USER, password, threads, imports.toAbsolutePath());
     }
 
     static String version() {

@@ -22,7 +22,7 @@ record WorkedExample(DuckDb writer, Path examples) {
     static final String ID = "example";
 
     private static final String TOTALS = "SELECT count(*), min(time), max(time), count(ratio_5m), sum(ratio_5m),"
-            + " count(ratio_15m), sum(ratio_15m), count(ratio_60m), sum(ratio_60m) FROM (%s) AS ratios";
+            + " count(ratio_15m), sum(ratio_15m), count(ratio_60m), sum(ratio_60m) FROM ";
 
     void run(Harness harness, Report report) {
         Settings settings = harness.settings();
@@ -31,7 +31,7 @@ record WorkedExample(DuckDb writer, Path examples) {
                 .flush();
         Path file = Objects.requireNonNull(
                 writer.export(new CoinTrades(settings.rows()), List.of("csv")).get("csv"));
-        String sql = TOTALS.formatted(statement().replace("'trades.csv'", FileEngine.quote(file)));
+        String sql = TOTALS + "(" + statement().replace("'trades.csv'", FileEngine.quote(file)) + ") AS ratios";
         Query query = Query.standard(ID, sql)
                 .titled("The worked example")
                 .spelled(DuckDb.NAME, sql.replace(" / ", " // ").replace("to_timestamp(", "make_timestamp(1000000 * "));
