@@ -92,6 +92,7 @@ final class Arrangement {
                 (int) early.stream()
                         .filter(column -> column < wanted.passed.size())
                         .count(),
+                input.isPlainScan(),
                 partitions,
                 scratch);
         pipelines.run(input, gather);

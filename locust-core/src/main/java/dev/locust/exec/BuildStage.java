@@ -2,7 +2,6 @@ package dev.locust.exec;
 
 import dev.locust.column.Column;
 import dev.locust.compile.join.BuildCompiler;
-import dev.locust.compile.range.Term;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.operator.join.BuildColumn;
@@ -59,9 +58,10 @@ final class BuildStage implements Sinks {
     public Sink newSink() {
         return (compiler, frame, slice) -> BuildCompiler.compile(
                 compiler,
-                values.stream().map(value -> new Term(frame, value)).toList(),
+                frame.terms(values),
                 input.fields().size(),
                 List.of(),
+                0,
                 memory,
                 chunk -> chunks.computeIfAbsent(slice.index(), _ -> new ArrayList<>())
                         .add(chunk));

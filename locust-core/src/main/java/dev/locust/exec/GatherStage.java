@@ -25,6 +25,7 @@ final class GatherStage implements Sinks {
     private final List<Expression> keys;
     private final List<Expression> values;
     private final int mayBeCoded;
+    private final boolean isPlainScan;
     private final Partitions partitions;
     private final MemoryAccount scratch;
     private final List<KeyTable> localKeys = new ArrayList<>();
@@ -49,11 +50,13 @@ final class GatherStage implements Sinks {
             List<Expression> keys,
             List<Expression> values,
             int mayBeCoded,
+            boolean isPlainScan,
             Partitions partitions,
             MemoryAccount scratch) {
         this.keys = keys;
         this.values = values;
         this.mayBeCoded = mayBeCoded;
+        this.isPlainScan = isPlainScan;
         this.partitions = partitions;
         this.scratch = scratch;
     }
@@ -76,6 +79,7 @@ final class GatherStage implements Sinks {
                     frame.terms(values),
                     mayBeCoded,
                     numbers,
+                    isPlainScan && values.isEmpty() ? slice.layout().rowCount() : 0,
                     scratch,
                     chunk -> parts.computeIfAbsent(slice.index(), _ -> new ArrayList<>())
                             .add(new Part(chunk, worker)));

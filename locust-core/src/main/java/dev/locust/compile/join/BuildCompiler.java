@@ -27,6 +27,7 @@ public final class BuildCompiler {
             List<Term> values,
             int mayBeCoded,
             List<Vector> extra,
+            int certainRows,
             MemoryAccount memory,
             Consumer<Chunk> receiver) {
         Vector[] vectors = new Vector[values.size() + extra.size()];
@@ -46,7 +47,7 @@ public final class BuildCompiler {
             }
         }
         System.arraycopy(extra.toArray(Vector[]::new), 0, vectors, values.size(), extra.size());
-        KeepRows keep = new KeepRows(vectors, dictionaries, compiler.scope().rows(), memory, receiver);
+        KeepRows keep = new KeepRows(vectors, dictionaries, compiler.scope().rows(), certainRows, memory, receiver);
         compiler.program().add(keep, null, "keep %s", List.of(vectors));
         compiler.program().addFinal(new KeepRows.Flush(keep), "hand on the last rows");
     }

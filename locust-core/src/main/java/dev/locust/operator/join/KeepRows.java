@@ -23,22 +23,25 @@ public final class KeepRows implements Operator {
     private int rowCount;
     private int capacity;
 
+    /** The rows that are certain to come, if any, make one chunk: the garbage collector never copies an array that large. */
     public KeepRows(
             Vector[] columns,
             Dictionary.@Nullable Listed[] dictionaries,
             Selection rows,
+            int certainRows,
             MemoryAccount memory,
             Consumer<Chunk> receiver) {
         this.columns = columns;
         this.dictionaries = dictionaries;
         this.rows = rows;
+        this.capacity = certainRows;
         this.memory = memory;
         this.receiver = receiver;
     }
 
     @Override
     public void run() {
-        if (rowCount + rows.count() > CHUNK_ROWS) {
+        if (rowCount + rows.count() > Math.max(capacity, CHUNK_ROWS)) {
             flush();
             capacity = CHUNK_ROWS;
         }

@@ -25,6 +25,9 @@ public final class Arranger {
     /** Fewer rows are not worth waking the workers. */
     private static final int MIN_SHARED_ROWS = 1 << 15;
 
+    private static final int COLUMNS_AT_A_TIME = 2;
+    private static final Vector FREED = new IntVector(0);
+
     private final List<Chunk> chunks;
     private final int rowCount;
     private final int stretchCount;
@@ -133,23 +136,25 @@ public final class Arranger {
         return new BuildColumn(type, values, dictionary, range);
     }
 
-    /** Makes whole columns, with room for one more row, and frees them in the chunks. */
+    /** Makes whole columns, with room for one more row. Only a few at a time also still take memory in the chunks. */
     public List<BuildColumn> arrange(List<Type> types, List<Range> ranges) {
         BuildColumn[] columns = new BuildColumn[types.size()];
-        forEach(
-                columns.length,
-                column -> columns[column] =
-                        newColumn(types.get(column), Chunks.unify(chunks, column, memory), ranges.get(column)));
-        forEachChunk((_, chunk) -> {
-            for (int column = 0; column < columns.length; column++) {
-                if (!(columns[column].values() instanceof TextVector)) {
-                    place(chunk, column, columns[column].values());
+        for (int next = 0; next < columns.length; next += COLUMNS_AT_A_TIME) {
+            int first = next;
+            int count = Math.min(COLUMNS_AT_A_TIME, columns.length - first);
+            forEach(
+                    count,
+                    i -> columns[first + i] = newColumn(
+                            types.get(first + i), Chunks.unify(chunks, first + i, memory), ranges.get(first + i)));
+            forEachChunk((_, chunk) -> {
+                for (int column = first; column < first + count; column++) {
+                    if (!(columns[column].values() instanceof TextVector)) {
+                        place(chunk, column, columns[column].values());
+                    }
                 }
-            }
-        });
-        forEach(columns.length, column -> finish(column, columns[column].values()));
-        chunks.forEach(chunk -> Arrays.stream(chunk.vectors(), 0, columns.length)
-                .forEach(vector -> vector.chargeTo(MemoryAccount.NONE)));
+            });
+            forEach(count, i -> finish(first + i, columns[first + i].values()));
+        }
         return List.of(columns);
     }
 
@@ -162,7 +167,7 @@ public final class Arranger {
         }
     }
 
-    /** Text and the bitmap of NULLs take one writer at a time. */
+    /** Adds text and the bitmap of NULLs, which take one writer at a time, and frees the column in the chunks. */
     private void finish(int column, Vector values) {
         for (int chunk = 0; chunk < chunks.size(); chunk++) {
             context.cancellation().check();
@@ -178,6 +183,8 @@ public final class Arranger {
                                         .toArray(),
                         values);
             }
+            part.chargeTo(MemoryAccount.NONE);
+            chunks.get(chunk).vectors()[column] = FREED;
         }
     }
 

@@ -132,6 +132,8 @@ final class BoundFinder {
                     || overflows(times[batch.first + from], distance)
                     || overflows(times[batch.first + to - 1], distance)) {
                 eachByDistance(batch, from, to, times, distance, out);
+            } else if (distance == 0 && after == 1) {
+                endsOfTies(times, batch.first, from, to, out);
             } else {
                 for (int i = from; i < to; i++) {
                     limits[i] = times[batch.first + i] + distance;
@@ -139,6 +141,17 @@ final class BoundFinder {
                 Search.findAll(times, valuesStart, valuesEnd, previous, limits, from, to, after, out);
             }
             previous = out[to - 1];
+        }
+    }
+
+    /** CURRENT ROW, the usual end, takes one search and then a pass backwards. */
+    private void endsOfTies(long[] times, int first, int from, int to, int[] out) {
+        int last = first + to - 1;
+        int end = Search.firstAbove(times, 0, last, valuesEnd, Math.max(last, previous), times[last]);
+        out[to - 1] = end;
+        for (int i = to - 2; i >= from; i--) {
+            end = times[first + i] == times[first + i + 1] ? end : first + i + 1;
+            out[i] = end;
         }
     }
 

@@ -60,7 +60,25 @@ public final class PartitionSorter {
     /** Copies of the columns in order. The originals are freed. */
     public List<BuildColumn> sort(List<BuildColumn> columns, MemoryAccount memory) {
         try (MemoryAccount scratch = memory.child()) {
-            scratch.charge(Sorter.BYTES_PER_ROW * rows.rowCount());
+            scratch.charge((long) Integer.BYTES * rows.rowCount());
+            int[] rowNumbers = findOrder(memory);
+            BuildColumn[] sorted = new BuildColumn[columns.size()];
+            context.workers().forEach(sorted.length, context.cancellation(), index -> {
+                BuildColumn column = columns.get(index);
+                Vector copy = column.values().newLike(0);
+                copy.chargeTo(memory);
+                copy.ensureCapacity(rows.rowCount() + 1);
+                copy.gather(column.values(), rowNumbers, rows.rowCount(), 0);
+                column.values().chargeTo(MemoryAccount.NONE);
+                sorted[index] = new BuildColumn(column.type(), copy, column.dictionary(), column.range());
+            });
+            return List.of(sorted);
+        }
+    }
+
+    private int[] findOrder(MemoryAccount memory) {
+        try (MemoryAccount scratch = memory.child()) {
+            scratch.charge((Sorter.BYTES_PER_ROW - Integer.BYTES) * rows.rowCount());
             Sorter sorter = new Sorter(rows, order);
             forEachTask(rows.rowCount(), (from, to) -> {
                 for (int partition = SortedRows.partitionOf(starts, from); starts[partition] < to; partition++) {
@@ -69,17 +87,7 @@ public final class PartitionSorter {
                     }
                 }
             });
-            BuildColumn[] sorted = new BuildColumn[columns.size()];
-            context.workers().forEach(sorted.length, context.cancellation(), index -> {
-                BuildColumn column = columns.get(index);
-                Vector copy = column.values().newLike(0);
-                copy.chargeTo(memory);
-                copy.ensureCapacity(rows.rowCount() + 1);
-                copy.gather(column.values(), sorter.rowNumbers(), rows.rowCount(), 0);
-                column.values().chargeTo(MemoryAccount.NONE);
-                sorted[index] = new BuildColumn(column.type(), copy, column.dictionary(), column.range());
-            });
-            return List.of(sorted);
+            return sorter.rowNumbers();
         }
     }
 
