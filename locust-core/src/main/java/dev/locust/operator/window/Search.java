@@ -43,7 +43,7 @@ final class Search {
             found = firstAtLeast(times, 0, from, to, guess, limits[first] + after);
             long span = firstAtLeast(times, 0, found, to, found, limits[last - 1] + after) - found + 1L;
             if (span <= (long) MAX_COUNTED_GAP * (last - first)) {
-                int stride = Math.clamp(Ranking.SPAN / 2 * (last - first) / span, 1, Ranking.SPAN);
+                int stride = Math.clamp(Ranking.SPAN / 2L * (last - first) / span, 1, Ranking.SPAN);
                 next = countAll(times, found, to, limits, first, last, after, stride, out);
             }
         }
