@@ -8,6 +8,7 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.error.Position;
 import dev.locust.parse.Argument;
+import dev.locust.parse.AstExpression;
 import dev.locust.parse.Relation;
 import dev.locust.plan.ArithmeticOperator;
 import dev.locust.plan.Expression;
@@ -81,7 +82,14 @@ final class SeriesBinder {
                     || !argument.keys().isEmpty()) {
                 throw misuse().at(argument.position());
             }
-            given.add(binder.bind(argument.values().getFirst()).folded());
+            try {
+                given.add(binder.bind(argument.values().getFirst()).folded());
+            } catch (LocustException e) {
+                throw e.code() == ErrorCode.UNDEFINED_COLUMN
+                                && !(argument.values().getFirst() instanceof AstExpression.Subquery)
+                        ? e.withHint("A series cannot read the other relations in FROM, as LATERAL is not supported.")
+                        : e;
+            }
         }
         if (given.size() == 1) {
             given.addFirst(number(0));
