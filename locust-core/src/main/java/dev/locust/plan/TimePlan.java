@@ -224,6 +224,11 @@ public sealed interface TimePlan extends Plan {
             return new Hop(input, change.apply(time), slide, size);
         }
 
+        /** Whether a row can lie in several windows. */
+        public boolean overlaps() {
+            return size > slide;
+        }
+
         /** The same rows, from simpler operations. */
         public Plan expanded() {
             int width = input.fields().size();

@@ -38,6 +38,7 @@ public final class Optimizer {
                         MergeProjections::apply,
                         FoldConstants::apply,
                         EqualitiesToIn::apply,
+                        LiftHops::apply,
                         new OrderJoins(estimates)::apply,
                         new SlideWindows(estimates)::apply,
                         SplitDistinctAggregates::apply,

@@ -66,7 +66,12 @@ final class PartialAggregates {
                 call.arguments().stream().allMatch(argument -> argument.type().isNumber());
         return switch (call.function().name()) {
             case "min", "max", "bool_and", "bool_or" -> combine(call.function().name(), call);
-            case "count" -> combine("sum", call);
+            // Without keys there is a group even if it has no part.
+            case "count" ->
+                keyCount > 0
+                        ? combine("sum", call)
+                        : new Expression.Coalesce(
+                                List.of(combine("sum", call), new Expression.Constant(0L, Type.BIGINT)));
             case "sum" -> isOfNumbers ? as(call.function().type(), sum(call)) : null;
             case "avg" ->
                 isOfNumbers

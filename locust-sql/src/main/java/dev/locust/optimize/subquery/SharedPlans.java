@@ -5,6 +5,7 @@ import dev.locust.error.LocustException;
 import dev.locust.function.aggregate.Extreme;
 import dev.locust.plan.AggregateCall;
 import dev.locust.plan.Expression;
+import dev.locust.plan.Expressions;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
 import dev.locust.plan.TimePlan;
@@ -54,12 +55,33 @@ public final class SharedPlans {
         Plan known = resolved.get(shared);
         if (known == null) {
             Plan content = resolveAll(shared.plan());
-            known = uses.getOrDefault(shared, 0L) == 1 || isCheapToCopy(content)
-                    ? content
-                    : new Plan.Shared(shared.name(), content);
+            known = uses.getOrDefault(shared, 0L) == 1 ? content : share(shared.name(), content);
             resolved.put(shared, known);
         }
         return known;
+    }
+
+    /** Of a HOP only the input is kept, which has each row once. */
+    private static Plan share(String name, Plan plan) {
+        if (isCheapToCopy(plan)) {
+            return plan;
+        }
+        return endsInHop(plan)
+                ? Plans.withInput(plan, share(name, plan.inputs().getFirst()))
+                : new Plan.Shared(name, plan);
+    }
+
+    private static boolean endsInHop(Plan plan) {
+        Plan node = plan;
+        while ((node instanceof Plan.Project || node instanceof Plan.Filter) && !hasSubquery(node)) {
+            node = node.inputs().getFirst();
+        }
+        return node instanceof TimePlan.Hop && !hasSubquery(node);
+    }
+
+    private static boolean hasSubquery(Plan plan) {
+        return Plans.expressionsOf(plan).stream()
+                .anyMatch(value -> Expressions.contains(value, Expression.Subquery.class));
     }
 
     /** Copies each read just their own columns and rows, which beats keeping all of both, unless there is a grouping to repeat. */
