@@ -135,6 +135,10 @@ final class SyntaxErrors {
         if (type(stop) == LocustParser.ARROW && tokens.get(stop).getText().equals("=>")) {
             return "Greater or equal is written >=.";
         }
+        if (type(stop - 1) == LocustParser.NUMBER
+                && (type(stop + 1) == LocustParser.PRECEDING || type(stop + 1) == LocustParser.FOLLOWING)) {
+            return "A length of time is written like INTERVAL '5 seconds'.";
+        }
         if (type(0) == LocustParser.COPY
                 && Set.of(LocustParser.FROM, LocustParser.TO).contains(type(stop - 1))) {
             return "Expected a file's name in single quotes.";

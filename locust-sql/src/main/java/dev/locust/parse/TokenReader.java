@@ -122,7 +122,9 @@ final class TokenReader {
                 throw error(
                         Tokens.describe(token) + " is neither a number nor a name",
                         Tokens.position(token),
-                        "A name that starts with a digit needs double quotes.");
+                        token.getText().matches("\\d+(ms|[smhd])")
+                                ? "A length of time is written like INTERVAL '5 seconds'."
+                                : "A name that starts with a digit needs double quotes.");
             case LocustLexer.UNEXPECTED ->
                 throw error(
                         "unexpected character " + describeCharacter(token),

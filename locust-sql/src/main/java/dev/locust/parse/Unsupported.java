@@ -59,7 +59,6 @@ final class Unsupported {
     private static final Map<String, String> PHRASES = Map.ofEntries(
             Map.entry("RETURNING", "RETURNING"),
             Map.entry("COLLATE", "COLLATE"),
-            Map.entry("SAMPLE BY", "SAMPLE BY"),
             Map.entry("PARTITION BY", "PARTITION BY"),
             Map.entry("SIMILAR TO", "SIMILAR TO"),
             Map.entry("BY NAME", "BY NAME"),
@@ -182,6 +181,13 @@ final class Unsupported {
                         .contains(word(stop))) {
             return refuse("another kind of join after a WINDOW JOIN", stop)
                     .withHint("Put it first, or join the result in an outer query.");
+        }
+        int sample = word(stop).equals("SAMPLE") ? stop : stop - 1;
+        if (word(sample).equals("SAMPLE") && word(sample + 1).equals("BY")) {
+            return refuse("SAMPLE BY", sample).withHint("Group by time_bucket(INTERVAL '1 minute', ts).");
+        } else if (word(stop - 1).equals("LATEST") && Set.of("ON", "BY").contains(word(stop))) {
+            return refuse("LATEST " + word(stop), stop - 1)
+                    .withHint("Use SELECT DISTINCT ON (sym) * ... ORDER BY sym, ts DESC.");
         }
         if (word(stop).equals("TABLE")
                 && word(stop + 1).equals("(")

@@ -38,6 +38,10 @@ class SyntaxErrorsTest {
             SELECT "a                           # 8  # never closed       # End it with "
             SELECT 1 /* a /* b */               # 10 # never closed       # Comments nest
             SELECT 1st                          # 8  # neither a number   # double quotes
+            FROM t SAMPLE BY 1m                 # 18 # neither a number   # INTERVAL
+            FROM t SAMPLE BY 1                  # 8  # SAMPLE BY          # time_bucket
+            FROM t LATEST ON ts PARTITION BY k  # 8  # LATEST ON          # DISTINCT ON
+            SELECT f() OVER (RANGE 1 second PRECEDING) # 26 # at "second" # INTERVAL
             SELECT `a`                          # 8  # unexpected         # double quotes
             SELECT ‘a’                          # 8  # unexpected         # plain quotes
             CREATE TABLE t (a, b)               # 21 # ends too early     # Each column needs a type.
