@@ -45,6 +45,11 @@ public final class CalendarFunctions {
                         BIGINT,
                         DOUBLE),
                 fromEpoch("make_timestamp", CalendarUnit.MICROSECOND),
+                Definition.of(
+                        "make_timestamp_ns(nanoseconds)",
+                        "The TIMESTAMP(9) so many nanoseconds after 1970.",
+                        new FromNanos(),
+                        BIGINT),
                 fromEpoch("epoch_ms", CalendarUnit.MILLISECOND),
                 fromEpoch("to_timestamp", CalendarUnit.SECOND),
                 Definition.of(
@@ -53,6 +58,7 @@ public final class CalendarFunctions {
                         new ToEpoch("epoch_ms", 1_000),
                         TIMESTAMP),
                 Definition.of("epoch_us(time)", "The microseconds since 1970.", new ToEpoch("epoch_us", 1), TIMESTAMP),
+                Definition.of("epoch_ns(time)", "The nanoseconds since 1970.", CalendarFunctions::epochNanos),
                 Definition.of(
                         "timezone(zone, time)",
                         "The wall time in a zone such as `'Europe/Madrid'`, or at an INTERVAL east of UTC. Also written `time AT TIME ZONE zone`.",
@@ -76,6 +82,12 @@ public final class CalendarFunctions {
     private static @Nullable Resolved lastDay(List<Argument> arguments) {
         Type from = arguments.size() == 1 ? TimeFunctions.timeType(arguments.getFirst()) : null;
         return from == null ? null : Resolved.of(new LastDay(from), from);
+    }
+
+    private static @Nullable Resolved epochNanos(List<Argument> arguments) {
+        return arguments.size() == 1 && TimeFunctions.timeType(arguments.getFirst()) != null
+                ? Resolved.of(new ToEpoch("epoch_ns", 1), Type.TIMESTAMP_NANOS)
+                : null;
     }
 
     private static Definition fromEpoch(String name, CalendarUnit unit) {

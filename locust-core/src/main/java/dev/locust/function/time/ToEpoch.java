@@ -7,8 +7,8 @@ import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.List;
 
-/** The whole units from 1970 to a timestamp, rounded down. */
-record ToEpoch(String name, long unitMicros) implements ScalarFunction {
+/** The whole units from 1970 to a timestamp, rounded down. The unit is in the timestamp's stored form. */
+record ToEpoch(String name, long unitTicks) implements ScalarFunction {
     @Override
     public Type type() {
         return Type.BIGINT;
@@ -17,7 +17,7 @@ record ToEpoch(String name, long unitMicros) implements ScalarFunction {
     @Override
     public Range range(List<Range> arguments) {
         Range times = arguments.getFirst();
-        return Ranges.between(Math.floorDiv(times.min(), unitMicros), Math.floorDiv(times.max(), unitMicros));
+        return Ranges.between(Math.floorDiv(times.min(), unitTicks), Math.floorDiv(times.max(), unitTicks));
     }
 
     @Override
@@ -27,7 +27,7 @@ record ToEpoch(String name, long unitMicros) implements ScalarFunction {
             long[] results = ((LongVector) out).values();
             int[] positions = rows.positions();
             for (int i = 0; i < rows.count(); i++) {
-                results[positions[i]] = Math.floorDiv(times[positions[i]], unitMicros);
+                results[positions[i]] = Math.floorDiv(times[positions[i]], unitTicks);
             }
         };
     }
