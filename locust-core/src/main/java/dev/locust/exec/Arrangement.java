@@ -3,9 +3,11 @@ package dev.locust.exec;
 import dev.locust.compile.Fragment;
 import dev.locust.operator.join.BuildColumn;
 import dev.locust.operator.window.Arranger;
+import dev.locust.operator.window.AskedRows;
 import dev.locust.operator.window.PartitionSorter;
 import dev.locust.operator.window.Partitions;
 import dev.locust.operator.window.SortedRows;
+import dev.locust.operator.window.TimeIndex;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
 import dev.locust.plan.Ordering;
@@ -21,6 +23,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds an input as {@link SortedRows}. A plain scan is read twice: for the keys, which tell each row's place, and then
@@ -81,10 +84,12 @@ final class Arrangement {
         return !ordering.descending() && input.ascends(wanted.overInput(ordering.value()));
     }
 
-    SortedRows run(Partitions partitions) {
+    /** Given the times that an as-of join's left side asks for, it leaves out most rows that none of them matches. */
+    SortedRows run(Partitions partitions, @Nullable TimeIndex asked) {
         StatementContext context = pipelines.context();
-        List<Integer> late = columns(this::isReread);
-        List<Integer> early = columns(value -> !isReread(value));
+        Predicate<Expression> isLate = value -> asked == null && isReread(value);
+        List<Integer> late = columns(isLate);
+        List<Integer> early = columns(isLate.negate());
         MemoryAccount scratch = memory.child();
         GatherStage gather = new GatherStage(
                 wanted.overInput(wanted.keys),
@@ -93,6 +98,13 @@ final class Arrangement {
                         .filter(column -> column < wanted.passed.size())
                         .count(),
                 input.isPlainScan(),
+                asked == null
+                        ? null
+                        : () -> new AskedRows(
+                                asked,
+                                values.lastIndexOf(wanted.order.getFirst().value()),
+                                !wanted.keys.isEmpty(),
+                                scratch),
                 partitions,
                 scratch);
         pipelines.run(input, gather);

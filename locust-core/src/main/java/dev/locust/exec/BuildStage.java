@@ -62,6 +62,7 @@ final class BuildStage implements Sinks {
                 input.fields().size(),
                 List.of(),
                 0,
+                null,
                 memory,
                 chunk -> chunks.computeIfAbsent(slice.index(), _ -> new ArrayList<>())
                         .add(chunk));

@@ -89,11 +89,28 @@ record Flow(List<Pipeline> pipelines, List<Field> fields, List<MemoryAccount> he
         return pipelines.size() == 1 && pipelines.getFirst().ascends(value);
     }
 
-    /** Whether the rows are all those of stored tables, and so are cheap to read again. */
-    boolean isPlainScan() {
+    /** Whether the rows come from stored tables with no join, and so can be read again. */
+    boolean isScan() {
         return pipelines.stream()
-                .allMatch(pipeline ->
-                        pipeline.fragment().keepsAllRows() && pipeline.source().isStored());
+                .allMatch(pipeline -> pipeline.fragment().joined() == null
+                        && pipeline.source().isStored());
+    }
+
+    /** Whether it is a scan with no filter. */
+    boolean isPlainScan() {
+        return isScan()
+                && pipelines.stream().allMatch(pipeline -> pipeline.fragment().keepsAllRows());
+    }
+
+    boolean readsFiles() {
+        return pipelines.stream().anyMatch(pipeline -> pipeline.source().files() != null);
+    }
+
+    /** The rows of the tables that it scans, before any filter. */
+    long storedRows() {
+        return pipelines.stream()
+                .mapToLong(pipeline -> pipeline.source().storedRows())
+                .sum();
     }
 
     /** The stored rows that surely reach the sink. */

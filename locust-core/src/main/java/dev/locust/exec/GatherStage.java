@@ -8,6 +8,7 @@ import dev.locust.error.LocustException;
 import dev.locust.operator.hash.KeyTable;
 import dev.locust.operator.join.Chunk;
 import dev.locust.operator.join.JoinTable;
+import dev.locust.operator.join.RowPicker;
 import dev.locust.operator.window.Arranger;
 import dev.locust.operator.window.Partitions;
 import dev.locust.plan.Expression;
@@ -19,6 +20,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers the keys of an {@link Arrangement}'s rows, and keeps those numbers and some values in chunks. */
 final class GatherStage implements Sinks {
@@ -26,6 +29,7 @@ final class GatherStage implements Sinks {
     private final List<Expression> values;
     private final int mayBeCoded;
     private final boolean isPlainScan;
+    private final @Nullable Supplier<RowPicker> pickers;
     private final Partitions partitions;
     private final MemoryAccount scratch;
     private final List<KeyTable> localKeys = new ArrayList<>();
@@ -45,18 +49,20 @@ final class GatherStage implements Sinks {
 
     private record Part(Chunk chunk, int worker) {}
 
-    /** The first {@code mayBeCoded} of the values may stay codes. */
+    /** The first {@code mayBeCoded} of the values may stay codes. A picker sees the keys that are known already under their numbers. */
     GatherStage(
             List<Expression> keys,
             List<Expression> values,
             int mayBeCoded,
             boolean isPlainScan,
+            @Nullable Supplier<RowPicker> pickers,
             Partitions partitions,
             MemoryAccount scratch) {
         this.keys = keys;
         this.values = values;
         this.mayBeCoded = mayBeCoded;
         this.isPlainScan = isPlainScan;
+        this.pickers = pickers;
         this.partitions = partitions;
         this.scratch = scratch;
     }
@@ -69,7 +75,8 @@ final class GatherStage implements Sinks {
     @Override
     public Sink newSink() {
         int worker = localKeys.size();
-        KeyTable groups = partitions.newLocalTable(scratch);
+        RowPicker picker = pickers == null ? null : pickers.get();
+        KeyTable groups = picker == null ? partitions.newLocalTable(scratch) : partitions.newCopy(scratch);
         localKeys.add(groups);
         return (compiler, frame, slice) -> {
             List<Vector> numbers =
@@ -80,6 +87,7 @@ final class GatherStage implements Sinks {
                     mayBeCoded,
                     numbers,
                     isPlainScan && values.isEmpty() ? slice.layout().rowCount() : 0,
+                    picker,
                     scratch,
                     chunk -> parts.computeIfAbsent(slice.index(), _ -> new ArrayList<>())
                             .add(new Part(chunk, worker)));

@@ -1,6 +1,7 @@
 package dev.locust.exec;
 
 import dev.locust.batch.Piece;
+import dev.locust.compile.Fragment;
 import dev.locust.compile.join.Probe;
 import dev.locust.compile.join.Repetition;
 import dev.locust.exec.Arrangement.Wanted;
@@ -25,6 +26,7 @@ import dev.locust.plan.WindowCall;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Range;
+import dev.locust.type.Type;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
@@ -32,6 +34,8 @@ import java.util.stream.Stream;
 
 /** Runs the inputs that an operation on time must hold, and gives the flow of its rows. */
 final class TimeRun {
+    private static final int MIN_ROWS_PER_ASKED = 4;
+
     private final Execution execution;
     private final Pipelines pipelines;
     private final StatementContext context;
@@ -118,13 +122,7 @@ final class TimeRun {
         Flow right = matchable(flowOf(plan.right()), ofRight);
         Flow left = flowOf(plan.left());
         MemoryAccount memory = pipelines.openAccount();
-        Partitions partitions = new Partitions(
-                keys.stream()
-                        .map(key -> new KeyColumn(
-                                key.right().type(),
-                                left.rangeOf(key.left()).union(right.rangeOf(ofRight.overInput(key.right())))))
-                        .toList(),
-                memory);
+        Partitions partitions = partitionsOf(keys, left, right, ofRight, memory);
         SortedRows held = arrange(right, ofRight, partitions, memory);
         Wanted ofLeft = new Wanted(
                 keys.stream().map(Equality::left).toList(),
@@ -148,9 +146,15 @@ final class TimeRun {
                 plan.timeline().keys().stream().map(JoinRun::inOneForm).toList();
         Wanted wanted = timeline(plan.timeline(), keys, plan.taken(), List.of(), width);
         Flow right = matchable(flowOf(plan.right()), wanted);
+        Flow left = flowOf(plan.left());
         MemoryAccount memory = pipelines.openAccount();
-        Partitions partitions = partitionsOf(wanted.overInput(wanted.keys()), right, memory);
-        SortedRows rows = arrange(right, wanted, partitions, memory);
+        Partitions partitions = partitionsOf(keys, left, right, wanted, memory);
+        SortedRows rows;
+        try (MemoryAccount scratch = memory.child()) {
+            TimeIndex asked =
+                    isWorthThinning(plan, left, right) ? askedTimes(plan, keys, left, partitions, scratch) : null;
+            rows = new Arrangement(right, wanted, pipelines, memory).run(partitions, asked);
+        }
         if (plan.keepsUnmatched()) {
             rows.passed().forEach(column -> column.values().setNull(rows.rowCount()));
         }
@@ -176,9 +180,31 @@ final class TimeRun {
                         plan.limit(),
                         TimeIndex.of(rows, plan.timeline().time(), plan.operator(), memory)));
         return pipelines
-                .ordered(flowOf(plan.left()))
+                .ordered(left)
                 .with(plan.fields(), fragment -> fragment.join(probe))
                 .holding(memory);
+    }
+
+    /** The left side is then read once more, so it must be a table, and much the smaller. Files are taken to be large. */
+    private static boolean isWorthThinning(TimePlan.AsOfJoin plan, Flow left, Flow right) {
+        return plan.operator().accepts(1)
+                && plan.timeline().ties().isEmpty()
+                && plan.time().type().form() == Type.Form.LONG
+                && left.isScan()
+                && (right.readsFiles() || right.storedRows() >= MIN_ROWS_PER_ASKED * left.storedRows());
+    }
+
+    private TimeIndex askedTimes(
+            TimePlan.AsOfJoin plan, List<Equality> keys, Flow left, Partitions partitions, MemoryAccount memory) {
+        Wanted wanted = new Wanted(
+                keys.stream().map(Equality::left).toList(),
+                List.of(Ordering.ascending(plan.time())),
+                List.of(),
+                List.of(plan.time()),
+                0);
+        SortedRows rows =
+                arrange(matchable(left.with(left.fields(), Fragment::uncounted), wanted), wanted, partitions, memory);
+        return TimeIndex.of(rows, plan.time(), plan.operator(), memory);
     }
 
     private static Wanted timeline(
@@ -214,8 +240,19 @@ final class TimeRun {
                 memory);
     }
 
+    private static Partitions partitionsOf(
+            List<Equality> keys, Flow left, Flow right, Wanted ofRight, MemoryAccount memory) {
+        return new Partitions(
+                keys.stream()
+                        .map(key -> new KeyColumn(
+                                key.right().type(),
+                                left.rangeOf(key.left()).union(right.rangeOf(ofRight.overInput(key.right())))))
+                        .toList(),
+                memory);
+    }
+
     private SortedRows arrange(Flow input, Wanted wanted, Partitions partitions, MemoryAccount memory) {
-        return new Arrangement(input, wanted, pipelines, memory).run(partitions);
+        return new Arrangement(input, wanted, pipelines, memory).run(partitions, null);
     }
 
     /** The ranges are those of the first columns. */

@@ -9,6 +9,7 @@ import dev.locust.compile.expression.Operand;
 import dev.locust.compile.range.Term;
 import dev.locust.operator.join.Chunk;
 import dev.locust.operator.join.KeepRows;
+import dev.locust.operator.join.RowPicker;
 import dev.locust.runtime.MemoryAccount;
 import java.util.List;
 import java.util.function.Consumer;
@@ -28,6 +29,7 @@ public final class BuildCompiler {
             int mayBeCoded,
             List<Vector> extra,
             int certainRows,
+            @Nullable RowPicker picker,
             MemoryAccount memory,
             Consumer<Chunk> receiver) {
         Vector[] vectors = new Vector[values.size() + extra.size()];
@@ -47,7 +49,8 @@ public final class BuildCompiler {
             }
         }
         System.arraycopy(extra.toArray(Vector[]::new), 0, vectors, values.size(), extra.size());
-        KeepRows keep = new KeepRows(vectors, dictionaries, compiler.scope().rows(), certainRows, memory, receiver);
+        KeepRows keep =
+                new KeepRows(vectors, dictionaries, compiler.scope().rows(), certainRows, picker, memory, receiver);
         compiler.program().add(keep, null, "keep %s", List.of(vectors));
         compiler.program().addFinal(new KeepRows.Flush(keep), "hand on the last rows");
     }

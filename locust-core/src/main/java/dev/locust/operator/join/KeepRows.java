@@ -19,6 +19,8 @@ public final class KeepRows implements Operator {
     private final Selection rows;
     private final MemoryAccount memory;
     private final Consumer<Chunk> receiver;
+    private final @Nullable RowPicker picker;
+    private final int[] picked;
     private Vector[] kept = new Vector[0];
     private int rowCount;
     private int capacity;
@@ -29,12 +31,15 @@ public final class KeepRows implements Operator {
             Dictionary.@Nullable Listed[] dictionaries,
             Selection rows,
             int certainRows,
+            @Nullable RowPicker picker,
             MemoryAccount memory,
             Consumer<Chunk> receiver) {
         this.columns = columns;
         this.dictionaries = dictionaries;
         this.rows = rows;
         this.capacity = certainRows;
+        this.picker = picker;
+        this.picked = new int[picker == null ? 0 : CHUNK_ROWS];
         this.memory = memory;
         this.receiver = receiver;
     }
@@ -45,11 +50,8 @@ public final class KeepRows implements Operator {
             flush();
             capacity = CHUNK_ROWS;
         }
-        if (rowCount == 0) {
-            kept = Arrays.stream(columns)
-                    .map(column -> column.newLike(capacity))
-                    .toArray(Vector[]::new);
-            Arrays.stream(kept).forEach(vector -> vector.chargeTo(memory));
+        if (kept.length == 0) {
+            kept = newVectors(capacity);
         }
         for (int column = 0; column < columns.length; column++) {
             kept[column].append(columns[column], rows, rowCount);
@@ -57,10 +59,32 @@ public final class KeepRows implements Operator {
         rowCount += rows.count();
     }
 
+    private Vector[] newVectors(int rows) {
+        Vector[] vectors =
+                Arrays.stream(columns).map(column -> column.newLike(rows)).toArray(Vector[]::new);
+        Arrays.stream(vectors).forEach(vector -> vector.chargeTo(memory));
+        return vectors;
+    }
+
     private void flush() {
-        if (rowCount > 0) {
+        if (rowCount > 0 && picker != null) {
+            flushPicked(picker.pick(kept, rowCount, picked));
+        } else if (rowCount > 0) {
             receiver.accept(new Chunk(kept, dictionaries, rowCount));
-            rowCount = 0;
+            kept = new Vector[0];
+        }
+        rowCount = 0;
+    }
+
+    /** The full vectors are used again, while they are in the cache. */
+    private void flushPicked(int count) {
+        Vector[] chosen = newVectors(count);
+        for (int column = 0; column < kept.length; column++) {
+            chosen[column].gather(kept[column], picked, count, 0);
+            kept[column].reset();
+        }
+        if (count > 0) {
+            receiver.accept(new Chunk(chosen, dictionaries, count));
         }
     }
 
@@ -69,6 +93,7 @@ public final class KeepRows implements Operator {
         @Override
         public void run() {
             rows.flush();
+            Arrays.stream(rows.kept).forEach(vector -> vector.chargeTo(MemoryAccount.NONE));
         }
     }
 }

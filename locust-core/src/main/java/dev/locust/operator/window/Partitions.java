@@ -30,7 +30,18 @@ public final class Partitions {
 
     /** Adds a worker's keys, and returns the number here of each. */
     public int[] absorb(KeyTable local, MemoryAccount memory, Cancellation cancellation) {
-        int[] numbers = memory.grow(new int[0], local.size());
+        return addAll(local, keys, memory, cancellation);
+    }
+
+    /** A worker's table that starts with the keys so far, under the same numbers. */
+    public KeyTable newCopy(MemoryAccount memory) {
+        KeyTable copy = newLocalTable(memory);
+        addAll(keys, copy, memory, new Cancellation());
+        return copy;
+    }
+
+    private int[] addAll(KeyTable source, KeyTable target, MemoryAccount memory, Cancellation cancellation) {
+        int[] numbers = memory.grow(new int[0], source.size());
         Vector[] batch = columns.stream()
                 .map(column -> Vector.of(column.type(), Batch.SIZE))
                 .toArray(Vector[]::new);
@@ -43,9 +54,9 @@ public final class Partitions {
                 ids[i] = from + i;
             }
             for (int column = 0; column < batch.length; column++) {
-                local.read(column, ids, rows.count(), batch[column]);
+                source.read(column, ids, rows.count(), batch[column]);
             }
-            keys.findOrAdd(batch, rows, ids);
+            target.findOrAdd(batch, rows, ids);
             System.arraycopy(ids, 0, numbers, from, rows.count());
         }
         return numbers;

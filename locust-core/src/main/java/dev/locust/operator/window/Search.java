@@ -30,6 +30,11 @@ final class Search {
         return gallop(times, flip, at, to, time);
     }
 
+    /** As {@link #firstAtLeast} in ascending times, for a guess that is likely a little too late. */
+    static int firstAtLeastBefore(long[] times, int from, int to, int guess, long time) {
+        return firstAtLeast(times, 0, from, to, guess - Ranking.SPAN + 1, time);
+    }
+
     /**
      * Searches ascending times for each of the limits from {@code first} up to {@code last}, and is fastest if those ascend.
      *
