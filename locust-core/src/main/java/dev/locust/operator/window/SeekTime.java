@@ -14,9 +14,6 @@ public final class SeekTime implements Operator {
     /** Partitions beyond so many share their guesses. */
     private static final int GUESSES = 1 << 14;
 
-    /** The processor cannot follow a stream for each partition, so each search loads what a later one will need. */
-    private static final int PREFETCH_DISTANCE = 48;
-
     private final TimeIndex index;
     private final Vector times;
     private final @Nullable Vector limits;
@@ -25,7 +22,7 @@ public final class SeekTime implements Operator {
     private final Selection live = new Selection();
     private final int[] guesses = new int[GUESSES];
 
-    /** Keeps those loads from being optimized away. */
+    /** Keeps the loads of {@link Search#prefetch} from being optimized away. */
     long prefetched;
 
     public SeekTime(TimeIndex index, Vector times, @Nullable Vector limits, Matches matches, Selection rows) {
@@ -74,7 +71,7 @@ public final class SeekTime implements Operator {
                 ? Search.firstAbove(known, 0, from, to, guess, time)
                 : Search.firstAtLeast(known, 0, from, to, guess, time);
         guesses[partition % GUESSES] = after;
-        prefetched += known[Math.min(after + PREFETCH_DISTANCE, known.length - 1)];
+        prefetched += Search.prefetch(known, after);
         if (looksBack) {
             return after > from ? after - 1 : -1;
         }
