@@ -77,7 +77,8 @@ final class WindowJoinBinder implements ExpressionBinder.AggregatePolicy {
                 right.plan(),
                 keys,
                 columns,
-                ExpressionBinder.withoutAggregates(context, both, "the condition or the bounds of WINDOW JOIN")::bind);
+                ExpressionBinder.withoutAggregates(context, both, "the condition or the bounds of WINDOW JOIN")::bind,
+                context.warnings()::add);
     }
 
     Scope scope() {

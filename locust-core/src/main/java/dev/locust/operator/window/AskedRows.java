@@ -16,9 +16,9 @@ public final class AskedRows implements RowPicker {
     private static final int RESTING_CHUNKS = 32;
 
     /** A search goes back so far step by step, and then bisects. */
- private static final int MAX_STEPS = 8;
+    private static final int MAX_STEPS = 8;
 
- private final long[] asked;
+    private final long[] asked;
     private final int[] starts;
     private final int strictness;
     private final int timeColumn;
@@ -29,8 +29,8 @@ public final class AskedRows implements RowPicker {
     private final long[] floors;
     private final int[] places;
     private int resting;
-/** Keeps the loads of {@link Search#prefetch} from being optimized away. */
- long prefetched;
+    /** Keeps the loads of {@link Search#prefetch} from being optimized away. */
+    long prefetched;
 
     /**
      * The columns end with the keys' numbers, if there are keys. Those of the left side's keys are its partitions'.
@@ -85,16 +85,16 @@ public final class AskedRows implements RowPicker {
     private void keep(int key, long time) {
         int from = starts[key];
         long limit = Search.saturated(time, strictness);
- int place = places[key];
- if (floors[key] == Long.MAX_VALUE || time > keptTimes[key]) {
-   place = Search.firstAtLeast(asked, 0, from, starts[key + 1], place, limit);
- } else {
-   for (int steps = 0; place > from && asked[place - 1] >= limit; steps++) {
-     place = steps < MAX_STEPS ? place - 1 : Search.firstAtLeast(asked, 0, from, place, place, limit);
-   }
- }
+        int place = places[key];
+        if (floors[key] == Long.MAX_VALUE || time > keptTimes[key]) {
+            place = Search.firstAtLeast(asked, 0, from, starts[key + 1], place, limit);
+        } else {
+            for (int steps = 0; place > from && asked[place - 1] >= limit; steps++) {
+                place = steps < MAX_STEPS ? place - 1 : Search.firstAtLeast(asked, 0, from, place, place, limit);
+            }
+        }
         places[key] = place;
- prefetched += Search.prefetch(asked, place);
+        prefetched += Search.prefetch(asked, place);
         keptTimes[key] = time;
         floors[key] = place > from ? Search.saturated(asked[place - 1], -strictness) : Long.MIN_VALUE;
     }

@@ -5,6 +5,7 @@ import dev.locust.batch.Dictionary;
 import dev.locust.batch.IntVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
+import dev.locust.kernel.Codes;
 import dev.locust.operator.Operator;
 import dev.locust.operator.hash.KeyTable;
 import dev.locust.type.Type;
@@ -64,6 +65,13 @@ public final class NumberGroups implements Operator {
         int[] codes = known.codes.values();
         int[] numbers = out.values();
         int signs = 0;
+        if (rows.isAll()) {
+            Codes.gather(known.numbers, codes, rows.count(), numbers);
+            for (int row = 0; row < rows.count(); row++) {
+                signs |= numbers[row];
+            }
+            return signs >= 0;
+        }
         for (int i = 0; i < rows.count(); i++) {
             int number = known.numbers[codes[positions[i]]];
             numbers[positions[i]] = number;

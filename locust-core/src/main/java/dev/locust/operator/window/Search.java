@@ -9,12 +9,12 @@ final class Search {
 
     private static final int PREFETCH_DISTANCE = 64;
 
- private Search() {}
+    private Search() {}
 
- /** Loads what a later search from this place will need. The processor cannot follow a stream for each of many keys. */
- static long prefetch(long[] times, int place) {
-   return times.length == 0 ? 0 : times[Math.min(place + PREFETCH_DISTANCE, times.length - 1)];
- }
+    /** Loads what a later search from this place will need. The processor cannot follow a stream for each of many keys. */
+    static long prefetch(long[] times, int place) {
+        return times.length == 0 ? 0 : times[Math.min(place + PREFETCH_DISTANCE, times.length - 1)];
+    }
 
     /** The first place from {@code from} up to {@code to} whose time is above the given one; {@code to} if there is none. */
     static int firstAbove(long[] times, long flip, int from, int to, int guess, long time) {
@@ -28,8 +28,8 @@ final class Search {
             return bisect(times, flip, from, at - 1, time);
         }
         if (flip == 0 && at + 2 < to && times[at + 2] >= time) {
-   return at + (times[at] < time ? 1 : 0) + (times[at + 1] < time ? 1 : 0);
- } else if (flip == 0 && at + Ranking.SPAN <= to) {
+            return at + (times[at] < time ? 1 : 0) + (times[at + 1] < time ? 1 : 0);
+        } else if (flip == 0 && at + Ranking.SPAN <= to) {
             int below = Ranking.countBelow(times, at, time);
             at += below;
             if (below < Ranking.SPAN) {
@@ -38,8 +38,6 @@ final class Search {
         }
         return gallop(times, flip, at, to, time);
     }
-
-
 
     /**
      * Searches ascending times for each of the limits from {@code first} up to {@code last}, and is fastest if those ascend.

@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -33,6 +34,7 @@ public final class WindowJoin {
     public record Candidate(String name, Operand column) {}
 
     private final Relation.WindowJoin written;
+    private final Consumer<String> warnings;
     private final int leftWidth;
     private final TimeJoin.Right right;
     private final Expression low;
@@ -48,8 +50,10 @@ public final class WindowJoin {
             Plan rows,
             List<Expression> keys,
             List<Candidate> columns,
-            Function<AstExpression, Operand> binder) {
+            Function<AstExpression, Operand> binder,
+            Consumer<String> warnings) {
         this.written = written;
+        this.warnings = warnings;
         this.leftWidth = leftWidth;
         TimeJoin join = new TimeJoin("WINDOW JOIN", leftWidth);
         keys.forEach(key -> join.require(key, written.position()));
@@ -115,7 +119,7 @@ public final class WindowJoin {
         return timestamps.isEmpty() ? times : timestamps;
     }
 
-    private static Expression limit(
+    private Expression limit(
             TimeJoin join,
             Expression time,
             Window.Bound bound,
@@ -135,8 +139,12 @@ public final class WindowJoin {
             throw new LocustException(ErrorCode.INVALID_COLUMN_REFERENCE, OFFSET + " can read only the left side")
                     .at(offset.position());
         }
-        return Offsets.moved(
-                time, Offsets.length(time.type(), offset, OFFSET), bound.side() == Window.Side.FOLLOWING, isStart);
+        Operand length = Offsets.length(time.type(), offset, OFFSET);
+        if (time.type().kind() == Type.Kind.TIMESTAMP_NANOS && !(length.expression() instanceof Constant)) {
+            warnings.accept(
+                    "an INTERVAL holds whole microseconds, so a bound computed from TIMESTAMP(9) values may miss a row at its edge; for exact bounds use epoch_ns of the times");
+        }
+        return Offsets.moved(time, length, bound.side() == Window.Side.FOLLOWING, isStart);
     }
 
     /** The input, which is the left side with any results of earlier joins, and then a column for each function. */
