@@ -175,6 +175,12 @@ class FunctionContractTest {
             Argument column = Argument.of(type);
             lists.add(List.of(column));
             lists.add(List.of(zone, column));
+            lists.add(List.of(Argument.constant(Type.BIGINT, 7L), column));
+            for (Interval width :
+                    List.of(new Interval(0, 0, 420_000_000), new Interval(0, 7, 0), new Interval(5, 0, 0))) {
+                lists.add(List.of(Argument.constant(Type.INTERVAL, width), column));
+                lists.add(List.of(Argument.constant(Type.INTERVAL, width), column, zone));
+            }
             lists.add(List.of(column, zone));
             lists.add(List.of(column, Argument.constant(Type.TEXT, "%Y-%m-%d")));
             lists.add(List.of(column, Argument.constant(Type.TEXT, "YYYY-MM-DD")));
