@@ -1,5 +1,6 @@
 package dev.locust.operator.window;
 
+import dev.locust.batch.Batch;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.operator.Operator;
@@ -14,6 +15,9 @@ public final class SeekTime implements Operator {
     /** Partitions beyond so many share their guesses. */
     private static final int GUESSES = 1 << 14;
 
+    /** A batch whose times go back more often than once in so many rows is taken to have no order. */
+    private static final int ROWS_PER_DESCENT = 4;
+
     private final TimeIndex index;
     private final Vector times;
     private final @Nullable Vector limits;
@@ -21,6 +25,10 @@ public final class SeekTime implements Operator {
     private final Selection rows;
     private final Selection live = new Selection();
     private final int[] guesses = new int[GUESSES];
+    private final long[] asked = new long[Batch.SIZE];
+    private final int[] places = new int[Batch.SIZE];
+    private final int[] lengths = new int[Batch.SIZE];
+    private boolean isShuffled;
 
     /** Keeps the loads of {@link Search#prefetch} from being optimized away. */
     long prefetched;
@@ -40,8 +48,18 @@ public final class SeekTime implements Operator {
         live.drop(times.nulls());
         int[] positions = live.positions();
         int[] found = matches.firstRows();
+        int descents = 0;
         for (int i = 0; i < live.count(); i++) {
-            found[positions[i]] = seek(found[positions[i]], times.orderKey(positions[i]));
+            asked[i] = times.orderKey(positions[i]);
+            descents += i > 0 && asked[i] < asked[i - 1] ? 1 : 0;
+        }
+        isShuffled = descents > live.count() / ROWS_PER_DESCENT;
+        if (isShuffled) {
+            bisectAll(found, positions);
+        }
+        for (int i = 0; i < live.count(); i++) {
+            int partition = found[positions[i]];
+            found[positions[i]] = seek(partition, isShuffled ? places[i] : guesses[partition % GUESSES], asked[i]);
         }
         if (limits != null) {
             dropDistant(limits, found);
@@ -61,17 +79,40 @@ public final class SeekTime implements Operator {
         }
     }
 
-    private int seek(int partition, long time) {
+    /** Halves every row's stretch in turn, so that their cache misses overlap, until each has a good guess. */
+    private void bisectAll(int[] partitions, int[] positions) {
+        long[] known = index.times();
+        int[] starts = index.rows().starts();
+        int longest = 0;
+        for (int i = 0; i < live.count(); i++) {
+            int partition = partitions[positions[i]];
+            places[i] = starts[partition];
+            lengths[i] = starts[partition + 1] - starts[partition];
+            longest = Math.max(longest, lengths[i]);
+        }
+        for (; longest > 1; longest -= longest >>> 1) {
+            for (int i = 0; i < live.count(); i++) {
+                int half = lengths[i] >>> 1;
+                long time = known[Math.min(places[i] + half, known.length - 1)];
+                // The sign of a difference that cannot overflow: a branch would not predict, and would stop the
+                // overlap.
+                places[i] += half & (int) (((time >> 1) - (asked[i] >> 1)) >> (Long.SIZE - 1));
+                lengths[i] -= half;
+            }
+        }
+    }
+
+    private int seek(int partition, int guess, long time) {
         long[] known = index.times();
         int from = index.rows().starts()[partition];
         int to = index.rows().starts()[partition + 1];
         boolean looksBack = index.operator().accepts(1);
-        int guess = guesses[partition % GUESSES];
+
         int after = looksBack == index.operator().accepts(0)
                 ? Search.firstAbove(known, 0, from, to, guess, time)
                 : Search.firstAtLeast(known, 0, from, to, guess, time);
         guesses[partition % GUESSES] = after;
-        prefetched += Search.prefetch(known, after);
+        prefetched += isShuffled ? 0 : Search.prefetch(known, after);
         if (looksBack) {
             return after > from ? after - 1 : -1;
         }
