@@ -51,7 +51,8 @@ public final class BuildCompiler {
         System.arraycopy(extra.toArray(Vector[]::new), 0, vectors, values.size(), extra.size());
         KeepRows keep =
                 new KeepRows(vectors, dictionaries, compiler.scope().rows(), certainRows, picker, memory, receiver);
-        compiler.program().add(keep, null, "keep %s", List.of(vectors));
+        compiler.program()
+                .add(keep, null, "keep %s%s", List.of(vectors), picker == null ? "" : " where they may find a match");
         compiler.program().addFinal(new KeepRows.Flush(keep), "hand on the last rows");
     }
 }
