@@ -1,7 +1,6 @@
 package dev.locust.function;
 
 import java.util.Arrays;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that the binder writes as other expressions, because they take NULLs, or need no row at all. */
@@ -38,8 +37,7 @@ public enum SpecialForm {
     }
 
     public FunctionDoc doc() {
-        String name = name().toLowerCase(Locale.ROOT);
-        return new FunctionDoc(name, name + "(" + parameters + ")", description);
+        return FunctionDoc.of(this, parameters, description);
     }
 
     public boolean takes(int argumentCount) {

@@ -2,7 +2,6 @@ package dev.locust.function;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that exist only with OVER. */
@@ -48,8 +47,7 @@ public enum WindowFunction {
     }
 
     public FunctionDoc doc() {
-        String name = name().toLowerCase(Locale.ROOT);
-        return new FunctionDoc(name, name + "(" + parameters + ")", description);
+        return FunctionDoc.of(this, parameters, description);
     }
 
     public boolean takes(int argumentCount) {

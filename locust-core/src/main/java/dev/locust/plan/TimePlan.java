@@ -77,6 +77,11 @@ public sealed interface TimePlan extends Plan {
 
         Timeline timeline();
 
+        @Override
+        default List<Plan> inputs() {
+            return List.of(left(), right());
+        }
+
         /** The new input starts with the columns of the old. */
         JoinOnTime withRight(Plan rows, Timeline searched);
     }
@@ -106,11 +111,6 @@ public sealed interface TimePlan extends Plan {
         @Override
         public List<Field> fields() {
             return Plans.concat(left.fields(), takenFields);
-        }
-
-        @Override
-        public List<Plan> inputs() {
-            return List.of(left, right);
         }
 
         @Override
@@ -163,11 +163,6 @@ public sealed interface TimePlan extends Plan {
         @Override
         public WindowJoin withRight(Plan rows, Timeline searched) {
             return new WindowJoin(left, rows, passed, searched, low, high, includesPrevailing, functions, fields);
-        }
-
-        @Override
-        public List<Plan> inputs() {
-            return List.of(left, right);
         }
 
         @Override
