@@ -25,15 +25,9 @@ record Pipeline(Source source, Fragment fragment) {
 
     /** Whether the value is a column of the source that is known to ascend. */
     boolean ascends(Expression value) {
-        Term term = new Term(fragment.output(), value);
-        while (fragment.joined() == null && term.expression() instanceof Expression.ColumnRef column) {
-            Term definition = term.frame().definition(column.index());
-            if (definition == null) {
-                return source.ascends(column.index());
-            }
-            term = definition;
-        }
-        return false;
+        return fragment.joined() == null
+                && new Term(fragment.output(), value).atSource().expression() instanceof Expression.ColumnRef column
+                && source.ascends(column.index());
     }
 
     RangeAnalysis analysis() {

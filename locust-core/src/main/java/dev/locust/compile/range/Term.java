@@ -9,6 +9,12 @@ public record Term(Frame frame, Expression expression) {
         return new Term(frame, part);
     }
 
+    /** The same value, followed down through the projections that only hand a column on. */
+    public Term atSource() {
+        Term definition = expression instanceof Expression.ColumnRef column ? frame.definition(column.index()) : null;
+        return definition == null ? this : definition.atSource();
+    }
+
     public Type type() {
         return expression.type();
     }

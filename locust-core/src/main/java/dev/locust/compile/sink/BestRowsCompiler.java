@@ -88,7 +88,7 @@ public final class BestRowsCompiler {
         }
         Frame frame = fragment.output();
         List<Term> keys =
-                plan.keys().stream().map(key -> atSource(new Term(frame, key))).toList();
+                plan.keys().stream().map(key -> new Term(frame, key).atSource()).toList();
         Set<Contest> contests = new LinkedHashSet<>();
         for (AggregateCall call : plan.aggregates()) {
             Contest contest = Contest.of(
@@ -107,13 +107,6 @@ public final class BestRowsCompiler {
                                 .allMatch(key -> key.expression().children().isEmpty())
                 ? null
                 : new BestRowsCompiler(fragment, keys, List.copyOf(contests), memory);
-    }
-
-    private static Term atSource(Term term) {
-        Term definition = term.expression() instanceof Expression.ColumnRef column
-                ? term.frame().definition(column.index())
-                : null;
-        return definition == null ? term : atSource(definition);
     }
 
     /** For each slice, how soon to read it. */

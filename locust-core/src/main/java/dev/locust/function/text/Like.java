@@ -44,14 +44,17 @@ record Like(boolean ignoresCase, boolean isFixed) implements ScalarFunction {
             TextVector texts = (TextVector) arguments[0];
             long[] results = ((LongVector) out).values();
             int[] positions = rows.positions();
-            for (int i = 0; i < rows.count(); i++) {
-                int row = positions[i];
-                if (i == 0 || !isFixed) {
-                    compile(matcher, (TextVector) arguments[1], (TextVector) arguments[2], row);
-                }
-                if (i == 0 && isFixed && matcher.hasCandidates() && lieTogether(texts, rows)) {
+            if (isFixed && rows.count() > 0) {
+                compile(matcher, (TextVector) arguments[1], (TextVector) arguments[2], positions[0]);
+                if (matcher.hasCandidates() && lieTogether(texts, rows)) {
                     matchCandidates(matcher, texts, rows, results);
                     return;
+                }
+            }
+            for (int i = 0; i < rows.count(); i++) {
+                int row = positions[i];
+                if (!isFixed) {
+                    compile(matcher, (TextVector) arguments[1], (TextVector) arguments[2], row);
                 }
                 results[row] = matcher.matches(texts.bytes(), texts.starts()[row], texts.end(row)) ? 1 : 0;
             }

@@ -22,9 +22,7 @@ public record BuildColumn(Type type, Vector values, Dictionary.@Nullable Listed 
     public static BuildColumn of(Type type, List<Chunk> chunks, int column, boolean padded, MemoryAccount memory) {
         int rowCount = chunks.stream().mapToInt(Chunk::rowCount).sum();
         Dictionary.Listed dictionary = Chunks.unify(chunks, column, memory);
-        Vector values = dictionary == null ? Vector.of(type, 0) : new IntVector(0);
-        values.chargeTo(memory);
-        values.ensureCapacity(rowCount + 1);
+        Vector values = newValues(type, dictionary, rowCount, memory);
         if (values instanceof TextVector text) {
             text.reserve(chunks.stream()
                     .mapToLong(chunk -> ((TextVector) chunk.vectors()[column]).usedBytes())
@@ -43,6 +41,15 @@ public record BuildColumn(Type type, Vector values, Dictionary.@Nullable Listed 
             values.setNull(rowCount);
         }
         return new BuildColumn(type, values, dictionary, range);
+    }
+
+    /** Room for so many rows and one more: codes if there is a dictionary. */
+    public static Vector newValues(
+            Type type, Dictionary.@Nullable Listed dictionary, int rowCount, MemoryAccount memory) {
+        Vector values = dictionary == null ? Vector.of(type, 0) : new IntVector(0);
+        values.chargeTo(memory);
+        values.ensureCapacity(rowCount + 1);
+        return values;
     }
 
     /** Shows at most a batch of rows in a plain vector. */

@@ -4,6 +4,7 @@ import dev.locust.batch.Dictionary;
 import dev.locust.batch.IntVector;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
+import dev.locust.kernel.Codes;
 import dev.locust.operator.hash.TextTable;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
@@ -70,9 +71,7 @@ public final class Chunks {
                             .map(code -> texts.add((TextVector) own.entries(), code))
                             .toArray());
             int[] codes = ((IntVector) chunk.vectors()[column]).values();
-            for (int row = 0; row < chunk.rowCount(); row++) {
-                codes[row] = table[codes[row]];
-            }
+            Codes.gather(table, codes, chunk.rowCount(), codes);
         }
         return texts.asDictionary();
     }

@@ -130,10 +130,7 @@ public final class Arranger {
     }
 
     private BuildColumn newColumn(Type type, Dictionary.@Nullable Listed dictionary, Range range) {
-        Vector values = dictionary == null ? Vector.of(type, 0) : new IntVector(0);
-        values.chargeTo(memory);
-        values.ensureCapacity(rowCount + 1);
-        return new BuildColumn(type, values, dictionary, range);
+        return new BuildColumn(type, BuildColumn.newValues(type, dictionary, rowCount, memory), dictionary, range);
     }
 
     /** Makes whole columns, with room for one more row. Only a few at a time also still take memory in the chunks. */
