@@ -61,8 +61,7 @@ public record Sample(long rows, long passed, long cost) {
             int wantedBlocks,
             MemoryAccount memory,
             Cancellation cancellation) {
-        Layout layout =
-                new Layout.Stored(partition.fields(), partition.columns(), partition.deletions(), 0, Batch.SIZE);
+        Layout layout = new Layout.Stored(partition.fields(), partition.columns(), 0, Batch.SIZE);
         ExpressionCompiler compiler = Fragment.start(layout, Batch.SIZE, memory, cancellation);
         conditions.forEach(condition -> compiler.filter(condition, compiler.scope()));
         Program program = compiler.program();

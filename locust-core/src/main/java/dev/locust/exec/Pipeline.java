@@ -39,7 +39,7 @@ record Pipeline(Source source, Fragment fragment) {
         if (fragment.conditions().isEmpty()) {
             return this;
         }
-        List<Layout.Stored> samples = fragment.joined() == null ? source.samples() : List.of();
+        List<Layout.Stored> samples = fragment.joined() == null ? source.samples(fragment) : List.of();
         return new Pipeline(source, FilterOrder.choose(fragment, analysis(), samples, memory, cancellation));
     }
 }

@@ -11,6 +11,7 @@ import dev.locust.runtime.Progress;
 import dev.locust.runtime.Task;
 import dev.locust.runtime.WorkerPool;
 import dev.locust.table.Partition;
+import dev.locust.table.PartitionColumns;
 import dev.locust.type.Field;
 import dev.locust.type.Range;
 import java.util.ArrayList;
@@ -49,21 +50,16 @@ record Source(String name, List<Range> ranges, List<Slice> slices, Plan.@Nullabl
         List<Partition> partitions = scan.table().partitions();
         for (int index = 0; index < partitions.size(); index++) {
             Partition partition = partitions.get(index);
-            List<Column> columns =
-                    scan.columns().stream().map(partition::column).toList();
-            for (int i = 0; i < columns.size(); i++) {
-                ranges.set(i, ranges.get(i).union(columns.get(i).range()));
+            PartitionColumns columns = new PartitionColumns(partition, scan.columns());
+            for (int i = 0; i < fields.size(); i++) {
+                ranges.set(i, ranges.get(i).union(columns.range(i)));
             }
             int zones = Math.ceilDiv(partition.rowCount(), Column.ZONE_ROWS);
             int sliceRows = Math.ceilDiv(zones, Math.max(1, Math.ceilDiv(zones, maxZones))) * Column.ZONE_ROWS;
             for (int from = 0; from < partition.rowCount(); from += sliceRows) {
                 int to = Math.min(partition.rowCount(), from + sliceRows);
                 slices.add(new Slice.Stored(
-                        slices.size(),
-                        index,
-                        new Layout.Stored(fields, columns, partition.deletions(), from, to - from),
-                        from,
-                        to));
+                        slices.size(), index, new Layout.Stored(fields, columns, from, to - from), from, to));
             }
         }
         return new Source("scan " + scan.table().name(), ranges, slices, null);
@@ -95,11 +91,14 @@ record Source(String name, List<Range> ranges, List<Slice> slices, Plan.@Nullabl
         return new ConcurrentLinkedQueue<>(order.apply(slices))::poll;
     }
 
-    /** The first slice of each partition that is large enough to sample. */
-    List<Layout.Stored> samples() {
+    /** The first slice of each partition that is large enough to sample, and that the fragment would read. */
+    List<Layout.Stored> samples(Fragment fragment) {
         List<Layout.Stored> samples = new ArrayList<>();
         for (Slice slice : slices) {
-            if (slice instanceof Slice.Stored stored && stored.fromRow() == 0 && stored.toRow() >= MIN_SAMPLED_ROWS) {
+            if (slice instanceof Slice.Stored stored
+                    && stored.fromRow() == 0
+                    && stored.toRow() >= MIN_SAMPLED_ROWS
+                    && fragment.mayPass(stored.layout()::range)) {
                 samples.add(stored.layout());
             }
         }
@@ -117,11 +116,11 @@ record Source(String name, List<Range> ranges, List<Slice> slices, Plan.@Nullabl
             if (!(slice instanceof Slice.Stored stored)) {
                 return false;
             } else if (stored.fromRow() == 0) {
-                Column values = stored.layout().columns().get(column);
-                if (!values.ascends() || values.range().min() < latest) {
+                Range range = stored.layout().range(column);
+                if (!stored.layout().columns().ascends(column) || range.min() < latest) {
                     return false;
                 }
-                latest = values.range().max();
+                latest = range.max();
             }
         }
         return true;

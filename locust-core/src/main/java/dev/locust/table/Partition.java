@@ -4,6 +4,7 @@ import dev.locust.column.Column;
 import dev.locust.column.Columns;
 import dev.locust.column.Widening;
 import dev.locust.runtime.MemoryBudget;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.lang.foreign.MemorySegment;
 import java.util.Collections;
@@ -68,6 +69,30 @@ public final class Partition {
         return definition.id() == ColumnDefinition.ADDRESS.id()
                 ? Columns.ascending(firstAddress, rowCount)
                 : Columns.allNull(definition.type(), rowCount);
+    }
+
+    /** The range of {@link #column}, which is known without reading it unless the column was widened. */
+    public Range range(ColumnDefinition definition) {
+        Range stored = storage.range(definition.id(), rowCount);
+        if (stored == null) {
+            long first = definition.id() == ColumnDefinition.ROWID.id() ? firstRowId : firstAddress;
+            return definition.id() < 0 ? new Range(first, first + rowCount - 1, false) : Range.ONLY_NULL;
+        }
+        return definition.type().equals(storedType(definition.id()))
+                ? stored
+                : column(definition).range();
+    }
+
+    /** As {@link #range}, for {@link Column#ascends}. */
+    boolean ascends(ColumnDefinition definition) {
+        return definition.type().equals(storedType(definition.id()))
+                ? storage.ascends(definition.id(), rowCount)
+                : column(definition).ascends();
+    }
+
+    /** What one column takes here. */
+    public long sizeBytes(ColumnDefinition definition) {
+        return storage.sizeBytes(definition.id(), rowCount);
     }
 
     /** The type that the column's values were stored with, or null if it has no value here. */
@@ -141,14 +166,17 @@ public final class Partition {
     }
 
     /** No other partition of the same version of a table has the same. */
-    long firstAddress() {
+    public long firstAddress() {
         return firstAddress;
     }
 
+    /** Means nothing if the rowids are stored. */
+    public long firstRowId() {
+        return firstRowId;
+    }
+
     long lastAddress() {
-        return stores(ColumnDefinition.ADDRESS)
-                ? column(ColumnDefinition.ADDRESS).range().max()
-                : firstAddress + rowCount - 1;
+        return range(ColumnDefinition.ADDRESS).max();
     }
 
     boolean stores(ColumnDefinition definition) {

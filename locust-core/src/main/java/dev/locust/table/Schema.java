@@ -24,7 +24,7 @@ public final class Schema {
 
     private record Index(Map<String, ColumnDefinition> byName, Map<Integer, ColumnDefinition> byId) {}
 
-    Schema(String name, List<ColumnDefinition> columns, int nextColumnId) {
+    public Schema(String name, List<ColumnDefinition> columns, int nextColumnId) {
         this.name = name;
         this.columns = List.copyOf(columns);
         this.nextColumnId = nextColumnId;
@@ -58,6 +58,10 @@ public final class Schema {
             index = known;
         }
         return known;
+    }
+
+    public int nextColumnId() {
+        return nextColumnId;
     }
 
     public boolean hasDroppedColumns() {

@@ -1,6 +1,7 @@
 package dev.locust.table;
 
 import dev.locust.column.Column;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,24 @@ sealed interface Storage permits EncodedColumns, WriteBuffer {
     default @Nullable Type storedType(int id, int rowCount) {
         Column column = column(id, rowCount);
         return column == null || column.nullCount() == rowCount ? null : column.type();
+    }
+
+    /** That of a column's values in their stored type, or null if it is not stored here. */
+    default @Nullable Range range(int id, int rowCount) {
+        Column column = column(id, rowCount);
+        return column == null ? null : column.range();
+    }
+
+    /** As {@link Column#ascends}; false if the column is not stored here. */
+    default boolean ascends(int id, int rowCount) {
+        Column column = column(id, rowCount);
+        return column != null && column.ascends();
+    }
+
+    /** What the column takes; nothing if it is not stored here. */
+    default long sizeBytes(int id, int rowCount) {
+        Column column = column(id, rowCount);
+        return column == null ? 0 : column.sizeBytes();
     }
 
     long sizeBytes();

@@ -55,6 +55,17 @@ public final class Table {
                 0);
     }
 
+    /** A table as it was saved, with no open write buffer. The caller keeps its holds on the partitions. */
+    public static Table restored(long id, Schema schema, List<Partition> partitions, long nextAddress, long nextRowId) {
+        reserveId(id);
+        return new Table(id, schema, Closed.of(partitions), null, nextAddress, nextRowId);
+    }
+
+    /** Keeps new tables from getting an id that something saved refers to. */
+    public static void reserveId(long id) {
+        NEXT_ID.accumulateAndGet(id + 1, Math::max);
+    }
+
     /** Takes over the caller's holds on the closed partitions and the buffer. */
     private Table(long id, Schema schema, Closed closed, @Nullable Partition buffer, long nextAddress, long nextRowId) {
         this.id = id;
@@ -120,6 +131,10 @@ public final class Table {
     /** Above the address of every row that the table has ever had. */
     public long nextAddress() {
         return nextAddress;
+    }
+
+    public long nextRowId() {
+        return nextRowId;
     }
 
     /** Whether a scan meets the rowids in rising order. Only an update takes an address but no rowid. */

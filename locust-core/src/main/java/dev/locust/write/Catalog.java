@@ -3,9 +3,12 @@ package dev.locust.write;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.runtime.MemoryBudget;
+import dev.locust.table.Partition;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
+import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 
@@ -60,6 +63,11 @@ public final class Catalog implements AutoCloseable {
 
     int partitionRows() {
         return partitionRows;
+    }
+
+    /** Gives each column id's encoded bytes their lasting place. The caller holds the partition. */
+    Partition newPartition(Map<Integer, MemorySegment> encoded, int rowCount, long plainBytes) {
+        return Partition.of(encoded, rowCount, plainBytes, budget);
     }
 
     /** Every change of a table's contents passes through here, in one order, and all or nothing is published. */

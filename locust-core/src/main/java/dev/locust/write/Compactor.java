@@ -167,7 +167,7 @@ final class Compactor implements AutoCloseable {
     /** Returns whether the run was replaced. */
     private boolean run(Job begun) {
         try {
-            Partition copy = Rewrite.of(begun.run(), begun.table().columns(), catalog.budget(), begun.cancellation());
+            Partition copy = Rewrite.of(begun.run(), begun.table().columns(), catalog, begun.cancellation());
             try {
                 catalog.rearrange(begun.table(), table -> table.withRewritten(begun.run(), copy, catalog.budget()));
             } finally {

@@ -2,7 +2,6 @@ package dev.locust.write;
 
 import dev.locust.column.ColumnBuffer;
 import dev.locust.runtime.MemoryAccount;
-import dev.locust.runtime.MemoryBudget;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Partition;
 import java.lang.foreign.MemorySegment;
@@ -14,15 +13,15 @@ import java.util.concurrent.ConcurrentHashMap;
 final class PartitionEncoder implements AutoCloseable {
     private final List<ColumnDefinition> columns;
     private final int rowCount;
-    private final MemoryBudget budget;
+    private final Catalog catalog;
     private final MemoryAccount account;
     private final Map<Integer, MemorySegment> encoded = new ConcurrentHashMap<>();
 
-    PartitionEncoder(List<ColumnDefinition> columns, int rowCount, MemoryBudget budget) {
+    PartitionEncoder(List<ColumnDefinition> columns, int rowCount, Catalog catalog) {
         this.columns = columns;
         this.rowCount = rowCount;
-        this.budget = budget;
-        this.account = budget.open();
+        this.catalog = catalog;
+        this.account = catalog.budget().open();
     }
 
     /** A column with no value is left out. */
@@ -39,7 +38,7 @@ final class PartitionEncoder implements AutoCloseable {
 
     /** Once every column is encoded. The caller holds the partition. */
     Partition build(long plainBytes) {
-        return Partition.of(encoded, rowCount, plainBytes, budget);
+        return catalog.newPartition(encoded, rowCount, plainBytes);
     }
 
     @Override

@@ -10,7 +10,6 @@ import dev.locust.column.Columns;
 import dev.locust.column.SparseValues;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
-import dev.locust.runtime.MemoryBudget;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Partition;
 import dev.locust.type.Type;
@@ -41,13 +40,13 @@ final class Rewrite {
 
     /** The rows keep their order, rowids and addresses. The caller holds the result. */
     static Partition of(
-            List<Partition> run, List<ColumnDefinition> columns, MemoryBudget budget, Cancellation cancellation) {
-        try (MemoryAccount memory = budget.openRevocable(cancellation)) {
-            return new Rewrite(run, cancellation, memory).copy(columns, budget);
+            List<Partition> run, List<ColumnDefinition> columns, Catalog catalog, Cancellation cancellation) {
+        try (MemoryAccount memory = catalog.budget().openRevocable(cancellation)) {
+            return new Rewrite(run, cancellation, memory).copy(columns, catalog);
         }
     }
 
-    private Partition copy(List<ColumnDefinition> columns, MemoryBudget budget) {
+    private Partition copy(List<ColumnDefinition> columns, Catalog catalog) {
         long firstAddress = copyNumbering(ColumnDefinition.ADDRESS);
         long firstRowId = copyNumbering(ColumnDefinition.ROWID);
         long plainBytes = 0;
@@ -56,7 +55,7 @@ final class Rewrite {
             plainBytes += type == null ? 0 : copyColumn(new ColumnDefinition(column.id(), column.name(), type));
         }
         cancellation.check();
-        return Partition.of(encoded, rowCount, plainBytes, budget).numberedFrom(firstAddress, firstRowId);
+        return catalog.newPartition(encoded, rowCount, plainBytes).numberedFrom(firstAddress, firstRowId);
     }
 
     /**

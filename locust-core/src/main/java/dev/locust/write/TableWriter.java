@@ -136,7 +136,7 @@ public final class TableWriter {
     /** Starts to encode the full buffer, and goes on with the one before it. */
     private void cut(RowBuffer full) {
         filling = collect();
-        PartitionEncoder encoder = new PartitionEncoder(columns, full.rowCount(), catalog.budget());
+        PartitionEncoder encoder = new PartitionEncoder(columns, full.rowCount(), catalog);
         TaskGroup tasks = new TaskGroup(context.cancellation());
         encoding = new Encoding(full, encoder, tasks);
         AtomicInteger nextColumn = new AtomicInteger();

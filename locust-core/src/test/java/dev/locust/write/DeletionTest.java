@@ -119,7 +119,7 @@ class DeletionTest {
             small.catalog.rearrange(tableOf(small), table -> table.withDeleted(early, small.budget));
             try (Snapshot before = small.catalog.snapshot()) {
                 Table table = before.table("t");
-                Partition copy = Rewrite.of(table.partitions(), table.columns(), small.budget, new Cancellation());
+                Partition copy = Rewrite.of(table.partitions(), table.columns(), small.catalog, new Cancellation());
                 small.catalog.rearrange(table, newest -> newest.withDeleted(late, small.budget));
                 small.catalog.rearrange(table, newest -> newest.withRewritten(table.partitions(), copy, small.budget));
                 copy.release();

@@ -87,7 +87,7 @@ public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget bu
             long position = 0;
             for (ColumnDefinition column : table.columns()) {
                 long bytes = table.partitions().stream()
-                        .mapToLong(partition -> partition.column(column).sizeBytes())
+                        .mapToLong(partition -> partition.sizeBytes(column))
                         .sum();
                 rows.add(table.name(), column.name(), ++position, column.type().toString(), bytes);
             }

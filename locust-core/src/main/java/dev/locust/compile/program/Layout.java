@@ -4,6 +4,7 @@ import dev.locust.column.Column;
 import dev.locust.compile.range.RangeAnalysis;
 import dev.locust.compile.range.Term;
 import dev.locust.table.Deletions;
+import dev.locust.table.PartitionColumns;
 import dev.locust.type.Field;
 import dev.locust.type.Range;
 import java.util.List;
@@ -24,10 +25,13 @@ public sealed interface Layout {
     }
 
     /** Some rows of a partition. The columns, and so their ranges, are those of all its rows, deleted or not. */
-    record Stored(List<Field> fields, List<Column> columns, Deletions deletions, int firstRow, int rowCount)
-            implements Layout {
+    record Stored(List<Field> fields, PartitionColumns columns, int firstRow, int rowCount) implements Layout {
+        public Deletions deletions() {
+            return columns.partition().deletions();
+        }
+
         public boolean isWholePartition() {
-            return columns.isEmpty() || columns.getFirst().rowCount() == rowCount;
+            return fields.isEmpty() || columns.partition().rowCount() == rowCount;
         }
 
         /** The range of a term in just these rows, which may be narrower than in the partition. */
@@ -39,7 +43,7 @@ public sealed interface Layout {
 
         @Override
         public Range range(int column) {
-            return columns.get(column).range();
+            return columns.range(column);
         }
 
         public RangeAnalysis analyzeZone(int zone) {

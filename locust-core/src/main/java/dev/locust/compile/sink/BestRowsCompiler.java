@@ -193,7 +193,7 @@ public final class BestRowsCompiler {
 
     private @Nullable DenseKeys denseKeys(ExpressionCompiler compiler, Layout.Stored slice) {
         int partitionRows =
-                slice.columns().isEmpty() ? 0 : slice.columns().getFirst().rowCount();
+                slice.fields().isEmpty() ? 0 : slice.columns().partition().rowCount();
         int slots = Math.min(MAX_SLOTS, partitionRows / ROWS_PER_SLOT);
         return DenseKeys.choose(keys.stream().map(compiler::compile).toList(), compiler.scope(), slots, slots);
     }

@@ -53,8 +53,7 @@ public final class ColumnRanges {
         return switch (plan) {
             case Plan.Scan scan ->
                 scan.table().partitions().stream()
-                        .map(partition ->
-                                partition.column(scan.columns().get(column)).range())
+                        .map(partition -> partition.range(scan.columns().get(column)))
                         .reduce(Range.NONE, Range::union);
             case Plan.ReadFiles _ -> any;
             case Plan.Values values ->

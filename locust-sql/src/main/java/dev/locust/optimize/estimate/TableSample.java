@@ -12,6 +12,7 @@ import dev.locust.plan.Plan;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.table.Partition;
+import dev.locust.table.PartitionColumns;
 import dev.locust.type.Range;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,11 +26,7 @@ record TableSample(Plan.Scan scan) {
     double passRate(List<Expression> terms, StatementContext context) {
         List<Layout.Stored> layouts = partitions().stream()
                 .map(partition -> new Layout.Stored(
-                        scan.fields(),
-                        scan.columns().stream().map(partition::column).toList(),
-                        partition.deletions(),
-                        0,
-                        partition.rowCount()))
+                        scan.fields(), new PartitionColumns(partition, scan.columns()), 0, partition.rowCount()))
                 .toList();
         try (MemoryAccount memory = context.memory().open()) {
             List<Term> conditions =
