@@ -42,8 +42,8 @@ final class Execution implements AutoCloseable {
         EXPLAIN
     }
 
-    Execution(StatementContext context, Mode mode) {
-        this.context = context;
+    Execution(StatementContext statement, Mode mode) {
+        this.context = statement.with(statement.spill().scope());
         this.mode = mode;
         this.pipelines = new Pipelines(context, mode);
     }
@@ -211,6 +211,10 @@ final class Execution implements AutoCloseable {
         return counter == null ? OptionalLong.empty() : counter.total();
     }
 
+    long spilledBytes() {
+        return context.spill().writtenBytes();
+    }
+
     List<PipelineReport> reports() {
         return pipelines.reports();
     }
@@ -218,5 +222,6 @@ final class Execution implements AutoCloseable {
     @Override
     public void close() {
         pipelines.close();
+        context.spill().close();
     }
 }

@@ -5,6 +5,7 @@ import dev.locust.plan.Plan;
 import dev.locust.runtime.StatementContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
 /** The engine's entrance. The tables of a plan must stay alive until its stream is closed or drained. */
@@ -38,6 +39,10 @@ public final class QueryRunner {
             lines.add("== Pipeline " + (i + 1) + " of " + pipelines.size() + ": "
                     + pipelines.get(i).title() + " ==");
             lines.addAll(pipelines.get(i).lines());
+        }
+        if (execution.spilledBytes() > 0) {
+            lines.add("");
+            lines.add(String.format(Locale.ROOT, "Spilled %,d bytes to disk", execution.spilledBytes()));
         }
         return lines;
     }

@@ -3,6 +3,7 @@ package dev.locust.runtime;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One owner's share of the budget. Closing it gives everything back, its children's shares too, and makes further
@@ -21,6 +22,7 @@ public final class MemoryAccount implements AutoCloseable {
     private long bytes;
     private long borrowedBytes;
     private volatile boolean closed;
+    private @Nullable Runnable closeAction;
 
     MemoryAccount(LongConsumer parent, boolean keepsPeak) {
         this.parent = parent;
@@ -84,17 +86,40 @@ public final class MemoryAccount implements AutoCloseable {
         return copy;
     }
 
+    /** Ties something else of the owner's to this very account: the action runs when it is closed, unless it already is. */
+    public synchronized void onClose(Runnable action) {
+        Runnable earlier = closeAction;
+        if (!closed) {
+            closeAction = earlier == null
+                    ? action
+                    : () -> {
+                        earlier.run();
+                        action.run();
+                    };
+        }
+    }
+
     public synchronized long bytes() {
         return bytes;
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
+        Runnable action = giveBack();
+        if (action != null) {
+            action.run();
+        }
+    }
+
+    private synchronized @Nullable Runnable giveBack() {
         closed = true;
         if (borrowedBytes != 0) {
             parent.accept(-borrowedBytes);
         }
         borrowedBytes = 0;
         bytes = 0;
+        Runnable action = closeAction;
+        closeAction = null;
+        return action;
     }
 }

@@ -9,6 +9,7 @@ import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.HeapTrimmer;
 import dev.locust.runtime.MemoryBudget;
 import dev.locust.runtime.Progress;
+import dev.locust.runtime.SpillSpace;
 import dev.locust.runtime.StatementContext;
 import dev.locust.runtime.WorkerPool;
 import dev.locust.system.Activity;
@@ -17,11 +18,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An in-memory database: its tables, its worker threads and its memory. Safe for many threads.
@@ -43,6 +46,7 @@ public final class Database implements AutoCloseable {
     private final Catalog catalog;
     private final WorkerPool workers;
     private final HeapTrimmer trimmer;
+    private final SpillSpace spill;
     private final int batchSize;
     private final Activity activity = new Activity();
     private final Set<LocalSession> sessions = new HashSet<>();
@@ -50,6 +54,7 @@ public final class Database implements AutoCloseable {
     private boolean closed;
 
     private Database(Builder settings) {
+        this.spill = settings.spillDirectory == null ? SpillSpace.NONE : SpillSpace.in(settings.spillDirectory);
         this.memory = new MemoryBudget(settings.memoryLimit > 0 ? settings.memoryLimit : defaultMemoryLimit());
         this.catalog = new Catalog(memory, settings.partitionSize);
         this.batchSize = settings.batchSize;
@@ -133,8 +138,13 @@ public final class Database implements AutoCloseable {
         return memory;
     }
 
+    SpillSpace spill() {
+        return spill;
+    }
+
     StatementContext newContext() {
-        return new StatementContext(workers, memory.forStatement(), batchSize, new Cancellation(), new Progress());
+        return new StatementContext(
+                workers, memory.forStatement(), batchSize, new Cancellation(), new Progress(), spill);
     }
 
     synchronized void forget(LocalSession session) {
@@ -168,6 +178,7 @@ public final class Database implements AutoCloseable {
         private int partitionSize = Catalog.DEFAULT_PARTITION_ROWS;
         private int batchSize = Batch.SIZE;
         private long memoryLimit;
+        private @Nullable Path spillDirectory;
 
         private Builder() {}
 
@@ -198,6 +209,12 @@ public final class Database implements AutoCloseable {
                 throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "the memory limit must be positive");
             }
             memoryLimit = bytes;
+            return this;
+        }
+
+        /** Where sorts, joins and groupings put what does not fit the memory limit. It is created if need be. */
+        public Builder spillDirectory(Path directory) {
+            spillDirectory = Objects.requireNonNull(directory);
             return this;
         }
 

@@ -55,8 +55,7 @@ record Execution(
         files.requireSettled(bound);
         Summary summary = summary("SELECT", traced.report());
         // The second run has progress of its own, so that its scanned rows are not counted twice.
-        StatementContext again = new StatementContext(
-                context.workers(), context.memory(), context.batchSize(), context.cancellation(), new Progress());
+        StatementContext again = context.with(new Progress());
         return new LocalResult(
                 plan.fields(),
                 keptAll ? Streams.of(kept, context.memory().open()) : stream(plan, again),
