@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A table's name and columns. */
+/** A table's name, columns and organization. */
 public final class Schema {
     private final String name;
     private final List<ColumnDefinition> columns;
@@ -19,12 +19,15 @@ public final class Schema {
     /** Above the id of every column that the table has ever had. */
     private final int nextColumnId;
 
+    private final Organization organization;
+
     /** Made on first use, since a schema that is changed column by column has many versions that nobody searches. */
     private volatile @Nullable Index index;
 
     private record Index(Map<String, ColumnDefinition> byName, Map<Integer, ColumnDefinition> byId) {}
 
-    public Schema(String name, List<ColumnDefinition> columns, int nextColumnId) {
+    public Schema(String name, List<ColumnDefinition> columns, int nextColumnId, Organization organization) {
+        this.organization = organization;
         this.name = name;
         this.columns = List.copyOf(columns);
         this.nextColumnId = nextColumnId;
@@ -36,6 +39,10 @@ public final class Schema {
 
     public List<ColumnDefinition> columns() {
         return columns;
+    }
+
+    public Organization organization() {
+        return organization;
     }
 
     /** Ignores case. */
@@ -69,7 +76,12 @@ public final class Schema {
     }
 
     public Schema renamed(String newName) {
-        return new Schema(newName, columns, nextColumnId);
+        return new Schema(newName, columns, nextColumnId, organization);
+    }
+
+    /** A table that has rows can change only its time to live. */
+    public Schema withOrganization(Organization changed) {
+        return new Schema(name, columns, nextColumnId, changed);
     }
 
     public Schema withColumn(Field field) {
@@ -87,14 +99,15 @@ public final class Schema {
         for (Field field : fields) {
             all.add(new ColumnDefinition(id++, field.name(), field.type(), areInferred));
         }
-        return new Schema(name, all, id);
+        return new Schema(name, all, id, organization);
     }
 
     public Schema withoutColumn(ColumnDefinition dropped) {
         return new Schema(
                 name,
                 columns.stream().filter(column -> column.id() != dropped.id()).toList(),
-                nextColumnId);
+                nextColumnId,
+                organization);
     }
 
     public Schema withColumnRenamed(ColumnDefinition old, String newName) {
@@ -109,7 +122,7 @@ public final class Schema {
     private Schema with(ColumnDefinition old, UnaryOperator<ColumnDefinition> change) {
         List<ColumnDefinition> changed = new ArrayList<>(columns);
         changed.replaceAll(column -> column.id() == old.id() ? change.apply(column) : column);
-        return new Schema(name, changed, nextColumnId);
+        return new Schema(name, changed, nextColumnId, organization);
     }
 
     @Override
@@ -117,11 +130,12 @@ public final class Schema {
         return other instanceof Schema that
                 && name.equals(that.name)
                 && columns.equals(that.columns)
-                && nextColumnId == that.nextColumnId;
+                && nextColumnId == that.nextColumnId
+                && organization.equals(that.organization);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(name, columns, nextColumnId);
+        return Objects.hash(name, columns, nextColumnId, organization);
     }
 }

@@ -48,7 +48,7 @@ public final class Table {
     public Table(String name, List<ColumnDefinition> columns) {
         this(
                 NEXT_ID.getAndIncrement(),
-                new Schema(name, List.copyOf(columns), columns.size()),
+                new Schema(name, List.copyOf(columns), columns.size(), Organization.NONE),
                 Closed.of(List.of()),
                 null,
                 0,
