@@ -7,6 +7,7 @@ import dev.locust.compile.range.Frame;
 import dev.locust.compile.sink.BestRowsCompiler;
 import dev.locust.compile.sink.GroupingCompiler;
 import dev.locust.operator.aggregate.GroupMerger;
+import dev.locust.operator.aggregate.GroupSpill;
 import dev.locust.operator.aggregate.GroupStore;
 import dev.locust.operator.aggregate.Grouping;
 import dev.locust.operator.hash.KeyColumn;
@@ -34,6 +35,7 @@ final class GroupingStage implements Stage {
     private final Grouping grouping;
     private final MemoryAccount memory;
     private final GroupMerger merger;
+    private final GroupSpill spill;
     private final @Nullable BestRowsCompiler bestRows;
     private final List<GroupStore> stores = new ArrayList<>();
 
@@ -54,10 +56,12 @@ final class GroupingStage implements Stage {
                 context.cancellation());
         this.memory = memory;
         this.merger = new GroupMerger(grouping, context, memory);
+        this.spill = new GroupSpill(grouping, context, memory);
         Pipeline only = input.pipelines().size() == 1 ? input.pipelines().getFirst() : null;
         this.bestRows = only == null || only.source().storedRows() == 0
                 ? null
-                : BestRowsCompiler.of(plan, only.fragment(), only.analysis(), memory);
+                : BestRowsCompiler.of(
+                        plan, only.fragment(), only.analysis(), context.memory().freeBytes(), memory);
     }
 
     /** Even if it stays nearly empty, such a table costs less than hashing all rows. With a filter, few rows may be left. */
@@ -90,7 +94,7 @@ final class GroupingStage implements Stage {
 
     @Override
     public Sink newSink() {
-        GroupStore store = new GroupStore(grouping, memory);
+        GroupStore store = new GroupStore(grouping, spill, memory);
         stores.add(store);
         return new Sink() {
             @Override
@@ -116,7 +120,7 @@ final class GroupingStage implements Stage {
 
     @Override
     public List<Piece> merge() {
-        return merger.merge(stores);
+        return spill.mustMerge(stores) ? spill.merge(stores) : merger.merge(stores);
     }
 
     @Override
@@ -139,7 +143,9 @@ final class GroupingStage implements Stage {
     }
 
     private List<String> describeMerger() {
-        if (plan.keys().isEmpty()) {
+        if (!spill.summary().isEmpty()) {
+            return List.of(spill.summary());
+        } else if (plan.keys().isEmpty()) {
             return List.of("combine the workers' states");
         }
         String method = "concatenate key ranges that lie apart; merge the other groups by hash";

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param order what the rows of each encoded partition are sorted by
  * @param timeToLive how long after its end a period is kept; only with a partitioning
  */
-public record Organization(@Nullable Partitioning partitioning, List<Key> order, @Nullable Interval timeToLive) {
+public record Organization(
+        @Nullable Partitioning partitioning,
+        List<Key> order,
+        @Nullable Interval timeToLive) {
     public static final Organization NONE = new Organization(null, List.of(), null);
 
     /** No partition has times from two periods of this unit, which is an hour, a day, a month or a year. */

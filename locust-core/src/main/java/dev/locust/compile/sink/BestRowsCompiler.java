@@ -51,15 +51,20 @@ public final class BestRowsCompiler {
 
     private static final int MAX_SLOTS = 1 << 15;
 
+    /** The standings cannot spill, so they get a small part of the free memory. */
+    private static final int FREE_BYTES_PER_GROUP = 1 << 10;
+
     private final Fragment fragment;
     private final List<Term> keys;
     private final List<Contest> contests;
     private final int[] starts;
+    private final long maxGroups;
     private final Standings standings;
     /** The filters' terms that read only keys, over those. */
     private final List<Expression> keyConditions;
 
-    private BestRowsCompiler(Fragment fragment, List<Term> keys, List<Contest> contests, MemoryAccount memory) {
+    private BestRowsCompiler(
+            Fragment fragment, List<Term> keys, List<Contest> contests, long freeBytes, MemoryAccount memory) {
         this.fragment = fragment;
         this.keys = keys;
         this.contests = contests;
@@ -67,7 +72,8 @@ public final class BestRowsCompiler {
         for (int i = 0; i < contests.size(); i++) {
             starts[i + 1] = starts[i] + contests.get(i).keys().size();
         }
-        this.standings = new Standings(keys.stream().map(Term::type).toList(), starts, memory);
+        this.maxGroups = freeBytes / FREE_BYTES_PER_GROUP;
+        this.standings = new Standings(keys.stream().map(Term::type).toList(), starts, maxGroups, memory);
         List<Integer> columns = keys.stream()
                 .map(key -> key.expression() instanceof Expression.ColumnRef column ? column.index() : -1)
                 .toList();
@@ -81,7 +87,7 @@ public final class BestRowsCompiler {
 
     /** Null if the shortcut does not apply, as when it could hide the error of a row that it skips. */
     public static @Nullable BestRowsCompiler of(
-            Plan.Aggregate plan, Fragment fragment, RangeAnalysis ranges, MemoryAccount memory) {
+            Plan.Aggregate plan, Fragment fragment, RangeAnalysis ranges, long freeBytes, MemoryAccount memory) {
         if (fragment.joined() != null
                 || plan.aggregates().stream().noneMatch(call -> call.function() instanceof Choice)) {
             return null;
@@ -106,7 +112,7 @@ public final class BestRowsCompiler {
                         || !keys.stream()
                                 .allMatch(key -> key.expression().children().isEmpty())
                 ? null
-                : new BestRowsCompiler(fragment, keys, List.copyOf(contests), memory);
+                : new BestRowsCompiler(fragment, keys, List.copyOf(contests), freeBytes, memory);
     }
 
     /** For each slice, how soon to read it. */
@@ -195,7 +201,8 @@ public final class BestRowsCompiler {
         int partitionRows =
                 slice.fields().isEmpty() ? 0 : slice.columns().partition().rowCount();
         int slots = Math.min(MAX_SLOTS, partitionRows / ROWS_PER_SLOT);
-        return DenseKeys.choose(keys.stream().map(compiler::compile).toList(), compiler.scope(), slots, slots);
+        return DenseKeys.choose(
+                keys.stream().map(compiler::compile).toList(), compiler.scope(), slots, slots, maxGroups);
     }
 
     private @Nullable SliceStandings open(DenseKeys dense, Program program) {

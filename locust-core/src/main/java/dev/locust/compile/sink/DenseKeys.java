@@ -65,8 +65,10 @@ final class DenseKeys {
     }
 
     /** Null if the keys must be hashed. */
-    static @Nullable DenseKeys choose(List<Operand> operands, Scope scope, int rowCount, int expectedRows) {
-        long worthwhile = Math.max(CHEAP_SLOTS, (long) SLOTS_PER_HASHED_ROW * expectedRows);
+    static @Nullable DenseKeys choose(
+            List<Operand> operands, Scope scope, int rowCount, int expectedRows, long maxSlots) {
+        long worthwhile =
+                Math.clamp((long) SLOTS_PER_HASHED_ROW * expectedRows, Math.min(CHEAP_SLOTS, maxSlots), maxSlots);
         long slotLimit = Math.max(MIN_SLOT_LIMIT, Math.min((long) SLOTS_PER_ROW * rowCount, worthwhile));
         List<Operand> keys = new ArrayList<>();
         for (Operand operand : operands) {
@@ -88,18 +90,17 @@ final class DenseKeys {
     }
 
     /** The keys as offsets into their ranges over the whole input; null unless they are whole numbers and few enough. */
-    static @Nullable DenseKeys overWholeRanges(List<Operand> operands, Scope scope, Grouping grouping) {
+    static @Nullable DenseKeys overWholeRanges(List<Operand> operands, Scope scope, Grouping grouping, long maxSlots) {
         List<Operand> keys = new ArrayList<>();
         for (int i = 0; i < operands.size(); i++) {
-            Operand key =
-                    Forms.offsets(operands.get(i), grouping.keys().get(i).range(), scope, grouping.maxWholeSlots());
+            Operand key = Forms.offsets(operands.get(i), grouping.keys().get(i).range(), scope, maxSlots);
             if (key == null) {
                 return null;
             }
             keys.add(key);
         }
         DenseKeys dense = new DenseKeys(keys, scope);
-        return Axis.slotCount(dense.axes) <= grouping.maxWholeSlots() ? dense : null;
+        return Axis.slotCount(dense.axes) <= maxSlots ? dense : null;
     }
 
     private static Axis axisOf(Operand key) {

@@ -26,6 +26,7 @@ import dev.locust.operator.aggregate.Grouping;
 import dev.locust.operator.aggregate.Groups;
 import dev.locust.operator.aggregate.HashKeys;
 import dev.locust.operator.aggregate.InternText;
+import dev.locust.operator.aggregate.MakeRoom;
 import dev.locust.operator.aggregate.MarkRows;
 import dev.locust.operator.hash.KeyTable;
 import dev.locust.plan.AggregateCall;
@@ -60,6 +61,7 @@ public final class GroupingCompiler {
     }
 
     public void compile() {
+        store.makeRoom();
         List<Operand> keys = plan.keys().stream()
                 .map(key -> compiler.compile(new Term(frame, key)))
                 .toList();
@@ -67,24 +69,34 @@ public final class GroupingCompiler {
                 .mapToObj(key -> DenseKeys.fittedToSlice(
                         keys.get(key), new Term(frame, plan.keys().get(key)), compiler))
                 .toList();
-        DenseKeys dense = DenseKeys.choose(fitted, scope, compiler.layout().rowCount(), compiler.expectedRows());
+        DenseKeys dense = DenseKeys.choose(
+                fitted, scope, compiler.layout().rowCount(), compiler.expectedRows(), store.maxDenseSlots());
         if (dense != null) {
             DenseGroups groups = store.dense(dense.axes());
             // A tally's counters are narrow, and hold only as many rows as a slice has.
             if (compiler.layout().repeatsRows()) {
                 accumulateAll(index(dense, groups), groups);
+                makeRoom(groups, null);
             } else {
                 compileDense(dense, groups);
             }
             return;
         }
-        DenseKeys whole = DenseKeys.overWholeRanges(keys, scope, store.grouping());
+        DenseKeys whole = DenseKeys.overWholeRanges(keys, scope, store.grouping(), store.maxWholeSlots());
         if (whole == null) {
             accumulateAll(hash(keys), store.hashed());
             deferRows(keys);
+            makeRoom(store.hashed(), null);
         } else {
             DenseGroups groups = store.whole(whole.axes());
             accumulateAll(index(whole, groups), groups);
+            makeRoom(groups, null);
+        }
+    }
+
+    private void makeRoom(Groups inUse, @Nullable Operator markGroups) {
+        if (store.canSpill()) {
+            program.add(new MakeRoom(store, inUse, markGroups), null, "if memory is short, spill the groups to disk");
         }
     }
 
@@ -114,14 +126,20 @@ public final class GroupingCompiler {
         if (bit != null) {
             tallies.countBits(bit, keys.describeOnlyKey(compiler.layout()), scope);
         }
+        boolean mayGrow = false;
         for (int i = 0; i < plan.aggregates().size(); i++) {
+            int aggregate = i;
             AggregateCall call = plan.aggregates().get(i);
             Scope rows = rowsOf(call.filter());
-            if (!tallies.add(name(i), call, arguments(call, rows), groups.accumulator(i), rows)) {
+            if (!tallies.add(name(i), call, arguments(call, rows), () -> groups.accumulator(aggregate), rows)) {
                 accumulate(i, tallies.groupIds(), groups);
+                mayGrow = true;
             }
         }
-        tallies.finish(groups, scope);
+        Operator markGroups = tallies.finish(groups, scope);
+        if (mayGrow) {
+            makeRoom(groups, markGroups);
+        }
     }
 
     private IntVector hash(List<Operand> keys) {
@@ -161,7 +179,7 @@ public final class GroupingCompiler {
         }
         store.grouping().inputs().forEach(input -> columns.add(columnOf(input)));
         program.add(
-                new DeferRows(columns, store.hashed(), scope.rows()),
+                new DeferRows(columns, store, scope.rows()),
                 null,
                 "once the table outgrows the cache, keep the rows by hash for the merge");
     }

@@ -32,6 +32,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the counts, sums and extremes of a dense grouping into tallies on codes. Aggregates share every tally that they can. */
@@ -108,9 +109,9 @@ final class TallyCompiler {
     }
 
     /** Returns false, having added nothing, if the aggregate cannot be worked out from its argument's codes. */
-    boolean add(String name, AggregateCall call, List<Operand> arguments, Accumulator state, Scope scope) {
-        if (state instanceof Additive additive) {
-            return addTotals(name, call.function() instanceof Count, arguments, additive, scope);
+    boolean add(String name, AggregateCall call, List<Operand> arguments, Supplier<Accumulator> state, Scope scope) {
+        if (state.get() instanceof Additive) {
+            return addTotals(name, call.function() instanceof Count, arguments, state, scope);
         }
         if (call.function() instanceof Extreme extreme
                 && arguments.getFirst() instanceof Coded coded
@@ -129,7 +130,8 @@ final class TallyCompiler {
         return false;
     }
 
-    private boolean addTotals(String name, boolean onlyCounts, List<Operand> arguments, Additive state, Scope scope) {
+    private boolean addTotals(
+            String name, boolean onlyCounts, List<Operand> arguments, Supplier<Accumulator> state, Scope scope) {
         Coded summed = onlyCounts ? null : summable(arguments.getFirst(), scope);
         if (!onlyCounts && summed == null) {
             return false;
@@ -159,11 +161,13 @@ final class TallyCompiler {
                 : Entries.linear(coded, scope);
     }
 
-    /** Adds the steps that end a slice. The scope's rows say which groups exist. */
-    void finish(DenseGroups groups, Scope scope) {
+    /** Adds the steps that end a slice, and returns the one that notes the groups of the scope's rows as present. */
+    Operator finish(DenseGroups groups, Scope scope) {
         Tally counts = talliesOf(scope).counts();
-        program.addFinal(new MarkGroups(counts, groups), "groups = slots 0..%s where %s > 0", slotCount - 1, counts);
+        Operator markGroups = new MarkGroups(counts, groups);
+        program.addFinal(markGroups, "groups = slots 0..%s where %s > 0", slotCount - 1, counts);
         totals.forEach(Runnable::run);
+        return markGroups;
     }
 
     private Tallies talliesOf(Scope scope) {

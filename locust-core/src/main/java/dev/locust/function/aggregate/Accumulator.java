@@ -26,6 +26,12 @@ public interface Accumulator {
      */
     void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count);
 
+    /** Writes the states of at most a batch of groups, which stay as they are. */
+    void save(int[] groupIds, int count, StateWriter out);
+
+    /** As {@link #merge}, for as many states that an accumulator of the same function has saved. */
+    void restore(int[] groupIds, int count, StateReader in);
+
     /** Writes the results of the listed groups to a plain vector that was just reset. It changes no state, so several threads may call it at once. */
     void finish(int[] groupIds, int count, Vector out);
 }

@@ -14,6 +14,11 @@ public interface AggregateFunction {
     /** Whether a row can be taken back out of the state, leaving exactly the state without it. */
     boolean isRetractable();
 
+    /** Whether a group's state grows with its rows, as a list or a sketch does. */
+    default boolean holdsValues() {
+        return false;
+    }
+
     /** Whether a row is left out if this argument is NULL. */
     default boolean skipsNullsOf(int argument) {
         return true;

@@ -22,6 +22,11 @@ public record ApproximateDistinct() implements AggregateFunction {
     }
 
     @Override
+    public boolean holdsValues() {
+        return true;
+    }
+
+    @Override
     public boolean isRetractable() {
         return false;
     }

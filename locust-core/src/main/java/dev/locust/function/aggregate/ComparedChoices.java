@@ -55,6 +55,10 @@ final class ComparedChoices implements Accumulator {
         for (int column = 0; column < logged.length; column++) {
             incoming[column] = arguments[logged[column]];
         }
+        addIncoming(groupIds, rows);
+    }
+
+    private void addIncoming(int[] groupIds, Selection rows) {
         won = GroupArrays.ensure(won, rows.count(), memory);
         incomingMerits = GroupArrays.ensure(incomingMerits, rows.rowCount(), memory);
         if (preferences.length > 0) {
@@ -143,6 +147,40 @@ final class ComparedChoices implements Accumulator {
             kept.gather(log[column], won, logSize, 0);
             log[column].chargeTo(MemoryAccount.NONE);
             log[column] = kept;
+        }
+    }
+
+    @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        for (int i = 0; i < count; i++) {
+            int place = places[groupIds[i]];
+            out.putBoolean(place != 0);
+            for (int column = 0; column < log.length && place != 0; column++) {
+                out.putValue(log[column], place - 1);
+            }
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        try (MemoryAccount scratch = memory.child()) {
+            for (int column = 0; column < log.length; column++) {
+                incoming[column] = log[column].newLike(count);
+                incoming[column].chargeTo(scratch);
+            }
+            int[] owners = new int[count];
+            int rowCount = 0;
+            for (int i = 0; i < count; i++) {
+                if (in.getBoolean()) {
+                    for (Vector column : incoming) {
+                        in.getValue(column, rowCount);
+                    }
+                    owners[rowCount++] = groupIds[i];
+                }
+            }
+            Selection rows = new Selection();
+            rows.selectAll(rowCount);
+            addIncoming(owners, rows);
         }
     }
 

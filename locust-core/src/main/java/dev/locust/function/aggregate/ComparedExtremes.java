@@ -78,6 +78,30 @@ final class ComparedExtremes implements Accumulator {
     }
 
     @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        for (int i = 0; i < count; i++) {
+            int place = places[groupIds[i]];
+            out.putBoolean(place != 0);
+            if (place != 0) {
+                out.putValue(log, place - 1);
+            }
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        Vector value = log.newLike(1);
+        for (int i = 0; i < count; i++) {
+            if (in.getBoolean()) {
+                value.reset();
+                in.getValue(value, 0);
+                offer(groupIds[i], value, 0);
+            }
+        }
+        dropBeaten();
+    }
+
+    @Override
     public void finish(int[] groupIds, int count, Vector out) {
         for (int i = 0; i < count; i++) {
             if (places[groupIds[i]] == 0) {

@@ -64,6 +64,20 @@ final class Counts implements Additive {
     }
 
     @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        for (int i = 0; i < count; i++) {
+            out.putLong(counts[groupIds[i]]);
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        for (int i = 0; i < count; i++) {
+            counts[groupIds[i]] += in.getLong();
+        }
+    }
+
+    @Override
     public void finish(int[] groupIds, int count, Vector out) {
         long[] values = ((LongVector) out).values();
         for (int i = 0; i < count; i++) {

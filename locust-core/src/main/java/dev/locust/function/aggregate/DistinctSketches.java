@@ -7,6 +7,7 @@ import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
 import dev.locust.kernel.Hashes;
 import dev.locust.runtime.MemoryAccount;
+import java.util.Arrays;
 
 /**
  * A HyperLogLog for each group, with a standard error of 0.8%. A group starts as a small table of its hashes, which
@@ -163,6 +164,37 @@ final class DistinctSketches implements Accumulator {
         long topBits = 0x8080_8080_8080_8080L;
         long keepsLeft = ((((left | topBits) - right) & topBits) >>> 7) * 0xFF;
         return (left & keepsLeft) | (right & ~keepsLeft);
+    }
+
+    @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        long[] words = pool.words();
+        for (int i = 0; i < count; i++) {
+            int start = starts[groupIds[i]];
+            int size = sizes[groupIds[i]];
+            out.putLong(size);
+            for (int at = start; at < start + (size == HAS_REGISTERS ? REGISTER_WORDS : slotsFor(size)); at++) {
+                if (size == HAS_REGISTERS || words[at] != 0) {
+                    out.putWord(words[at]);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        for (int i = 0; i < count; i++) {
+            int size = in.getInt();
+            if (size == HAS_REGISTERS) {
+                long[] registers = new long[REGISTER_WORDS];
+                Arrays.setAll(registers, _ -> in.getWord());
+                mergeRegisters(groupIds[i], registers, 0);
+            } else {
+                for (int left = size; left > 0; left--) {
+                    offer(groupIds[i], in.getWord());
+                }
+            }
+        }
     }
 
     @Override

@@ -93,6 +93,26 @@ final class DoubleSums implements Additive {
     }
 
     @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        counts.save(groupIds, count, out);
+        for (int i = 0; i < count; i++) {
+            out.putDouble(sums[groupIds[i]]);
+            out.putBoolean(unbounded.get(groupIds[i]));
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        counts.restore(groupIds, count, in);
+        for (int i = 0; i < count; i++) {
+            sums[groupIds[i]] += in.getDouble();
+            if (in.getBoolean()) {
+                unbounded.set(groupIds[i]);
+            }
+        }
+    }
+
+    @Override
     public void finish(int[] groupIds, int count, Vector out) {
         counts.markEmptyGroups(groupIds, count, out);
         double[] values = ((DoubleVector) out).values();

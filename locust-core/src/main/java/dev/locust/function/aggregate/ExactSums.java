@@ -99,6 +99,22 @@ final class ExactSums implements Additive {
     }
 
     @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        counts.save(groupIds, count, out);
+        for (int i = 0; i < count; i++) {
+            totals.save(groupIds[i], out);
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        counts.restore(groupIds, count, in);
+        for (int i = 0; i < count; i++) {
+            totals.restore(groupIds[i], in);
+        }
+    }
+
+    @Override
     public void finish(int[] groupIds, int count, Vector out) {
         counts.markEmptyGroups(groupIds, count, out);
         switch (out) {

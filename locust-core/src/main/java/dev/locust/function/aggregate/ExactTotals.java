@@ -53,6 +53,22 @@ final class ExactTotals {
         }
     }
 
+    void save(int group, StateWriter out) {
+        out.putLong(lows[group]);
+        boolean hasCarry = !fitsLong(group);
+        out.putBoolean(hasCarry);
+        if (hasCarry) {
+            carries().save(group, out);
+        }
+    }
+
+    void restore(int group, StateReader in) {
+        add(group, in.getLong());
+        if (in.getBoolean()) {
+            carries().restore(group, in);
+        }
+    }
+
     private ExactTotals carries() {
         if (carries == null) {
             carries = new ExactTotals(memory);

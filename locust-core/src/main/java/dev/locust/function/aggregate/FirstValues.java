@@ -50,6 +50,28 @@ final class FirstValues implements Accumulator {
     }
 
     @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        for (int i = 0; i < count; i++) {
+            out.putBoolean(seen[groupIds[i]]);
+            if (seen[groupIds[i]]) {
+                out.putValue(values, groupIds[i]);
+            }
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        Vector value = values.newLike(1);
+        for (int i = 0; i < count; i++) {
+            if (in.getBoolean()) {
+                value.reset();
+                in.getValue(value, 0);
+                offer(groupIds[i], value, 0);
+            }
+        }
+    }
+
+    @Override
     public void finish(int[] groupIds, int count, Vector out) {
         for (int i = 0; i < count; i++) {
             if (seen[groupIds[i]]) {

@@ -75,6 +75,38 @@ abstract class GroupRows implements Accumulator {
     }
 
     @Override
+    public final void save(int[] groupIds, int count, StateWriter out) {
+        try (MemoryAccount scratch = memory.child()) {
+            long[] rows = new long[0];
+            for (int i = 0; i < count; i++) {
+                int size = lists.size(groupIds[i]);
+                rows = GroupArrays.ensure(rows, size, scratch);
+                lists.copyTo(groupIds[i], rows);
+                out.putLong(size);
+                for (int row = 0; row < size; row++) {
+                    for (Vector column : log) {
+                        out.putValue(column, (int) rows[row]);
+                    }
+                }
+            }
+        }
+    }
+
+    @Override
+    public final void restore(int[] groupIds, int count, StateReader in) {
+        for (int i = 0; i < count; i++) {
+            int size = in.getInt();
+            GroupArrays.checkedLength((long) logSize + size);
+            for (int row = 0; row < size; row++) {
+                for (Vector column : log) {
+                    in.getValue(column, logSize);
+                }
+                lists.add(groupIds[i], logSize++);
+            }
+        }
+    }
+
+    @Override
     public final void finish(int[] groupIds, int count, Vector out) {
         try (MemoryAccount scratch = memory.child()) {
             long[] rows = new long[0];

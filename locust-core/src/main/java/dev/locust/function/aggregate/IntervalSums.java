@@ -59,6 +59,26 @@ final class IntervalSums implements Accumulator {
     }
 
     @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        counts.save(groupIds, count, out);
+        for (int i = 0; i < count; i++) {
+            months.save(groupIds[i], out);
+            days.save(groupIds[i], out);
+            micros.save(groupIds[i], out);
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        counts.restore(groupIds, count, in);
+        for (int i = 0; i < count; i++) {
+            months.restore(groupIds[i], in);
+            days.restore(groupIds[i], in);
+            micros.restore(groupIds[i], in);
+        }
+    }
+
+    @Override
     public void finish(int[] groupIds, int count, Vector out) {
         counts.markEmptyGroups(groupIds, count, out);
         Int128 time = new Int128();

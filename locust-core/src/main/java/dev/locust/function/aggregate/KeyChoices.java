@@ -89,11 +89,40 @@ final class KeyChoices implements Accumulator {
         KeyChoices other = (KeyChoices) source;
         for (int i = 0; i < count; i++) {
             int id = sourceIds[i];
-            if (other.states[id] != EMPTY && wins(groupIds[i], other.firstMerits[id], other.secondMerits[id])) {
-                firstMerits[groupIds[i]] = other.firstMerits[id];
-                secondMerits[groupIds[i]] = other.secondMerits[id];
-                words[groupIds[i]] = other.words[id];
-                states[groupIds[i]] = other.states[id];
+            if (other.states[id] != EMPTY) {
+                offer(groupIds[i], other.firstMerits[id], other.secondMerits[id], other.words[id], other.states[id]);
+            }
+        }
+    }
+
+    private void offer(int group, long first, long second, long word, byte state) {
+        if (wins(group, first, second)) {
+            firstMerits[group] = first;
+            secondMerits[group] = second;
+            words[group] = word;
+            states[group] = state;
+        }
+    }
+
+    @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        for (int i = 0; i < count; i++) {
+            int group = groupIds[i];
+            out.putLong(states[group]);
+            if (states[group] != EMPTY) {
+                out.putLong(firstMerits[group]);
+                out.putLong(secondMerits[group]);
+                out.putLong(words[group]);
+            }
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        for (int i = 0; i < count; i++) {
+            byte state = (byte) in.getInt();
+            if (state != EMPTY) {
+                offer(groupIds[i], in.getLong(), in.getLong(), in.getLong(), state);
             }
         }
     }

@@ -73,6 +73,25 @@ final class KeyExtremes implements Accumulator {
     }
 
     @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        for (int i = 0; i < count; i++) {
+            out.putBoolean(seen[groupIds[i]]);
+            if (seen[groupIds[i]]) {
+                out.putLong(best[groupIds[i]]);
+            }
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        for (int i = 0; i < count; i++) {
+            if (in.getBoolean()) {
+                offer(groupIds[i], in.getLong());
+            }
+        }
+    }
+
+    @Override
     public void finish(int[] groupIds, int count, Vector out) {
         for (int i = 0; i < count; i++) {
             long key = best[groupIds[i]] ^ flip;

@@ -48,6 +48,28 @@ final class KeyQuantiles implements Accumulator {
     }
 
     @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        GroupLists.ChunkVisitor writer = (keys, from, length) -> {
+            for (int at = from; at < from + length; at++) {
+                out.putLong(keys[at]);
+            }
+        };
+        for (int i = 0; i < count; i++) {
+            out.putLong(lists.size(groupIds[i]));
+            lists.forEachChunk(groupIds[i], writer);
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        for (int i = 0; i < count; i++) {
+            for (int left = in.getInt(); left > 0; left--) {
+                lists.add(groupIds[i], in.getLong());
+            }
+        }
+    }
+
+    @Override
     public void finish(int[] groupIds, int count, Vector out) {
         try (RankSelector selector = new RankSelector(memory)) {
             for (int i = 0; i < count; i++) {

@@ -139,6 +139,32 @@ final class Moments implements Accumulator {
     }
 
     @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        for (int i = 0; i < count; i++) {
+            for (int field = 0; field < width; field++) {
+                out.putDouble(states[groupIds[i] * width + field]);
+            }
+            out.putBoolean(unbounded.get(groupIds[i]));
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        double[] state = new double[XY + 1];
+        for (int i = 0; i < count; i++) {
+            for (int field = 0; field < width; field++) {
+                state[field] = in.getDouble();
+            }
+            if (state[COUNT] > 0) {
+                combine(groupIds[i], state[COUNT], state[MEAN_X], state[MEAN_Y], state[XX], state[YY], state[XY]);
+            }
+            if (in.getBoolean()) {
+                unbounded.set(groupIds[i]);
+            }
+        }
+    }
+
+    @Override
     public void finish(int[] groupIds, int count, Vector out) {
         double[] values = ((DoubleVector) out).values();
         for (int i = 0; i < count; i++) {

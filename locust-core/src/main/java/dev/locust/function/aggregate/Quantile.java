@@ -75,6 +75,11 @@ public record Quantile(Method method, Type argument, double fraction, boolean de
     }
 
     @Override
+    public boolean holdsValues() {
+        return true;
+    }
+
+    @Override
     public boolean isRetractable() {
         return false;
     }

@@ -123,6 +123,32 @@ final class QuantileSketches implements Accumulator {
     }
 
     @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        for (int i = 0; i < count; i++) {
+            for (int buffer = bottoms[groupIds[i]]; buffer != 0; buffer = above[buffer]) {
+                out.putBoolean(true);
+                out.putLong(sizes[buffer]);
+                for (int key = 0; key < sizes[buffer]; key++) {
+                    out.putLong(pool.words()[starts[buffer] + key]);
+                }
+            }
+            out.putBoolean(false);
+        }
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        for (int i = 0; i < count; i++) {
+            for (int level = 0; in.getBoolean(); level++) {
+                int buffer = bufferAt(groupIds[i], level);
+                for (int left = in.getInt(); left > 0; left--) {
+                    push(groupIds[i], buffer, level, in.getLong());
+                }
+            }
+        }
+    }
+
+    @Override
     public void finish(int[] groupIds, int count, Vector out) {
         try (RankSelector selector = new RankSelector(memory)) {
             for (int i = 0; i < count; i++) {

@@ -26,6 +26,11 @@ public record StringAgg(List<Type> arguments, String separator, List<Aggregates.
     }
 
     @Override
+    public boolean holdsValues() {
+        return true;
+    }
+
+    @Override
     public boolean isRetractable() {
         return false;
     }

@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The last step of a hashed grouping. Once the table has outgrown the cache, it takes the rows in place of the others. */
-public record DeferRows(List<Column> columns, HashedGroups groups, Selection rows) implements Operator {
+public record DeferRows(List<Column> columns, GroupStore store, Selection rows) implements Operator {
     /**
      * Where a key or an {@link Grouping.Input input} comes from.
      *
@@ -71,10 +71,11 @@ public record DeferRows(List<Column> columns, HashedGroups groups, Selection row
 
     @Override
     public void run() {
+        HashedGroups groups = store.hashed();
         if (groups.isDeferring()) {
             groups.defer(
                     columns.stream().map(column -> column.read(rows.rowCount())).toList(), rows);
         }
-        groups.endBatch();
+        store.endHashedBatch();
     }
 }

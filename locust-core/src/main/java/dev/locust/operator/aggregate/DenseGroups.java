@@ -7,6 +7,7 @@ import dev.locust.kernel.Bitmaps;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Range;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +16,21 @@ import org.jspecify.annotations.Nullable;
 public final class DenseGroups extends Groups {
     private final List<Axis> axes;
     private final int slotCount;
-    private final long[] present;
+    private long[] present;
 
-    DenseGroups(Grouping grouping, List<Axis> axes, MemoryAccount memory) {
-        super(grouping, memory);
+    DenseGroups(Grouping grouping, List<Axis> axes, MemoryAccount parent) {
+        super(grouping, parent);
         this.axes = axes;
         this.slotCount = (int) Axis.slotCount(axes);
-        this.present = memory.grow(new long[0], Bitmaps.wordsFor(slotCount));
+        this.present = memory().grow(new long[0], Bitmaps.wordsFor(slotCount));
+        ensureGroups(slotCount);
+        noteEmpty();
+    }
+
+    @Override
+    void clear() {
+        super.clear();
+        present = memory().grow(new long[0], present.length);
         ensureGroups(slotCount);
     }
 
@@ -99,6 +108,11 @@ public final class DenseGroups extends Groups {
     @Override
     int idLimit() {
         return slotCount;
+    }
+
+    @Override
+    int groupCount() {
+        return Arrays.stream(present).mapToInt(Long::bitCount).sum();
     }
 
     @Override

@@ -6,6 +6,8 @@ import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.function.aggregate.Accumulator;
 import dev.locust.function.aggregate.AggregateFunction;
+import dev.locust.function.aggregate.StateReader;
+import dev.locust.function.aggregate.StateWriter;
 import dev.locust.kernel.Bitmaps;
 import dev.locust.operator.hash.KeyColumn;
 import dev.locust.operator.hash.KeyTable;
@@ -19,6 +21,7 @@ import java.util.List;
 
 /** Passes each distinct value of a group to another accumulator once. A group's values are chained for the merge. */
 final class DistinctAccumulator implements Accumulator {
+    private final AggregateFunction function;
     private final Accumulator inner;
     private final MemoryAccount memory;
     private final Cancellation cancellation;
@@ -37,6 +40,7 @@ final class DistinctAccumulator implements Accumulator {
 
     DistinctAccumulator(
             AggregateFunction function, List<Type> arguments, MemoryAccount memory, Cancellation cancellation) {
+        this.function = function;
         this.memory = memory;
         this.cancellation = cancellation;
         this.inner = function.newAccumulator(memory);
@@ -113,6 +117,24 @@ final class DistinctAccumulator implements Accumulator {
         Selection all = new Selection();
         all.selectAll(count);
         add(groupIds, mergedValues, all);
+    }
+
+    /** Its keys are a group's id and then the arguments. */
+    KeyTable seen() {
+        return seen;
+    }
+
+    /** Writes empty states, since the values may come again in another partial. They go as {@link DistinctValues}. */
+    @Override
+    public void save(int[] groupIds, int count, StateWriter out) {
+        Accumulator empty = function.newAccumulator(MemoryAccount.NONE);
+        empty.ensureGroups(1);
+        empty.save(new int[count], count, out);
+    }
+
+    @Override
+    public void restore(int[] groupIds, int count, StateReader in) {
+        inner.restore(groupIds, count, in);
     }
 
     @Override

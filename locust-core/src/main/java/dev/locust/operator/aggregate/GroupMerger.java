@@ -3,8 +3,6 @@ package dev.locust.operator.aggregate;
 import dev.locust.batch.Batch;
 import dev.locust.batch.BatchSource;
 import dev.locust.batch.Piece;
-import dev.locust.batch.Vector;
-import dev.locust.operator.hash.KeyTable;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Range;
@@ -35,9 +33,6 @@ public final class GroupMerger {
     private final StatementContext context;
     private final MemoryAccount memory;
     private String summary = "";
-
-    /** The ids of a span's groups, in the order of their buckets. */
-    private record Buckets(Groups groups, int[] ids, int[] starts) {}
 
     public GroupMerger(Grouping grouping, StatementContext context, MemoryAccount memory) {
         this.grouping = grouping;
@@ -79,7 +74,7 @@ public final class GroupMerger {
                     HashedGroups merged = new HashedGroups(grouping, scratch);
                     merged.table().reserve(groupsEach / 2);
                     mergeBucket(buckets, bucket, merged);
-                    unmerged.forEach(rows -> merged.absorb(rows, bucket, count));
+                    unmerged.forEach(rows -> merged.absorb(rows, bucket, count, () -> {}));
                     return new GroupReader(grouping, GroupSpan.all(merged), scratch);
                 }));
             }
@@ -151,55 +146,24 @@ public final class GroupMerger {
         List<GroupSpan> spans = wholes.stream()
                 .flatMap(span -> span.split(SPAN_GROUPS).stream())
                 .toList();
-        memory.charge(
-                Integer.BYTES * spans.stream().mapToLong(GroupSpan::length).sum());
+        memory.charge(Buckets.BYTES_PER_ID
+                * spans.stream().mapToLong(GroupSpan::length).sum());
         Buckets[] buckets = new Buckets[spans.size()];
         context.workers().forEach(spans.size(), context.cancellation(), i -> {
             try (MemoryAccount scratch = memory.child()) {
-                buckets[i] = split(spans.get(i), bucketCount, scratch);
+                scratch.charge(
+                        (long) Buckets.SCRATCH_BYTES_PER_ID * spans.get(i).length());
+                buckets[i] = new Buckets(spans.get(i), bucketCount, 0, grouping.newKeyVectors(scratch));
             }
         });
         return List.of(buckets);
     }
 
-    /** A counting sort. */
-    private Buckets split(GroupSpan span, int bucketCount, MemoryAccount scratch) {
-        scratch.charge((long) Short.BYTES * span.length());
-        Vector[] keys = grouping.newKeyVectors(scratch);
-        long[] hashes = new long[Batch.SIZE];
-        short[] bucketOf = new short[span.length()];
-        int[] starts = new int[bucketCount + 1];
-        span.forEachBatch((ids, count) -> {
-            span.groups().readKeys(ids, count, keys);
-            KeyTable.hash(keys, count, hashes);
-            for (int i = 0; i < count; i++) {
-                int bucket = DeferredRows.bucketOf(hashes[i], bucketCount);
-                bucketOf[ids[i] - span.from()] = (short) bucket;
-                starts[bucket + 1]++;
-            }
-        });
-        for (int bucket = 0; bucket < bucketCount; bucket++) {
-            starts[bucket + 1] += starts[bucket];
-        }
-        int[] next = starts.clone();
-        int[] sorted = new int[starts[bucketCount]];
-        span.forEachBatch((ids, count) -> {
-            for (int i = 0; i < count; i++) {
-                sorted[next[bucketOf[ids[i] - span.from()]]++] = ids[i];
-            }
-        });
-        return new Buckets(span.groups(), sorted, starts);
-    }
-
     private void mergeBucket(List<Buckets> partials, int bucket, HashedGroups merged) {
-        int[] ids = new int[Batch.SIZE];
+        int[] batch = new int[Batch.SIZE];
         for (Buckets partial : partials) {
             context.cancellation().check();
-            for (int from = partial.starts[bucket]; from < partial.starts[bucket + 1]; from += Batch.SIZE) {
-                int count = Math.min(Batch.SIZE, partial.starts[bucket + 1] - from);
-                System.arraycopy(partial.ids, from, ids, 0, count);
-                merged.absorb(partial.groups, ids, count);
-            }
+            partial.forEachBatch(bucket, batch, (ids, count) -> merged.absorb(partial.groups(), ids, count));
         }
     }
 }

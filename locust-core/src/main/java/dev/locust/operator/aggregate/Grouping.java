@@ -11,6 +11,7 @@ import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +58,43 @@ public record Grouping(
                 .flatMap(call -> inputsOf(call).stream())
                 .distinct()
                 .toList();
+    }
+
+    /** Whether some group's state may grow with its rows. */
+    boolean holdsValues() {
+        return aggregates.stream()
+                .anyMatch(call -> call.distinct() || call.function().holdsValues());
+    }
+
+    /** For values that are known to have no repeats. */
+    Grouping withoutDistinct() {
+        List<AggregateCall> plain = aggregates.stream()
+                .map(call -> new AggregateCall(call.function(), call.arguments(), false, call.filter()))
+                .toList();
+        return new Grouping(keys, plain, maxWholeSlots, maxDeferredBytes, cancellation);
+    }
+
+    /** The grouping that finds the distinct arguments of an aggregate in each of these groups. */
+    Grouping ofValues(int aggregate) {
+        Stream<KeyColumn> arguments = aggregates.get(aggregate).arguments().stream()
+                .map(argument ->
+                        new KeyColumn(argument.type(), argument.type().range().withNullable(false)));
+        return new Grouping(
+                Stream.concat(keys.stream(), arguments).toList(),
+                List.of(),
+                maxWholeSlots,
+                maxDeferredBytes,
+                cancellation);
+    }
+
+    /** What the states of an empty group take. */
+    long measureStateBytes(MemoryAccount memory) {
+        try (MemoryAccount scratch = memory.child()) {
+            List<Accumulator> states = newAccumulators(scratch);
+            long before = scratch.bytes();
+            states.forEach(state -> state.ensureGroups(1));
+            return scratch.bytes() - before;
+        }
     }
 
     List<Accumulator> newAccumulators(MemoryAccount memory) {

@@ -5,6 +5,8 @@ import dev.locust.batch.LiveRows;
 import dev.locust.batch.Selection;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
+import dev.locust.function.aggregate.Accumulator;
+import dev.locust.function.aggregate.StateReader;
 import dev.locust.operator.hash.KeyTable;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Range;
@@ -27,9 +29,9 @@ public final class HashedGroups extends Groups {
     private static final int ROWS_PER_MISS = 8;
 
     private final Grouping grouping;
-    private final MemoryAccount memory;
-    private final KeyTable table;
-    private final Vector[] incomingKeys;
+    private final MemoryAccount parent;
+    private KeyTable table;
+    private Vector[] incomingKeys;
     private final int[] incomingIds = new int[Batch.SIZE];
     private final Selection incomingRows = new Selection();
 
@@ -43,14 +45,24 @@ public final class HashedGroups extends Groups {
     /** Keeps the loads of {@link #prefetch} from being optimized away. */
     int prefetched;
 
-    HashedGroups(Grouping grouping, MemoryAccount memory) {
-        super(grouping, memory);
+    HashedGroups(Grouping grouping, MemoryAccount parent) {
+        super(grouping, parent);
         this.grouping = grouping;
-        this.memory = memory;
-        this.table = new KeyTable(grouping.keys(), memory);
-        this.incomingKeys = grouping.newKeyVectors(memory);
+        this.parent = parent;
+        this.table = new KeyTable(grouping.keys(), memory());
+        this.incomingKeys = grouping.newKeyVectors(memory());
+        noteEmpty();
     }
 
+    /** The deferred rows stay. */
+    @Override
+    void clear() {
+        super.clear();
+        table = new KeyTable(grouping.keys(), memory());
+        incomingKeys = grouping.newKeyVectors(memory());
+    }
+
+    /** A spill replaces it. */
     public KeyTable table() {
         return table;
     }
@@ -91,14 +103,9 @@ public final class HashedGroups extends Groups {
     }
 
     /** Decides where the next batch goes. Deferred rows that have used up their room are added to the table after all. */
-    void endBatch() {
+    void endBatch(GroupSpill spill) {
         if (deferred != null && deferred.sizeBytes() > grouping.maxDeferredBytes()) {
-            deferred.seal();
-            for (int bucket = 0; bucket < DeferredRows.PARTITIONS; bucket++) {
-                absorb(deferred, bucket, DeferredRows.PARTITIONS);
-            }
-            deferred.release();
-            deferred = null;
+            addDeferred(spill);
             // A table that is still this small after so many rows is worth probing directly.
             groupLimit = 8 * CACHED_GROUPS;
         }
@@ -106,12 +113,25 @@ public final class HashedGroups extends Groups {
                 && table.size() > groupLimit
                 && misses * ROWS_PER_MISS >= probes
                 && grouping.maxDeferredBytes() >= MIN_DEFERRED_BYTES) {
-            deferred = new DeferredRows(grouping, memory);
+            deferred = new DeferredRows(grouping, parent);
+        }
+    }
+
+    /** Adds the deferred rows to the table, which spills on the way if it must. */
+    void addDeferred(GroupSpill spill) {
+        DeferredRows rows = deferred;
+        if (rows != null) {
+            rows.seal();
+            for (int bucket = 0; bucket < DeferredRows.PARTITIONS; bucket++) {
+                absorb(rows, bucket, DeferredRows.PARTITIONS, () -> spill.relieve(this));
+            }
+            rows.release();
+            deferred = null;
         }
     }
 
     /** Adds the deferred rows of one bucket. */
-    void absorb(DeferredRows rows, int bucket, int bucketCount) {
+    void absorb(DeferredRows rows, int bucket, int bucketCount, Runnable afterBatch) {
         List<Grouping.Input> inputs = grouping.inputs();
         int keyCount = incomingKeys.length;
         List<int[]> columnsOf = grouping.aggregates().stream()
@@ -120,7 +140,7 @@ public final class HashedGroups extends Groups {
                         .toArray())
                 .toList();
         LiveRows live = new LiveRows(incomingRows);
-        rows.read(bucket, bucketCount, memory, batch -> {
+        rows.read(bucket, bucketCount, parent, batch -> {
             grouping.cancellation().check();
             incomingRows.selectAll(batch.rowCount());
             findOrAdd(batch.vectors().subList(0, keyCount).toArray(Vector[]::new), incomingRows, incomingIds);
@@ -130,6 +150,7 @@ public final class HashedGroups extends Groups {
                 Vector[] required = grouping.aggregates().get(i).function().required(arguments);
                 accumulator(i).add(incomingIds, arguments, live.without(required));
             }
+            afterBatch.run();
         });
     }
 
@@ -155,6 +176,19 @@ public final class HashedGroups extends Groups {
         findOrAdd(incomingKeys, incomingRows, incomingIds);
         for (int i = 0; i < accumulators().size(); i++) {
             accumulator(i).merge(incomingIds, source.accumulator(i), ids, count);
+        }
+    }
+
+    /** Merges the next batch of groups that were {@linkplain #save saved} into these. */
+    void restore(StateReader in) {
+        int count = in.getInt();
+        for (Vector key : incomingKeys) {
+            in.getValues(key, count);
+        }
+        incomingRows.selectAll(count);
+        findOrAdd(incomingKeys, incomingRows, incomingIds);
+        for (Accumulator accumulator : accumulators()) {
+            accumulator.restore(incomingIds, count, in);
         }
     }
 
@@ -187,14 +221,6 @@ public final class HashedGroups extends Groups {
     @Override
     int idLimit() {
         return table.size();
-    }
-
-    @Override
-    int list(int from, int to, int[] ids) {
-        for (int i = 0; i < to - from; i++) {
-            ids[i] = from + i;
-        }
-        return to - from;
     }
 
     @Override

@@ -7,13 +7,15 @@ import dev.locust.batch.Selection;
 import dev.locust.batch.TextVector;
 import dev.locust.operator.Operator;
 import dev.locust.operator.hash.TextTable;
+import java.util.Arrays;
 
 /** Translates a partition's text codes to the worker's own ids, hashing each entry once, when it first turns up. */
 public final class InternText implements Operator {
     private final IntVector codes;
     private final TextVector entries;
     private final HashedGroups groups;
-    private final TextTable texts;
+    private final int column;
+    private TextTable texts;
     private final LiveRows rows;
     private final IntVector out;
 
@@ -30,6 +32,7 @@ public final class InternText implements Operator {
         this.codes = codes;
         this.entries = (TextVector) dictionary.entries();
         this.groups = groups;
+        this.column = column;
         this.texts = groups.table().texts(column);
         this.rows = new LiveRows(rows);
         this.out = out;
@@ -40,6 +43,11 @@ public final class InternText implements Operator {
     public void run() {
         if (groups.isDeferring()) {
             return;
+        }
+        if (texts != groups.table().texts(column)) {
+            // The groups have been spilled, and their texts with them.
+            texts = groups.table().texts(column);
+            Arrays.fill(ids, 0);
         }
         out.resetNulls(codes, codes);
         Selection live = rows.without(codes);

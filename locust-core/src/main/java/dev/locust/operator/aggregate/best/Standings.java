@@ -17,11 +17,13 @@ public final class Standings {
     private static final int MAX_GROUPS = 1 << 18;
 
     private final int[] starts;
+    private final long maxGroups;
     private final KeyTable groups;
     private final Leaders leaders;
 
     /** @param starts where each contest's merits start, and then their number */
-    public Standings(List<Type> keys, int[] starts, MemoryAccount memory) {
+    public Standings(List<Type> keys, int[] starts, long maxGroups, MemoryAccount memory) {
+        this.maxGroups = Math.min(MAX_GROUPS, maxGroups);
         this.starts = starts;
         this.groups = new KeyTable(
                 keys.stream().map(type -> new KeyColumn(type, type.range())).toList(), memory);
@@ -35,7 +37,7 @@ public final class Standings {
      * @param possible leaves out the slots that the filters rule out
      */
     public synchronized @Nullable SliceStandings open(Batch slots, IntPredicate possible, MemoryAccount memory) {
-        if (groups.size() > MAX_GROUPS) {
+        if (groups.size() > maxGroups) {
             return null;
         }
         int[] groupOf = memory.grow(new int[0], slots.rowCount());

@@ -2,8 +2,10 @@ package dev.locust.operator.aggregate.tally;
 
 import dev.locust.batch.Batch;
 import dev.locust.batch.Dictionary;
+import dev.locust.function.aggregate.Accumulator;
 import dev.locust.function.aggregate.Additive;
 import dev.locust.operator.Operator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nulls the rows to leave out of the counts; their codes are 0 in the sums
  * @param dictionary what the summed codes stand for
+ * @param state gives an {@link Additive} one, which a spill may replace during the slice
  */
 public record AddTotals(
         Tally rows,
         @Nullable Tally nulls,
         @Nullable Tally sums,
         @Nullable Dictionary dictionary,
-        Additive state) implements Operator {
+        Supplier<Accumulator> state)
+        implements Operator {
     @Override
     public void run() {
         int slotCount = rows.slotCount();
@@ -35,7 +39,7 @@ public record AddTotals(
             if (sums != null) {
                 sums.read(first, count, numbers);
             }
-            state.addTotals(first, count, counts, numbers, dictionary);
+            ((Additive) state.get()).addTotals(first, count, counts, numbers, dictionary);
         }
     }
 }

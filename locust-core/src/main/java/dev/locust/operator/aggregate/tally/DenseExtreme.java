@@ -11,6 +11,7 @@ import dev.locust.kernel.Scatters;
 import dev.locust.operator.Operator;
 import dev.locust.type.Type;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /** Finds each group's least or greatest code of an ordered dictionary. A minimum is the maximum of the inverted codes. */
 public final class DenseExtreme implements Operator {
@@ -45,7 +46,7 @@ public final class DenseExtreme implements Operator {
     }
 
     /** Decodes each group's extreme, and offers it to the aggregate's state. */
-    public record AddExtremes(DenseExtreme extremes, Dictionary dictionary, Type type, Accumulator state)
+    public record AddExtremes(DenseExtreme extremes, Dictionary dictionary, Type type, Supplier<Accumulator> state)
             implements Operator {
         @Override
         public void run() {
@@ -65,7 +66,7 @@ public final class DenseExtreme implements Operator {
                 values[0].reset();
                 dictionary.decode(codes, count, values[0]);
                 found.selectAll(count);
-                state.add(groupIds, values, found);
+                state.get().add(groupIds, values, found);
             }
         }
     }
