@@ -22,6 +22,7 @@ class ArchitectureTest {
             "batch",
             "column",
             "table",
+            "store",
             "format",
             "function",
             "plan",

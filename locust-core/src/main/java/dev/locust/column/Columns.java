@@ -6,13 +6,32 @@ import dev.locust.batch.Vector;
 import dev.locust.column.Header.Body;
 import dev.locust.type.Type;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 
 /** Opens stored columns, makes those that need no storage, and decodes any of them. */
 public final class Columns {
     /** A column's bytes start at a multiple of this, as does the packed data within them. */
     public static final int ALIGNMENT = 64;
 
+    /** A kind is stored as its place here, so new ones go at the end. */
+    public static final List<Type.Kind> STORED_KINDS = List.of(
+            Type.Kind.NULL,
+            Type.Kind.BOOLEAN,
+            Type.Kind.BIGINT,
+            Type.Kind.DOUBLE,
+            Type.Kind.DECIMAL,
+            Type.Kind.TEXT,
+            Type.Kind.DATE,
+            Type.Kind.TIMESTAMP,
+            Type.Kind.TIMESTAMP_NANOS,
+            Type.Kind.INTERVAL);
+
     private Columns() {}
+
+    /** A size with the padding that lets the next column follow. */
+    public static long aligned(long bytes) {
+        return Math.ceilDiv(bytes, ALIGNMENT) * ALIGNMENT;
+    }
 
     /** The column in bytes from {@link ColumnEncoder} that were moved off-heap. It lives as long as they do. */
     public static Column open(MemorySegment memory) {

@@ -1,7 +1,6 @@
 package dev.locust.column;
 
 import dev.locust.type.Type;
-import dev.locust.type.Type.Kind;
 import java.util.List;
 
 /**
@@ -10,19 +9,6 @@ import java.util.List;
  * @param keys the order keys of each zone
  */
 record Header(Body body, Type type, int rowCount, Zones keys, Nulls nulls, long sizeBytes) {
-    /** A kind is stored as its place here, so new ones go at the end. */
-    private static final List<Kind> STORED_KINDS = List.of(
-            Kind.NULL,
-            Kind.BOOLEAN,
-            Kind.BIGINT,
-            Kind.DOUBLE,
-            Kind.DECIMAL,
-            Kind.TEXT,
-            Kind.DATE,
-            Kind.TIMESTAMP,
-            Kind.TIMESTAMP_NANOS,
-            Kind.INTERVAL);
-
     private static final List<Body> STORED_BODIES = List.of(Body.values());
 
     /** What follows the header. It is stored as its place here, so new ones go at the end. */
@@ -54,7 +40,7 @@ record Header(Body body, Type type, int rowCount, Zones keys, Nulls nulls, long 
     static ByteSink start(Body body, Type type, int rowCount) {
         ByteSink out = new ByteSink();
         out.putByte(STORED_BODIES.indexOf(body));
-        out.putByte(STORED_KINDS.indexOf(type.kind()));
+        out.putByte(Columns.STORED_KINDS.indexOf(type.kind()));
         out.putByte(type.precision());
         out.putByte(type.scale());
         out.putInt(rowCount);
@@ -66,7 +52,7 @@ record Header(Body body, Type type, int rowCount, Zones keys, Nulls nulls, long 
     }
 
     static Type readType(ByteSource in) {
-        return new Type(STORED_KINDS.get(in.getByte()), in.getByte(), in.getByte());
+        return new Type(Columns.STORED_KINDS.get(in.getByte()), in.getByte(), in.getByte());
     }
 
     static Header read(ByteSource in) {

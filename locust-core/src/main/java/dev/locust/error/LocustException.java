@@ -37,6 +37,14 @@ public final class LocustException extends RuntimeException {
             case CompletionException wrapper when wrapper.getCause() != null -> from(wrapper.getCause());
             case OutOfMemoryError _ ->
                 new LocustException(ErrorCode.OUT_OF_MEMORY, "out of memory: " + failure.getMessage(), failure);
+            // This is how the JVM reports a page of a mapped file that the system cannot supply.
+            case InternalError _
+            when String.valueOf(failure.getMessage()).contains("unsafe memory access") ->
+                new LocustException(
+                                ErrorCode.IO_ERROR,
+                                "cannot read a file of the database: the disk failed, or the file was cut short",
+                                failure)
+                        .withHint("Stop the database, and run `locust check` on its directory.");
             default -> new LocustException(ErrorCode.INTERNAL_ERROR, "internal error: " + failure, failure);
         };
     }

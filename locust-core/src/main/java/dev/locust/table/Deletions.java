@@ -7,6 +7,8 @@ import dev.locust.kernel.Bitmaps;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.MemoryBudget;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The deleted rows of one version of a partition: a bitmap for each block that has any. Versions share bitmaps. */
@@ -43,6 +45,18 @@ public final class Deletions {
         int block = row / Column.BLOCK_ROWS;
         long[] deleted = block < blocks.length ? blocks[block] : null;
         return deleted != null && Bitmaps.get(deleted, row % Column.BLOCK_ROWS);
+    }
+
+    /** The whole bitmap of each block that has lost rows since an earlier version. They must not be changed. */
+    public Map<Integer, long[]> blocksChangedSince(Deletions earlier) {
+        Map<Integer, long[]> changed = new TreeMap<>();
+        for (int block = 0; block < blocks.length; block++) {
+            long[] deleted = blocks[block];
+            if (deleted != null && (block >= earlier.blocks.length || !Arrays.equals(deleted, earlier.blocks[block]))) {
+                changed.put(block, deleted);
+            }
+        }
+        return changed;
     }
 
     long sizeBytes() {

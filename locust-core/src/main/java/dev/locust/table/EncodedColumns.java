@@ -55,8 +55,9 @@ record EncodedColumns(Map<Integer, Entry> entries, long sizeBytes, long plainRow
     /** Copies each column id's bytes, and charges them to the budget. */
     @SuppressWarnings("MustBeClosedChecker") // The last holder closes the arena.
     static EncodedColumns copyOf(Map<Integer, MemorySegment> encoded, MemoryBudget budget) {
-        long sizeBytes =
-                encoded.values().stream().mapToLong(EncodedColumns::alignedSize).sum();
+        long sizeBytes = encoded.values().stream()
+                .mapToLong(bytes -> Columns.aligned(bytes.byteSize()))
+                .sum();
         MemoryAccount account = budget.openStored();
         account.charge(sizeBytes + COLUMN_OVERHEAD_BYTES * encoded.size());
         boolean isShared = sizeBytes >= MIN_SHARED_ARENA_BYTES;
@@ -75,7 +76,7 @@ record EncodedColumns(Map<Integer, Entry> entries, long sizeBytes, long plainRow
                 MemorySegment bytes =
                         memory.asSlice(offset, column.getValue().byteSize()).copyFrom(column.getValue());
                 entries.put(column.getKey(), Entry.of(bytes));
-                offset += alignedSize(bytes);
+                offset += Columns.aligned(bytes.byteSize());
             }
             long plainRows =
                     entries.values().stream().mapToLong(Entry::plainRows).sum();
@@ -84,10 +85,6 @@ record EncodedColumns(Map<Integer, Entry> entries, long sizeBytes, long plainRow
             holders.release();
             throw e;
         }
-    }
-
-    private static long alignedSize(MemorySegment bytes) {
-        return Math.ceilDiv(bytes.byteSize(), Columns.ALIGNMENT) * Columns.ALIGNMENT;
     }
 
     /** The same memory and holders. */
@@ -112,5 +109,16 @@ record EncodedColumns(Map<Integer, Entry> entries, long sizeBytes, long plainRow
     public @Nullable Type storedType(int id, int rowCount) {
         Entry entry = entries.get(id);
         return entry == null ? null : entry.storedType();
+    }
+
+    @Override
+    public @Nullable MemorySegment encodedBytes(int id) {
+        Entry entry = entries.get(id);
+        return entry == null ? null : entry.bytes();
+    }
+
+    @Override
+    public long plainRows(int rowCount) {
+        return plainRows;
     }
 }

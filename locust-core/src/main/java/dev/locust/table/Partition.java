@@ -1,5 +1,6 @@
 package dev.locust.table;
 
+import dev.locust.batch.Batch;
 import dev.locust.column.Column;
 import dev.locust.column.Columns;
 import dev.locust.column.Widening;
@@ -8,9 +9,11 @@ import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.lang.foreign.MemorySegment;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +44,12 @@ public final class Partition {
     public static Partition of(
             Map<Integer, MemorySegment> encoded, int rowCount, long plainBytes, MemoryBudget budget) {
         return new Partition(EncodedColumns.copyOf(encoded, budget), rowCount, plainBytes, 0, 0, Deletions.NONE);
+    }
+
+    /** As {@link #of}, for columns that stay in their file. */
+    public static Partition inFile(ColumnFile file, List<StoredColumn> columns, int rowCount, long plainBytes) {
+        Storage storage = new FileColumns(file, columns, new Holders(file::release));
+        return new Partition(storage, rowCount, plainBytes, 0, 0, Deletions.NONE);
     }
 
     /** The stored rows, deleted or not. */
@@ -126,9 +135,34 @@ public final class Partition {
 
     /** A column's encoded bytes, if it has any here. */
     public @Nullable MemorySegment encodedBytes(ColumnDefinition definition) {
-        EncodedColumns.Entry entry =
-                storage instanceof EncodedColumns encoded ? encoded.entries().get(definition.id()) : null;
-        return entry == null ? null : entry.bytes();
+        return storage.encodedBytes(definition.id());
+    }
+
+    /** The bytes of every stored column, by its id. Not for a write buffer. */
+    public Map<Integer, MemorySegment> encodedColumns() {
+        return storage.columnIds().stream()
+                .collect(Collectors.toMap(id -> id, id -> Objects.requireNonNull(storage.encodedBytes(id))));
+    }
+
+    /** Null if the partition is only in memory. */
+    public @Nullable FileColumns file() {
+        return storage instanceof FileColumns file ? file : null;
+    }
+
+    /** Whether this is a later version of the other, which differs only by more deletions or more buffered rows. */
+    public boolean continues(Partition earlier) {
+        return firstAddress == earlier.firstAddress
+                && (isBuffered() ? earlier.isBuffered() : storage.equals(earlier.storage));
+    }
+
+    /** Those of a write buffer, and then the rowid. */
+    public List<ColumnDefinition> bufferedColumns() {
+        return ((WriteBuffer) storage).columnsWithRowId();
+    }
+
+    /** A write buffer's rows from one on, in its {@link #bufferedColumns}. */
+    public Batch bufferedRows(int from) {
+        return ((WriteBuffer) storage).view(from, rowCount - from);
     }
 
     /** Whether the rows are still the plain vectors of a write buffer. */
@@ -148,10 +182,7 @@ public final class Partition {
 
     /** About how much of {@link #plainBytes} is text. */
     public long textBytes() {
-        long plainRows = storage instanceof EncodedColumns encoded
-                ? encoded.plainRows()
-                : (long) storage.columnIds().size() * rowCount;
-        return Math.max(0, plainBytes - Long.BYTES * plainRows);
+        return Math.max(0, plainBytes - Long.BYTES * storage.plainRows(rowCount));
     }
 
     /** The same memory, with its first row at the given address and rowid. */
@@ -161,7 +192,9 @@ public final class Partition {
 
     /** The same encoded memory, with the columns that the map names under other ids. */
     public Partition withColumnIds(Map<Integer, Integer> newIds) {
-        Storage renumbered = ((EncodedColumns) storage).withColumnIds(newIds);
+        Storage renumbered = storage instanceof FileColumns file
+                ? file.withColumnIds(newIds)
+                : ((EncodedColumns) storage).withColumnIds(newIds);
         return new Partition(renumbered, rowCount, plainBytes, firstAddress, firstRowId, deletions);
     }
 
@@ -184,7 +217,7 @@ public final class Partition {
     }
 
     /** A write buffer of just these rows. The caller holds it. */
-    static Partition buffering(NewRows added, long address, long rowId, MemoryBudget budget) {
+    public static Partition buffering(NewRows added, long address, long rowId, MemoryBudget budget) {
         WriteBuffer buffer = new WriteBuffer(null, 0, added, budget);
         buffer.tryAppend(0, added, rowId);
         return new Partition(buffer, added.rows().rowCount(), added.plainBytes(), address, rowId, Deletions.NONE);
@@ -221,6 +254,13 @@ public final class Partition {
         Deletions built = deleted.build(budget);
         storage.holders().retain();
         return new Partition(storage, rowCount, plainBytes, firstAddress, firstRowId, built);
+    }
+
+    /** A version without the rows in these blocks' bitmaps, which must leave one. The caller holds it. */
+    public Partition withDeleted(Map<Integer, long[]> bitmapsByBlock, MemoryBudget budget) {
+        Deletions.Builder deleted = new Deletions.Builder(deletions, rowCount);
+        bitmapsByBlock.forEach(deleted::add);
+        return Objects.requireNonNull(with(deleted, budget));
     }
 
     /** Keeps the memory until {@link #release}, even if no snapshot has it any more. */

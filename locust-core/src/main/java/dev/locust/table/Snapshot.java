@@ -1,5 +1,6 @@
 package dev.locust.table;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,7 +21,16 @@ public final class Snapshot implements AutoCloseable {
     }
 
     public static Snapshot empty() {
-        return holding(new TreeMap<>(String.CASE_INSENSITIVE_ORDER), new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
+        return of(List.of(), List.of());
+    }
+
+    /** The caller keeps its holds on the tables. */
+    public static Snapshot of(Collection<Table> tables, Collection<View> views) {
+        SortedMap<String, Table> tablesByName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        SortedMap<String, View> viewsByName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        tables.forEach(table -> tablesByName.put(table.name(), table));
+        views.forEach(view -> viewsByName.put(view.name(), view));
+        return holding(tablesByName, viewsByName);
     }
 
     private static Snapshot holding(SortedMap<String, Table> tables, SortedMap<String, View> views) {

@@ -14,11 +14,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Rows as plain vectors that only grow at the end. Each version of a table sees its own number of them, so an insert
- * copies nothing but its rows, and readers need no lock. The arrays never move: a buffer that is out of room is
+ * views nothing but its rows, and readers need no lock. The arrays never move: a buffer that is out of room is
  * replaced by a larger copy.
  */
 final class WriteBuffer implements Storage {
@@ -68,6 +69,20 @@ final class WriteBuffer implements Storage {
             bytes += vector.isNull(row) ? 0 : lengths[row];
         }
         return bytes;
+    }
+
+    List<ColumnDefinition> columnsWithRowId() {
+        return Stream.concat(columns.stream(), Stream.of(ColumnDefinition.ROWID))
+                .toList();
+    }
+
+    Batch view(int from, int count) {
+        List<Vector> views = new ArrayList<>();
+        for (Vector vector : vectors) {
+            views.add(vector.newLike(count));
+            views.getLast().view(vector, from, count);
+        }
+        return new Batch(views, count);
     }
 
     boolean hasColumnsOf(NewRows added) {

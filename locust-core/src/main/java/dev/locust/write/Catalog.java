@@ -1,16 +1,21 @@
 package dev.locust.write;
 
-import dev.locust.error.ErrorCode;
-import dev.locust.error.LocustException;
+import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryBudget;
+import dev.locust.store.Backup;
+import dev.locust.store.Disk;
+import dev.locust.store.Store;
 import dev.locust.table.Partition;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A database's tables: the newest snapshot, and the commits that replace it one at a time. Safe for many threads. */
 public final class Catalog implements AutoCloseable {
@@ -21,27 +26,32 @@ public final class Catalog implements AutoCloseable {
     private final TableTurns turns = new TableTurns();
     private final Compactor compactor;
 
-    /** Held for a whole commit. Readers take only the catalog's own monitor, which guards the two fields below. */
-    private final Object commitLock = new Object();
+    private final @Nullable Store store;
+    private final Commits commits;
 
-    private Snapshot newest = Snapshot.empty();
-    private boolean closed;
-
+    /** A catalog that is only in memory. */
     public Catalog(MemoryBudget budget, int partitionRows) {
+        this(budget, partitionRows, null);
+    }
+
+    /** Takes over the store. */
+    public Catalog(MemoryBudget budget, int partitionRows, @Nullable Store store) {
         if (partitionRows < 1) {
             throw new IllegalArgumentException("a partition needs at least one row");
         }
         this.budget = budget;
         this.partitionRows = partitionRows;
+        this.store = store;
+        this.commits = new Commits(store);
         this.compactor = new Compactor(this);
+        if (store != null) {
+            compactor.wake();
+        }
     }
 
     /** The newest snapshot, for the caller to close. */
-    public synchronized Snapshot snapshot() {
-        if (closed) {
-            throw new LocustException(ErrorCode.INVALID_STATE, "the database is closed");
-        }
-        return newest.retain();
+    public Snapshot snapshot() {
+        return commits.snapshot();
     }
 
     public Transaction begin() {
@@ -57,6 +67,18 @@ public final class Catalog implements AutoCloseable {
         compactor.finishWork();
     }
 
+    /** Trims the log of a durable database. */
+    public void checkpoint() {
+        commits.checkpoint();
+    }
+
+    /** Writes the newest snapshot to a new or empty directory, while commits go on. */
+    public void backup(Path directory, Cancellation cancellation) {
+        try (Snapshot snapshot = snapshot()) {
+            Backup.write(snapshot, directory, Disk.REAL, cancellation);
+        }
+    }
+
     MemoryBudget budget() {
         return budget;
     }
@@ -67,28 +89,26 @@ public final class Catalog implements AutoCloseable {
 
     /** Gives each column id's encoded bytes their lasting place. The caller holds the partition. */
     Partition newPartition(Map<Integer, MemorySegment> encoded, int rowCount, long plainBytes) {
-        return Partition.of(encoded, rowCount, plainBytes, budget);
+        return store == null
+                ? Partition.of(encoded, rowCount, plainBytes, budget)
+                : store.writePartition(encoded, rowCount, plainBytes);
     }
 
     /** Every change of a table's contents passes through here, in one order, and all or nothing is published. */
     void commit(List<Change> changes) {
-        boolean leavesWork = false;
-        synchronized (commitLock) {
-            Snapshot next = snapshot();
+        AtomicBoolean leavesWork = new AtomicBoolean();
+        commits.commit(newest -> {
+            Snapshot next = newest.retain();
             Rebase rebase = new Rebase();
-            try {
-                for (Change change : changes) {
-                    try (Snapshot before = next) {
-                        next = (change instanceof TableChange ofTable ? rebase.onto(before, ofTable) : change)
-                                .applyTo(before, this);
-                    }
-                    leavesWork |= mayLeaveWork(change, next);
+            for (Change change : changes) {
+                try (Snapshot before = next) {
+                    next = (change instanceof TableChange ofTable ? rebase.onto(before, ofTable) : change)
+                            .applyTo(before, this);
                 }
-                next = exchange(next);
-            } finally {
-                next.close();
+                leavesWork.compareAndSet(false, mayLeaveWork(change, next));
             }
-        }
+            return next;
+        });
         for (Change change : changes) {
             if (change instanceof TableChange.Drop drop) {
                 compactor.abandon(drop.table());
@@ -97,7 +117,7 @@ public final class Catalog implements AutoCloseable {
                 compactor.abandon(delete.table());
             }
         }
-        if (leavesWork) {
+        if (leavesWork.get()) {
             compactor.wake();
         }
     }
@@ -120,32 +140,17 @@ public final class Catalog implements AutoCloseable {
 
     /** Publishes another layout of the same rows, if the table still exists. */
     void rearrange(Table table, UnaryOperator<Table> newLayout) {
-        synchronized (commitLock) {
-            try (Snapshot before = snapshot()) {
-                Table version = before.versionOf(table);
-                if (version != null) {
-                    exchange(before.adopting(newLayout.apply(version))).close();
-                }
-            }
-        }
-    }
-
-    /** Returns the snapshot that was the newest, to be closed outside the monitor. */
-    private synchronized Snapshot exchange(Snapshot next) {
-        Snapshot previous = newest;
-        newest = next;
-        return previous;
+        commits.commit(newest -> {
+            Table version = newest.versionOf(table);
+            return version == null ? newest.retain() : newest.adopting(newLayout.apply(version));
+        });
     }
 
     /** Stops the background, and frees all tables, each as soon as no open snapshot has it. */
     @Override
     public void close() {
-        synchronized (commitLock) {
-            synchronized (this) {
-                closed = true;
-            }
-            exchange(Snapshot.empty()).close();
-        }
+        commits.refuseMore();
         compactor.close();
+        commits.close();
     }
 }

@@ -12,6 +12,9 @@ import dev.locust.runtime.Progress;
 import dev.locust.runtime.SpillSpace;
 import dev.locust.runtime.StatementContext;
 import dev.locust.runtime.WorkerPool;
+import dev.locust.store.Check;
+import dev.locust.store.Disk;
+import dev.locust.store.Store;
 import dev.locust.system.Activity;
 import dev.locust.write.Catalog;
 import java.io.IOException;
@@ -27,7 +30,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An in-memory database: its tables, its worker threads and its memory. Safe for many threads.
+ * A database: its tables, its worker threads and its memory. It is only in memory unless it has a {@linkplain
+ * Builder#directory directory}. Safe for many threads.
  *
  * {@snippet :
  * try (Database database = Database.open(); Session session = database.session()) {
@@ -54,9 +58,21 @@ public final class Database implements AutoCloseable {
     private boolean closed;
 
     private Database(Builder settings) {
-        this.spill = settings.spillDirectory == null ? SpillSpace.NONE : SpillSpace.in(settings.spillDirectory);
+
         this.memory = new MemoryBudget(settings.memoryLimit > 0 ? settings.memoryLimit : defaultMemoryLimit());
-        this.catalog = new Catalog(memory, settings.partitionSize);
+        Path directory = settings.directory;
+        this.catalog = new Catalog(
+                memory,
+                settings.partitionSize,
+                directory == null ? null : Store.open(directory, settings.disk, memory));
+        try {
+            this.spill = settings.spillDirectory != null
+                    ? SpillSpace.in(settings.spillDirectory)
+                    : directory != null ? SpillSpace.in(directory.resolve("spill")) : SpillSpace.NONE;
+        } catch (LocustException e) {
+            catalog.close();
+            throw e;
+        }
         this.batchSize = settings.batchSize;
         this.workers = new WorkerPool(settings.threads);
         this.trimmer = new HeapTrimmer(memory);
@@ -72,6 +88,12 @@ public final class Database implements AutoCloseable {
 
     public static Builder builder() {
         return new Builder();
+    }
+
+    /** Verifies every file of a durable database, and changes nothing. Throws if there is none, or if it is open. */
+    public static CheckReport check(Path directory) {
+        Check check = Check.of(directory);
+        return new CheckReport(check.files(), check.bytes(), check.problems(), check.notes());
     }
 
     /** The version of this library, such as {@code 1.2.0}. */
@@ -179,6 +201,8 @@ public final class Database implements AutoCloseable {
         private int batchSize = Batch.SIZE;
         private long memoryLimit;
         private @Nullable Path spillDirectory;
+        private @Nullable Path directory;
+        private Disk disk = Disk.REAL;
 
         private Builder() {}
 
@@ -209,6 +233,20 @@ public final class Database implements AutoCloseable {
                 throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "the memory limit must be positive");
             }
             memoryLimit = bytes;
+            return this;
+        }
+
+        /**
+         * Makes the database durable: a write returns once it is on disk. The directory holds a database that nobody has
+         * open, or is absent or empty. Unless there is a {@link #spillDirectory}, queries spill here too.
+         */
+        public Builder directory(Path path) {
+            directory = Objects.requireNonNull(path);
+            return this;
+        }
+
+        Builder disk(Disk replacement) {
+            disk = replacement;
             return this;
         }
 

@@ -1,0 +1,189 @@
+package dev.locust.store;
+
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.runtime.MemoryBudget;
+import dev.locust.table.ColumnFile;
+import dev.locust.table.Partition;
+import dev.locust.table.Snapshot;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open database directory. Any thread may write partitions; {@link #append} and {@link #startLog} belong to one thread
+ * at a time, and so does a whole checkpoint.
+ */
+public final class Store implements AutoCloseable {
+    /** Replaying this much takes a few hundredths of a second. */
+    private static final long MIN_CHECKPOINT_BYTES = 32 << 20;
+
+    private final Directory directory;
+    private final DirectoryLock lock;
+    private final MemoryBudget budget;
+    private final AtomicLong lastFileNumber = new AtomicLong();
+    private final Snapshot recovered;
+
+    /** The snapshot of a failed append that may be in the log all the same, and so must keep its files. */
+    private @Nullable Snapshot inDoubt;
+
+    private volatile Log log;
+    private volatile long firstLog;
+    private volatile long checkpointBytes;
+
+    /** While this is false, a partition that is let go is still a part of the database. */
+    private volatile boolean isOpen;
+
+    private Store(Recovery recovery, DirectoryLock lock, MemoryBudget budget) {
+        this.directory = recovery.directory();
+        this.lock = lock;
+        this.budget = budget;
+        this.firstLog = recovery.firstLog();
+        this.checkpointBytes = Math.max(MIN_CHECKPOINT_BYTES, recovery.manifestBytes());
+        this.recovered = recovery.image().toSnapshot(this::file, budget);
+        try {
+            this.log = resume(recovery);
+        } catch (RuntimeException e) {
+            recovered.close();
+            throw e;
+        }
+        for (Path file : Directory.list(directory.path())) {
+            lastFileNumber.set(Math.max(lastFileNumber.get(), FileKind.PARTITION.numberOf(file)));
+        }
+        for (Placement placement : recovery.image().placements()) {
+            lastFileNumber.set(Math.max(lastFileNumber.get(), placement.fileNumber()));
+        }
+        for (Path file : recovery.leftovers()) {
+            directory.discard(file);
+        }
+        isOpen = true;
+    }
+
+    /** Opens the database in a directory, or starts one if that is absent or empty. */
+    public static Store open(Path path, Disk disk, MemoryBudget budget) {
+        Directory.make(path, disk);
+        if (!Files.exists(Manifest.in(path)) && !Files.exists(path.resolve(DirectoryLock.FILE_NAME))) {
+            // Not even a lock file is left among somebody else's files.
+            Creation.requireUnused(path);
+        }
+        DirectoryLock lock = DirectoryLock.forWriting(path);
+        try {
+            if (!Files.exists(Manifest.in(path))) {
+                Creation.requireUnused(path);
+                try (Snapshot nothing = Snapshot.empty()) {
+                    Creation.finish(Creation.newDirectory(path, disk), Edit.between(nothing, nothing));
+                }
+            }
+            return new Store(new Recovery(path, disk), lock, budget);
+        } catch (RuntimeException | Error e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    /** A killed process may have left names that were never synced, and all that is served must last. */
+    private static Log resume(Recovery recovery) {
+        Directory directory = recovery.directory();
+        directory.sync();
+        int last = recovery.logs().size() - 1;
+        for (int i = 0; i < last; i++) {
+            Log.resume(directory, recovery.firstLog() + i, recovery.logs().get(i))
+                    .close();
+        }
+        return Log.resume(directory, recovery.firstLog() + last, recovery.logs().get(last));
+    }
+
+    /** What the directory held when it was opened. The one caller takes it over. */
+    public Snapshot recovered() {
+        return recovered;
+    }
+
+    /** Writes each column id's encoded bytes to a file, which goes when the partition's last holder lets go. */
+    public Partition writePartition(Map<Integer, MemorySegment> encoded, int rowCount, long plainBytes) {
+        if (!isOpen) {
+            throw new LocustException(ErrorCode.INVALID_STATE, "the database is closed");
+        }
+        Placement placement = PartitionFile.write(directory, lastFileNumber.incrementAndGet(), encoded);
+        return Partition.inFile(file(placement), placement.columns(), rowCount, plainBytes);
+    }
+
+    private ColumnFile file(Placement placement) {
+        return new PartitionFile(directory, placement, budget, this::discard);
+    }
+
+    private void discard(Path file) {
+        if (isOpen) {
+            directory.discard(file);
+        }
+    }
+
+    /** Makes a snapshot last in place of the one that does so far. The caller must hold both until this returns. */
+    public void append(Snapshot lasting, Snapshot next) {
+        Edit edit = Edit.between(lasting, next);
+        if (edit.isEmpty()) {
+            return;
+        }
+        settle();
+        if (edit.namesFiles()) {
+            directory.sync();
+        }
+        try {
+            log.append(edit.bytes());
+        } finally {
+            inDoubt = log.isInDoubt() ? next.retain() : null;
+        }
+    }
+
+    private void settle() {
+        log.settle();
+        if (inDoubt != null) {
+            inDoubt.close();
+            inDoubt = null;
+        }
+    }
+
+    /** Whether a checkpoint would save a later start more than it costs. */
+    public boolean wantsCheckpoint() {
+        return log.sizeBytes() >= checkpointBytes;
+    }
+
+    /** Whether the manifest alone is not the whole database. */
+    public boolean hasEdits() {
+        return log.sizeBytes() > 0 || log.number() > firstLog;
+    }
+
+    /** The first half of a checkpoint: later edits go to a new log. */
+    public void startLog() {
+        // Should this fail, it is not tried again with every commit.
+        checkpointBytes = log.sizeBytes() + MIN_CHECKPOINT_BYTES;
+        settle();
+        Log full = log;
+        log = Log.create(directory, full.number() + 1);
+        full.close();
+    }
+
+    /** The second half, which edits need not wait for. The snapshot is the one that lasted at the first. */
+    public void replaceManifest(Snapshot snapshot) {
+        long number = log.number();
+        checkpointBytes =
+                Math.max(MIN_CHECKPOINT_BYTES, Manifest.write(directory, number, Edit.making(snapshot, Placement::of)));
+        for (long older = firstLog; older < number; older++) {
+            directory.discard(directory.file(FileKind.LOG, older));
+        }
+        firstLog = number;
+    }
+
+    /** Frees the directory. Its files stay, whatever is let go from now on. */
+    @Override
+    public void close() {
+        isOpen = false;
+        if (inDoubt != null) {
+            inDoubt.close();
+        }
+        log.close();
+        lock.close();
+    }
+}

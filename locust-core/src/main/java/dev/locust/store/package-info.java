@@ -1,0 +1,17 @@
+/**
+ * A database on disk: the log, partition files, the manifest, recovery, checks and backups. Start at {@link
+ * dev.locust.store.Store}; docs/format.md gives the bytes.
+ *
+ * <pre>
+ * snapshot, next snapshot ──► Edit ──► Log ──┐
+ *                  nothing, snapshot ──► Manifest ──► Recovery ──► Image ──► snapshot
+ * </pre>
+ *
+ * <p>The store records states and not statements, so it need not know what a load, a delete or a compaction is. A file
+ * and its name are synced before an edit refers to it, and it is deleted only after the edit that drops it is synced.
+ * Every change to a file goes through {@link dev.locust.store.Disk}.
+ */
+@NullMarked
+package dev.locust.store;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,232 @@
+package dev.locust.write;
+
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.store.Store;
+import dev.locust.table.Snapshot;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts changes in one order, and shows them to readers once they last. While one thread syncs the log, others go on to
+ * apply their changes, and the first of them then syncs for them all.
+ */
+final class Commits implements AutoCloseable {
+    private final @Nullable Store store;
+
+    /** Readers take only this, which guards {@link #published} and {@link #closed}. Writers hold the monitor too. */
+    private final Object readLock = new Object();
+
+    private final ReentrantLock checkpointLock = new ReentrantLock();
+
+    private Snapshot published;
+    private boolean closed;
+
+    /** With all changes that were applied, whether or not they last yet. */
+    private Snapshot head;
+
+    private Group waiting = new Group();
+    private boolean isLogBusy;
+
+    /** The changes that one sync makes last. */
+    private static final class Group {
+
+        private boolean isDone;
+        private @Nullable LocustException failure;
+    }
+
+    /** With no store, changes are published as they are applied. */
+    Commits(@Nullable Store store) {
+        this.store = store;
+        this.published = store == null ? Snapshot.empty() : store.recovered();
+        this.head = published.retain();
+    }
+
+    /** The newest that lasts, for the caller to close. */
+    Snapshot snapshot() {
+        synchronized (readLock) {
+            checkOpen();
+            return published.retain();
+        }
+    }
+
+    /** Publishes what the change makes of the newest state, or throws. The change returns a snapshot of its own. */
+    void commit(UnaryOperator<Snapshot> change) {
+        Group group;
+        synchronized (this) {
+            checkOpen();
+            replaceHead(change.apply(head));
+            if (store == null) {
+                publish(head.retain());
+                return;
+            }
+            group = waiting;
+        }
+        if (takeLog(group)) {
+            flush(store);
+        }
+        LocustException failure = group.failure;
+        if (failure != null) {
+            throw failure;
+        }
+        if (store.wantsCheckpoint() && checkpointLock.tryLock()) {
+            try {
+                tryCheckpoint();
+            } finally {
+                checkpointLock.unlock();
+            }
+        }
+    }
+
+    /** Waits until the caller has the log, or returns false once the group is done. An interrupt cannot end the wait. */
+    private synchronized boolean takeLog(Group group) {
+        boolean interrupted = false;
+        while (isLogBusy && !group.isDone) {
+            try {
+                wait();
+            } catch (InterruptedException _) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        isLogBusy |= !group.isDone;
+        return !group.isDone;
+    }
+
+    private synchronized void leaveLog() {
+        isLogBusy = false;
+        notifyAll();
+    }
+
+    /** Syncs the waiting group, and leaves the log. */
+    private void flush(Store log) {
+        Group group;
+        Snapshot before;
+        Snapshot after;
+        synchronized (this) {
+            group = waiting;
+            waiting = new Group();
+            before = published.retain();
+            after = head.retain();
+        }
+        // Closing these may delete files, which nobody should wait for.
+        try (before;
+                after) {
+            LocustException failure = null;
+            try {
+                log.append(before, after);
+            } catch (RuntimeException | Error e) {
+                failure = LocustException.from(e);
+            }
+            finish(group, after, failure);
+        }
+    }
+
+    private synchronized void finish(Group group, Snapshot after, @Nullable LocustException failure) {
+        group.failure = failure;
+        group.isDone = true;
+        leaveLog();
+        if (failure == null) {
+            publish(after.retain());
+        } else {
+            // The changes that came meanwhile were made on top of the lost ones.
+            waiting.failure = failure;
+            waiting.isDone = true;
+            waiting = new Group();
+            replaceHead(published.retain());
+        }
+    }
+
+    private void replaceHead(Snapshot next) {
+        try (Snapshot _ = head) {
+            head = next;
+        }
+    }
+
+    private void publish(Snapshot next) {
+        try (Snapshot _ = published) {
+            synchronized (readLock) {
+                published = next;
+            }
+        }
+    }
+
+    /** Moves what the log holds into the manifest. Commits wait only while the next log is made. */
+    void checkpoint() {
+        checkpointLock.lock();
+        try {
+            snapshot().close();
+            writeCheckpoint();
+        } finally {
+            checkpointLock.unlock();
+        }
+    }
+
+    private void writeCheckpoint() {
+        if (store == null || !store.hasEdits()) {
+            return;
+        }
+        Snapshot lasting;
+        takeLog(new Group());
+        try {
+            store.startLog();
+            synchronized (readLock) {
+                lasting = published.retain();
+            }
+        } finally {
+            leaveLog();
+        }
+        try (lasting) {
+            store.replaceManifest(lasting);
+        }
+    }
+
+    private void tryCheckpoint() {
+        try {
+            checkpoint();
+        } catch (LocustException | OutOfMemoryError _) {
+            // The log still has everything.
+        }
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw new LocustException(ErrorCode.INVALID_STATE, "the database is closed");
+        }
+    }
+
+    /** Refuses new snapshots and commits. Those under way go on. */
+    synchronized void refuseMore() {
+        synchronized (readLock) {
+            closed = true;
+        }
+    }
+
+    /** After {@link #refuseMore}. Frees all tables, each as soon as no open snapshot has it. */
+    @Override
+    public void close() {
+        if (store != null) {
+            closeStore(store);
+        }
+        synchronized (this) {
+            replaceHead(Snapshot.empty());
+            publish(Snapshot.empty());
+        }
+    }
+
+    private void closeStore(Store open) {
+        takeLog(new Group());
+        flush(open);
+        checkpointLock.lock();
+        try (open) {
+            writeCheckpoint();
+        } catch (LocustException _) {
+            // The log still has everything.
+        } finally {
+            checkpointLock.unlock();
+        }
+    }
+}
