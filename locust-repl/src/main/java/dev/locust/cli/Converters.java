@@ -4,6 +4,7 @@ import dev.locust.client.Endpoint;
 import dev.locust.error.LocustException;
 import dev.locust.render.Format;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -52,6 +53,17 @@ final class Converters {
         @Override
         public Integer convert(String text) {
             return (int) quantity(text, text, Map.of("", 1L), 0, MAX_PORT, "a port from 0 to 65535");
+        }
+    }
+
+    /** An empty name, as an unset shell variable gives, would mean the current directory. */
+    static final class Directory implements ITypeConverter<Path> {
+        @Override
+        public Path convert(String text) {
+            if (text.isBlank()) {
+                throw refusal(text, "the name of a directory");
+            }
+            return Path.of(text);
         }
     }
 

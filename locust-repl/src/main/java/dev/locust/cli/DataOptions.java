@@ -16,6 +16,15 @@ import picocli.CommandLine.Spec;
 /** The options that make a database and fill it, for the shell and the server alike. */
 final class DataOptions {
     @Option(
+            names = "--db",
+            paramLabel = "DIR",
+            converter = Converters.Directory.class,
+            description =
+                    "Keep the database in this directory, which is made if need be. Without it, the data is gone at the end.")
+    @Nullable
+    Path directory;
+
+    @Option(
             names = "--demo",
             arity = "0..1",
             paramLabel = "ROWS",
@@ -59,6 +68,11 @@ final class DataOptions {
     String table;
 
     @Option(
+            names = "--append",
+            description = "With --db, add that data to tables that have rows. Otherwise those are kept as they are.")
+    boolean appends;
+
+    @Option(
             names = "--threads",
             paramLabel = "N",
             converter = Converters.Size.class,
@@ -90,20 +104,38 @@ final class DataOptions {
     @Nullable
     Long memoryLimitBytes;
 
+    @Option(
+            names = "--spill-dir",
+            paramLabel = "DIR",
+            converter = Converters.Directory.class,
+            description =
+                    "Let queries that reach the limit spill to this directory (with --db, its folder spill by default).")
+    @Nullable
+    Path spillDirectory;
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec = CommandSpec.create();
 
-    Database open() {
+    OpenDatabase open() {
         try {
             Database.Builder builder = Database.builder();
             Optional.ofNullable(threads).ifPresent(builder::threads);
             Optional.ofNullable(partitionSize).ifPresent(builder::partitionSize);
             Optional.ofNullable(batchSize).ifPresent(builder::batchSize);
             Optional.ofNullable(memoryLimitBytes).ifPresent(builder::memoryLimit);
-            return builder.open();
+            Optional.ofNullable(directory).ifPresent(builder::directory);
+            Optional.ofNullable(spillDirectory).ifPresent(builder::spillDirectory);
+            return new OpenDatabase(builder.open(), directory != null || spillDirectory != null);
         } catch (LocustException e) {
             throw e.code() == ErrorCode.INVALID_PARAMETER_VALUE ? misuse(e.getMessage()) : e;
         }
+    }
+
+    /** For the banner. */
+    String describeHome() {
+        return directory == null
+                ? "The data is in memory only. --db DIR keeps it."
+                : "The data is kept in " + directory.toAbsolutePath().normalize();
     }
 
     /** Keeps the failure's hint. */

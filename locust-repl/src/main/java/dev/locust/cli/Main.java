@@ -5,6 +5,7 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.render.TextOutput;
 import dev.locust.shell.Console;
+import java.io.File;
 import java.util.Arrays;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
@@ -27,11 +28,10 @@ public final class Main {
     /** Does what the arguments ask, and returns the exit status. */
     static int run(Console console, String... arguments) {
         try {
-            boolean serves = arguments.length > 0 && arguments[0].equals("serve");
-            CommandLine commandLine = new CommandLine(serves ? new ServeOptions() : new Options())
-                    .setExpandAtFiles(false)
-                    .setPosixClusteredShortOptionsAllowed(false);
-            commandLine.parseArgs(Arrays.copyOfRange(arguments, serves ? 1 : 0, arguments.length));
+            CommandOptions options = optionsOf(arguments.length == 0 ? "" : arguments[0]);
+            CommandLine commandLine =
+                    new CommandLine(options).setExpandAtFiles(false).setPosixClusteredShortOptionsAllowed(false);
+            commandLine.parseArgs(Arrays.copyOfRange(arguments, options instanceof Options ? 0 : 1, arguments.length));
             if (commandLine.isUsageHelpRequested()) {
                 Ansi ansi = console.outScreen().hasColour() ? Ansi.ON : Ansi.OFF;
                 return print(
@@ -43,11 +43,14 @@ public final class Main {
                     return print(console, Run.describe(database));
                 }
             }
-            if (serves) {
-                new Serve(commandLine.getCommand(), console).untilStopped();
-                return SUCCESS;
-            }
-            return new Run(commandLine.getCommand(), console).execute() ? SUCCESS : FAILURE;
+            return switch (options) {
+                case Options run -> new Run(run, console).execute() ? SUCCESS : FAILURE;
+                case CheckOptions check -> new Check(check, console).execute() ? SUCCESS : FAILURE;
+                case ServeOptions serve -> {
+                    new Serve(serve, console).untilStopped();
+                    yield SUCCESS;
+                }
+            };
         } catch (ParameterException e) {
             console.report(usageError(e), null);
             return BAD_USAGE;
@@ -62,6 +65,14 @@ public final class Main {
             console.report(LocustException.from(e), null);
             return FAILURE;
         }
+    }
+
+    private static CommandOptions optionsOf(String firstArgument) {
+        return switch (firstArgument) {
+            case "serve" -> new ServeOptions();
+            case "check" -> new CheckOptions();
+            default -> new Options();
+        };
     }
 
     private static int print(Console console, String text) {
@@ -79,14 +90,24 @@ public final class Main {
             String argument = unmatched.getUnmatched().getFirst();
             message = (unmatched.isUnknownOption() ? "unknown option " : "unexpected argument ") + argument;
             if (!unmatched.isUnknownOption()) {
-                hint = argument.equals("serve")
-                        ? "serve comes first, before the options."
-                        : "Data files follow --load, a script follows -f, and SQL follows -c, in quotes.";
+                hint = hintAtStray(argument, error.getCommandLine().getCommand());
             } else if (!unmatched.getSuggestions().isEmpty()) {
                 hint = "Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
             }
         }
         String uncapitalized = Character.toLowerCase(message.charAt(0)) + message.substring(1);
         return new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, uncapitalized).withHint(hint);
+    }
+
+    private static String hintAtStray(String argument, CommandOptions options) {
+        if (options instanceof CheckOptions) {
+            return "locust check takes one directory.";
+        }
+        if (argument.equals("serve") || argument.equals("check")) {
+            return argument + " comes first, before the options.";
+        }
+        return new File(argument).isDirectory()
+                ? "The directory of a database follows --db."
+                : "Data files follow --load, a script follows -f, and SQL follows -c, in quotes.";
     }
 }

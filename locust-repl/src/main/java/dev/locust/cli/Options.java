@@ -19,19 +19,24 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "locust",
         sortOptions = false,
-        customSynopsis = {"locust [OPTION]...", "       locust serve [OPTION]...    (see locust serve --help)"},
-        description = "%nAn in-memory columnar SQL database. Opens a shell, or runs -c, -f or piped standard input"
-                + " and exits.%n",
+        customSynopsis = {
+            "locust [OPTION]...",
+            "       locust serve [OPTION]...    (see locust serve --help)",
+            "       locust check DIR            (verifies the files of a database)"
+        },
+        description = "%nA columnar SQL database, in memory or in a directory. Opens a shell, or runs -c, -f or piped"
+                + " standard input and exits.%n",
         footer = {
             "%nExamples:",
             "  locust --demo",
+            "  locust --db taxi --load rides.csv.gz",
             "  locust --load rides.csv.gz -c 'SELECT vendor, count(*) FROM rides'",
             "  locust -c \"SELECT count(*) FROM 'logs/*.jsonl.zst'\"",
             "  cat a.tsv | locust --load - --option header=false -c 'SUMMARIZE stdin'",
             "  locust --connect localhost:7340",
             "%nExit status: 0, 1 if a statement or a load failed, 2 for bad usage."
         })
-final class Options {
+final class Options implements CommandOptions {
     /** A script to run. */
     sealed interface Source {
         record Text(String sql) implements Source {}
@@ -112,7 +117,15 @@ final class Options {
     void checkConnection() {
         List<String> misplaced = server == null
                 ? List.of("--password-file", "--tls", "--tls-ca")
-                : List.of("--demo", "--trips", "--threads", "--partition-size", "--batch-size", "--memory-limit");
+                : List.of(
+                        "--db",
+                        "--demo",
+                        "--trips",
+                        "--threads",
+                        "--partition-size",
+                        "--batch-size",
+                        "--memory-limit",
+                        "--spill-dir");
         for (String name : misplaced) {
             if (spec.commandLine().getParseResult().hasMatchedOption(name)) {
                 throw misuse(

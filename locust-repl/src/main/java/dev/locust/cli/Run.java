@@ -45,11 +45,14 @@ final class Run {
     }
 
     private boolean executeLocally(StartingData data) {
-        try (Database database = options.data.open();
-                Session session = database.session()) {
+        try (OpenDatabase opened = options.data.open();
+                Session session = opened.database().session()) {
+            Database database = opened.database();
             if (isInteractive()) {
                 console.note(describe(database));
+                console.note(options.data.describeHome());
             }
+            data.keepFilledTables(session, console);
             if (data.isLarge()) {
                 database.warmUp();
             }
@@ -58,7 +61,9 @@ final class Run {
             if (isInteractive()) {
                 database.warmUp();
             }
-            return executeIn(session);
+            Interpreter interpreter = interpreterOn(session);
+            opened.onSignal(interpreter::quit);
+            return executeIn(session, interpreter);
         }
     }
 
@@ -72,14 +77,17 @@ final class Run {
                 console.note("Locust " + session.serverVersion() + " at " + server + ", session " + session.id());
             }
             data.loadInto(session, console);
-            return executeIn(session);
+            return executeIn(session, interpreterOn(session));
         }
     }
 
-    private boolean executeIn(Session session) {
+    private Interpreter interpreterOn(Session session) {
         Format format = Objects.requireNonNullElse(
                 options.format, console.outScreen().isTerminal() ? Format.TABLE : Format.CSV);
-        Interpreter interpreter = new Interpreter(session, console, format);
+        return new Interpreter(session, console, format);
+    }
+
+    private boolean executeIn(Session session, Interpreter interpreter) {
         try {
             if (isInteractive()) {
                 new Shell(session, interpreter, console).run();

@@ -25,13 +25,16 @@ final class Serve {
     void untilStopped() {
         StartingData data = new StartingData(options.data);
         ServerOptions settings = options.server();
-        try (Database database = options.data.open();
-                Server server = new Server(database, settings)) {
+        try (OpenDatabase opened = options.data.open();
+                Server server = new Server(opened.database(), settings)) {
+            Database database = opened.database();
             // A port that is taken should not cost the wait for a long load.
             InetSocketAddress address = server.listen(new LineProtocol(), options.port);
             console.note(Run.describe(database));
+            console.note(options.data.describeHome());
             database.warmUp();
             try (Session session = database.session()) {
+                data.keepFilledTables(session, console);
                 data.loadInto(session, console);
             }
             if (settings.isExposedWithoutTls()) {

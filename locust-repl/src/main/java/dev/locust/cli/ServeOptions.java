@@ -17,9 +17,14 @@ import picocli.CommandLine.Option;
         name = "locust serve",
         sortOptions = false,
         customSynopsis = "locust serve [OPTION]...",
-        description = "%nServes an in-memory database over the line protocol, until SIGTERM or Ctrl-C.%n",
-        footer = {"%nExamples:", "  locust serve --demo", "  locust --connect localhost:7340"})
-final class ServeOptions {
+        description = "%nServes a database over the line protocol, until SIGTERM or Ctrl-C.%n",
+        footer = {
+            "%nExamples:",
+            "  locust serve --demo",
+            "  locust serve --db taxi",
+            "  locust --connect localhost:7340"
+        })
+final class ServeOptions implements CommandOptions {
     @Option(
             names = "--host",
             paramLabel = "HOST",

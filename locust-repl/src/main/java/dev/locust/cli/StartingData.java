@@ -4,6 +4,7 @@ import dev.locust.api.LoadCommand;
 import dev.locust.api.LoadOptions;
 import dev.locust.api.LoadSettings;
 import dev.locust.api.Session;
+import dev.locust.api.TableInfo;
 import dev.locust.demo.RideGenerator;
 import dev.locust.demo.RideTable;
 import dev.locust.render.Figures;
@@ -29,12 +30,14 @@ final class StartingData {
     private final String taxiTable;
     private final List<FileLoad> loads = new ArrayList<>();
     private final Map<String, String> sourceOfTable = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private @Nullable Long demoRows;
 
     /** Refuses options that clash, before any time is spent on loading. */
     StartingData(DataOptions options) {
         this.options = options;
         this.taxiTable = Objects.requireNonNullElse(options.table, TAXI_TABLE);
-        if (options.demoRows != null) {
+        this.demoRows = options.demoRows;
+        if (demoRows != null) {
             claim(taxiTable, "--demo");
         }
         LoadOptions reading = ReaderOptions.of(options);
@@ -54,6 +57,9 @@ final class StartingData {
         }
         if (options.table != null && options.table.isBlank()) {
             throw options.misuse("--table needs a name");
+        }
+        if (options.appends && (options.directory == null || sourceOfTable.isEmpty())) {
+            throw options.misuse("--append needs --db, and --load, --trips or --demo");
         }
     }
 
@@ -94,19 +100,41 @@ final class StartingData {
         }
     }
 
+    /**
+     * Leaves out the tables that have rows from an earlier start, so that one command can start a durable database
+     * every time. An empty table is filled: it was made for these rows, or its load was cut short.
+     */
+    void keepFilledTables(Session session, Console console) {
+        if (options.appends || sourceOfTable.isEmpty()) {
+            return;
+        }
+        for (TableInfo table : session.tables()) {
+            String source = sourceOfTable.get(table.name());
+            if (source != null && table.rowCount() > 0) {
+                loads.removeIf(load -> load.table().equalsIgnoreCase(table.name()));
+                if (taxiTable.equalsIgnoreCase(table.name())) {
+                    demoRows = null;
+                }
+                console.warn("kept the table " + table.name() + " with its " + Figures.counted(table.rowCount(), "row")
+                        + ", and skipped " + (source.equals("-") ? "standard input" : source)
+                        + "; --append adds to it");
+            }
+        }
+    }
+
     /** Whether there is so much that a query on it would take longer than warming the engine up. */
     boolean isLarge() {
         long fileBytes = loads.stream()
                 .flatMap(load -> LoadCommand.filesOf(load.files()).stream())
                 .mapToLong(file -> file.toFile().length())
                 .sum();
-        return fileBytes >= LARGE_FILE_BYTES || (options.demoRows != null && options.demoRows >= LARGE_DEMO_ROWS);
+        return fileBytes >= LARGE_FILE_BYTES || (demoRows != null && demoRows >= LARGE_DEMO_ROWS);
     }
 
     void loadInto(Session session, Console console) {
         loads.forEach(load -> load.run(session, console));
-        if (options.demoRows != null) {
-            generate(options.demoRows, session, console);
+        if (demoRows != null) {
+            generate(demoRows, session, console);
         }
     }
 

@@ -33,7 +33,7 @@ public final class Interpreter {
     private Format format;
     private int rowLimit;
     private @Nullable Chart lastResult;
-    private boolean hasQuit;
+    private volatile boolean hasQuit;
     private volatile boolean isCancelled;
 
     public Interpreter(Session session, Console console, Format format) {
@@ -47,6 +47,11 @@ public final class Interpreter {
     /** Whether {@code :quit} has run. */
     public boolean hasQuit() {
         return hasQuit;
+    }
+
+    /** As {@code :quit}, from any thread. */
+    public void quit() {
+        hasQuit = true;
     }
 
     /** Stops the running statement, from any thread. */
@@ -89,7 +94,7 @@ public final class Interpreter {
             case ROWS -> setRowLimit(call.argument());
             case CHART -> drawChart();
             case HELP -> printHelp();
-            case QUIT -> hasQuit = true;
+            case QUIT -> quit();
         }
     }
 

@@ -8,10 +8,9 @@ import dev.locust.render.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -31,23 +30,10 @@ class ServeTest {
     private String address;
 
     private void serve(String... options) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-                "--enable-native-access=ALL-UNNAMED",
-                // The tests' class path has SLF4J, which would warn that nothing listens.
-                "-Dslf4j.internal.verbosity=ERROR",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "serve",
-                "--port",
-                "0"));
-        command.addAll(List.of(options));
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .redirectError(folder.resolve("errors").toFile());
-        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "LOCUST_PASSWORD"));
-        server = builder.start();
+        server = Program.start(
+                folder.resolve("errors"),
+                Stream.concat(Stream.of("serve", "--port", "0"), Stream.of(options))
+                        .toList());
         String line = server.inputReader(UTF_8).readLine();
         assertThat(line).matches("Listening on 127\\.0\\.0\\.1:[0-9]+ \\(line protocol\\)");
         address = line.split(" ", -1)[2];

@@ -49,7 +49,7 @@ class TerminalTest {
             tmux.await("exit status 0");
 
             tmux.start();
-            tmux.await("^Locust[^\n]*\n[^\n]*" + PROMPT);
+            tmux.await("^Locust[^\n]*\nThe data is in memory only[^\n]*\n[^\n]*" + PROMPT);
             tmux.press("Up");
             tmux.await("locust> SELECT '!! a\\\\b 東' AS s;$");
         }
