@@ -4,6 +4,7 @@ import dev.locust.bench.engine.DuckDb;
 import dev.locust.bench.engine.Peer;
 import dev.locust.bench.harness.Workload;
 import dev.locust.bench.serve.Serve;
+import dev.locust.bench.storage.Storage;
 import dev.locust.bench.workload.Load;
 import dev.locust.bench.workload.Logs;
 import dev.locust.bench.workload.Taxi;
@@ -48,7 +49,8 @@ public final class Main {
                 new Tpch(duckDb),
                 new Logs(duckDb),
                 new Ticks(duckDb, examples),
-                new Windows(duckDb));
+                new Windows(duckDb),
+                new Storage(duckDb));
         List<Peer> peers = List.of(duckDb);
 
         CommandLine commands = new CommandLine(new Main());

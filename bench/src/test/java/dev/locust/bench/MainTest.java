@@ -82,6 +82,27 @@ class MainTest {
     }
 
     @Test
+    void storageReportsEveryPartAndRemovesItsDatabases() {
+        // The part open only starts processes, twenty of them.
+        assertThat(run("storage", "--only=inserts,size,warm,spill,scale"))
+                .as("%s", err)
+                .isZero();
+        assertThat(out.toString())
+                .containsSubsequence(
+                        "plain loops",
+                        "| Appender |",
+                        "Bytes a row",
+                        "| 9 |",
+                        "| 1.2, ",
+                        "| Taxi 8 |",
+                        "| TPC-H 18 ",
+                        "30,000 rows, ms",
+                        "| 5-all |",
+                        "| 1.5, ");
+        assertThat(directory).isDirectoryNotContaining("glob:**/storage-*");
+    }
+
+    @Test
     void logsAgreeWithThePeer() {
         assertThat(run("logs")).as("%s", err).isZero();
         assertThat(out.toString()).containsSubsequence("checked against DuckDB", "| by-url |", "| sort |", "Lowest");

@@ -4,6 +4,7 @@ import dev.locust.bench.data.DataColumn.Kind;
 import dev.locust.demo.RideChunk;
 import dev.locust.demo.RideGenerator;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The generated taxi rides of {@code --demo}, in the table {@code trips}. */
 public record Rides(long rowCount, Order order) implements Dataset {
@@ -46,11 +47,17 @@ public record Rides(long rowCount, Order order) implements Dataset {
 
     @Override
     public void writeTo(RowSink sink) {
+        writeTo(sink, _ -> {});
+    }
+
+    /** The observer sees each chunk as the generator made it. */
+    public void writeTo(RowSink sink, Consumer<RideChunk> observer) {
         RideGenerator sorted = RideGenerator.of(rowCount);
         RideGenerator generator = order == Order.SORTED ? sorted : sorted.withShuffledTimes();
         RideChunk chunk = new RideChunk();
         for (long index = 0; index < generator.chunkCount(); index++) {
             generator.fill(index, chunk);
+            observer.accept(chunk);
             for (int row = 0; row < chunk.rowCount(); row++) {
                 write(chunk, row, sink);
             }

@@ -78,6 +78,35 @@ public record DuckDb(Path directory) implements Peer {
         }
     }
 
+    /** The compressed files alone, with no copy in memory. */
+    public Engine openFiles(Schema schema, int threads) {
+        try {
+            Connection connection = connect(threads);
+            for (GeneratedTable table : schema.tables()) {
+                execute(
+                        connection,
+                        "ATTACH " + quote(fileOf(table).toString()) + " AS stored_" + table.table() + " (READ_ONLY)",
+                        "CREATE VIEW %1$s AS FROM stored_%1$s.%1$s".formatted(table.table()));
+            }
+            return engine(connection, "file");
+        } catch (SQLException e) {
+            throw failure(e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The length of the compressed file that holds the table. */
+    public long sizeBytes(GeneratedTable table) {
+        try {
+            return Files.size(fileOf(table));
+        } catch (SQLException e) {
+            throw failure(e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Loads go to an uncompressed table in memory, and need not keep the rows' order: its fastest way. */
     @Override
     public Engine open(Map<String, Path> files, int threads) {
@@ -197,7 +226,7 @@ public record DuckDb(Path directory) implements Peer {
         return "'" + text.replace("'", "''") + "'";
     }
 
-    private static IllegalStateException failure(SQLException cause) {
+    public static IllegalStateException failure(SQLException cause) {
         return new IllegalStateException("DuckDB failed: " + cause.getMessage(), cause);
     }
 

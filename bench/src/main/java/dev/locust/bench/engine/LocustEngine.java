@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ public final class LocustEngine implements Engine {
         this(Database.builder().threads(threads));
     }
 
-    private LocustEngine(Database.Builder settings) {
+    public LocustEngine(Database.Builder settings) {
         database = settings.open();
         database.warmUp();
         session = database.session();
@@ -42,13 +43,18 @@ public final class LocustEngine implements Engine {
 
     public LocustEngine(Dataset dataset, int threads) {
         this(threads);
+        load(dataset, dataset::writeTo);
+    }
+
+    /** Creates the dataset's table, and fills it in one commit with what the source writes. */
+    public void load(Dataset dataset, Consumer<RowSink> source) {
         String columns = dataset.columns().stream()
                 .map(column -> column.name() + " " + typeOf(column))
                 .collect(Collectors.joining(", "));
         session.execute("CREATE TABLE " + dataset.table() + " (" + columns + ")")
                 .close();
         try (Appender appender = session.appender(dataset.table())) {
-            dataset.writeTo(new AppenderSink(appender, dataset.columns()));
+            source.accept(new AppenderSink(appender, dataset.columns()));
             appender.commit();
         }
     }

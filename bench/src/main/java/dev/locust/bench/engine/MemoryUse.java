@@ -19,16 +19,23 @@ public record MemoryUse(long tableBytes, long extraBytes) {
     /** Sampling slows the statement, so this is a run of its own. */
     public static MemoryUse of(String sql, Map<String, Path> files, int threads) {
         LocustEngine locust = new LocustEngine(threads);
-        try (Engine engine = new FileEngine(locust, files, FileEngine::quote);
-                Session observer = locust.newSession()) {
-            CompletableFuture<Answer> running = CompletableFuture.supplyAsync(() -> engine.run(engine.translate(sql)));
+        try (Engine engine = new FileEngine(locust, files, FileEngine::quote)) {
+            long peakBytes = peakBytes(locust, () -> engine.run(engine.translate(sql)));
+            return new MemoryUse(locust.sizeBytes(), Math.max(0, peakBytes - locust.sizeBytes()));
+        }
+    }
+
+    /** The highest sample of all that the database holds during the work. The true peak is no lower. */
+    public static long peakBytes(LocustEngine locust, Runnable work) {
+        try (Session observer = locust.newSession()) {
+            CompletableFuture<Void> running = CompletableFuture.runAsync(work);
             long peakBytes = 0;
             while (!running.isDone()) {
                 peakBytes = Math.max(peakBytes, usedBytes(observer));
                 LockSupport.parkNanos(SAMPLE_INTERVAL.toNanos());
             }
             running.join();
-            return new MemoryUse(locust.sizeBytes(), Math.max(0, peakBytes - locust.sizeBytes()));
+            return peakBytes;
         }
     }
 

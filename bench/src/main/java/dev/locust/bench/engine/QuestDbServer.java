@@ -11,12 +11,10 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 
 /**
  * QuestDB in a JVM of its own and a temporary folder. It listens on one free port of the loopback address, for the
@@ -152,12 +150,6 @@ final class QuestDbServer implements AutoCloseable {
     /** Its data is thrown away, so it need not shut down cleanly. */
     private void stop() {
         process.destroyForcibly().onExit().join();
-        try (Stream<Path> paths = Files.walk(root)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        new Scratch(root).close();
     }
 }

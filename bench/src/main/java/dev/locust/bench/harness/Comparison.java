@@ -23,6 +23,11 @@ public record Comparison(List<Query> queries, Contestant locust, List<Contestant
     /** One query in one storage mode. */
     public record Timing(String mode, double firstMillis, double medianMillis) {}
 
+    public static double median(List<Double> values) {
+        List<Double> sorted = values.stream().sorted().toList();
+        return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
+    }
+
     public static double geometricMean(int count, IntToDoubleFunction values) {
         return Math.exp(IntStream.range(0, count)
                 .mapToDouble(values)

@@ -3,6 +3,7 @@ package dev.locust.bench.harness;
 import dev.locust.api.Database;
 import dev.locust.bench.data.Dataset;
 import dev.locust.bench.data.Schema;
+import dev.locust.bench.engine.Answer;
 import dev.locust.bench.engine.DuckDb;
 import dev.locust.bench.engine.Engine;
 import dev.locust.bench.engine.FileEngine;
@@ -12,12 +13,14 @@ import dev.locust.bench.harness.Comparison.Contestant;
 import dev.locust.bench.harness.Comparison.Timing;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -33,6 +36,10 @@ public record Harness(Settings settings, PrintWriter log) {
     /** For a part that one of the peers cannot run. */
     public Harness without(String peer) {
         return new Harness(settings.without(peer), log);
+    }
+
+    public Harness withWarmUp(Duration warmUp) {
+        return new Harness(settings.withWarmUp(warmUp), log);
     }
 
     public Comparison compare(Dataset dataset, List<Query> queries) {
@@ -91,6 +98,40 @@ public record Harness(Settings settings, PrintWriter log) {
         } finally {
             close(entrants);
         }
+        return timesOfEach(entrants, queries);
+    }
+
+    /**
+     * A Locust database that the caller has filled, and closes.
+     *
+     * @param reference each query's right answer; under a LIMIT, far more rows than that
+     */
+    public record Subject(String name, Engine engine, Function<Query, Answer> reference) {}
+
+    /** The times of each subject, whose first and last answers are checked against its own reference. */
+    public List<Comparison> timeInTurns(List<Subject> subjects, List<Query> queries) {
+        List<Entrant> entrants = new ArrayList<>();
+        List<Runnable> checks = new ArrayList<>();
+        System.gc();
+        for (Subject subject : subjects) {
+            Runs runs = new Runs("Locust", subject.engine(), queries);
+            List<Expectation> expectations = queries.stream()
+                    .map(query -> new Expectation(query, subject.reference().apply(query)))
+                    .toList();
+            runs.runFirst();
+            entrants.add(new Entrant(subject.name(), 0, List.of(runs)));
+            checks.add(() -> runs.check(expectations));
+        }
+        warmUpAndTime(entrants, queries, () -> checks.forEach(Runnable::run));
+        return timesOfEach(entrants, queries);
+    }
+
+    /** A peer's answer, as the reference of a {@link Subject}. */
+    public static Answer referenceFrom(String peer, Engine engine, Query query) {
+        return Expectation.from(peer, engine, query).reference();
+    }
+
+    private static List<Comparison> timesOfEach(List<Entrant> entrants, List<Query> queries) {
         return entrants.stream()
                 .map(entrant -> new Comparison(queries, resultOf(entrant, queries), List.of()))
                 .toList();
@@ -155,7 +196,8 @@ public record Harness(Settings settings, PrintWriter log) {
                 loader);
     }
 
-    private <T> T logged(String step, Supplier<T> loader) {
+    /** Says in the log what is being done, and how long it took. */
+    public <T> T logged(String step, Supplier<T> loader) {
         log.printf("%s... ", step).flush();
         long start = System.nanoTime();
         T loaded = loader.get();
@@ -163,17 +205,25 @@ public record Harness(Settings settings, PrintWriter log) {
         return loaded;
     }
 
-    /** Checks the first answers and the last, since interpreted and compiled code can differ. */
+    private static List<Runs> enginesOf(List<Entrant> entrants) {
+        return entrants.stream().flatMap(entrant -> entrant.modes().stream()).toList();
+    }
+
     private void race(List<Entrant> entrants, List<Query> queries) {
-        List<Runs> engines =
-                entrants.stream().flatMap(entrant -> entrant.modes().stream()).toList();
+        List<Runs> engines = enginesOf(entrants);
         // Otherwise the garbage of loading would be collected during some query.
         System.gc();
         engines.getFirst().runFirst();
         List<List<Runs>> others = entrants.stream().skip(1).map(Entrant::modes).toList();
         settings.patience().runFirst(others, queries.size());
         List<Expectation> expectations = others.isEmpty() ? List.of() : expectationsFrom(entrants.getLast(), queries);
-        engines.forEach(runs -> runs.check(expectations));
+        warmUpAndTime(entrants, queries, () -> engines.forEach(runs -> runs.check(expectations)));
+    }
+
+    /** Checks the first answers and the last, since interpreted and compiled code can differ. */
+    private void warmUpAndTime(List<Entrant> entrants, List<Query> queries, Runnable check) {
+        List<Runs> engines = enginesOf(entrants);
+        check.run();
         for (Entrant entrant : entrants) {
             for (Runs runs : entrant.modes()) {
                 if (runs.takesPartIn(Runs.Pace.WARM_UP)) {
@@ -192,7 +242,7 @@ public record Harness(Settings settings, PrintWriter log) {
                 runs.runTimed();
             }
         }
-        engines.forEach(runs -> runs.check(expectations));
+        check.run();
     }
 
     /** Only a query with a LIMIT must run again. */

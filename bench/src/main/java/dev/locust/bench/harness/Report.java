@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A workload's results. Each section is printed as Markdown as soon as it is measured. */
 public final class Report {
@@ -26,8 +27,9 @@ public final class Report {
     private static String describe(Workload workload, Settings settings) {
         String peers = !workload.hasPeers()
                 ? "the same database in process"
-                : settings.peers().stream()
-                        .map(peer -> peer.name() + " " + peer.version())
+                : Stream.concat(
+                                settings.peers().stream().map(peer -> peer.name() + " " + peer.version()),
+                                workload.ownReference().stream())
                         .collect(Collectors.joining(", "));
         String flags = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(flag -> flag.startsWith("-Xm") || flag.startsWith("-XX:Use") || flag.startsWith("-XX:+Use"))

@@ -107,11 +107,8 @@ final class Runs {
             case NEVER -> Optional.empty();
             case FIRST_RUN ->
                 Optional.of(new Timing(engine.mode() + ", one run", entry.firstMillis, entry.firstMillis));
-            case TIMED_RUNS, WARM_UP -> {
-                List<Double> sorted = entry.timedMillis.stream().sorted().toList();
-                double median = (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
-                yield Optional.of(new Timing(engine.mode(), entry.firstMillis, median));
-            }
+            case TIMED_RUNS, WARM_UP ->
+                Optional.of(new Timing(engine.mode(), entry.firstMillis, Comparison.median(entry.timedMillis)));
         };
     }
 }

@@ -30,6 +30,10 @@ public record Settings(
         return new Settings(rows, scale, threads, runs, warmUp, only, others, patience, explains);
     }
 
+    Settings withWarmUp(Duration least) {
+        return new Settings(rows, scale, threads, runs, least, only, peers, patience, explains);
+    }
+
     public boolean wants(String id) {
         return only.isEmpty() || only.contains(id);
     }

@@ -43,7 +43,12 @@ public sealed interface Target {
                 : List.of(id, own, faster.get().name(), faster.get().medianMillis(query), ratio.orElseThrow(), verdict);
     }
 
-    private static String verdict(boolean isMet) {
+    /** The cell for a ratio that may not pass the limit. */
+    static String atMost(String limit, double ratio) {
+        return limit + ", " + verdict(ratio <= Double.parseDouble(limit));
+    }
+
+    static String verdict(boolean isMet) {
         return isMet ? "met" : "**missed**";
     }
 }

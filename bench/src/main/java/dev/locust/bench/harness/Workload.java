@@ -2,6 +2,7 @@ package dev.locust.bench.harness;
 
 import dev.locust.bench.engine.Peer;
 import java.util.List;
+import java.util.Optional;
 
 /** Something that {@code bench/run} can measure. */
 public interface Workload {
@@ -19,6 +20,11 @@ public interface Workload {
     /** False if it compares Locust only with itself. */
     default boolean hasPeers() {
         return true;
+    }
+
+    /** What it checks answers against besides its peers, for the report to name. */
+    default Optional<String> ownReference() {
+        return Optional.empty();
     }
 
     /** Those beside DuckDB. */
