@@ -14,6 +14,9 @@ public record Batch(List<Vector> vectors, int rowCount) {
     /** The words in a bitmap over one batch. */
     public static final int WORDS = SIZE / Long.SIZE;
 
+    /** From a {@link BatchSource}, it means that there are no rows yet: ask again. */
+    public static final Batch EMPTY = new Batch(List.of(), 0);
+
     public Vector vector(int column) {
         return vectors.get(column);
     }

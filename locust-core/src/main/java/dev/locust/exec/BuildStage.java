@@ -1,52 +1,54 @@
 package dev.locust.exec;
 
-import dev.locust.column.Column;
 import dev.locust.compile.join.BuildCompiler;
-import dev.locust.error.ErrorCode;
-import dev.locust.error.LocustException;
-import dev.locust.operator.join.BuildColumn;
 import dev.locust.operator.join.Chunk;
 import dev.locust.operator.join.JoinTable;
-import dev.locust.plan.Equality;
-import dev.locust.plan.Expression;
-import dev.locust.plan.Expressions;
+import dev.locust.operator.spill.Allowance;
+import dev.locust.operator.spill.HashPartitions;
+import dev.locust.operator.spill.SpilledRun;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
-import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
-/** Gathers the build side of a join, and makes its table. */
+/** Gathers the build side of a join: for a table, or in partitions on disk once that would pass its {@link Allowance}. */
 final class BuildStage implements Sinks {
+    /** More would make the blocks of a chunk too small. A partition that is too large is divided again. */
+    static final int PARTITIONS = 32;
+
     private final Flow input;
-    private final List<Equality> keys;
+    private final BuildValues values;
     private final StatementContext context;
+    private final Allowance allowance;
     private final MemoryAccount memory;
+    private final MemoryAccount gathered;
 
-    /** The input's columns, and then the keys that are not among them. A text key is always apart, as it cannot stay codes. */
-    private final List<Expression> values;
+    /** Keeps others from taking the memory that the index will need. */
+    private final MemoryAccount indexRoom;
 
-    /** Each slice's chunks. Only the worker that has the slice adds to them. */
-    private final Map<Integer, List<Chunk>> chunks = new ConcurrentSkipListMap<>();
+    /** Each slice's chunks. */
+    private final Map<Integer, List<Chunk>> chunks = new TreeMap<>();
 
+    private final Queue<Chunk> toSpill = new ConcurrentLinkedQueue<>();
+    private long rowCount;
+    private volatile @Nullable HashPartitions partitions;
     private String summary = "";
 
-    /** The right sides of the keys are the input's. */
-    BuildStage(Flow input, List<Equality> keys, StatementContext context, MemoryAccount memory) {
+    BuildStage(Flow input, BuildValues values, StatementContext context, MemoryAccount memory) {
         this.input = input;
-        this.keys = keys;
+        this.values = values;
         this.context = context;
+        this.allowance = new Allowance(context);
         this.memory = memory;
-        this.values = new ArrayList<>(Expressions.columns(input.fields()));
-        keys.stream()
-                .map(Equality::right)
-                .filter(key -> key.type().equals(Type.TEXT) || !(key instanceof Expression.ColumnRef))
-                .forEach(values::add);
+        this.gathered = memory.child();
+        this.indexRoom = memory.child();
     }
 
     @Override
@@ -58,43 +60,69 @@ final class BuildStage implements Sinks {
     public Sink newSink() {
         return (compiler, frame, slice) -> BuildCompiler.compile(
                 compiler,
-                frame.terms(values),
-                input.fields().size(),
+                frame.terms(values.expressions()),
+                partitions == null && allowance.mayKeep(memory.bytes())
+                        ? input.fields().size()
+                        : 0,
                 List.of(),
                 0,
                 null,
-                memory,
-                chunk -> chunks.computeIfAbsent(slice.index(), _ -> new ArrayList<>())
-                        .add(chunk));
+                allowance.canSpill() ? allowance::fillsChunk : null,
+                gathered,
+                chunk -> {
+                    keep(slice.index(), chunk);
+                    spillWaitingChunks();
+                });
     }
 
-    /** Called once, after all sinks have finished. With {@code padded}, the table has a row of NULLs. */
+    private synchronized void keep(int slice, Chunk chunk) {
+        rowCount += chunk.rowCount();
+        chunks.computeIfAbsent(slice, _ -> new ArrayList<>()).add(chunk);
+        if (partitions == null && allowance.canSpill()) {
+            long indexBytes = BuildValues.INDEX_BYTES_PER_ROW * chunk.rowCount();
+            if (rowCount <= JoinTable.MAX_ROWS && allowance.mayKeep(memory.bytes() + indexBytes)) {
+                indexRoom.charge(indexBytes);
+            } else {
+                indexRoom.close();
+                List<Integer> keys = values.keyColumns();
+                partitions = new HashPartitions(
+                        context.spill().newFile(memory),
+                        keys,
+                        keys.isEmpty() ? 1 : PARTITIONS,
+                        0,
+                        allowance.blockBytes());
+            }
+        }
+        if (partitions != null) {
+            chunks.values().forEach(toSpill::addAll);
+            chunks.clear();
+        }
+    }
+
+    private void spillWaitingChunks() {
+        for (Chunk chunk = toSpill.poll(); chunk != null; chunk = toSpill.poll()) {
+            context.cancellation().check();
+            Objects.requireNonNull(partitions).add(chunk.decoded());
+            chunk.release();
+        }
+    }
+
+    boolean hasSpilled() {
+        return partitions != null;
+    }
+
+    /** Called once, after all sinks have finished, if it {@link #hasSpilled}. */
+    List<SpilledRun> partitions() {
+        gathered.close();
+        return Objects.requireNonNull(partitions).runs();
+    }
+
+    /** Called once, after all sinks have finished, unless it {@link #hasSpilled}. */
     JoinTable merge(boolean padded, long probeRows) {
         List<Chunk> all = chunks.values().stream().flatMap(List::stream).toList();
         chunks.clear();
-        long rowCount = all.stream().mapToLong(Chunk::rowCount).sum();
-        if (rowCount > JoinTable.MAX_ROWS) {
-            throw new LocustException(
-                    ErrorCode.LIMIT_EXCEEDED, "the smaller side of a join has more than 700 million rows");
-        }
-        BuildColumn[] columns = new BuildColumn[values.size()];
-        IntConsumer concatenate =
-                column -> columns[column] = BuildColumn.of(values.get(column).type(), all, column, padded, memory);
-        if (rowCount > Column.ZONE_ROWS && columns.length > 1) {
-            context.workers().forEach(columns.length, context.cancellation(), concatenate);
-        } else {
-            IntStream.range(0, columns.length).forEach(concatenate);
-        }
-        JoinTable table = new JoinTable(
-                List.of(columns).subList(0, input.fields().size()),
-                keys.stream()
-                        .map(key -> columns[values.lastIndexOf(key.right())])
-                        .toList(),
-                keys.stream().map(Equality::nullsMatch).toList(),
-                (int) rowCount,
-                probeRows,
-                context,
-                memory);
+        indexRoom.close();
+        JoinTable table = values.tableOf(all, padded, probeRows, context, memory);
         if (rowCount > 0) {
             summary = String.format(
                     Locale.ROOT,
@@ -102,13 +130,17 @@ final class BuildStage implements Sinks {
                     rowCount,
                     rowCount == 1 ? "row" : "rows",
                     table.method(),
-                    keys.isEmpty() ? "" : table.hasUniqueKeys() ? ", unique keys" : ", repeated keys");
+                    values.keyColumns().isEmpty() ? "" : table.hasUniqueKeys() ? ", unique keys" : ", repeated keys");
         }
         return table;
     }
 
     @Override
     public List<String> describeMerge() {
+        if (hasSpilled()) {
+            return List.of(
+                    String.format(Locale.ROOT, "spilled %,d rows, in partitions by the hash of their keys", rowCount));
+        }
         String method = "concatenate the rows; index their keys directly if the range is dense, or else by hash";
         return summary.isEmpty() ? List.of(method) : List.of(method, summary);
     }

@@ -3,11 +3,14 @@ package dev.locust.exec;
 import dev.locust.batch.Batch;
 import dev.locust.batch.Piece;
 import dev.locust.compile.program.RowCounter;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import dev.locust.exec.report.PlanPrinter;
 import dev.locust.function.RowPosition;
 import dev.locust.operator.hash.KeyColumn;
 import dev.locust.operator.scan.Steps;
 import dev.locust.operator.sort.RowNumbers;
+import dev.locust.operator.spill.HeldRows;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
 import dev.locust.plan.Plan;
@@ -119,7 +122,7 @@ final class Execution implements AutoCloseable {
             case Plan.Aggregate aggregate ->
                 run(input, fields, own -> new GroupingStage(aggregate, input, context, own));
             case Plan.Sort sort -> run(input, fields, own -> new SortStage(sort, input, context, own));
-            case Plan.TopN top -> run(input, fields, own -> new TopNStage(top, input, own));
+            case Plan.TopN top -> run(input, fields, own -> new TopNStage(top, input, context, own));
             case Plan.Limit limit -> {
                 MemoryAccount kept = pipelines.openAccount();
                 List<Piece> rows =
@@ -183,18 +186,14 @@ final class Execution implements AutoCloseable {
     /** Keeps rows in their order, as the source of what follows. */
     private List<Piece> gather(
             Flow input, long count, long offset, String name, MemoryAccount kept, UnaryOperator<Batch> change) {
-        List<Batch> batches = new ArrayList<>();
+        HeldRows held = new HeldRows(context, kept);
         try (BatchStream rows = pipelines.stream(input, count, offset, name)) {
             for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
-                Batch changed = change.apply(batch);
-                if (changed.rowCount() > 0) {
-                    kept.charge(changed.sizeBytes());
-                    batches.add(changed);
-                }
+                held.add(change.apply(batch));
             }
         }
         input.release();
-        return Piece.of(batches);
+        return held.pieces();
     }
 
     private Flow counted(Plan plan, Flow flow) {
@@ -209,6 +208,15 @@ final class Execution implements AutoCloseable {
     OptionalLong rowsOf(Plan plan) {
         RowCounter counter = counters.get(plan);
         return counter == null ? OptionalLong.empty() : counter.total();
+    }
+
+    /** The failure, with a word on spilling if that might have helped. */
+    LocustException explained(LocustException failure) {
+        if (failure.code() != ErrorCode.OUT_OF_MEMORY || context.spill().isAvailable()) {
+            return failure;
+        }
+        String spilling = "With --spill-dir or --db, sorts, joins and groupings spill to disk.";
+        return failure.withHint(failure.hint() == null ? spilling : failure.hint() + " " + spilling);
     }
 
     long spilledBytes() {

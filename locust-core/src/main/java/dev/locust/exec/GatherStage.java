@@ -88,6 +88,7 @@ final class GatherStage implements Sinks {
                     numbers,
                     isPlainScan && values.isEmpty() ? slice.layout().rowCount() : 0,
                     picker,
+                    null,
                     scratch,
                     chunk -> parts.computeIfAbsent(slice.index(), _ -> new ArrayList<>())
                             .add(new Part(chunk, worker)));

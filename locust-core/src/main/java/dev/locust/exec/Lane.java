@@ -9,7 +9,6 @@ import dev.locust.compile.program.Program;
 import dev.locust.operator.aggregate.tally.Tally;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -179,7 +178,7 @@ final class Lane {
         private final BatchSource batches;
         private Program program;
         private int rowsInProgram;
-        private Batch batch = new Batch(List.of(), 0);
+        private Batch batch = Batch.EMPTY;
         private int nextRow;
         private long origin;
 
@@ -201,6 +200,9 @@ final class Lane {
                 program.finish();
                 end(slice);
                 return false;
+            }
+            if (batch.rowCount() == 0) {
+                return true;
             }
             if (rowsInProgram + Column.ZONE_ROWS > Tally.MAX_ROWS) {
                 program.finish();

@@ -33,7 +33,7 @@ final class QueryStream implements BatchStream {
             return batch;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             close();
-            throw LocustException.from(e);
+            throw execution.explained(LocustException.from(e));
         }
     }
 

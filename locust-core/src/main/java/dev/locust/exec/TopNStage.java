@@ -6,12 +6,16 @@ import dev.locust.compile.expression.ExpressionCompiler;
 import dev.locust.compile.range.Frame;
 import dev.locust.compile.range.Term;
 import dev.locust.compile.sink.TopNCompiler;
+import dev.locust.operator.sort.ExternalSort;
 import dev.locust.operator.sort.TopN;
 import dev.locust.operator.sort.TopRows;
+import dev.locust.operator.spill.Allowance;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
 import dev.locust.type.Range;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,14 +27,18 @@ final class TopNStage implements Stage {
     private final TopN topN;
     private final Expression firstKey;
     private final MemoryAccount memory;
+    private final Allowance allowance;
+    private final ExternalSort overflow;
     private final List<TopRows> partials = new ArrayList<>();
 
-    TopNStage(Plan.TopN plan, Flow input, MemoryAccount memory) {
+    TopNStage(Plan.TopN plan, Flow input, StatementContext context, MemoryAccount memory) {
         int column = plan.keys().getFirst().column();
         this.input = input;
         this.topN = new TopN(plan.keys(), input.types(), plan.count());
         this.firstKey = Expressions.column(input.fields(), column);
         this.memory = memory;
+        this.allowance = new Allowance(context);
+        this.overflow = topN.newOverflow(context, memory);
     }
 
     @Override
@@ -56,7 +64,7 @@ final class TopNStage implements Stage {
 
     @Override
     public Sink newSink() {
-        TopRows candidates = new TopRows(topN, memory);
+        TopRows candidates = new TopRows(topN, overflow, allowance, memory);
         partials.add(candidates);
         return new Sink() {
             @Override
@@ -73,7 +81,14 @@ final class TopNStage implements Stage {
 
     @Override
     public List<Piece> merge() {
-        return List.of(Piece.of(topN.merge(partials, memory)));
+        if (!overflow.hasBegun()
+                && allowance.mayTake(
+                        partials.stream().mapToLong(TopRows::workingBytes).sum())) {
+            return List.of(Piece.of(topN.merge(partials, memory)));
+        }
+        // The rows end with their positions, a column that nothing reads.
+        return List.of(overflow.merge(
+                partials.stream().flatMap(partial -> partial.spill().stream()).toList()));
     }
 
     @Override
@@ -83,8 +98,10 @@ final class TopNStage implements Stage {
 
     @Override
     public List<String> describeMerge() {
-        return List.of(
-                "sort the workers' candidates and keep " + topN.count(),
-                "(zones are read best first, and skipped once the shared cutoff beats them)");
+        return Plans.concat(
+                List.of(
+                        "sort the workers' candidates and keep " + topN.count(),
+                        "(zones are read best first, and skipped once the shared cutoff beats them)"),
+                overflow.describe());
     }
 }

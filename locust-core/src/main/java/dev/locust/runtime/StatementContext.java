@@ -22,6 +22,10 @@ public record StatementContext(
         return new StatementContext(workers, memory, batchSize, cancellation, progress, otherSpill);
     }
 
+    public StatementContext with(WorkerPool otherWorkers) {
+        return new StatementContext(otherWorkers, memory, batchSize, cancellation, progress, spill);
+    }
+
     public StatementContext with(Progress otherProgress) {
         return new StatementContext(workers, memory, batchSize, cancellation, otherProgress, spill);
     }

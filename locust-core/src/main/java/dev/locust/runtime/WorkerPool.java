@@ -6,11 +6,19 @@ import java.util.function.IntConsumer;
 
 /** One thread per core. Runnable tasks take turns, so a short query never waits for a long one to end. */
 public final class WorkerPool implements Executor, AutoCloseable {
+    /** No threads: whoever gives it a task runs it. For work within a worker's step, which must not wait for others. */
+    public static final WorkerPool CALLER = new WorkerPool();
+
     private static final long TURN_NANOS = 1_000_000;
     private static final long STACK_BYTES = 16L << 20;
 
     private final RunQueue runnable = new RunQueue();
     private final int size;
+
+    private WorkerPool() {
+        size = 1;
+        runnable.close();
+    }
 
     public WorkerPool(int size) {
         this.size = size;

@@ -13,6 +13,7 @@ import dev.locust.operator.join.RowPicker;
 import dev.locust.runtime.MemoryAccount;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the sink that keeps the rows of a join's build side. */
@@ -30,6 +31,7 @@ public final class BuildCompiler {
             List<Vector> extra,
             int certainRows,
             @Nullable RowPicker picker,
+            @Nullable LongPredicate fillsChunk,
             MemoryAccount memory,
             Consumer<Chunk> receiver) {
         Vector[] vectors = new Vector[values.size() + extra.size()];
@@ -49,8 +51,8 @@ public final class BuildCompiler {
             }
         }
         System.arraycopy(extra.toArray(Vector[]::new), 0, vectors, values.size(), extra.size());
-        KeepRows keep =
-                new KeepRows(vectors, dictionaries, compiler.scope().rows(), certainRows, picker, memory, receiver);
+        KeepRows keep = new KeepRows(
+                vectors, dictionaries, compiler.scope().rows(), certainRows, picker, fillsChunk, memory, receiver);
         compiler.program()
                 .add(keep, null, "keep %s%s", List.of(vectors), picker == null ? "" : " where they may find a match");
         compiler.program().addFinal(new KeepRows.Flush(keep), "hand on the last rows");

@@ -9,9 +9,11 @@ import dev.locust.compile.program.Program;
 import dev.locust.compile.range.Frame;
 import dev.locust.operator.filter.Truncate;
 import dev.locust.operator.output.Collect;
+import dev.locust.operator.spill.Allowance;
 import dev.locust.type.Type;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 
 /** Compiles a sink that copies every column of the remaining rows. */
@@ -26,6 +28,18 @@ public final class CollectCompiler {
             long limit,
             int chunkRows,
             Consumer<Batch> receiver) {
+        compile(compiler, frame, types, limit, chunkRows, Allowance::isLargeChunk, receiver);
+    }
+
+    /** A chunk is also handed on when its bytes pass the test. */
+    public static void compile(
+            ExpressionCompiler compiler,
+            Frame frame,
+            List<Type> types,
+            long limit,
+            int chunkRows,
+            LongPredicate fillsChunk,
+            Consumer<Batch> receiver) {
         Program program = compiler.program();
         Selection rows = compiler.scope().rows();
         if (limit != Long.MAX_VALUE) {
@@ -34,7 +48,7 @@ public final class CollectCompiler {
             program.stopWhen(truncate::isFull);
         }
         List<Vector> columns = columns(compiler, frame, types);
-        Collect collect = new Collect(columns, types, rows, chunkRows, receiver, program.memory());
+        Collect collect = new Collect(columns, types, rows, chunkRows, fillsChunk, receiver, program.memory());
         program.add(collect, null, "copy %s", columns);
         program.addFinal(new Collect.Flush(collect), "hand on the last rows");
     }

@@ -4,6 +4,7 @@ import dev.locust.batch.LongVector;
 import dev.locust.batch.Vector;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
+import dev.locust.type.Range;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ public final class JoinTable {
     private final boolean[] matchesNull;
     private final BuildRows rows;
     private final long probeRows;
+    private final long maxSparseBits;
     private final MemoryAccount memory;
     private final KeyWords keyWords;
     private final JoinIndex index;
@@ -45,6 +47,8 @@ public final class JoinTable {
         this.columns = columns;
         this.keys = keys;
         this.probeRows = probeRows;
+        // As bits, that is a sixteenth of the free bytes.
+        this.maxSparseBits = Math.min(MAX_SPARSE_BITS, context.memory().freeBytes() / 2);
         this.memory = memory;
         matchesNull = new boolean[keys.size()];
         for (int key = 0; key < keys.size(); key++) {
@@ -73,7 +77,7 @@ public final class JoinTable {
     private long maxBits() {
         long affordable = Math.max(
                 (long) BITS_PER_BUILD_ROW * rows.count(),
-                Math.min(MAX_SPARSE_BITS, BITS_PER_PROBE_ROW * Math.min(probeRows, MAX_SPARSE_BITS)));
+                Math.min(maxSparseBits, BITS_PER_PROBE_ROW * Math.min(probeRows, MAX_SPARSE_BITS)));
         return Math.clamp(affordable, Long.SIZE, 1 << 30);
     }
 
@@ -107,6 +111,10 @@ public final class JoinTable {
 
     public List<BuildColumn> columns() {
         return columns;
+    }
+
+    public List<Range> ranges() {
+        return columns.stream().map(BuildColumn::range).toList();
     }
 
     /** Also the number of the row of NULLs, if the columns have one. */

@@ -7,6 +7,7 @@ import dev.locust.operator.Operator;
 import dev.locust.runtime.MemoryAccount;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Copies the selected rows into chunks for a join's table. Text that comes as codes stays so. */
@@ -20,6 +21,7 @@ public final class KeepRows implements Operator {
     private final MemoryAccount memory;
     private final Consumer<Chunk> receiver;
     private final @Nullable RowPicker picker;
+    private final @Nullable LongPredicate fillsChunk;
     private final int[] picked;
     private Vector[] kept = new Vector[0];
     private int rowCount;
@@ -32,6 +34,7 @@ public final class KeepRows implements Operator {
             Selection rows,
             int certainRows,
             @Nullable RowPicker picker,
+            @Nullable LongPredicate fillsChunk,
             MemoryAccount memory,
             Consumer<Chunk> receiver) {
         this.columns = columns;
@@ -39,6 +42,7 @@ public final class KeepRows implements Operator {
         this.rows = rows;
         this.capacity = certainRows;
         this.picker = picker;
+        this.fillsChunk = fillsChunk;
         this.picked = new int[picker == null ? 0 : CHUNK_ROWS];
         this.memory = memory;
         this.receiver = receiver;
@@ -46,7 +50,10 @@ public final class KeepRows implements Operator {
 
     @Override
     public void run() {
-        if (rowCount + rows.count() > Math.max(capacity, CHUNK_ROWS)) {
+        if (fillsChunk != null && fillsChunk.test(keptBytes())) {
+            flush();
+            capacity = 0;
+        } else if (rowCount + rows.count() > Math.max(capacity, CHUNK_ROWS)) {
             flush();
             capacity = CHUNK_ROWS;
         }
@@ -57,6 +64,14 @@ public final class KeepRows implements Operator {
             kept[column].append(columns[column], rows, rowCount);
         }
         rowCount += rows.count();
+    }
+
+    private long keptBytes() {
+        long bytes = 0;
+        for (Vector vector : kept) {
+            bytes += vector.sizeBytes();
+        }
+        return bytes;
     }
 
     private Vector[] newVectors(int rows) {

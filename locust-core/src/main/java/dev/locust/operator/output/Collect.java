@@ -9,16 +9,17 @@ import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Copies the selected rows, and hands them on in chunks that the receiver may keep, and must then charge. */
 public final class Collect implements Operator {
-    private static final long MAX_CHUNK_BYTES = 64L << 20;
 
     private final List<Vector> columns;
     private final List<Type> types;
     private final Selection rows;
     private final int chunkRows;
+    private final LongPredicate fillsChunk;
     private final Consumer<Batch> receiver;
     private final MemoryAccount memory;
     private @Nullable BatchBuilder chunk;
@@ -28,6 +29,7 @@ public final class Collect implements Operator {
             List<Type> types,
             Selection rows,
             int chunkRows,
+            LongPredicate fillsChunk,
             Consumer<Batch> receiver,
             MemoryAccount memory) {
         this.memory = memory;
@@ -35,13 +37,15 @@ public final class Collect implements Operator {
         this.types = types;
         this.rows = rows;
         this.chunkRows = chunkRows;
+        this.fillsChunk = fillsChunk;
         this.receiver = receiver;
     }
 
     @Override
     public void run() {
         if (chunk != null
-                && (chunk.rowCount() + rows.count() > chunkRows || chunk.build().sizeBytes() > MAX_CHUNK_BYTES)) {
+                && (chunk.rowCount() + rows.count() > chunkRows
+                        || fillsChunk.test(chunk.build().sizeBytes()))) {
             flush();
         }
         if (chunk == null) {

@@ -5,11 +5,14 @@ import dev.locust.batch.BatchBuilder;
 import dev.locust.batch.BatchSource;
 import dev.locust.batch.Piece;
 import dev.locust.kernel.Hashes;
+import dev.locust.operator.spill.Allowance;
+import dev.locust.operator.spill.RowSizes;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.StatementContext;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,9 @@ public final class RunMerger {
     private static final int MIN_RANGE_ROWS = 1 << 15;
     private static final int SAMPLES_PER_RANGE = 16;
 
+    /** A range is gathered into vectors that grow by doubling, and copied in its order. */
+    private static final int RANGE_COPIES = 3;
+
     private final RowOrder order;
     private final List<Type> types;
     private final Batch[] runs;
@@ -41,10 +47,28 @@ public final class RunMerger {
         runs.clear();
     }
 
+    /** Whether there is room to sort these runs, even if the longest rows should all fall into the same ranges. */
+    public static boolean fits(Collection<Batch> runs, Allowance allowance) {
+        long rowCount = runs.stream().mapToLong(Batch::rowCount).sum();
+        long bytes = runs.stream().mapToLong(RowSizes::usedBytes).sum();
+        int workerCount = allowance.context().workers().size();
+        long activeRows = Math.min(rowCount, (long) workerCount * rangeRows(rowCount, workerCount));
+        long sorterBytes = Sorter.BYTES_PER_ROW * activeRows;
+        if (allowance.mayTake(RANGE_COPIES * bytes + sorterBytes)) {
+            return true;
+        }
+        long longest = runs.stream().mapToLong(RowSizes::longestIn).max().orElse(0);
+        return allowance.mayTake(RANGE_COPIES * longest * activeRows + sorterBytes);
+    }
+
+    private static int rangeRows(long rowCount, int workerCount) {
+        return Math.clamp(rowCount / (4L * workerCount), MIN_RANGE_ROWS, RUN_ROWS);
+    }
+
     /** The sorted rows, as pieces in order. The sorted runs are charged to the account. */
     public List<Piece> merge(StatementContext context, MemoryAccount memory) {
         long rowCount = Arrays.stream(runs).mapToLong(Batch::rowCount).sum();
-        int rangeRows = Math.clamp(rowCount / (4L * context.workers().size()), MIN_RANGE_ROWS, RUN_ROWS);
+        int rangeRows = rangeRows(rowCount, context.workers().size());
         if (rowCount <= rangeRows) {
             return List.of(new Piece(
                     (int) rowCount,

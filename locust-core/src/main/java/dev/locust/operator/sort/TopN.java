@@ -4,6 +4,7 @@ import dev.locust.batch.Batch;
 import dev.locust.batch.BatchBuilder;
 import dev.locust.plan.SortKey;
 import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.List;
@@ -71,6 +72,11 @@ public final class TopN {
     @Nullable
     Cutoff cutoff() {
         return cutoff;
+    }
+
+    /** For the candidates that the workers have no room for. */
+    public ExternalSort newOverflow(StatementContext context, MemoryAccount memory) {
+        return new ExternalSort(order, typesWithPosition, count, context, memory);
     }
 
     BatchBuilder newBuilder(MemoryAccount memory) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SpilledRun {
     private static final int ROWS_PER_PIECE = 1 << 17;
+    private static final int MAX_BLOCK_ROWS = 8 * Batch.SIZE;
 
     private final SpillFile file;
     private final List<Block> blocks = new ArrayList<>();
@@ -51,6 +52,22 @@ public final class SpilledRun {
         append(new Batch(vectors, count));
     }
 
+    /** Writes the rows at a stretch of the positions, in blocks that pass the size only where a single row does. */
+    public void appendInBlocks(Batch rows, int[] positions, int from, int to, long blockBytes) {
+        RowSizes sizes = new RowSizes(rows);
+        for (int start = from, end; start < to; start = end) {
+            int last = Math.min(to, start + MAX_BLOCK_ROWS);
+            long bytes = sizes.of(positions[start]);
+            for (end = start + 1; end < last; end++) {
+                bytes += sizes.of(positions[end]);
+                if (bytes > blockBytes) {
+                    break;
+                }
+            }
+            append(rows, positions, start, end - start);
+        }
+    }
+
     private synchronized void add(Block block) {
         blocks.add(block);
         rowCount += block.rowCount();
@@ -68,6 +85,14 @@ public final class SpilledRun {
 
     public synchronized int blockCount() {
         return blocks.size();
+    }
+
+    public long blockBytes(int index) {
+        return blockAt(index).sizeBytes();
+    }
+
+    public int blockRows(int index) {
+        return blockAt(index).rowCount();
     }
 
     /** What a reader holds at most. */
