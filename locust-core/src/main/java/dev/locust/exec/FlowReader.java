@@ -31,6 +31,7 @@ final class FlowReader implements BatchSource {
                 CollectCompiler.compile(compiler, frame, flow.types(), Long.MAX_VALUE, Batch.SIZE, rows -> {
                     rows.chargeTo(memory);
                     ready.add(rows);
+                    compiler.program().endTurn();
                 });
             }
         };

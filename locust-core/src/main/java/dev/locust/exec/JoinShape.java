@@ -100,7 +100,9 @@ final class JoinShape {
     }
 
     /** Whether the first match of a probing row settles what becomes of it. */
-boolean givesEachRowOnce() { return gives == Gives.MATCHED_ROWS || gives == Gives.UNMATCHED_ROWS || gives == Gives.FLAGGED_ROWS; }
+    boolean givesEachRowOnce() {
+        return gives == Gives.MATCHED_ROWS || gives == Gives.UNMATCHED_ROWS || gives == Gives.FLAGGED_ROWS;
+    }
 
     boolean marksTable() {
         return marksTable;

@@ -70,6 +70,10 @@ final class OrderedBuffer {
         return closed;
     }
 
+    boolean isFull() {
+        return bytes.get() >= maxBytes;
+    }
+
     void add(int slice, Batch batch) {
         long weight = weight(batch);
         memory.charge(weight);
@@ -123,12 +127,12 @@ final class OrderedBuffer {
 
     /** Keeps the task for later, and returns true, if its slice is too far ahead of the reader. */
     boolean park(Task task, int slice) {
-        if (bytes.get() < maxBytes) {
+        if (!isFull()) {
             return false;
         }
         lock.lock();
         try {
-            if (closed || bytes.get() < maxBytes || (slice <= head && headIsShort(maxBytes / HEAD_SHARE))) {
+            if (closed || !isFull() || (slice <= head && headIsShort(maxBytes / HEAD_SHARE))) {
                 return false;
             }
             parked.put(task, slice);

@@ -109,6 +109,9 @@ final class RowStream implements BatchStream {
             CollectCompiler.compile(compiler, frame, types, needed, Batch.SIZE, batch -> {
                 producedRows.addAndGet(batch.rowCount());
                 buffer.add(current.index(), batch);
+                if (buffer.isFull()) {
+                    compiler.program().endTurn();
+                }
             });
         }
 

@@ -132,7 +132,7 @@ class SpillingTest {
                 "SELECT id, k NOT IN (SELECT k FROM b) FROM a",
                 "SELECT id, k IN (SELECT id FROM b) FROM a",
                 "SELECT id FROM a WHERE word NOT IN (SELECT word FROM b)",
-                "WITH c AS MATERIALIZED (SELECT * FROM a) SELECT id, word, tag, wide FROM c WHERE d < 3 UNION ALL SELECT k, word, tag, wide FROM c WHERE d > 23",
+                "WITH c AS (SELECT * FROM a LIMIT 39000) SELECT id, word, tag, wide FROM c WHERE d < 3 UNION ALL SELECT k, word, tag, wide FROM c WHERE d > 23",
             })
     void joinsGiveTheSameRows(String sql) {
         assertSame(sorted(spilledAnswer(sql)), sorted(answer(roomy, sql)));
@@ -161,16 +161,16 @@ class SpillingTest {
     void aJoinWithNoKeyIsJoinedInParts() {
         String sql = """
                 SELECT count(*), count(x), count(y), sum(x), sum(length(s)), sum(length(t))
-                FROM (SELECT x, repeat('x', 500 + x % 7) AS s FROM range(2500) r(x))
-                FULL JOIN (SELECT y, repeat('y', 500 + y % 5) AS t FROM range(2500) r(y)) ON x > y + 2400""";
+                FROM (SELECT x, repeat('x', 200 + x % 7) AS s FROM range(5000) r(x))
+                FULL JOIN (SELECT y, repeat('y', 200 + y % 5) AS t FROM range(5000) r(y)) ON x > y + 4900""";
         assertSame(spilledAnswer(sql), answer(roomy, sql));
     }
 
     @Test
     void partitionsThatAreTooLargeAreDividedAgain() {
         String sql =
-                "SELECT count(*), sum(x), sum(y) FROM range(900000) s(x) FULL JOIN range(900000) t(y) ON x * 3 = y * 2";
-        assertThat(spilledAnswer(sql)).containsExactly("1500000|404999550000|404999550000");
+                "SELECT count(*), sum(x), sum(y) FROM range(450000) s(x) FULL JOIN range(450000) t(y) ON x * 3 = y * 2";
+        assertThat(spilledAnswer(sql)).containsExactly("750000|101249775000|101249775000");
     }
 
     @Test

@@ -255,6 +255,14 @@ public final class Program {
         return runner != null && runner.isPaused();
     }
 
+    /** Has the joins pause after this batch, for a sink that has no room for more. */
+    public void endTurn() {
+        Runner running = first().runner;
+        if (running != null) {
+            running.endTurn();
+        }
+    }
+
     public void resume() {
         Objects.requireNonNull(runner).startTurn();
         runner.expand();

@@ -53,6 +53,10 @@ final class Runner {
         batchesLeft = BATCHES_PER_TURN;
     }
 
+    void endTurn() {
+        batchesLeft = 0;
+    }
+
     /** Runs the batch that the first program's cursor is at. */
     void runBatch() {
         runLevel();
