@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -162,7 +164,11 @@ class GroupingSpillTest {
                 "SELECT count(*), sum(c) FROM (SELECT a.n * 7919 + b.n * 1000003, count(*) c"
                         + " FROM (SELECT n FROM t LIMIT 500) a, (SELECT n FROM t LIMIT 500) b GROUP BY 1)",
                 "SELECT k, count(*) FROM (SELECT n AS k FROM t UNION ALL SELECT scattered FROM t) GROUP BY k",
-                "SELECT word, count(*) FROM t GROUP BY word ORDER BY 2 DESC, 1 LIMIT 10"
+                "SELECT word, count(*) FROM t GROUP BY word ORDER BY 2 DESC, 1 LIMIT 10",
+                "SELECT word, few, sum(n) FROM t GROUP BY ALL ORDER BY 3, 1, 2",
+                "SELECT DISTINCT ON (word) word, n, x FROM t ORDER BY word, few",
+                "SELECT count(*), sum(a.s - b.s) FROM (SELECT word, sum(n) s FROM t GROUP BY 1) a"
+                        + " JOIN (SELECT word, max(n) s FROM t GROUP BY 1) b USING (word)"
             })
     void everyShape(String sql) {
         assertSpillsAndAgrees(sql);
@@ -170,11 +176,17 @@ class GroupingSpillTest {
 
     @Test
     void bucketsThatDoNotFitAreSplitAgain() {
-        String sql = "SELECT count(*), sum(c), max(k) FROM (SELECT i % 1500000 * 1000003 AS k, count(*) c"
+        String sql = ":show SELECT count(*), sum(c), max(k) FROM (SELECT i % 1500000 * 1000003 AS k, count(*) c"
                 + " FROM generate_series(1, 2000000) AS s (i) GROUP BY k)";
+        long before = tight.spill().writtenBytes();
         try (Session session = tight.session();
                 Result result = session.execute(sql)) {
             assertThat(ApiFixture.rows(result)).containsExactly("1500000|2000000|" + 1499999 * 1000003L);
+            Matcher firstSplit = Pattern.compile("spilled to disk: ([\\d,]+) bytes, merged")
+                    .matcher(String.join("\n", result.report()));
+            assertThat(firstSplit.find()).isTrue();
+            assertThat(tight.spill().writtenBytes() - before)
+                    .isGreaterThan(Long.parseLong(firstSplit.group(1).replace(",", "")));
         }
     }
 
