@@ -190,6 +190,23 @@ class GroupingSpillTest {
         }
     }
 
+    /** Workers defer rows only where they have this much room. */
+    @Test
+    void deferredRowsAreSpilledToo() {
+        String sql =
+                "SELECT count(*), sum(c), sum(s) FROM (SELECT i % 1500000 * 1000003, count(*) c, sum(i) s, avg(i) a"
+                        + " FROM generate_series(1, 2000000) AS s (i) GROUP BY 1) WHERE a > 0";
+        try (Database database = Database.builder()
+                .threads(2)
+                .memoryLimit(160 << 20)
+                .spillDirectory(directory)
+                .open()) {
+            assertThat(ApiFixture.rows(database.session().execute(sql)))
+                    .containsExactly("1500000|2000000|2000001000000");
+            assertThat(database.spill().writtenBytes()).isPositive();
+        }
+    }
+
     @Test
     void whatFitsIsNotSpilled() {
         String sql = "SELECT coded, few, count(*), sum(x) FROM t GROUP BY ALL";
