@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
+import java.util.function.Predicate;
 
 /**
  * Which files a session may read and write. Every path that a user gives goes through {@link #resolve}.
@@ -35,6 +36,17 @@ public sealed interface FileAccess {
         }
     }
 
+    /** The same, without the files that make up an open database. */
+    default FileAccess except(Predicate<Path> isOfDatabase) {
+        return new Except(this, isOfDatabase);
+    }
+
+    /** Whether paths mean what they do in the user's shell. */
+    default boolean isUnconfined() {
+        return this instanceof Any
+                || (this instanceof Except except && except.others().isUnconfined());
+    }
+
     private static LocustException refusal(Path path, String reason) {
         return new LocustException(
                 ErrorCode.INSUFFICIENT_PRIVILEGE,
@@ -45,6 +57,18 @@ public sealed interface FileAccess {
         @Override
         public Input.File resolve(Path path) {
             return new Input.File(path);
+        }
+    }
+
+    /** Writing such a file would lose data, and even reading the lock file would free the lock. */
+    record Except(FileAccess others, Predicate<Path> isOfDatabase) implements FileAccess {
+        @Override
+        public Input.File resolve(Path path) {
+            Input.File file = others.resolve(path);
+            if (isOfDatabase.test(file.path())) {
+                throw refusal(path, "it is a part of the open database");
+            }
+            return file;
         }
     }
 

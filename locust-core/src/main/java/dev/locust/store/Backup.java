@@ -41,9 +41,7 @@ public final class Backup {
                     directory, Edit.making(snapshot, partition -> Objects.requireNonNull(placements.get(partition))));
         } catch (RuntimeException | Error e) {
             directory.discard(Manifest.in(path));
-            Directory.list(path).stream()
-                    .filter(file -> FileKind.PARTITION.numberOf(file) >= 0 || FileKind.LOG.numberOf(file) >= 0)
-                    .forEach(directory::discard);
+            Directory.list(path).stream().filter(FileKind::isData).forEach(directory::discard);
             throw e;
         } finally {
             directory.discard(marker);

@@ -19,7 +19,7 @@ public final class Check {
 
     /** Throws if the directory holds no database, or if that is open. */
     public static Check of(Path path) {
-        if (!Files.isDirectory(path) || Directory.list(path).stream().noneMatch(Check::isOurs)) {
+        if (!Files.isDirectory(path) || Directory.list(path).stream().noneMatch(FileKind::isData)) {
             throw new LocustException(ErrorCode.UNDEFINED_FILE, "there is no Locust database in " + path);
         }
         Check check = new Check();
@@ -30,10 +30,6 @@ public final class Check {
             check.notes.add("the partition files cannot be checked without the manifest and the log");
         }
         return check;
-    }
-
-    private static boolean isOurs(Path file) {
-        return file.endsWith("manifest") || FileKind.LOG.numberOf(file) >= 0 || FileKind.PARTITION.numberOf(file) >= 0;
     }
 
     private void verify(Recovery recovery) {

@@ -30,8 +30,7 @@ final class Creation {
         if (files.contains(directory.resolve(Backup.MARKER))) {
             throw new LocustException(ErrorCode.DATA_CORRUPTED, directory + " holds a backup that did not finish")
                     .withHint("Remove it, and make the backup again.");
-        } else if (files.stream()
-                .anyMatch(file -> FileKind.LOG.numberOf(file) >= 0 || FileKind.PARTITION.numberOf(file) >= 0)) {
+        } else if (files.stream().anyMatch(FileKind::isData)) {
             throw Failures.damaged(Manifest.in(directory), "it is missing");
         } else if (!files.isEmpty()) {
             throw new LocustException(

@@ -1,5 +1,7 @@
 package dev.locust.store;
 
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -78,6 +80,10 @@ record Directory(Path path, Disk disk, long databaseId) {
         Path parent = directory.toAbsolutePath().getParent();
         if (Files.isDirectory(directory) || parent == null) {
             return;
+        }
+        if (Files.exists(directory)) {
+            throw new LocustException(
+                    ErrorCode.INVALID_PARAMETER_VALUE, directory + " is a file, and a database needs a directory");
         }
         make(parent, disk);
         try {

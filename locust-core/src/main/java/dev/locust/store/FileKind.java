@@ -49,4 +49,9 @@ enum FileKind {
         }
         return Long.parseLong(name, 0, digits, 10);
     }
+
+    /** Whether the file has the name of any kind. */
+    static boolean isData(Path file) {
+        return file.endsWith("manifest") || LOG.numberOf(file) >= 0 || PARTITION.numberOf(file) >= 0;
+    }
 }

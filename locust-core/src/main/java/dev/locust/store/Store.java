@@ -6,6 +6,7 @@ import dev.locust.runtime.MemoryBudget;
 import dev.locust.table.ColumnFile;
 import dev.locust.table.Partition;
 import dev.locust.table.Snapshot;
+import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,6 +95,19 @@ public final class Store implements AutoCloseable {
                     .close();
         }
         return Log.resume(directory, recovery.firstLog() + last, recovery.logs().get(last));
+    }
+
+    /** Whether the path leads to a file that the database has, or may come to have. */
+    public boolean owns(Path path) {
+        try {
+            Path file = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+            Path parent = file.getParent();
+            return parent != null
+                    && (FileKind.isData(file) || Directory.isUnfinished(file) || file.endsWith(DirectoryLock.FILE_NAME))
+                    && Files.isSameFile(parent, directory.path());
+        } catch (IOException _) {
+            return false;
+        }
     }
 
     /** What the directory held when it was opened. The one caller takes it over. */

@@ -47,6 +47,7 @@ public final class Database implements AutoCloseable {
     private static final long JVM_BYTES = 192L << 20;
 
     private final MemoryBudget memory;
+    private final @Nullable Store store;
     private final Catalog catalog;
     private final WorkerPool workers;
     private final HeapTrimmer trimmer;
@@ -61,10 +62,8 @@ public final class Database implements AutoCloseable {
 
         this.memory = new MemoryBudget(settings.memoryLimit > 0 ? settings.memoryLimit : defaultMemoryLimit());
         Path directory = settings.directory;
-        this.catalog = new Catalog(
-                memory,
-                settings.partitionSize,
-                directory == null ? null : Store.open(directory, settings.disk, memory));
+        this.store = directory == null ? null : Store.open(directory, settings.disk, memory);
+        this.catalog = new Catalog(memory, settings.partitionSize, store);
         try {
             this.spill = settings.spillDirectory != null
                     ? SpillSpace.in(settings.spillDirectory)
@@ -113,7 +112,8 @@ public final class Database implements AutoCloseable {
     /** A new session that may do only what the options allow, for the caller to close. */
     public synchronized Session session(SessionOptions options) {
         checkOpen();
-        LocalSession session = new LocalSession(this, ++lastSessionId, options);
+        LocalSession session =
+                new LocalSession(this, ++lastSessionId, store == null ? options : options.exceptFiles(store::owns));
         sessions.add(session);
         return session;
     }

@@ -4,6 +4,7 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.format.FileAccess;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 
 /** What a session may do, and who uses it. Immutable. */
 public final class SessionOptions {
@@ -55,6 +56,10 @@ public final class SessionOptions {
         if (readOnly) {
             throw new LocustException(ErrorCode.READ_ONLY, "cannot write in a read-only session");
         }
+    }
+
+    SessionOptions exceptFiles(Predicate<Path> isOfDatabase) {
+        return new SessionOptions(readOnly, files.except(isOfDatabase), client);
     }
 
     FileAccess files() {

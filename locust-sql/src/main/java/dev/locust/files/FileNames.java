@@ -92,7 +92,7 @@ public final class FileNames {
                     "cannot use " + ValueText.quote(text) + ": files must be on this machine");
         }
         try {
-            return access instanceof FileAccess.Any && text.startsWith("~/")
+            return access.isUnconfined() && text.startsWith("~/")
                     ? Path.of(System.getProperty("user.home"), text.substring(2))
                     : Path.of(text);
         } catch (InvalidPathException e) {

@@ -198,6 +198,19 @@ class DurabilityTest {
     }
 
     @Test
+    void sqlCannotTouchTheFilesOfItsOwnDatabase() throws IOException {
+        try (Database database = builder().open()) {
+            Path link = Files.createSymbolicLink(folder.resolve("link.csv"), folder.resolve("db/manifest"));
+            for (Path file : List.of(link, folder.resolve("db/lock"), folder.resolve("db/0000000009.log"))) {
+                fails(ErrorCode.INSUFFICIENT_PRIVILEGE, () -> Dumps.run(database, "COPY (SELECT 1) TO '" + file + "'"));
+                fails(
+                        ErrorCode.INSUFFICIENT_PRIVILEGE,
+                        () -> Dumps.run(database, "SELECT * FROM read_csv('" + file + "')"));
+            }
+        }
+    }
+
+    @Test
     void otherFilesAreLeftAlone() throws IOException {
         Files.writeString(Files.createDirectory(folder.resolve("db")).resolve("notes.txt"), "mine");
         assertThat(fails(ErrorCode.INVALID_PARAMETER_VALUE, builder()::open))
