@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -229,7 +230,7 @@ class GroupingSpillTest {
             CompletableFuture<String> outcome = CompletableFuture.supplyAsync(() -> Pressure.outcome(
                     session, "SELECT DISTINCT i * 1000003 FROM generate_series(1, 1000000000) AS s (i)"));
             while (tight.spill().heldBytes() == 0 && !outcome.isDone()) {
-                Thread.yield();
+                LockSupport.parkNanos(1_000_000);
             }
             session.cancel();
             assertThat(outcome.join()).startsWith(ErrorCode.QUERY_CANCELLED.sqlState());

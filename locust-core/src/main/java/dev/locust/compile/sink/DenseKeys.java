@@ -22,6 +22,7 @@ import dev.locust.operator.aggregate.Grouping;
 import dev.locust.operator.aggregate.PackKeys;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Keys with so few possible values in a slice that their codes, packed into one number, can be the group id. */
@@ -145,7 +146,7 @@ final class DenseKeys {
     /** The name of the {@link #onlyBit} column. */
     String describeOnlyKey(Layout layout) {
         return layout.fields()
-                .get(((Layout.Stored) layout).columns().indexOf(onlyBit()))
+                .get(((Layout.Stored) layout).columns().indexOf(Objects.requireNonNull(onlyBit())))
                 .name();
     }
 
