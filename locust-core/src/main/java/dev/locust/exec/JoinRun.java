@@ -57,7 +57,10 @@ final class JoinRun {
         List<ScanFilter> probeFilters = new ArrayList<>(ScanFilter.below(join, join.buildsLeft() ? 1 : 0, filters));
         if (stage.hasSpilled()) {
             List<SpilledRun> builds = stage.partitions();
-            return inPartitions(builds, values, input.ranges(), execution.flowOf(shape.probe(), probeFilters), memory);
+            MemoryAccount filterMemory = memory.child();
+            probeFilters.addAll(filtersOf(builds, values, input, filterMemory));
+            Flow probing = execution.flowOf(shape.probe(), probeFilters).holding(filterMemory);
+            return inPartitions(builds, values, input.ranges(), probing, memory);
         }
         JoinTable table = stage.merge(shape.padsProbeRows(), largestSource(shape.probe()));
         boolean isKnown = !pipelines.onlyExplains();
@@ -78,6 +81,30 @@ final class JoinRun {
         JoinShape.Output output = shape.through(table, isKnown ? table.ranges() : input.ranges(), probing);
         pipelines.run(output.marking(), new OnlyMarks());
         return output.rows().holding(memory);
+    }
+
+    /** Reading the build side once more is cheaper than writing a much larger probe side whose rows mostly have no match. */
+    private List<ScanFilter> filtersOf(List<SpilledRun> builds, BuildValues values, Flow input, MemoryAccount memory) {
+        List<ScanFilter> filters = new ArrayList<>();
+        if (!shape.dropsUnmatched()
+                || builds.stream().mapToLong(SpilledRun::rowCount).sum() > largestSource(shape.probe()) / 2) {
+            return filters;
+        }
+        for (int index = 0; index < shape.keys().size(); index++) {
+            Equality key = shape.keys().get(index);
+            if (!key.nullsMatch() && key.left() instanceof Expression.ColumnRef) {
+                KeyFilter filter = KeyFilter.ofSpilled(
+                        builds,
+                        values.keyColumns().get(index),
+                        input.rangeOf(key.right()),
+                        pipelines.context(),
+                        memory);
+                if (filter != null) {
+                    ScanFilter.on(key.left(), filter).forEach(filters::add);
+                }
+            }
+        }
+        return filters;
     }
 
     /** Divides the probe side as the build side was. Each pair of partitions is a piece, joined when it is read. */

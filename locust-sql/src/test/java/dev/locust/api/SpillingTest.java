@@ -47,6 +47,7 @@ class SpillingTest {
     private static Database filled(Database.Builder settings) {
         Database database = settings.threads(2).partitionSize(8192).open();
         try (Session session = database.session()) {
+            session.execute("CREATE TABLE many AS SELECT n FROM range(400000) t(n)");
             for (String table : List.of("a", "b")) {
                 session.execute("""
                         CREATE TABLE %s AS
@@ -171,6 +172,14 @@ class SpillingTest {
         String sql =
                 "SELECT count(*), sum(x), sum(y) FROM range(450000) s(x) FULL JOIN range(450000) t(y) ON x * 3 = y * 2";
         assertThat(spilledAnswer(sql)).containsExactly("750000|101249775000|101249775000");
+    }
+
+    @Test
+    void probingRowsThatCannotMatchAreNotWritten() {
+        String sql = "SELECT count(*), sum(length(word)) FROM a JOIN many ON id * 10 = n";
+        long before = tight.spill().writtenBytes();
+        assertSame(spilledAnswer(sql), answer(roomy, sql));
+        assertThat(tight.spill().writtenBytes() - before).isLessThan(400_000L * Long.BYTES);
     }
 
     @Test

@@ -12,18 +12,31 @@ final class BloomFilter {
     private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(long[].class);
     private static final int VALUES_PER_WORD = 3;
 
+    /** The most that a filter takes for each value. */
+    static final int BYTES_PER_VALUE = 2 * Long.BYTES / VALUES_PER_WORD + 1;
+
     private final long[] words;
     private final int shift;
 
-    BloomFilter(Vector values, BuildRows rows, MemoryAccount memory) {
-        shift = Long.numberOfLeadingZeros(rows.count() / VALUES_PER_WORD + 1L);
+    /** An empty set with room for so many values. */
+    BloomFilter(int count, MemoryAccount memory) {
+        shift = Long.numberOfLeadingZeros(count / VALUES_PER_WORD + 1L);
         words = memory.grow(new long[0], 1 << (Long.SIZE - shift));
+    }
+
+    BloomFilter(Vector values, BuildRows rows, MemoryAccount memory) {
+        this(rows.count(), memory);
         rows.forEach((listed, count) -> {
             for (int i = 0; i < count; i++) {
-                long hash = Hashes.mix(0, KeyTable.wordOf(values, listed[i]));
-                long _ = (long) WORDS.getAndBitwiseOr(words, (int) (hash >>> shift), bitsOf(hash));
+                add(values, listed[i]);
             }
         });
+    }
+
+    /** Any threads may add. */
+    void add(Vector values, int row) {
+        long hash = Hashes.mix(0, KeyTable.wordOf(values, row));
+        long _ = (long) WORDS.getAndBitwiseOr(words, (int) (hash >>> shift), bitsOf(hash));
     }
 
     private static long bitsOf(long hash) {

@@ -1,10 +1,17 @@
 package dev.locust.operator.join;
 
+import dev.locust.batch.Batch;
+import dev.locust.batch.BatchSource;
 import dev.locust.batch.LongVector;
+import dev.locust.batch.Piece;
 import dev.locust.batch.Vector;
 import dev.locust.function.ScalarFunction;
 import dev.locust.kernel.Bitmaps;
 import dev.locust.operator.hash.KeyTable;
+import dev.locust.operator.spill.Allowance;
+import dev.locust.operator.spill.SpilledRun;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.List;
@@ -25,6 +32,28 @@ public final class KeyFilter implements ScalarFunction {
         this.bitmap = bitmap;
         this.bloom = bloom;
         this.isRequired = isRequired;
+    }
+
+    /** The filter for one column of a build side on disk, whose values lie in the range; null if there is no room for it. */
+    public static @Nullable KeyFilter ofSpilled(
+            List<SpilledRun> runs, int column, Range range, StatementContext context, MemoryAccount memory) {
+        long rowCount = runs.stream().mapToLong(SpilledRun::rowCount).sum();
+        if (rowCount > JoinTable.MAX_ROWS
+                || !new Allowance(context).mayTake(2 * rowCount * BloomFilter.BYTES_PER_VALUE)) {
+            return null;
+        }
+        BloomFilter bloom = new BloomFilter((int) rowCount, memory);
+        List<Piece> pieces = runs.stream().flatMap(run -> run.pieces().stream()).toList();
+        context.workers().forEach(pieces.size(), context.cancellation(), piece -> {
+            BatchSource blocks = pieces.get(piece).opener().apply(memory);
+            for (Batch rows = blocks.next(); rows != null; rows = blocks.next()) {
+                Vector values = rows.vector(column);
+                for (int row = 0; row < rows.rowCount(); row++) {
+                    bloom.add(values, row);
+                }
+            }
+        });
+        return new KeyFilter(range, null, bloom, false);
     }
 
     /** Below a grouping, a filter must see all of a group's rows or none. Elsewhere it may be left out at will. */
