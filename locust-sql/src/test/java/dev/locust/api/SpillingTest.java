@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -229,7 +230,7 @@ class SpillingTest {
             CompletableFuture<?> running = CompletableFuture.runAsync(
                     () -> fails(ErrorCode.QUERY_CANCELLED, () -> rows(session.execute(sql))));
             while (tight.spill().heldBytes() == 0 && !running.isDone()) {
-                Thread.yield();
+                LockSupport.parkNanos(100_000);
             }
             session.cancel();
             running.join();
