@@ -59,16 +59,17 @@ final class Log implements AutoCloseable {
     /** Returns once the edit lasts. After a failure it does not, unless the log {@link #isInDoubt}. */
     void append(ByteBuffer edit) {
         settle();
-        byte[] frame = frames.frame(end, edit);
+        long position = end;
+byte[] frame = frames.frame(position, edit);
         try {
             isInDoubt = true;
-            out.write(end, frame, frame.length);
+            out.write(position, frame, frame.length);
             out.sync();
             isInDoubt = false;
         } catch (IOException e) {
             throw rollBack(Failures.cannotWrite(path, e));
         }
-        end += frame.length;
+        end = position + frame.length;
         seal();
     }
 
