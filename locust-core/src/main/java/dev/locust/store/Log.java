@@ -60,7 +60,7 @@ final class Log implements AutoCloseable {
     void append(ByteBuffer edit) {
         settle();
         long position = end;
-byte[] frame = frames.frame(position, edit);
+        byte[] frame = frames.frame(position, edit);
         try {
             isInDoubt = true;
             out.write(position, frame, frame.length);
