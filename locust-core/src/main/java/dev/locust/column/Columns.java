@@ -75,6 +75,21 @@ public final class Columns {
         return new CodedColumn(header, codes.describe(), codeZones, codes, () -> dictionary, 0);
     }
 
+    /** A column of BIGINTs without NULLs, with a number added to each. */
+    public static Column shifted(Column column, long shift) {
+        Header header = ((AbstractColumn) column).header();
+        return new PlainColumn(header.as(Type.BIGINT, header.keys().map(key -> key + shift)), column.encoding(), () -> {
+            BlockReader reader = newReader(column);
+            return (block, out) -> {
+                reader.read(block, out);
+                long[] values = ((LongVector) out).values();
+                for (int i = 0; i < Column.BLOCK_ROWS; i++) {
+                    values[i] += shift;
+                }
+            };
+        });
+    }
+
     /** The first rows of a plain vector, read in place. They must not change, though more may be added. */
     public static Column unencoded(Type type, Vector values, int rowCount) {
         Rows rows = Rows.of(values, rowCount);

@@ -48,9 +48,11 @@ record Source(String name, List<Range> ranges, List<Slice> slices, Plan.@Nullabl
         List<Range> ranges = new ArrayList<>(Collections.nCopies(fields.size(), Range.NONE));
         List<Slice> slices = new ArrayList<>();
         List<Partition> partitions = scan.table().partitions();
+        long position = 0;
         for (int index = 0; index < partitions.size(); index++) {
             Partition partition = partitions.get(index);
-            PartitionColumns columns = new PartitionColumns(partition, scan.columns());
+            PartitionColumns columns = new PartitionColumns(partition, scan.columns(), position);
+            position += partition.rowCount();
             for (int i = 0; i < fields.size(); i++) {
                 ranges.set(i, ranges.get(i).union(columns.range(i)));
             }

@@ -67,7 +67,7 @@ public final class Functions {
     }
 
     /**
-     * Whether the call's last argument is a timestamp whose time of day cannot matter, so that its date gives the same
+     * Whether the call takes a timestamp whose time of day cannot matter, so that its date gives the same
      * result. A column has few dates, and a function of them can be computed once for each.
      */
     public static boolean needsOnlyDate(String name, List<Argument> arguments) {

@@ -1,7 +1,9 @@
 package dev.locust.table;
 
 import dev.locust.kernel.Bitmaps;
+import dev.locust.kernel.RadixSort;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The {@link ColumnDefinition#ADDRESS addresses} of rows to delete: all below some limit, or a sparse bitmap. */
 public final class Addresses {
@@ -13,6 +15,9 @@ public final class Addresses {
     private long[] words = new long[1];
     private int wordCount;
     private long count;
+
+    /** Whether the places rise, as they must for a search. */
+    private boolean isSorted = true;
 
     /** None so far. */
     public Addresses() {
@@ -29,7 +34,7 @@ public final class Addresses {
         return new Addresses(table.nextAddress(), table.rowCount());
     }
 
-    /** Adds the first addresses of an array. They ascend, and are above all earlier ones. */
+    /** Adds the first addresses of an array. They come in any order, but none comes twice. */
     public void add(long[] addresses, int length) {
         for (int i = 0; i < length; i++) {
             long place = addresses[i] >>> 6;
@@ -43,10 +48,37 @@ public final class Addresses {
 
     private void startWord(long place) {
         if (wordCount == words.length) {
-            places = Arrays.copyOf(places, 2 * wordCount);
-            words = Arrays.copyOf(words, 2 * wordCount);
+            sort();
+            if (2 * wordCount > words.length) {
+                places = Arrays.copyOf(places, 2 * words.length);
+                words = Arrays.copyOf(words, 2 * words.length);
+            }
         }
-        places[wordCount++] = place;
+        isSorted &= wordCount == 0 || places[wordCount - 1] < place;
+        places[wordCount] = place;
+        words[wordCount++] = 0;
+    }
+
+    /** Also unites the words of each place, so that shuffled addresses take little more room than sorted ones. */
+    private void sort() {
+        if (isSorted) {
+            return;
+        }
+        int[] order = IntStream.range(0, wordCount).toArray();
+        long[] spare = new long[wordCount];
+        long allBits = Arrays.stream(places, 0, wordCount).reduce(0, (left, right) -> left | right);
+        int bits = Long.SIZE - Long.numberOfLeadingZeros(allBits);
+        RadixSort.sort(places, order, 0, wordCount, bits, spare, new int[wordCount]);
+        System.arraycopy(words, 0, spare, 0, wordCount);
+        wordCount = 0;
+        for (int i = 0; i < order.length; i++) {
+            if (wordCount == 0 || places[wordCount - 1] != places[i]) {
+                places[wordCount] = places[i];
+                words[wordCount++] = 0;
+            }
+            words[wordCount - 1] |= spare[order[i]];
+        }
+        isSorted = true;
     }
 
     /** The rows that are meant. */
@@ -60,6 +92,7 @@ public final class Addresses {
 
     /** One more than the greatest address. */
     public long end() {
+        sort();
         return wordCount == 0
                 ? allBelow
                 : (places[wordCount - 1] + 1) * Long.SIZE - Long.numberOfLeadingZeros(words[wordCount - 1]);
@@ -93,15 +126,15 @@ public final class Addresses {
         Bitmaps.and(found, inUse, found);
     }
 
-    /** The same, for rows with any ascending addresses. */
+    /** The same, for rows with any addresses. */
     void findAmong(long[] addresses, int rowCount, long[] found) {
         Arrays.fill(found, 0);
         int word = firstWordFrom(addresses[0]);
         for (int row = 0; row < rowCount; row++) {
             long address = addresses[row];
-            while (word < wordCount && places[word] < address >>> 6) {
-                word++;
-            }
+            boolean isAtWord = (word == wordCount || places[word] >= address >>> 6)
+                    && (word == 0 || places[word - 1] < address >>> 6);
+            word = isAtWord ? word : firstWordFrom(address);
             if (address < allBelow
                     || (word < wordCount && places[word] == address >>> 6 && (words[word] >>> address & 1) != 0)) {
                 Bitmaps.set(found, row);
@@ -110,6 +143,7 @@ public final class Addresses {
     }
 
     private int firstWordFrom(long address) {
+        sort();
         int index = Arrays.binarySearch(places, 0, wordCount, address >>> 6);
         return index >= 0 ? index : -index - 1;
     }

@@ -13,10 +13,20 @@ public record ColumnDefinition(int id, String name, Type type, boolean isInferre
     public static final ColumnDefinition ROWID = new ColumnDefinition(-1, "rowid", Type.BIGINT);
 
     /**
-     * The column, unknown to SQL, by which deletes name rows. Addresses rise along a table and are never reused. A row
-     * keeps its address when it moves to another partition, and gets a new one when it is updated.
+     * The column, unknown to SQL, by which deletes name rows. Addresses are never reused, and rise along a table unless
+     * its {@link Organization#movesRows organization moves rows}. A row keeps its address when it moves to another
+     * partition, and gets a new one when it is updated.
      */
     public static final ColumnDefinition ADDRESS = new ColumnDefinition(-2, "address", Type.BIGINT);
+
+    /**
+     * What a load that moves rows stores in place of their rowids, which it learns only at its commit: how far each is
+     * from the partition's {@link Partition#firstRowId}.
+     */
+    public static final ColumnDefinition ROWID_OFFSET = new ColumnDefinition(-3, "rowid offset", Type.BIGINT);
+
+    /** Numbers the stored rows in the order of one scan. No partition has it: see {@link PartitionColumns}. */
+    public static final ColumnDefinition POSITION = new ColumnDefinition(-4, "position", Type.BIGINT);
 
     /** A declared column. */
     public ColumnDefinition(int id, String name, Type type) {

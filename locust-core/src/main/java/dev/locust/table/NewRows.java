@@ -1,6 +1,7 @@
 package dev.locust.table;
 
 import dev.locust.batch.Batch;
+import dev.locust.batch.LongVector;
 import dev.locust.column.Columns;
 import dev.locust.column.Widening;
 import dev.locust.type.Type;
@@ -15,8 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param plainBytes about what the rows take
  */
 public record NewRows(List<ColumnDefinition> columns, Batch rows, long plainBytes) {
-    boolean hasRowIds() {
+    public boolean hasRowIds() {
         return columns.getLast().id() == ColumnDefinition.ROWID.id();
+    }
+
+    /** The column that a partitioned table is partitioned by. */
+    public LongVector times(Periods periods) {
+        int place = columns.stream()
+                .map(ColumnDefinition::id)
+                .toList()
+                .indexOf(periods.column().id());
+        return (LongVector) rows.vector(place);
     }
 
     /** The columns without the rowid. */

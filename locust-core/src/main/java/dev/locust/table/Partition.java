@@ -73,7 +73,9 @@ public final class Partition {
             return Columns.widened(column, definition.type());
         }
         if (definition.id() == ColumnDefinition.ROWID.id()) {
-            return Columns.ascending(firstRowId, rowCount);
+            return isOffset(definition)
+                    ? Columns.shifted(column(ColumnDefinition.ROWID_OFFSET), firstRowId)
+                    : Columns.ascending(firstRowId, rowCount);
         }
         return definition.id() == ColumnDefinition.ADDRESS.id()
                 ? Columns.ascending(firstAddress, rowCount)
@@ -82,6 +84,10 @@ public final class Partition {
 
     /** The range of {@link #column}, which is known without reading it unless the column was widened. */
     public Range range(ColumnDefinition definition) {
+        if (isOffset(definition)) {
+            Range offsets = range(ColumnDefinition.ROWID_OFFSET);
+            return new Range(firstRowId + offsets.min(), firstRowId + offsets.max(), false);
+        }
         Range stored = storage.range(definition.id(), rowCount);
         if (stored == null) {
             long first = definition.id() == ColumnDefinition.ROWID.id() ? firstRowId : firstAddress;
@@ -94,9 +100,16 @@ public final class Partition {
 
     /** As {@link #range}, for {@link Column#ascends}. */
     boolean ascends(ColumnDefinition definition) {
+        if (isOffset(definition)) {
+            return ascends(ColumnDefinition.ROWID_OFFSET);
+        }
         return definition.type().equals(storedType(definition.id()))
                 ? storage.ascends(definition.id(), rowCount)
                 : column(definition).ascends();
+    }
+
+    private boolean isOffset(ColumnDefinition definition) {
+        return definition.id() == ColumnDefinition.ROWID.id() && stores(ColumnDefinition.ROWID_OFFSET);
     }
 
     /** What one column takes here. */
@@ -198,12 +211,12 @@ public final class Partition {
         return new Partition(renumbered, rowCount, plainBytes, firstAddress, firstRowId, deletions);
     }
 
-    /** No other partition of the same version of a table has the same. */
+    /** The least address. No other partition of the same version of a table has the same. */
     public long firstAddress() {
         return firstAddress;
     }
 
-    /** Means nothing if the rowids are stored. */
+    /** What the rowids count from, or their offsets if those are stored. Means nothing if the rowids themselves are. */
     public long firstRowId() {
         return firstRowId;
     }

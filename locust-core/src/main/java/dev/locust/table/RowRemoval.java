@@ -5,10 +5,8 @@ import dev.locust.batch.LongVector;
 import dev.locust.column.BlockReader;
 import dev.locust.column.Column;
 import dev.locust.column.Columns;
-import dev.locust.kernel.Bitmaps;
 import dev.locust.runtime.MemoryBudget;
 import dev.locust.type.Range;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -66,31 +64,36 @@ final class RowRemoval {
      */
     static @Nullable Partition carryOver(
             List<Partition> originals, Map<Long, Partition> current, Partition copy, MemoryBudget budget) {
-        long[] deleted = new long[Column.blocksFor(copy.rowCount()) * Batch.WORDS];
-        int at = 0;
+        if (originals.stream().noneMatch(original -> current.containsKey(original.firstAddress()))) {
+            return null;
+        }
+        Addresses deleted = new Addresses();
         for (Partition original : originals) {
             Partition now = current.get(original.firstAddress());
             if (now == null || now.liveRowCount() != original.liveRowCount()) {
-                markDeletedSince(original, now, deleted, at);
+                addDeletedSince(original, now, deleted);
             }
-            at += original.liveRowCount();
         }
-        Deletions.Builder deletions = new Deletions.Builder(Deletions.NONE, copy.rowCount());
-        for (int word = 0; word < deleted.length; word += Batch.WORDS) {
-            deletions.add(word / Batch.WORDS, Arrays.copyOfRange(deleted, word, word + Batch.WORDS));
-        }
-        return copy.with(deletions, budget);
+        return delete(copy, deleted, budget);
     }
 
-    private static void markDeletedSince(Partition original, @Nullable Partition now, long[] deleted, int from) {
-        int at = from;
-        for (int row = 0; row < original.rowCount(); row++) {
-            if (!original.deletions().contains(row)) {
-                if (now == null || now.deletions().contains(row)) {
-                    Bitmaps.set(deleted, at);
+    private static void addDeletedSince(Partition original, @Nullable Partition now, Addresses deleted) {
+        BlockReader reader = Columns.newReader(original.column(ColumnDefinition.ADDRESS));
+        LongVector addresses = new LongVector(Column.BLOCK_ROWS);
+        long[] gone = new long[Column.BLOCK_ROWS];
+        for (int block = 0; block < Column.blocksFor(original.rowCount()); block++) {
+            int count = 0;
+            for (int i = 0; i < Column.rowsInBlock(original.rowCount(), block); i++) {
+                int row = block * Column.BLOCK_ROWS + i;
+                if ((now == null || now.deletions().contains(row))
+                        && !original.deletions().contains(row)) {
+                    if (count == 0) {
+                        reader.read(block, addresses);
+                    }
+                    gone[count++] = addresses.values()[i];
                 }
-                at++;
             }
+            deleted.add(gone, count);
         }
     }
 }

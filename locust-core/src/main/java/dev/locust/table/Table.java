@@ -2,13 +2,17 @@ package dev.locust.table;
 
 import dev.locust.column.Widening;
 import dev.locust.runtime.MemoryBudget;
+import dev.locust.type.Range;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table as one snapshot sees it. A change makes a new version, which its maker holds and must {@link #release}. */
@@ -46,13 +50,12 @@ public final class Table {
 
     /** A new table with no rows, whose columns have the ids from 0 up. */
     public Table(String name, List<ColumnDefinition> columns) {
-        this(
-                NEXT_ID.getAndIncrement(),
-                new Schema(name, List.copyOf(columns), columns.size(), Organization.NONE),
-                Closed.of(List.of()),
-                null,
-                0,
-                0);
+        this(new Schema(name, columns, columns.size(), Organization.NONE));
+    }
+
+    /** A new table with no rows. */
+    public Table(Schema schema) {
+        this(NEXT_ID.getAndIncrement(), schema, Closed.of(List.of()), null, 0, 0);
     }
 
     /** A table as it was saved, with no open write buffer. The caller keeps its holds on the partitions. */
@@ -99,7 +102,7 @@ public final class Table {
         return schema.columns();
     }
 
-    /** In the order of their addresses, so the open write buffer, if any, is the last. Each has a live row. */
+    /** In the order of their first addresses, so the open write buffer, if any, is the last. Each has a live row. */
     public List<Partition> partitions() {
         if (buffer == null) {
             return closed.partitions();
@@ -137,9 +140,30 @@ public final class Table {
         return nextRowId;
     }
 
-    /** Whether a scan meets the rowids in rising order. Only an update takes an address but no rowid. */
+    /** Whether a scan meets the rowids in rising order. */
     public boolean isInLoadOrder() {
-        return nextAddress == nextRowId;
+        if (!schema.organization().movesRows()) {
+            // Only an update takes an address but no rowid.
+            return nextAddress == nextRowId;
+        }
+        long latest = -1;
+        for (Partition partition : partitions()) {
+            Range rowIds = partition.range(ColumnDefinition.ROWID);
+            if (rowIds.min() <= latest || !partition.ascends(ColumnDefinition.ROWID)) {
+                return false;
+            }
+            latest = rowIds.max();
+        }
+        return true;
+    }
+
+    /** That of a column over all stored rows. */
+    public Range range(ColumnDefinition column) {
+        return column.equals(ColumnDefinition.POSITION)
+                ? new Range(0, nextAddress - 1, false)
+                : partitions().stream()
+                        .map(partition -> partition.range(column))
+                        .reduce(Range.NONE, Range::union);
     }
 
     /** False if the column is NULL in every stored row, so that it can take any type. Deleted rows count until purged. */
@@ -158,33 +182,61 @@ public final class Table {
         return new Table(id, changed, closed.retain(), retainBuffer(), nextAddress, nextRowId);
     }
 
-    /** A version with more rows, which get the next addresses, and the next rowids unless they have their own. */
+    /**
+     * A version with more rows, which get the next addresses. Unless they store rowids of their own, theirs count from 0
+     * over all the added partitions, and are shifted to be the next.
+     */
     public Table withAppended(List<Partition> added) {
         List<Partition> all = new ArrayList<>(partitions());
         long address = nextAddress;
         long rowId = nextRowId;
         for (Partition partition : added) {
-            all.add(partition.numberedFrom(address, rowId));
+            all.add(partition.numberedFrom(address, nextRowId + partition.firstRowId()));
             address += partition.rowCount();
             rowId += partition.stores(ColumnDefinition.ROWID) ? 0 : partition.rowCount();
         }
         return new Table(id, schema, Closed.of(all), null, address, rowId);
     }
 
-    /** As {@link #withAppended}, for a few rows. They join the open write buffer if they can, or else start the next. */
-    public Table withBuffered(NewRows added, int partitionRows, MemoryBudget budget) {
-        int count = added.rows().rowCount();
-        long address = nextAddress + count;
-        long rowId = nextRowId + (added.hasRowIds() ? 0 : count);
-        if (buffer != null
-                && buffer.rowCount() + count <= Math.min(MAX_BUFFER_ROWS, partitionRows)
-                && buffer.plainBytes() + added.plainBytes() <= MAX_BUFFER_BYTES
-                && buffer.canBuffer(added)) {
-            Partition longer = buffer.withBuffered(added, nextRowId, budget);
-            return new Table(id, schema, closed.retain(), longer, address, rowId);
+    /**
+     * As {@link #withAppended}, for a few rows. The first part joins the open write buffer if it can, and any other
+     * starts the next.
+     *
+     * @param parts each of one period; they bring their rowids if there are several
+     * @param newRowIds how many rowids they take up
+     */
+    public Table withBuffered(List<NewRows> parts, int newRowIds, int partitionRows, MemoryBudget budget) {
+        boolean joins = buffer != null && mayJoin(buffer, parts.getFirst(), partitionRows);
+        List<Partition> buffers = new ArrayList<>();
+        try {
+            long address = nextAddress;
+            for (NewRows part : parts) {
+                buffers.add(
+                        buffer != null && joins && buffers.isEmpty()
+                                ? buffer.withBuffered(part, nextRowId, budget)
+                                : Partition.buffering(part, address, nextRowId, budget));
+                address += part.rows().rowCount();
+            }
+            List<Partition> full = new ArrayList<>(buffers.subList(0, buffers.size() - 1));
+            if (buffer != null && !joins) {
+                full.addFirst(buffer);
+            }
+            Closed before = full.isEmpty()
+                    ? closed.retain()
+                    : Closed.of(Stream.concat(closed.partitions().stream(), full.stream())
+                            .toList());
+            return new Table(id, schema, before, buffers.removeLast(), address, nextRowId + newRowIds);
+        } finally {
+            buffers.forEach(Partition::release);
         }
-        Partition next = Partition.buffering(added, nextAddress, nextRowId, budget);
-        return new Table(id, schema, buffer == null ? closed.retain() : Closed.of(partitions()), next, address, rowId);
+    }
+
+    private boolean mayJoin(Partition open, NewRows added, int partitionRows) {
+        Periods periods = Periods.of(schema);
+        return open.rowCount() + added.rows().rowCount() <= Math.min(MAX_BUFFER_ROWS, partitionRows)
+                && open.plainBytes() + added.plainBytes() <= MAX_BUFFER_BYTES
+                && open.canBuffer(added)
+                && (periods == null || periods.of(open) == periods.of(added.times(periods), 0));
     }
 
     /** A version whose write buffer takes no more rows, and so can be encoded. */
@@ -209,38 +261,50 @@ public final class Table {
         }
     }
 
+    /** A version without the partitions of the periods before this one. */
+    public Table withPeriodsFrom(long first) {
+        Periods periods = Objects.requireNonNull(Periods.of(schema));
+        Predicate<Partition> isKept = partition -> periods.of(partition) >= first;
+        Closed kept = Closed.of(closed.partitions().stream().filter(isKept).toList());
+        return new Table(
+                id,
+                schema,
+                kept,
+                buffer != null && isKept.test(buffer) ? retainBuffer() : null,
+                nextAddress,
+                nextRowId);
+    }
+
     /**
-     * A version with the same rows, in which one partition stands for a run of closed ones.
+     * One partition that can stand for some closed ones.
      *
-     * @param originals the run in an earlier version, since when it may have lost rows but was not rewritten
-     * @param copy the rows that were live then
+     * @param originals as an earlier version had them, since when they may have lost rows but were not rewritten
+     * @param copy the rows that were live then, in any order
      */
-    public Table withRewritten(List<Partition> originals, Partition copy, MemoryBudget budget) {
-        if (copy.columnUnfitFor(schema) != null) {
-            // The values that are in the way were deleted meanwhile, and their column took another type.
-            return withSchema(schema);
-        }
-        List<Partition> all = new ArrayList<>();
-        Map<Long, Partition> current = new HashMap<>();
-        int place = 0;
-        for (Partition partition : closed.partitions()) {
-            if (partition.firstAddress() < originals.getFirst().firstAddress()) {
-                all.add(place++, partition);
-            } else if (partition.firstAddress() <= originals.getLast().firstAddress()) {
-                current.put(partition.firstAddress(), partition);
-            } else {
-                all.add(partition);
+    public record Rewritten(List<Partition> originals, Partition copy) {}
+
+    /** A version with the same rows, in which the copies stand for their originals. */
+    public Table withRewritten(List<Rewritten> rewrites, MemoryBudget budget) {
+        Map<Long, Partition> all = new TreeMap<>();
+        closed.partitions().forEach(partition -> all.put(partition.firstAddress(), partition));
+        List<Partition> copies = new ArrayList<>();
+        try {
+            for (Rewritten rewrite : rewrites) {
+                if (rewrite.copy().columnUnfitFor(schema) != null) {
+                    // The values that are in the way were deleted meanwhile, and their column took another type.
+                    continue;
+                }
+                Partition rest = RowRemoval.carryOver(rewrite.originals(), all, rewrite.copy(), budget);
+                rewrite.originals().forEach(original -> all.remove(original.firstAddress()));
+                if (rest != null) {
+                    copies.add(rest);
+                    all.put(rest.firstAddress(), rest);
+                }
             }
+            return new Table(id, schema, Closed.of(List.copyOf(all.values())), retainBuffer(), nextAddress, nextRowId);
+        } finally {
+            copies.forEach(Partition::release);
         }
-        Partition rest = RowRemoval.carryOver(originals, current, copy, budget);
-        if (rest != null) {
-            all.add(place, rest);
-        }
-        Table rewritten = new Table(id, schema, Closed.of(all), retainBuffer(), nextAddress, nextRowId);
-        if (rest != null) {
-            rest.release();
-        }
-        return rewritten;
     }
 
     private @Nullable Partition retainBuffer() {

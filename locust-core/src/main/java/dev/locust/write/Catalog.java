@@ -10,6 +10,7 @@ import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,11 +32,11 @@ public final class Catalog implements AutoCloseable {
 
     /** A catalog that is only in memory. */
     public Catalog(MemoryBudget budget, int partitionRows) {
-        this(budget, partitionRows, null);
+        this(budget, partitionRows, null, Clock.systemUTC());
     }
 
-    /** Takes over the store. */
-    public Catalog(MemoryBudget budget, int partitionRows, @Nullable Store store) {
+    /** Takes over the store. The clock tells which periods have outlived a TTL. */
+    public Catalog(MemoryBudget budget, int partitionRows, @Nullable Store store, Clock clock) {
         if (partitionRows < 1) {
             throw new IllegalArgumentException("a partition needs at least one row");
         }
@@ -43,7 +44,7 @@ public final class Catalog implements AutoCloseable {
         this.partitionRows = partitionRows;
         this.store = store;
         this.commits = new Commits(store);
-        this.compactor = new Compactor(this);
+        this.compactor = new Compactor(this, clock);
         if (store != null) {
             compactor.wake();
         }
@@ -62,7 +63,7 @@ public final class Catalog implements AutoCloseable {
         return turns;
     }
 
-    /** Does now what the background would do in time: encodes the write buffers, merges and purges. */
+    /** Does now what the background would do in time: drops expired periods, encodes the write buffers, merges and purges. */
     public void compact() {
         compactor.finishWork();
     }
@@ -124,8 +125,14 @@ public final class Catalog implements AutoCloseable {
 
     private static boolean mayLeaveWork(Change change, Snapshot after) {
         return switch (change) {
-            case TableChange.Create _, TableChange.Drop _, Change.CreateView _, Change.DropView _ -> false;
+            case TableChange.Create _,
+                    TableChange.Drop _,
+                    Change.CreateView _,
+                    Change.DropView _,
+                    TableChange.Expire _ -> false;
             case TableChange.Alter _, TableChange.Delete _ -> true;
+            case TableChange.Insert insert
+            when insert.table().schema().organization().movesRows() -> true;
             case TableChange.Insert insert ->
                 Objects.requireNonNull(after.versionOf(insert.table()))
                                 .partitions()
@@ -134,7 +141,7 @@ public final class Catalog implements AutoCloseable {
             // Only the rows that start a buffer can have closed the one before.
             case TableChange.InsertFew insert ->
                 Objects.requireNonNull(after.versionOf(insert.table())).bufferedRowCount()
-                        == insert.rows().rows().rowCount();
+                        <= insert.rows().rows().rowCount();
         };
     }
 

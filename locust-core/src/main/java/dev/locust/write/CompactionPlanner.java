@@ -1,21 +1,26 @@
 package dev.locust.write;
 
+import dev.locust.operator.sort.Sorter;
 import dev.locust.runtime.MemoryBudget;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Partition;
+import dev.locust.table.Periods;
 import dev.locust.table.Table;
 import dev.locust.type.Type;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the runs of neighbouring partitions that are worth rewriting as one. Neighbours merge until each has four
- * times the rows of the next, so n small inserts leave about log n partitions and rewrite each row about log n times.
+ * Chooses the runs of partitions that are worth rewriting as one. Neighbours merge until each has four times the rows of
+ * the next, so n small inserts leave about log n partitions and rewrite each row about log n times. In a partitioned
+ * table, the neighbours are those of the same period, whatever lies between them.
  */
 final class CompactionPlanner {
     private static final int SIZE_RATIO = 4;
@@ -26,13 +31,35 @@ final class CompactionPlanner {
     /** The decoded values of one column, and the encoder's scratch memory. */
     private static final long WORKING_BYTES_PER_ROW = 40;
 
+    /** A period's partitions below this size always merge, or each of thousands of periods would keep several. */
+    private static final int SMALL_ROWS = 1 << 14;
+
+    /** A commit takes time for each partition of its table, so the runs of so many periods share one. */
+    private static final int MAX_RUNS_AT_ONCE = 256;
+
     private final Table table;
+    private final @Nullable Periods periods;
+    private final Predicate<Partition> isResting;
+    private final long workingBytesPerRow;
+
+    /** Null if the table has never dropped a column. */
+    private final @Nullable Set<Integer> columnIds;
+
     private final int partitionRows;
     private final long maxPlainBytes;
     private final long spareBytes;
 
-    CompactionPlanner(Table table, int partitionRows, MemoryBudget budget) {
+    /** Resting partitions are in no run. */
+    CompactionPlanner(Table table, int partitionRows, MemoryBudget budget, Predicate<Partition> isResting) {
         this.table = table;
+        this.periods = Periods.of(table.schema());
+        this.isResting = isResting;
+        int keyCount = table.schema().organization().order().size();
+        this.workingBytesPerRow =
+                WORKING_BYTES_PER_ROW + (keyCount == 0 ? 0 : Sorter.BYTES_PER_ROW + 2L * Long.BYTES * keyCount);
+        this.columnIds = table.schema().hasDroppedColumns()
+                ? table.columns().stream().map(ColumnDefinition::id).collect(Collectors.toSet())
+                : null;
         this.partitionRows = partitionRows;
         this.maxPlainBytes = RowBuffer.byteLimit(budget);
         // The other half stays free for statements.
@@ -41,14 +68,50 @@ final class CompactionPlanner {
 
     /** The newest first. Those that need more memory than can be spared are left out. */
     List<List<Partition>> runs() {
-        List<Partition> partitions = table.closedPartitions();
-        Set<Integer> columnIds = table.schema().hasDroppedColumns()
-                ? table.columns().stream().map(ColumnDefinition::id).collect(Collectors.toSet())
-                : null;
+        if (periods == null) {
+            return runsAmong(table.closedPartitions());
+        }
+        Map<Long, List<Partition>> byPeriod =
+                table.closedPartitions().stream().collect(Collectors.groupingBy(periods::of));
+        List<List<Partition>> runs = new ArrayList<>();
+        for (List<Partition> partitions : byPeriod.values()) {
+            List<List<Partition>> ofNeighbours = runsAmong(partitions);
+            runs.addAll(
+                    ofNeighbours.isEmpty() && partitions.size() > 2
+                            ? runsAmong(
+                                    partitions.stream().filter(this::isSmall).toList())
+                            : ofNeighbours);
+        }
+        runs.sort(Comparator.comparingLong(run -> -run.getLast().firstAddress()));
+        return runs;
+    }
+
+    /** As many of the first runs as are rewritten for one commit. Together they take no more than one run may. */
+    List<List<Partition>> firstOf(List<List<Partition>> runs) {
+        long rows = 0;
+        long workingBytes = 0;
+        int most = Math.min(runs.size(), periods == null ? 1 : MAX_RUNS_AT_ONCE);
+        for (int count = 0; count < most; count++) {
+            for (Partition partition : runs.get(count)) {
+                rows += partition.liveRowCount();
+                workingBytes += workingBytes(partition);
+            }
+            if (count > 0 && (rows > Catalog.DEFAULT_PARTITION_ROWS || workingBytes > spareBytes)) {
+                return runs.subList(0, count);
+            }
+        }
+        return runs.subList(0, most);
+    }
+
+    private boolean isSmall(Partition partition) {
+        return periods != null && partition.liveRowCount() < Math.min(SMALL_ROWS, partitionRows / 2);
+    }
+
+    private List<List<Partition>> runsAmong(List<Partition> partitions) {
         List<List<Partition>> runs = new ArrayList<>();
         for (int end = partitions.size(); end > 0; ) {
             int start = startOfSameTypes(partitions, startOfRun(partitions, end), end);
-            if (end - start > 1 || (end > start && isWasteful(partitions.get(start), columnIds))) {
+            if (end - start > 1 || (end > start && isWasteful(partitions.get(start)))) {
                 runs.add(partitions.subList(start, end));
             }
             end = Math.min(start, end - 1);
@@ -62,11 +125,13 @@ final class CompactionPlanner {
         long workingBytes = 0;
         for (int start = end; start > 0; start--) {
             Partition previous = partitions.get(start - 1);
-            boolean isMuchLarger = !previous.isBuffered() && previous.liveRowCount() >= SIZE_RATIO * rows;
+            boolean isMuchLarger =
+                    !previous.isBuffered() && !isSmall(previous) && previous.liveRowCount() >= SIZE_RATIO * rows;
             rows += previous.liveRowCount();
             plainBytes += liveShare(previous, previous.plainBytes());
             workingBytes += workingBytes(previous);
             if (workingBytes > spareBytes
+                    || isResting.test(previous)
                     || (start < end && (isMuchLarger || rows > partitionRows || plainBytes > maxPlainBytes))) {
                 return start;
             }
@@ -93,18 +158,21 @@ final class CompactionPlanner {
         return earliest;
     }
 
-    /** The new bytes exist on and off the heap for a moment, and one column may have all the text. */
-    private static long workingBytes(Partition partition) {
-        return liveShare(partition, 2 * partition.sizeBytes() + 3 * partition.textBytes())
-                + WORKING_BYTES_PER_ROW * partition.liveRowCount();
+    /**
+     * The new bytes exist on the heap for a moment, and off it too unless they go to a file. One column may have all the
+     * text. The old bytes take nothing more, so a table's size has no bearing on what can be rewritten.
+     */
+    private long workingBytes(Partition partition) {
+        int copies = partition.file() == null ? 2 : 1;
+        return liveShare(partition, copies * partition.sizeBytes() + 3 * partition.textBytes())
+                + workingBytesPerRow * partition.liveRowCount();
     }
 
     private static long liveShare(Partition partition, long bytes) {
         return bytes * partition.liveRowCount() / partition.rowCount();
     }
 
-    /** The ids are those of the table's columns, or null if it has never dropped one. */
-    private static boolean isWasteful(Partition partition, @Nullable Set<Integer> columnIds) {
+    private boolean isWasteful(Partition partition) {
         return partition.isBuffered()
                 || partition.deletions().count() * PURGE_SHARE >= partition.rowCount()
                 || (columnIds != null

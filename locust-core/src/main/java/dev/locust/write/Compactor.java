@@ -6,6 +6,9 @@ import dev.locust.runtime.Cancellation;
 import dev.locust.table.Partition;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,12 +17,14 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The background thread that encodes write buffers, merges small partitions and purges deleted rows and dropped columns.
- * It rewrites with no lock that a statement needs, and changes neither the rows of a table nor their order.
+ * The background thread that encodes write buffers, merges small partitions, purges deleted rows and dropped columns, and
+ * has old periods expire. It rewrites with no lock that a statement needs. A rewrite never changes the rows of a table,
+ * and changes their order only as its organization asks.
  */
 final class Compactor implements AutoCloseable {
     /** A write buffer that took no row for so long is closed, and work that found no memory is tried again. */
@@ -28,7 +33,12 @@ final class Compactor implements AutoCloseable {
     /** A stream of commits causes a look for work at most this often. */
     private static final long PAUSE_MILLIS = 2;
 
+    /** How long an expiry waits for the statements that are changing its table, before other work goes on. */
+    private static final Duration TURN_PATIENCE = Duration.ofMillis(200);
+
     private final Catalog catalog;
+    private final Expiry expiry;
+    private final Setbacks setbacks = new Setbacks();
     private final Semaphore wakeUps = new Semaphore(0);
     private final CountDownLatch stopped = new CountDownLatch(1);
     private final AtomicBoolean started = new AtomicBoolean();
@@ -42,11 +52,13 @@ final class Compactor implements AutoCloseable {
     private @Nullable Job job;
     private volatile boolean lackedMemory;
 
-    /** A rewrite under way. It holds its run, and nothing else of the table. */
-    private record Job(Table table, List<Partition> run, Cancellation cancellation, CompletableFuture<Boolean> ended) {}
+    /** Rewrites under way, which are published together. It holds its runs, and nothing else of the table. */
+    private record Job(
+            Table table, List<List<Partition>> runs, Cancellation cancellation, CompletableFuture<Boolean> ended) {}
 
-    Compactor(Catalog catalog) {
+    Compactor(Catalog catalog, Clock clock) {
         this.catalog = catalog;
+        this.expiry = new Expiry(catalog, clock);
     }
 
     /** Says that there may be work. */
@@ -59,9 +71,16 @@ final class Compactor implements AutoCloseable {
         }
     }
 
-    /** Does all the work that there is, on the calling thread. */
+    /** Does all the work that there is, on the calling thread. What failed before gets another try at once. */
     void finishWork() {
-        tables().forEach(table -> catalog.rearrange(table, Table::withBufferClosed));
+        setbacks.forgetAll();
+        for (Table table : tables()) {
+            boolean isDone = false;
+            while (!isDone) {
+                isDone = expire(table);
+            }
+            catalog.rearrange(table, Table::withBufferClosed);
+        }
         boolean worked = true;
         while (worked) {
             worked = round();
@@ -78,7 +97,8 @@ final class Compactor implements AutoCloseable {
     }
 
     private void work() {
-        long lastTick = System.nanoTime();
+        // The first round is a tick, for the periods that expired while the database was closed.
+        long lastTick = System.nanoTime() - TICK_NANOS;
         try {
             while (stopped.getCount() > 0) {
                 wakeUps.drainPermits();
@@ -97,18 +117,44 @@ final class Compactor implements AutoCloseable {
         }
     }
 
-    /** Nothing depends on a rewrite, so a failed one is left for a later round. */
+    /** Nothing depends on this work, so what fails is left for a later round. */
     private boolean tryRound(boolean isTick) {
-        try {
-            if (isTick) {
+        if (isTick) {
+            setbacks.forgetOld();
+            attempt(() -> {
+                tables().forEach(table -> attempt(() -> expire(table)));
                 closeQuietBuffers();
-            }
-            return round();
-        } catch (RuntimeException | OutOfMemoryError e) {
+                return true;
+            });
+        }
+        return attempt(this::round);
+    }
+
+    private static boolean attempt(BooleanSupplier work) {
+        try {
+            return work.getAsBoolean();
+        } catch (RuntimeException | OutOfMemoryError | InternalError e) {
             if (LocustException.from(e).code() == ErrorCode.INTERNAL_ERROR) {
-                System.getLogger(Compactor.class.getName()).log(System.Logger.Level.ERROR, "compaction failed", e);
+                logger().log(System.Logger.Level.ERROR, "compaction failed", e);
             }
             return false;
+        }
+    }
+
+    private static System.Logger logger() {
+        return System.getLogger(Compactor.class.getName());
+    }
+
+    /** Returns false if the table is too busy for now. */
+    private boolean expire(Table table) {
+        TableChange.Expire due = table.schema().organization().timeToLive() == null ? null : dueExpiry(table);
+        return due == null || expiry.tryCommit(due, TURN_PATIENCE);
+    }
+
+    private synchronized TableChange.@Nullable Expire dueExpiry(Table table) {
+        try (Snapshot snapshot = catalog.snapshot()) {
+            Table newest = snapshot.versionOf(table);
+            return newest == null ? null : expiry.due(newest);
         }
     }
 
@@ -124,15 +170,15 @@ final class Compactor implements AutoCloseable {
         nextAddressesAtLastTick = nextAddresses;
     }
 
-    /** Rewrites each table's newest run and its oldest, so that neither inserts nor a long purge starve the other. */
+    /** Rewrites each table's newest runs and its oldest, so that neither inserts nor a long purge starve the other. */
     private boolean round() {
         synchronized (roundLock) {
             boolean worked = false;
             for (Table table : tables()) {
-                Job newest = begin(table, List::getFirst);
+                Job newest = begin(table, runs -> runs);
                 if (newest != null) {
                     worked |= run(newest);
-                    Job oldest = begin(table, List::getLast);
+                    Job oldest = begin(table, List::reversed);
                     worked |= oldest != null && run(oldest);
                 }
             }
@@ -147,49 +193,84 @@ final class Compactor implements AutoCloseable {
         }
     }
 
-    private synchronized @Nullable Job begin(Table table, Function<List<List<Partition>>, List<Partition>> choice) {
+    private synchronized @Nullable Job begin(Table table, UnaryOperator<List<List<Partition>>> order) {
         try (Snapshot snapshot = catalog.snapshot()) {
             Table newest = snapshot.versionOf(table);
             if (newest == null) {
                 return null;
             }
-            List<List<Partition>> runs =
-                    new CompactionPlanner(newest, catalog.partitionRows(), catalog.budget()).runs();
+            CompactionPlanner planner = new CompactionPlanner(
+                    newest,
+                    catalog.partitionRows(),
+                    catalog.budget(),
+                    partition -> setbacks.isResting(newest, partition));
+            List<List<Partition>> runs = planner.firstOf(order.apply(planner.runs()));
             if (runs.isEmpty()) {
                 return null;
             }
-            job = new Job(newest, choice.apply(runs), new Cancellation(), new CompletableFuture<>());
-            job.run().forEach(Partition::retain);
+            runs.forEach(run -> run.forEach(Partition::retain));
+            job = new Job(newest, runs, new Cancellation(), new CompletableFuture<>());
             return job;
         }
     }
 
-    /** Returns whether the run was replaced. */
+    /** Returns whether the runs are dealt with: replaced, or set back so that others have their turn. */
     private boolean run(Job begun) {
+        List<Table.Rewritten> rewrites = new ArrayList<>();
         try {
-            Partition copy = Rewrite.of(begun.run(), begun.table().columns(), catalog, begun.cancellation());
-            try {
-                catalog.rearrange(begun.table(), table -> table.withRewritten(begun.run(), copy, catalog.budget()));
-            } finally {
-                copy.release();
+            for (List<Partition> run : begun.runs()) {
+                Runnable rewrite = () -> rewrites.add(new Table.Rewritten(
+                        run, Rewrite.of(run, begun.table().schema(), catalog, begun.cancellation())));
+                if (!step(begun.table(), List.of(run), rewrite)) {
+                    return false;
+                }
             }
+            return rewrites.isEmpty()
+                    || step(
+                            begun.table(),
+                            rewrites.stream().map(Table.Rewritten::originals).toList(),
+                            () -> catalog.rearrange(
+                                    begun.table(), table -> table.withRewritten(rewrites, catalog.budget())));
+        } finally {
+            rewrites.forEach(rewrite -> rewrite.copy().release());
+            end(begun);
+        }
+    }
+
+    /** Does some work on the runs, and sets them back if it fails. Returns false if the job must end. */
+    private boolean step(Table table, List<List<Partition>> runs, Runnable work) {
+        try {
+            work.run();
             return true;
-        } catch (LocustException e) {
-            switch (e.code()) {
+        } catch (RuntimeException | OutOfMemoryError | InternalError e) {
+            LocustException failure = LocustException.from(e);
+            switch (failure.code()) {
                 // The budget cancels a rewrite when a statement needs its memory.
                 case OUT_OF_MEMORY, QUERY_CANCELLED -> lackedMemory = true;
                 case INVALID_STATE -> {}
-                default -> throw e;
+                default -> {
+                    setBack(table, runs, failure);
+                    return true;
+                }
             }
             return false;
-        } finally {
-            end(begun);
+        }
+    }
+
+    private void setBack(Table table, List<List<Partition>> runs, LocustException failure) {
+        boolean isNews = setbacks.isEmptyFor(table);
+        runs.forEach(run -> setbacks.add(table, run));
+        String message = "compaction of table " + table.name() + " failed, and will be tried again";
+        if (failure.code() == ErrorCode.INTERNAL_ERROR) {
+            logger().log(System.Logger.Level.ERROR, message, failure);
+        } else if (isNews) {
+            logger().log(System.Logger.Level.WARNING, message + ": " + failure.getMessage());
         }
     }
 
     private synchronized void end(Job ended) {
         job = null;
-        ended.run().forEach(Partition::release);
+        ended.runs().forEach(run -> run.forEach(Partition::release));
         ended.ended().complete(true);
     }
 

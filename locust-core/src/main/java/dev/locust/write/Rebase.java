@@ -58,6 +58,7 @@ final class Rebase {
             }
         }
         return after.name().equals(before.name())
+                && after.organization().equals(before.organization())
                 && after.columns().stream()
                         .allMatch(column -> column.isInferred() || column.equals(before.columnWithId(column.id())));
     }

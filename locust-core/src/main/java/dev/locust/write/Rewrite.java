@@ -12,8 +12,10 @@ import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Partition;
+import dev.locust.table.Schema;
 import dev.locust.type.Type;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -28,6 +30,9 @@ final class Rewrite {
     private final MemoryAccount memory;
     private final Map<Integer, MemorySegment> encoded = new HashMap<>();
 
+    /** Null while the rows keep the order of the run. */
+    private @Nullable Placement placement;
+
     /** For a partition with deletions, each row's place among its live ones; negative if the row is deleted. */
     private final IdentityHashMap<Partition, int[]> livePlaces = new IdentityHashMap<>();
 
@@ -38,19 +43,26 @@ final class Rewrite {
         this.memory = memory;
     }
 
-    /** The rows keep their order, rowids and addresses. The caller holds the result. */
-    static Partition of(
-            List<Partition> run, List<ColumnDefinition> columns, Catalog catalog, Cancellation cancellation) {
+    /** The rows keep their rowids and addresses, and their order as far as the table's ORDER BY allows. The caller holds the result. */
+    static Partition of(List<Partition> run, Schema schema, Catalog catalog, Cancellation cancellation) {
         try (MemoryAccount memory = catalog.budget().openRevocable(cancellation)) {
-            return new Rewrite(run, cancellation, memory).copy(columns, catalog);
+            return new Rewrite(run, cancellation, memory).copy(schema, catalog);
         }
     }
 
-    private Partition copy(List<ColumnDefinition> columns, Catalog catalog) {
+    private Partition copy(Schema schema, Catalog catalog) {
+        if (!schema.organization().order().isEmpty()
+                && (run.size() > 1 || run.getFirst().isBuffered())) {
+            try (MemoryAccount keys = memory.child()) {
+                Placement sorted =
+                        new Placement(schema, key -> decode(key, keys).toVector(rowCount), rowCount, memory);
+                placement = sorted.movesRows() ? sorted : null;
+            }
+        }
         long firstAddress = copyNumbering(ColumnDefinition.ADDRESS);
         long firstRowId = copyNumbering(ColumnDefinition.ROWID);
         long plainBytes = 0;
-        for (ColumnDefinition column : columns) {
+        for (ColumnDefinition column : schema.columns()) {
             Type type = typeFor(column);
             plainBytes += type == null ? 0 : copyColumn(new ColumnDefinition(column.id(), column.name(), type));
         }
@@ -72,25 +84,31 @@ final class Rewrite {
         return null;
     }
 
-    /** Stores a hidden column unless it counts up, and returns its first value. */
+    /** Stores a hidden column unless it counts up, and returns its least value. */
     private long copyNumbering(ColumnDefinition column) {
         try (MemoryAccount working = memory.child()) {
-            ColumnBuffer numbers = decode(column, working);
+            ColumnBuffer numbers = placed(column, working);
             long[] values = ((LongVector) numbers.toVector(rowCount)).values();
-            for (int row = 1; row < rowCount; row++) {
-                if (values[row] != values[0] + row) {
-                    encode(column, numbers, working);
-                    break;
-                }
+            if (!countsUp(values, rowCount)) {
+                encode(column, numbers, working);
             }
-            return values[0];
+            return Arrays.stream(values, 0, rowCount).min().orElseThrow();
         }
+    }
+
+    static boolean countsUp(long[] values, int count) {
+        for (int row = 1; row < count; row++) {
+            if (values[row] != values[0] + row) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns what the column takes as a plain vector. */
     private long copyColumn(ColumnDefinition column) {
         try (MemoryAccount working = memory.child()) {
-            ColumnBuffer values = decode(column, working);
+            ColumnBuffer values = placed(column, working);
             Partition first = run.getFirst();
             MemorySegment bytes = first.encodedBytes(column);
             boolean isUnchanged = run.size() == 1
@@ -102,6 +120,16 @@ final class Rewrite {
                 encode(column, values, working);
             }
             return values.fixedBytes() + values.textBytes();
+        }
+    }
+
+    private ColumnBuffer placed(ColumnDefinition column, MemoryAccount working) {
+        if (placement == null) {
+            return decode(column, working);
+        }
+        try (MemoryAccount unsorted = memory.child()) {
+            Vector values = decode(column, unsorted).toVector(rowCount);
+            return placement.gather(values, column.type(), placement.stretches(), working);
         }
     }
 

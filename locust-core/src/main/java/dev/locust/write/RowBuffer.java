@@ -3,6 +3,7 @@ package dev.locust.write;
 import dev.locust.batch.Batch;
 import dev.locust.batch.SparseBatch;
 import dev.locust.batch.TextVector;
+import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
 import dev.locust.column.ColumnBuffer;
 import dev.locust.runtime.MemoryAccount;
@@ -107,7 +108,7 @@ final class RowBuffer implements AutoCloseable {
         return bytes <= byteLimit;
     }
 
-    private static long textBytes(TextVector text, int from, int to) {
+    static long textBytes(TextVector text, int from, int to) {
         long bytes = 0;
         for (int row = from; row < to; row++) {
             bytes += text.isNull(row) ? 0 : text.lengths()[row];
@@ -130,6 +131,21 @@ final class RowBuffer implements AutoCloseable {
 
     boolean hasAllItsRows() {
         return rowCount == rowLimit;
+    }
+
+    /** The most rows that it takes, if they are short enough. */
+    int rowLimit() {
+        return rowLimit;
+    }
+
+    List<ColumnDefinition> columns() {
+        return columns;
+    }
+
+    /** The values of one of its columns, with a place for every NULL. */
+    Vector vector(ColumnDefinition column) {
+        return buffers.get(columns.stream().map(ColumnDefinition::id).toList().indexOf(column.id()))
+                .toVector(rowCount);
     }
 
     ColumnBuffer column(int index) {

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Deletes and updates the rows that a query yields. Its first column is their addresses, in ascending order. */
+/** Deletes and updates the rows that a query yields. Its first column is their addresses. */
 public final class RowChanges {
     private RowChanges() {}
 

@@ -31,6 +31,9 @@ sealed interface TableChange extends Change {
     /** The budget is the statement's, so that a small delete can use the reserve of a full database. */
     record Delete(Table table, Addresses rows, MemoryBudget budget) implements TableChange {}
 
+    /** A delete of the whole partitions of all periods before one. It lapses if the table or its TTL is gone by then. */
+    record Expire(Table table, long firstKeptPeriod) implements TableChange {}
+
     @Override
     default Snapshot applyTo(Snapshot snapshot, Catalog catalog) {
         return switch (this) {
@@ -48,9 +51,18 @@ sealed interface TableChange extends Change {
             case InsertFew insert -> {
                 Table version = versionIn(snapshot);
                 refuseUnfit(insert.rows().columnUnfitFor(version.schema()));
-                yield snapshot.adopting(version.withBuffered(insert.rows(), catalog.partitionRows(), catalog.budget()));
+                yield snapshot.adopting(FewRows.insert(version, insert.rows(), catalog));
             }
             case Delete delete -> delete(snapshot, delete.rows(), delete.budget());
+            case Expire expire -> {
+                Table version = snapshot.versionOf(table());
+                yield version != null
+                                && version.schema()
+                                        .organization()
+                                        .equals(table().schema().organization())
+                        ? snapshot.adopting(version.withPeriodsFrom(expire.firstKeptPeriod()))
+                        : snapshot.retain();
+            }
         };
     }
 
@@ -70,6 +82,7 @@ sealed interface TableChange extends Change {
             throw conflict("table \"" + table().name() + "\" was altered");
         }
         Transaction.checkColumns(schema);
+        checkOrganizingColumns(version, schema);
         for (ColumnDefinition column : schema.columns()) {
             ColumnDefinition old = version.schema().columnWithId(column.id());
             if (old != null && !old.type().equals(column.type()) && !version.canWiden(old, column.type())) {
@@ -79,6 +92,19 @@ sealed interface TableChange extends Change {
         try (Snapshot others = snapshot.without(version.name())) {
             checkNameIsFree(others, schema.name());
             return others.adopting(version.withSchema(schema));
+        }
+    }
+
+    private void checkOrganizingColumns(Table version, Schema schema) {
+        for (ColumnDefinition old : version.columns()) {
+            ColumnDefinition kept = schema.columnWithId(old.id());
+            if (schema.organization().names(old.id())
+                    && (kept == null || !kept.type().equals(old.type()))) {
+                throw new LocustException(
+                        ErrorCode.FEATURE_NOT_SUPPORTED,
+                        describe(old)
+                                + " is in its PARTITION BY or ORDER BY, and cannot be dropped or change its type");
+            }
         }
     }
 

@@ -3,6 +3,7 @@ package dev.locust.write;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.runtime.Cancellation;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
@@ -40,7 +41,8 @@ public final class TableTurns {
         }
     }
 
-    private synchronized Turn enqueue(String table) {
+    /** A turn that may not have begun. */
+    synchronized Turn enqueue(String table) {
         Turn turn = new Turn(table);
         Deque<Turn> queue = queues.computeIfAbsent(table, _ -> new ArrayDeque<>());
         queue.add(turn);
@@ -67,6 +69,16 @@ public final class TableTurns {
 
         private Turn(String table) {
             this.table = table;
+        }
+
+        /** Returns whether the turn has begun. */
+        boolean awaitAtMost(Duration patience) {
+            try {
+                return begun.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new LocustException(ErrorCode.QUERY_CANCELLED, "interrupted", e);
+            }
         }
 
         @Override

@@ -1,43 +1,47 @@
 package dev.locust.write;
 
 import dev.locust.batch.Batch;
+import dev.locust.batch.LongVector;
 import dev.locust.batch.SparseBatch;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.plan.Plans;
 import dev.locust.runtime.StatementContext;
-import dev.locust.runtime.Task;
-import dev.locust.runtime.TaskGroup;
-import dev.locust.runtime.WorkerPool;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.NewRows;
 import dev.locust.table.Partition;
+import dev.locust.table.Periods;
 import dev.locust.table.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts rows into partitions. The caller fills one buffer while the workers encode the other, so memory stays bounded.
+ * Each buffer becomes a partition for each of its periods, but for those that become {@link StagedRows}.
  * It belongs to one thread, which is not a worker. After a failure it holds nothing, and its transaction cannot commit.
  */
 public final class TableWriter {
-    /** Below this, encoding takes less time than waking a worker. */
-    private static final long MIN_BYTES_FOR_WORKERS = 32 << 10;
-
     /** Up to so much goes to the table's write buffer, and is encoded later. */
     private static final long MAX_BUFFERED_BYTES = 256 << 10;
 
     private final Table table;
     private final List<ColumnDefinition> columns;
+    /** Those of the buffers: the given ones, and then the rowid offset if rows may move and have no rowids yet. */
+    private final List<ColumnDefinition> buffered;
+
+    private final StagedRows staged;
     private final Catalog catalog;
     private final StatementContext context;
     private final Consumer<Change> onFinish;
     private final List<Partition> partitions = new ArrayList<>();
     private @Nullable RowBuffer filling;
-    private @Nullable Encoding encoding;
+    private @Nullable BufferEncoding encoding;
     private long rowCount;
+    private long keptRowCount;
     private State state = State.OPEN;
 
     private enum State {
@@ -45,8 +49,6 @@ public final class TableWriter {
         FINISHED,
         DISCARDED
     }
-
-    private record Encoding(RowBuffer buffer, PartitionEncoder encoder, TaskGroup tasks) {}
 
     TableWriter(
             Table table,
@@ -56,6 +58,10 @@ public final class TableWriter {
             Consumer<Change> onFinish) {
         this.table = table;
         this.columns = columns;
+        this.buffered = table.schema().organization().movesRows() && !columns.contains(ColumnDefinition.ROWID)
+                ? Plans.concat(columns, List.of(ColumnDefinition.ROWID_OFFSET))
+                : columns;
+        this.staged = new StagedRows(buffered);
         this.catalog = catalog;
         this.context = context;
         this.onFinish = onFinish;
@@ -75,22 +81,38 @@ public final class TableWriter {
     public void append(SparseBatch batch) {
         checkOpen();
         try {
-            for (int from = 0; from < batch.rowCount(); ) {
-                context.cancellation().check();
-                if (filling == null) {
-                    filling = new RowBuffer(columns, catalog.partitionRows(), context.memory());
-                }
-                int added = filling.add(batch, from);
-                from += added;
-                if (added == 0 || filling.hasAllItsRows()) {
-                    cut(filling);
-                }
-            }
+            add(buffered.size() > columns.size() ? withOffsets(batch) : batch, true);
             rowCount += batch.rowCount();
         } catch (RuntimeException | Error e) {
             discard();
             throw LocustException.from(e);
         }
+    }
+
+    private SparseBatch withOffsets(SparseBatch batch) {
+        LongVector offsets = new LongVector(batch.rowCount());
+        Arrays.setAll(offsets.values(), row -> rowCount + row);
+        SparseBatch.Values values = new SparseBatch.Values(columns.size(), offsets, null, batch.rowCount());
+        return new SparseBatch(Plans.concat(batch.columns(), List.of(values)), batch.rowCount());
+    }
+
+    private void add(SparseBatch batch, boolean mayStage) {
+        for (int from = 0; from < batch.rowCount(); ) {
+            context.cancellation().check();
+            RowBuffer rows = filling();
+            int added = rows.add(batch, from);
+            from += added;
+            if (added == 0 || rows.hasAllItsRows()) {
+                cut(mayStage);
+            }
+        }
+    }
+
+    private RowBuffer filling() {
+        if (filling == null) {
+            filling = new RowBuffer(buffered, catalog.partitionRows(), context.memory());
+        }
+        return filling;
     }
 
     /** Hands the rows to the transaction, and returns how many there are. */
@@ -101,7 +123,7 @@ public final class TableWriter {
         checkOpen();
         try {
             Change change = filling != null && suitsWriteBuffer(filling)
-                    ? new TableChange.InsertFew(table, new NewRows(columns, filling.rows(), filling.denseBytes()))
+                    ? new TableChange.InsertFew(table, fewRows(filling))
                     : new TableChange.Insert(table, encodeRest());
             context.cancellation().check();
             if (rowCount > 0) {
@@ -123,56 +145,63 @@ public final class TableWriter {
                 && table.nextAddress() > 0;
     }
 
+    private NewRows fewRows(RowBuffer rows) {
+        long offsetBytes = (long) Long.BYTES * (buffered.size() - columns.size()) * rows.rowCount();
+        Batch given = new Batch(rows.rows().vectors().subList(0, columns.size()), rows.rowCount());
+        return new NewRows(columns, given, rows.denseBytes() - offsetBytes);
+    }
+
     private List<Partition> encodeRest() {
-        if (filling != null && filling.rowCount() > 0) {
-            cut(filling);
+        closeCollected();
+        cut(!staged.isEmpty());
+        closeCollected();
+        Periods periods = Periods.of(table.schema());
+        if (periods != null) {
+            while (!staged.isEmpty()) {
+                staged.takeNext(periods, filling().rowLimit(), batch -> add(batch, false));
+                cut(false);
+            }
+            closeCollected();
+            partitions.sort(Comparator.comparingLong(periods::of));
         }
-        closeFilling();
-        filling = collect();
         closeFilling();
         return List.copyOf(partitions);
     }
 
-    /** Starts to encode the full buffer, and goes on with the one before it. */
-    private void cut(RowBuffer full) {
-        filling = collect();
-        PartitionEncoder encoder = new PartitionEncoder(columns, full.rowCount(), catalog);
-        TaskGroup tasks = new TaskGroup(context.cancellation());
-        encoding = new Encoding(full, encoder, tasks);
-        AtomicInteger nextColumn = new AtomicInteger();
-        boolean isSmall = full.plainBytes() < MIN_BYTES_FOR_WORKERS;
-        for (int i = 0; i < (isSmall ? 1 : context.workers().size()); i++) {
-            Task task = tasks.add(() -> {
-                int column = nextColumn.getAndIncrement();
-                if (column < columns.size()) {
-                    encoder.encode(column, full.column(column));
-                }
-                return column < columns.size();
-            });
-            if (isSmall) {
-                WorkerPool.runToEnd(task);
-            } else {
-                context.workers().submit(task);
-            }
+    /** Starts to encode the buffer that is being filled, if it has rows, and goes on with the one before it. */
+    private void cut(boolean mayStage) {
+        RowBuffer full = filling;
+        if (full != null && full.rowCount() > 0) {
+            filling = collect();
+            encoding = new BufferEncoding(full, catalog, context);
+            encoding.start(table.schema(), mayStage);
         }
     }
 
-    /** Waits for the partition that is being encoded, if any, and returns its emptied buffer. */
+    /** Waits for the buffer that is being encoded, if any, and returns it emptied. */
     private @Nullable RowBuffer collect() {
-        Encoding awaited = encoding;
+        BufferEncoding awaited = encoding;
         if (awaited == null) {
             return null;
         }
-        encoding = null;
-        try (PartitionEncoder encoder = awaited.encoder()) {
-            awaited.tasks().await();
-            partitions.add(encoder.build(awaited.buffer().plainBytes()));
-        } catch (RuntimeException | Error e) {
-            awaited.buffer().close();
-            throw e;
-        }
+        awaited.finish(this::keep, staged);
+        awaited.close();
         awaited.buffer().reset();
+        encoding = null;
         return awaited.buffer();
+    }
+
+    private void keep(Partition partition) {
+        boolean isInOrder = buffered.size() == columns.size();
+        partitions.add(isInOrder ? partition.numberedFrom(0, keptRowCount) : partition);
+        keptRowCount += partition.rowCount();
+    }
+
+    private void closeCollected() {
+        RowBuffer emptied = collect();
+        if (emptied != null) {
+            emptied.close();
+        }
     }
 
     private void closeFilling() {
@@ -182,15 +211,16 @@ public final class TableWriter {
         }
     }
 
-    /** Lets go of everything. Tasks that still run touch only the heap, and charge closed accounts, which is free. */
+    /** Lets go of everything. */
     void discard() {
         state = State.DISCARDED;
         closeFilling();
         if (encoding != null) {
-            encoding.encoder().close();
+            encoding.close();
             encoding.buffer().close();
             encoding = null;
         }
+        staged.close();
         partitions.forEach(Partition::release);
         partitions.clear();
     }

@@ -5,6 +5,7 @@ import dev.locust.error.LocustException;
 import dev.locust.runtime.StatementContext;
 import dev.locust.table.Addresses;
 import dev.locust.table.ColumnDefinition;
+import dev.locust.table.Organization;
 import dev.locust.table.Schema;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
@@ -55,14 +56,22 @@ public final class Transaction implements AutoCloseable {
         return createTable(name, fields, _ -> false);
     }
 
-    /** The predicate tells by its name whether a column {@link ColumnDefinition#isInferred is inferred}. */
     public Table createTable(String name, List<Field> fields, Predicate<String> isInferred) {
+        return createTable(name, fields, Organization.NONE, isInferred);
+    }
+
+    /**
+     * @param organization names the fields by their places; those that it names keep their types for good
+     * @param isInferred tells by its name whether any other column {@link ColumnDefinition#isInferred is inferred}
+     */
+    public Table createTable(String name, List<Field> fields, Organization organization, Predicate<String> isInferred) {
         List<ColumnDefinition> columns = new ArrayList<>();
         for (Field field : fields) {
-            columns.add(
-                    new ColumnDefinition(columns.size(), field.name(), field.type(), isInferred.test(field.name())));
+            int id = columns.size();
+            boolean mayWiden = isInferred.test(field.name()) && !organization.names(id);
+            columns.add(new ColumnDefinition(id, field.name(), field.type(), mayWiden));
         }
-        Table table = new Table(name, columns);
+        Table table = new Table(new Schema(name, columns, columns.size(), organization));
         checkColumns(table.schema());
         apply(new TableChange.Create(table));
         return table;
@@ -126,7 +135,8 @@ public final class Transaction implements AutoCloseable {
         return writer(table, table.columns(), context);
     }
 
-    /** A writer of the given columns, which may be those of an older version of the table. Any others are NULL. */
+    /** A writer of the given columns, which may be those of an older version of the table. Any others are NULL.
+     * Those that its organization names must be among them. */
     public TableWriter writer(Table table, List<ColumnDefinition> columns, StatementContext context) {
         checkOpen();
         TableWriter writer = new TableWriter(table, columns, catalog, context, insert -> {

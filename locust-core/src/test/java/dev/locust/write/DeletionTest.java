@@ -9,6 +9,7 @@ import dev.locust.error.LocustException;
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.table.Addresses;
+import dev.locust.table.Organization;
 import dev.locust.table.Partition;
 import dev.locust.table.Schema;
 import dev.locust.table.Snapshot;
@@ -18,6 +19,7 @@ import dev.locust.type.Type;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -103,6 +105,34 @@ class DeletionTest {
     }
 
     @Test
+    void aSortingRewriteTakesOverShuffledDeletesThatCameMeanwhile() {
+        try (CatalogFixture small = new CatalogFixture(2000);
+                Transaction first = small.catalog.begin()) {
+            first.dropTable("t");
+            Organization byName = new Organization(null, List.of(new Organization.Key(1, true, true)), null);
+            first.createTable("t", CatalogFixture.FIELDS, byName, _ -> false);
+            small.write(first, rows(0, 6000));
+            first.commit();
+            // A fifth of the rows are too few for the background to purge.
+            Addresses late = new Addresses();
+            late.add(LongStream.range(0, 1200).map(i -> i * 7 % 1200 * 5).toArray(), 1200);
+            List<Object> left;
+            try (Snapshot before = small.catalog.snapshot()) {
+                Table table = before.table("t");
+                Partition copy = Rewrite.of(table.partitions(), table.schema(), small.catalog, new Cancellation());
+                small.catalog.rearrange(table, newest -> newest.withDeleted(late, small.budget));
+                left = small.values("id");
+                List<Table.Rewritten> rewrites = List.of(new Table.Rewritten(table.partitions(), copy));
+                small.catalog.rearrange(table, newest -> newest.withRewritten(rewrites, small.budget));
+                copy.release();
+            }
+            assertThat(small.partitionSizes()).containsExactly(6000);
+            assertThat(new HashSet<>(small.values("id"))).hasSize(4800).isEqualTo(new HashSet<>(left));
+            assertThat(small.values("rowid")).isEqualTo(small.values("id"));
+        }
+    }
+
+    @Test
     void aRewriteTakesOverTheDeletesThatCameMeanwhile() {
         // Nothing here is worth the background's attention.
         try (CatalogFixture small = new CatalogFixture(2000);
@@ -119,9 +149,12 @@ class DeletionTest {
             small.catalog.rearrange(tableOf(small), table -> table.withDeleted(early, small.budget));
             try (Snapshot before = small.catalog.snapshot()) {
                 Table table = before.table("t");
-                Partition copy = Rewrite.of(table.partitions(), table.columns(), small.catalog, new Cancellation());
+                Partition copy = Rewrite.of(table.partitions(), table.schema(), small.catalog, new Cancellation());
                 small.catalog.rearrange(table, newest -> newest.withDeleted(late, small.budget));
-                small.catalog.rearrange(table, newest -> newest.withRewritten(table.partitions(), copy, small.budget));
+                small.catalog.rearrange(
+                        table,
+                        newest -> newest.withRewritten(
+                                List.of(new Table.Rewritten(table.partitions(), copy)), small.budget));
                 copy.release();
                 assertThat(valuesIn(before, "id")).hasSize(5998);
             }

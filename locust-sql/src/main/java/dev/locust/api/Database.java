@@ -22,6 +22,7 @@ import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -63,7 +64,7 @@ public final class Database implements AutoCloseable {
         this.memory = new MemoryBudget(settings.memoryLimit > 0 ? settings.memoryLimit : defaultMemoryLimit());
         Path directory = settings.directory;
         this.store = directory == null ? null : Store.open(directory, settings.disk, memory);
-        this.catalog = new Catalog(memory, settings.partitionSize, store);
+        this.catalog = new Catalog(memory, settings.partitionSize, store, settings.clock);
         try {
             this.spill = settings.spillDirectory != null
                     ? SpillSpace.in(settings.spillDirectory)
@@ -199,6 +200,7 @@ public final class Database implements AutoCloseable {
         private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
         private int partitionSize = Catalog.DEFAULT_PARTITION_ROWS;
         private int batchSize = Batch.SIZE;
+        private Clock clock = Clock.systemUTC();
         private long memoryLimit;
         private @Nullable Path spillDirectory;
         private @Nullable Path directory;
@@ -224,6 +226,12 @@ public final class Database implements AutoCloseable {
         public Builder batchSize(int rows) {
             requireRange("the batch size", rows, Batch.SIZE);
             batchSize = rows;
+            return this;
+        }
+
+        /** What a table's TTL is measured against; by default the system's clock. */
+        public Builder clock(Clock source) {
+            clock = Objects.requireNonNull(source);
             return this;
         }
 

@@ -124,7 +124,7 @@ record Execution(
             transaction.dropTable(create.name());
         }
         // Types that come from files may widen with the next file.
-        transaction.createTable(create.name(), create.fields(), _ -> !files.isEmpty());
+        transaction.createTable(create.name(), create.fields(), create.organization(), _ -> !files.isEmpty());
         Plan source = create.source();
         return commit("CREATE TABLE", source == null ? 0 : write(create.name(), source));
     }

@@ -4,8 +4,11 @@ import static dev.locust.system.Listing.count;
 import static dev.locust.system.Listing.text;
 
 import dev.locust.column.Column;
+import dev.locust.system.Clauses;
 import dev.locust.system.Listing;
 import dev.locust.table.ColumnDefinition;
+import dev.locust.table.Organization;
+import dev.locust.table.Schema;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
 import dev.locust.table.View;
@@ -37,12 +40,9 @@ final class Listings {
                 throw request.misuse("needs a table's name", " trips");
             }
             View view = snapshot.view(name);
-            return schema(
-                    view != null
-                            ? view.fields()
-                            : Tables.require(snapshot, name).columns().stream()
-                                    .map(column -> new Field(column.name(), column.type()))
-                                    .toList());
+            return view != null
+                    ? schema(view.fields())
+                    : schema(Tables.require(snapshot, name).schema());
         }
         if (!name.isEmpty()) {
             throw request.misuse("takes no argument", "");
@@ -57,6 +57,20 @@ final class Listings {
         }
         snapshot.views()
                 .forEach(view -> listing.add(view.name(), (long) view.fields().size(), null));
+        return listing;
+    }
+
+    /** Only a table with clauses gets a column for them. */
+    private static Listing schema(Schema schema) {
+        if (schema.organization().equals(Organization.NONE)) {
+            return schema(schema.columns().stream()
+                    .map(column -> new Field(column.name(), column.type()))
+                    .toList());
+        }
+        Listing listing = new Listing(text("column"), text("type"), text("clauses"));
+        Clauses clauses = new Clauses(schema);
+        schema.columns()
+                .forEach(column -> listing.add(column.name(), column.type().toString(), clauses.about(column)));
         return listing;
     }
 

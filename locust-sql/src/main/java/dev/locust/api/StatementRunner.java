@@ -130,6 +130,15 @@ final class StatementRunner implements AutoCloseable {
                         new Summary("COPY", loaded.rowCount(), loaded.remarks().warnings(), List.of()), context);
             }
             case BoundStatement.CopyTo copy -> execution.copyTo(copy, options.files());
+            case BoundStatement.Backup backup -> {
+                catalog.backup(
+                        FileNames.resolve(backup.directory(), options.files()).path(), context.cancellation());
+                yield execution.done("BACKUP", 0);
+            }
+            case BoundStatement.Checkpoint _ -> {
+                catalog.checkpoint();
+                yield execution.done("CHECKPOINT", 0);
+            }
             case BoundStatement.CreateView create -> Definitions.createView(create, execution);
             case BoundStatement.Drop drop -> Definitions.drop(drop, execution);
             case BoundStatement.Set set -> {

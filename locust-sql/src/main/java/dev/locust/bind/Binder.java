@@ -71,6 +71,8 @@ public final class Binder {
             case Statement.Describe describe -> new ProfileBinder(context).describe(describe);
             case Statement.Summarize summarize -> new ProfileBinder(context).summarize(summarize);
             case Statement.CopyFrom copy -> new FileBinder(context).copyFrom(copy);
+            case Statement.Backup backup -> new FileBinder(context).backup(backup);
+            case Statement.Checkpoint _ -> new BoundStatement.Checkpoint();
             case Statement.CopyTo copy -> new FileBinder(context).copyTo(copy, plan(copy.query()));
         };
     }
@@ -92,7 +94,12 @@ public final class Binder {
                 .map(column -> new Field(column.name().text(), column.type()))
                 .toList();
         return new BoundStatement.CreateTable(
-                create.name().text(), fields, null, create.orReplace(), create.ifNotExists());
+                create.name().text(),
+                fields,
+                new OrganizationBinder(context, create.name().text()).bind(create.clauses(), fields),
+                null,
+                create.orReplace(),
+                create.ifNotExists());
     }
 
     private BoundStatement createTableAs(Statement.CreateTableAs create) {
@@ -106,6 +113,7 @@ public final class Binder {
         return new BoundStatement.CreateTable(
                 create.name().text(),
                 fields,
+                new OrganizationBinder(context, create.name().text()).bind(create.clauses(), fields),
                 SelectBinder.firstColumns(source, fields),
                 create.orReplace(),
                 create.ifNotExists());

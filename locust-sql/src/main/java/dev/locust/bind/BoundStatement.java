@@ -3,6 +3,7 @@ package dev.locust.bind;
 import dev.locust.files.FileRequest;
 import dev.locust.format.NamedOptions;
 import dev.locust.plan.Plan;
+import dev.locust.table.Organization;
 import dev.locust.table.View;
 import dev.locust.type.Field;
 import java.util.List;
@@ -22,7 +23,9 @@ public sealed interface BoundStatement
                 BoundStatement.Explain,
                 BoundStatement.Summarize,
                 BoundStatement.CopyFrom,
-                BoundStatement.CopyTo {
+                BoundStatement.CopyTo,
+                BoundStatement.Backup,
+                BoundStatement.Checkpoint {
     /** The plans that it runs. */
     default List<Plan> plans() {
         return switch (this) {
@@ -42,7 +45,12 @@ public sealed interface BoundStatement
 
     /** The source, if any, has these fields. With neither flag, the snapshot had no such table. */
     record CreateTable(
-            String name, List<Field> fields, @Nullable Plan source, boolean orReplace, boolean ifNotExists)
+            String name,
+            List<Field> fields,
+            Organization organization,
+            @Nullable Plan source,
+            boolean orReplace,
+            boolean ifNotExists)
             implements BoundStatement {}
 
     /** The source has all the table's columns, in order and with their types. */
@@ -70,4 +78,8 @@ public sealed interface BoundStatement
     record CopyFrom(String table, List<String> columns, String path, FileRequest request) implements BoundStatement {}
 
     record CopyTo(Plan plan, String path, NamedOptions options) implements BoundStatement {}
+
+    record Backup(String directory) implements BoundStatement {}
+
+    record Checkpoint() implements BoundStatement {}
 }

@@ -118,6 +118,10 @@ record FileBinder(Context context) {
         return new BoundStatement.CopyTo(rows, text(copy.file()), options(copy.options(), NamedOptions.NONE));
     }
 
+    BoundStatement backup(Statement.Backup backup) {
+        return new BoundStatement.Backup(text(backup.directory()));
+    }
+
     private NamedOptions options(List<Argument> arguments, NamedOptions defaults) {
         NamedOptions options = defaults;
         Set<String> given = new HashSet<>();

@@ -98,7 +98,7 @@ final class ModificationBinder {
                 Stream.concat(Stream.of(read(address)), values.stream()).toList(),
                 Stream.concat(Stream.of(fields.get(address)), fields.stream().limit(values.size()))
                         .toList());
-        // The addresses must ascend, and the join that a subquery becomes keeps no order.
+        // Updated rows keep their order among themselves, and the join that a subquery becomes keeps no order.
         boolean joins = Stream.concat(Plans.expressionsOf(rows).stream(), values.stream())
                 .anyMatch(value -> Expressions.contains(value, Expression.Subquery.class));
         return joins ? new Plan.Sort(changed, List.of(new SortKey(0, false, false))) : changed;
@@ -133,6 +133,14 @@ final class ModificationBinder {
             case Modification.DropColumn drop
             when drop.ifExists() && schema.column(drop.column().text()) == null -> schema;
             case Modification.DropColumn drop -> schema.withoutColumn(droppable(drop.column()));
+            case Modification.SetTimeToLive set ->
+                schema.withOrganization(new OrganizationBinder(context, table.name())
+                        .withTimeToLive(schema.organization(), set.value()));
+            // A table that cannot have a TTL may have a column of that name.
+            case Modification.DropTimeToLive drop
+            when schema.organization().partitioning() == null -> schema.withoutColumn(droppable(drop.word()));
+            case Modification.DropTimeToLive _ ->
+                schema.withOrganization(schema.organization().withTimeToLive(null));
             case Modification.RenameColumn rename -> {
                 ColumnDefinition column = existing(rename.column());
                 yield schema.withColumnRenamed(column, unused(rename.newName(), column));
@@ -157,6 +165,14 @@ final class ModificationBinder {
 
     private ColumnDefinition droppable(Identifier name) {
         ColumnDefinition column = existing(name);
+        if (table.schema().organization().names(column.id())) {
+            throw new LocustException(
+                            ErrorCode.FEATURE_NOT_SUPPORTED,
+                            "column \"" + column.name() + "\" is in the PARTITION BY or ORDER BY of " + table.name()
+                                    + ", and cannot be dropped")
+                    .at(name.position())
+                    .withHint("Make a table without it with CREATE TABLE ... AS SELECT.");
+        }
         if (table.columns().size() == 1) {
             throw new LocustException(
                             ErrorCode.FEATURE_NOT_SUPPORTED,

@@ -58,7 +58,8 @@ public final class FileNames {
         return COMPRESSION.matcher(name).replaceFirst("");
     }
 
-    static Input.File resolve(String text, FileAccess access) {
+    /** Where a path that a user wrote leads, if the session may go there. */
+    public static Input.File resolve(String text, FileAccess access) {
         return access.resolve(pathOf(text, access));
     }
 

@@ -60,9 +60,9 @@ final class InputOrder {
         return new InputOrder(ColumnDefinition.ROWID);
     }
 
-    /** Tables in the order of a scan, in which an updated row has moved to the end. */
+    /** Tables in the order of a scan, in which updates and the table's organization have moved rows. */
     static InputOrder ofScanning() {
-        return new InputOrder(ColumnDefinition.ADDRESS);
+        return new InputOrder(ColumnDefinition.POSITION);
     }
 
     Ordered of(Plan plan) {

@@ -23,12 +23,14 @@ public final class AstPrinter {
                 create.columns()
                         .forEach(
                                 column -> tree.line(1, "Column " + column.name().text() + " " + column.type()));
+                clauses(create.clauses());
             }
             case Statement.CreateTableAs create -> {
                 String options = options(create.orReplace(), create.ifNotExists());
                 tree.line(
                         0,
                         "CreateTableAs " + create.name().text() + QueryPrinter.names(create.columnNames()) + options);
+                clauses(create.clauses());
                 tree.query(create.query(), 1);
             }
             case Statement.Insert insert -> {
@@ -78,12 +80,29 @@ public final class AstPrinter {
                 tree.clause("CopyFrom " + copy.table().text() + QueryPrinter.names(copy.columns()), copy.file(), 0);
                 tree.arguments(copy.options(), 1);
             }
+            case Statement.Backup backup -> tree.clause("Backup", backup.directory(), 0);
+            case Statement.Checkpoint _ -> tree.line(0, "Checkpoint");
             case Statement.CopyTo copy -> {
                 tree.clause("CopyTo", copy.file(), 0);
                 tree.arguments(copy.options(), 1);
                 tree.query(copy.query(), 1);
             }
         }
+    }
+
+    private void clauses(TableClauses clauses) {
+        TableClauses.PartitionBy period = clauses.partitionBy();
+        if (period != null) {
+            tree.line(
+                    1,
+                    "PartitionBy " + period.unit().text() + "("
+                            + period.column().text() + ")");
+        }
+        for (TableClauses.SortColumn key : clauses.orderBy()) {
+            String nulls = key.nullsFirst() ? " NULLS FIRST" : " NULLS LAST";
+            tree.line(1, "OrderBy " + key.name().text() + (key.descending() ? " DESC" : " ASC") + nulls);
+        }
+        tree.clause("Ttl", clauses.timeToLive(), 1);
     }
 
     private void modification(Modification statement) {
@@ -104,6 +123,9 @@ public final class AstPrinter {
             case Modification.AlterTable alter -> {
                 tree.line(0, "AlterTable " + table + (alter.ifExists() ? " IF EXISTS" : ""));
                 tree.line(1, describe(alter.alteration()));
+                if (alter.alteration() instanceof Modification.SetTimeToLive set) {
+                    tree.clause("To", set.value(), 2);
+                }
             }
         }
     }
@@ -115,6 +137,8 @@ public final class AstPrinter {
                         + options(false, add.ifNotExists());
             case Modification.DropColumn drop ->
                 "DropColumn " + drop.column().text() + (drop.ifExists() ? " IF EXISTS" : "");
+            case Modification.SetTimeToLive _ -> "SetTtl";
+            case Modification.DropTimeToLive _ -> "DropTtl";
             case Modification.RenameColumn rename ->
                 "RenameColumn " + rename.column().text() + " TO "
                         + rename.newName().text();

@@ -122,7 +122,7 @@ final class FileBuilder {
         return new Argument(name, List.of(), List.of(value), value.position());
     }
 
-    private static AstExpression literal(Token token) {
+    static AstExpression literal(Token token) {
         return ExpressionBuilder.literal(token, position(token));
     }
 }

@@ -35,6 +35,11 @@ public sealed interface Modification extends Statement {
 
     record DropColumn(Identifier column, boolean ifExists) implements Alteration {}
 
+    record SetTimeToLive(AstExpression value) implements Alteration {}
+
+    /** {@code DROP TTL}. The word may also be a column's name, which only the table can tell. */
+    record DropTimeToLive(Identifier word) implements Alteration {}
+
     record RenameColumn(Identifier column, Identifier newName) implements Alteration {}
 
     record RenameTable(Identifier newName) implements Alteration {}

@@ -12,6 +12,7 @@ import dev.locust.parse.grammar.LocustParser.DropColumnContext;
 import dev.locust.parse.grammar.LocustParser.ModificationContext;
 import dev.locust.parse.grammar.LocustParser.RenameColumnContext;
 import dev.locust.parse.grammar.LocustParser.RenameTableContext;
+import dev.locust.parse.grammar.LocustParser.SetTimeToLiveContext;
 import dev.locust.parse.grammar.LocustParser.TableAliasContext;
 import dev.locust.parse.grammar.LocustParser.TruncateContext;
 import dev.locust.parse.grammar.LocustParser.UpdateContext;
@@ -53,6 +54,10 @@ final class ModificationBuilder {
         return switch (alteration) {
             case AddColumnContext add ->
                 new Modification.AddColumn(StatementBuilder.column(add.columnDefinition()), add.EXISTS() != null);
+            case SetTimeToLiveContext set -> new Modification.SetTimeToLive(RelationBuilder.value(set.value()));
+            case DropColumnContext drop
+            when drop.getChildCount() == 2 && drop.path().getText().equalsIgnoreCase("ttl") ->
+                new Modification.DropTimeToLive(columnName(drop.path()));
             case DropColumnContext drop -> new Modification.DropColumn(columnName(drop.path()), drop.EXISTS() != null);
             case RenameColumnContext rename ->
                 new Modification.RenameColumn(columnName(rename.path(0)), columnName(rename.path(1)));

@@ -185,7 +185,7 @@ final class QueryBuilder {
                 .toList();
     }
 
-    private static Query.SortItem sortItem(@Nullable AstExpression key, DirectionContext direction) {
+    static Query.SortItem sortItem(@Nullable AstExpression key, DirectionContext direction) {
         boolean descending = direction.DESC() != null;
         // NULL is the largest value.
         boolean nullsFirst = direction.NULLS() == null ? descending : direction.FIRST() != null;

@@ -22,9 +22,12 @@ public sealed interface Statement
                 Statement.Describe,
                 Statement.Summarize,
                 Statement.CopyFrom,
-                Statement.CopyTo {
+                Statement.CopyTo,
+                Statement.Backup,
+                Statement.Checkpoint {
 
-    record CreateTable(Identifier name, List<Column> columns, boolean orReplace, boolean ifNotExists)
+    record CreateTable(
+            Identifier name, List<Column> columns, TableClauses clauses, boolean orReplace, boolean ifNotExists)
             implements Statement {}
 
     /** A column of a {@link CreateTable}. */
@@ -32,7 +35,12 @@ public sealed interface Statement
 
     /** The column names, if any, replace the first of the query's. */
     record CreateTableAs(
-            Identifier name, List<Identifier> columnNames, Query query, boolean orReplace, boolean ifNotExists)
+            Identifier name,
+            List<Identifier> columnNames,
+            TableClauses clauses,
+            Query query,
+            boolean orReplace,
+            boolean ifNotExists)
             implements Statement {}
 
     /** No columns stands for the table's, in order. */
@@ -72,6 +80,10 @@ public sealed interface Statement
             implements Statement {}
 
     record CopyTo(Query query, AstExpression file, List<Argument> options) implements Statement {}
+
+    record Backup(AstExpression directory) implements Statement {}
+
+    record Checkpoint() implements Statement {}
 
     /** Whether it is known to change no table and no file. A new kind of statement is a write until it is listed. */
     default boolean onlyReads() {

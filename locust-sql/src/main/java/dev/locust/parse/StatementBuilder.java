@@ -4,7 +4,9 @@ import static dev.locust.parse.Tokens.identifier;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.parse.grammar.LocustParser.BackupContext;
 import dev.locust.parse.grammar.LocustParser.CancelQueryContext;
+import dev.locust.parse.grammar.LocustParser.CheckpointContext;
 import dev.locust.parse.grammar.LocustParser.ColumnDefinitionContext;
 import dev.locust.parse.grammar.LocustParser.CopyFromContext;
 import dev.locust.parse.grammar.LocustParser.CopyToContext;
@@ -57,6 +59,8 @@ final class StatementBuilder {
                 new Statement.Summarize(subject(summarize.subject()), Tokens.position(summarize));
             case CopyFromContext copy -> FileBuilder.copyFrom(copy);
             case CopyToContext copy -> FileBuilder.copyTo(copy);
+            case BackupContext backup -> new Statement.Backup(FileBuilder.literal(backup.directory));
+            case CheckpointContext _ -> new Statement.Checkpoint();
             default -> throw new IllegalStateException("no node for " + statement.getClass());
         };
     }
@@ -76,13 +80,15 @@ final class StatementBuilder {
         boolean orReplace = create.REPLACE() != null;
         boolean ifNotExists = create.EXISTS() != null;
         checkOptions(orReplace, create.IF(), create.EXISTS());
+        TableClauses clauses = TableClauses.of(create.tableClause());
         if (create.query() != null) {
             List<Identifier> names = RelationBuilder.columnNames(create.columnNames());
-            return new Statement.CreateTableAs(name, names, QueryBuilder.query(create.query()), orReplace, ifNotExists);
+            return new Statement.CreateTableAs(
+                    name, names, clauses, QueryBuilder.query(create.query()), orReplace, ifNotExists);
         }
         List<Statement.Column> columns =
                 create.columnDefinition().stream().map(StatementBuilder::column).toList();
-        return new Statement.CreateTable(name, columns, orReplace, ifNotExists);
+        return new Statement.CreateTable(name, columns, clauses, orReplace, ifNotExists);
     }
 
     private static Statement createView(CreateViewContext create) {

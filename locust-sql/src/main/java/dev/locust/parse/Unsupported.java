@@ -14,12 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** Recognises, where parsing has failed, SQL that is sound elsewhere but that Locust does not have. */
 final class Unsupported {
     static final String KNOWN_STATEMENTS =
-            "SELECT, INSERT, UPDATE, DELETE, TRUNCATE, COPY, CREATE, ALTER, DROP, DESCRIBE, SUMMARIZE, SET, SHOW, RESET, CANCEL or EXPLAIN";
+            "SELECT, INSERT, UPDATE, DELETE, TRUNCATE, COPY, CREATE, ALTER, DROP, DESCRIBE, SUMMARIZE, SET, SHOW, RESET, CANCEL, BACKUP, CHECKPOINT or EXPLAIN";
 
     private static final Set<String> STATEMENTS = Set.of(
             "BEGIN",
             "CALL",
-            "CHECKPOINT",
             "COMMIT",
             "EXECUTE",
             "GRANT",
@@ -116,6 +115,14 @@ final class Unsupported {
                 && Set.of("INSERT", "UPDATE", "DELETE").contains(word)) {
             return refuse("WITH before " + word, stop)
                     .withHint("Put WITH at the start of the query or subquery that needs it.");
+        }
+        int clause = word(stop).equals("BY") ? stop - 1 : stop;
+        if (word(0).equals("CREATE")
+                && word(clause).equals("PARTITION")
+                && word(clause + 1).equals("BY")
+                && !isInside(LocustParser.RULE_window)) {
+            return refuse("PARTITION BY in this place", clause)
+                    .withHint("It follows the columns of a new table, or comes before the AS of its query.");
         }
         if (word(0).equals("ALTER") && stop == 1 && word.equals("VIEW")) {
             return refuse("ALTER VIEW", stop).withHint("Use CREATE OR REPLACE VIEW.");

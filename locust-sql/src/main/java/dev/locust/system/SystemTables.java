@@ -9,6 +9,7 @@ import dev.locust.plan.Plan;
 import dev.locust.runtime.MemoryBudget;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Partition;
+import dev.locust.table.Periods;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
 import dev.locust.table.View;
@@ -61,14 +62,21 @@ public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget bu
                 count("column_count"),
                 count("row_count"),
                 count("partition_count"),
-                count("bytes"));
+                count("bytes"),
+                text("partition_by"),
+                text("order_by"),
+                new Field("ttl", Type.INTERVAL));
         for (Table table : snapshot.tables()) {
+            Clauses clauses = new Clauses(table.schema());
             rows.add(
                     table.name(),
                     (long) table.columns().size(),
                     table.rowCount(),
                     (long) table.partitions().size(),
-                    table.sizeBytes());
+                    table.sizeBytes(),
+                    clauses.partitionBy(),
+                    clauses.orderBy(),
+                    table.schema().organization().timeToLive());
         }
         return rows;
     }
@@ -108,9 +116,11 @@ public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget bu
                 count("row_count"),
                 count("deleted_rows"),
                 new Field("buffered", Type.BOOLEAN),
-                count("bytes"));
+                count("bytes"),
+                new Field("period", Type.TIMESTAMP));
         for (Table table : snapshot.tables()) {
             long position = 0;
+            Periods periods = Periods.of(table.schema());
             for (Partition partition : table.partitions()) {
                 rows.add(
                         table.name(),
@@ -118,7 +128,8 @@ public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget bu
                         (long) partition.liveRowCount(),
                         (long) partition.rowCount() - partition.liveRowCount(),
                         partition.isBuffered() ? 1L : 0L,
-                        partition.sizeBytes());
+                        partition.sizeBytes(),
+                        periods == null ? null : periods.start(periods.of(partition)));
             }
         }
         return rows;

@@ -39,6 +39,10 @@ enum FormatField {
         this.max = max;
     }
 
+    boolean needsOnlyDate() {
+        return compareTo(HOUR) < 0;
+    }
+
     boolean isFraction() {
         return this == MILLISECOND || this == MICROSECOND || this == NANOSECOND;
     }

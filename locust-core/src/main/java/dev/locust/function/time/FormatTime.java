@@ -15,6 +15,14 @@ record FormatTime(String name, Type from, List<FormatPart> parts) implements Sca
         return Type.TEXT;
     }
 
+    boolean needsOnlyDate() {
+        return parts.stream().allMatch(part -> switch (part) {
+            case FormatPart.Literal _ -> true;
+            case FormatPart.Words words -> words.field().needsOnlyDate();
+            case FormatPart.Digits digits -> digits.field().needsOnlyDate();
+        });
+    }
+
     @Override
     public Evaluator newEvaluator() {
         FormatPart[] pieces = parts.toArray(FormatPart[]::new);

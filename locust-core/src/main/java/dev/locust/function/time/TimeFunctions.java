@@ -5,6 +5,7 @@ import dev.locust.error.LocustException;
 import dev.locust.function.Argument;
 import dev.locust.function.Chain;
 import dev.locust.function.Definition;
+import dev.locust.function.Functions;
 import dev.locust.function.Resolved;
 import dev.locust.function.ScalarFunction;
 import dev.locust.function.number.Rescale;
@@ -93,6 +94,9 @@ public final class TimeFunctions {
     }
 
     public static boolean needsOnlyDate(String name, List<Argument> arguments) {
+        if (name.equals("strftime") || name.equals("to_char")) {
+            return Functions.resolve(name, arguments).function() instanceof FormatTime format && format.needsOnlyDate();
+        }
         if (arguments.isEmpty() || !isTime(arguments.getLast().type())) {
             return false;
         }

@@ -21,7 +21,8 @@ fileField : word (DOT word)* type? ;
 statement
     : query                                                                                   # QueryStatement
     | CREATE (OR REPLACE)? TABLE (IF NOT EXISTS)? name
-          (OPEN columnDefinition (COMMA columnDefinition)* CLOSE | columnNames? AS query)     # CreateTable
+          ( OPEN columnDefinition (COMMA columnDefinition)* CLOSE tableClause*
+          | columnNames? tableClause* AS query)                                               # CreateTable
     | INSERT INTO name columnNames? query                                                     # Insert
     | modification                                                                            # ModificationStatement
     | CREATE (OR REPLACE)? VIEW (IF NOT EXISTS)? name columnNames? AS query                   # CreateView
@@ -35,7 +36,16 @@ statement
     | SUMMARIZE subject                                                                       # Summarize
     | COPY name columnNames? FROM file=(STRING | PARAMETER) copyOptions?                      # CopyFrom
     | COPY (name columnNames? | nested) TO file=(STRING | PARAMETER) copyOptions?             # CopyTo
+    | BACKUP TO directory=(STRING | PARAMETER)                                                # Backup
+    | CHECKPOINT                                                                              # Checkpoint
     ;
+
+tableClause
+    : PARTITION BY name (OPEN path CLOSE)?
+    | ORDER BY (OPEN sortColumn (COMMA sortColumn)* CLOSE | sortColumn (COMMA sortColumn)*)
+    | TTL value
+    ;
+sortColumn : path direction ;
 
 modification
     : DELETE FROM name tableAlias? (WHERE where=expression)?                                  # Delete
@@ -46,6 +56,7 @@ modification
 
 alteration
     : ADD COLUMN? (IF NOT EXISTS)? columnDefinition    # AddColumn
+    | SET TTL value                                    # SetTimeToLive
     | DROP COLUMN? (IF EXISTS)? path                   # DropColumn
     | RENAME TO name                                   # RenameTable
     | RENAME COLUMN? path TO path                      # RenameColumn
@@ -207,11 +218,12 @@ functionName : plainName | joinWord ;
 bareName : plainName | ANY | EXISTS | HOP | POSITION | SOME | SUBSTRING | TRIM | TRY_CAST | TUMBLE ;
 plainName
     : IDENTIFIER | QUOTED_IDENTIFIER
-    | ADD | ALTER | ANALYZE | AT | BOTH | BY | CANCEL | COLUMN | COPY | CURRENT | DELETE | DESCRIBE | DROP | ESCAPE
+    | ADD | ALTER | ANALYZE | AT | BACKUP | BOTH | BY | CANCEL | CHECKPOINT | COLUMN | COPY | CURRENT | DELETE
+    | DESCRIBE | DROP | ESCAPE
     | EXCLUDE | EXPLAIN | EXTRACT | FILTER | FIRST | FOLLOWING | FOR | GROUPING | GROUPS | IF | IGNORE | INCLUDE
     | INSERT | INTERVAL | LAST | LEADING | LINEAR | MATERIALIZED | NEXT | NO | NULLS | ONLY | OTHERS | OVER
     | PARTITION | PRECEDING | PREVAILING | PREVIOUS | QUERY | RANGE | RENAME | REPLACE | RESET | RESPECT | ROW | ROWS
-    | SET | SETS | SHOW | SUMMARIZE | TIES | TIME | TO | TOLERANCE | TRAILING | TRUNCATE | UNBOUNDED | UNKNOWN
+    | SET | SETS | SHOW | SUMMARIZE | TIES | TIME | TO | TOLERANCE | TRAILING | TRUNCATE | TTL | UNBOUNDED | UNKNOWN
     | UPDATE | VALUES | VIEW | WITHIN | WITHOUT | ZONE
     ;
 // These go on with the query after a table, so they cannot be its alias.
@@ -236,12 +248,14 @@ AS : 'AS' ;
 ASC : 'ASC' ;
 ASOF : 'ASOF' ;
 AT : 'AT' ;
+BACKUP : 'BACKUP' ;
 BETWEEN : 'BETWEEN' ;
 BOTH : 'BOTH' ;
 BY : 'BY' ;
 CANCEL : 'CANCEL' ;
 CASE : 'CASE' ;
 CAST : 'CAST' ;
+CHECKPOINT : 'CHECKPOINT' ;
 COLUMN : 'COLUMN' ;
 COPY : 'COPY' ;
 CREATE : 'CREATE' ;
@@ -344,6 +358,7 @@ TRIM : 'TRIM' ;
 TRUE : 'TRUE' ;
 TRUNCATE : 'TRUNCATE' ;
 TRY_CAST : 'TRY_CAST' ;
+TTL : 'TTL' ;
 TUMBLE : 'TUMBLE' ;
 UNBOUNDED : 'UNBOUNDED' ;
 UNION : 'UNION' ;

@@ -51,10 +51,7 @@ public final class ColumnRanges {
     private Range compute(Plan plan, int column) {
         Range any = plan.fields().get(column).type().range();
         return switch (plan) {
-            case Plan.Scan scan ->
-                scan.table().partitions().stream()
-                        .map(partition -> partition.range(scan.columns().get(column)))
-                        .reduce(Range.NONE, Range::union);
+            case Plan.Scan scan -> scan.table().range(scan.columns().get(column));
             case Plan.ReadFiles _ -> any;
             case Plan.Values values ->
                 values.rows().vector(column).range(values.rows().rowCount());
