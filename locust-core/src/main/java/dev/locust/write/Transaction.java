@@ -61,6 +61,8 @@ public final class Transaction implements AutoCloseable {
     }
 
     /**
+     * Creates a table with a PARTITION BY, an ORDER BY or a TTL.
+     *
      * @param organization names the fields by their places; those that it names keep their types for good
      * @param isInferred tells by its name whether any other column {@link ColumnDefinition#isInferred is inferred}
      */
