@@ -26,9 +26,9 @@ final class WarmUp {
 
     private WarmUp() {}
 
-    /** Does nothing after the first time, as compiled code serves the whole JVM. */
+    /** Does nothing after the first time, as compiled code serves the whole JVM, or with {@code -Dlocust.warmUp=false}. */
     static void start() {
-        if (!STARTED.getAndSet(true)) {
+        if (!"false".equals(System.getProperty("locust.warmUp")) && !STARTED.getAndSet(true)) {
             Thread.ofPlatform().name("locust-warm-up").daemon().start(WarmUp::run);
         }
     }

@@ -24,8 +24,9 @@ public final class LocustProcess {
         return List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--enable-native-access=ALL-UNNAMED",
-                // Only tests come this way, and their processes are too short-lived for the optimizing compiler.
+                // Only tests come this way, and their processes are too short-lived to gain from warming up.
                 "-XX:TieredStopAtLevel=1",
+                "-Dlocust.warmUp=false",
                 "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
