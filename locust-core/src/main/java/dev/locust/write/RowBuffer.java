@@ -133,9 +133,9 @@ final class RowBuffer implements AutoCloseable {
         return rowCount == rowLimit;
     }
 
-    /** The most rows that it takes, if they are short enough. */
-    int rowLimit() {
-        return rowLimit;
+    /** How many rows of about this size it takes, with an eighth to spare for longer ones. */
+    int roomFor(long bytesPerRow) {
+        return Math.clamp(byteLimit / 8 * 7 / bytesPerRow, 1, rowLimit);
     }
 
     List<ColumnDefinition> columns() {

@@ -26,6 +26,8 @@ final class StagedRows implements AutoCloseable {
     private final List<ColumnDefinition> columns;
     private final List<Chunk> chunks = new ArrayList<>();
     private final NavigableMap<Long, Long> rowCounts = new TreeMap<>();
+    private long addedRows;
+    private long addedBytes;
 
     private static final class Chunk {
         private final Partition partition;
@@ -44,8 +46,15 @@ final class StagedRows implements AutoCloseable {
 
     /** Takes over the caller's hold on a partition of these periods. */
     void add(Partition chunk, List<Placement.Stretch> stretches) {
+        addedRows += chunk.rowCount();
+        addedBytes += chunk.plainBytes();
         chunks.add(new Chunk(chunk, stretches.getFirst().period()));
         stretches.forEach(stretch -> rowCounts.merge(stretch.period(), (long) stretch.rowCount(), Long::sum));
+    }
+
+    /** About what a row takes in a buffer, with its rowid. */
+    long bytesPerRow() {
+        return Math.ceilDiv(addedBytes, addedRows) + Long.BYTES;
     }
 
     boolean isEmpty() {

@@ -158,7 +158,7 @@ public final class TableWriter {
         Periods periods = Periods.of(table.schema());
         if (periods != null) {
             while (!staged.isEmpty()) {
-                staged.takeNext(periods, filling().rowLimit(), batch -> add(batch, false));
+                staged.takeNext(periods, filling().roomFor(staged.bytesPerRow()), batch -> add(batch, false));
                 cut(false);
             }
             closeCollected();

@@ -61,12 +61,12 @@ class PeriodsTest extends ApiFixture {
     @ValueSource(strings = {"", "ORDER BY (n DESC)"})
     void aShuffledLoadLeavesOnePartitionForEachPeriodWithinLittleMemory(String order) {
         try (Database small =
-                        Database.builder().threads(2).memoryLimit(12 << 20).open();
+                        Database.builder().threads(2).memoryLimit(20 << 20).open();
                 Session own = small.session()) {
             // As plain vectors, these rows alone would take more than the limit.
-            own.execute(
-                            "CREATE TABLE t PARTITION BY hour(ts) " + order + " AS SELECT"
-                                    + " TIMESTAMP '1969-11-01' + n * 7919 % 2000 * INTERVAL '1 hour' AS ts, n FROM range(600000) r(n)")
+            own.execute("CREATE TABLE t PARTITION BY hour(ts) " + order + " AS SELECT"
+                            + " TIMESTAMP '1969-11-01' + n * 7919 % 2000 * INTERVAL '1 hour' AS ts, n,"
+                            + " 'some text ' || n % 97 AS note FROM range(600000) r(n)")
                     .close();
             try (Result result =
                     own.execute("SELECT count(*), min(row_count), count(DISTINCT period) FROM system.partitions")) {
