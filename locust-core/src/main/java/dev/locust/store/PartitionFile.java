@@ -12,13 +12,13 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +27,6 @@ final class PartitionFile implements ColumnFile {
     /** Closing a shared arena stops every thread, so the garbage collector unmaps anything smaller than this. */
     private static final long MIN_SHARED_ARENA_BYTES = 256 << 10;
 
-    /** Linux allows a process 65,530 mappings by default, and the JVM dies without some for itself. */
-    private static final int MAX_MAPPINGS = 40_000;
-
-    private static final AtomicInteger MAPPINGS = new AtomicInteger();
     private static final int CHUNK_BYTES = 1 << 20;
 
     private final Directory directory;
@@ -61,6 +57,9 @@ final class PartitionFile implements ColumnFile {
                 offset += columns.getLast().paddedLength();
             }
             out.sync();
+        } catch (FileAlreadyExistsException e) {
+            // It may belong to whoever opened the directory after this database closed.
+            throw Failures.cannotWrite(file, e);
         } catch (IOException e) {
             directory.discard(file);
             throw Failures.cannotWrite(file, e);
@@ -109,7 +108,7 @@ final class PartitionFile implements ColumnFile {
                 ByteBuffer header = ByteBuffer.allocate(FileHeader.BYTES);
                 readFully(channel, header);
                 directory.header(FileKind.PARTITION, number).expectIn(header, path());
-                content = MAPPINGS.get() < MAX_MAPPINGS ? map(channel) : copy(channel);
+                content = Mappings.OF_PROCESS.tryAdd() ? map(channel) : copy(channel);
             } catch (IOException e) {
                 throw Failures.cannotRead(path(), e);
             }
@@ -121,15 +120,21 @@ final class PartitionFile implements ColumnFile {
     private MemorySegment map(FileChannel channel) throws IOException {
         boolean isShared = sizeBytes >= MIN_SHARED_ARENA_BYTES;
         Arena arena = isShared ? Arena.ofShared() : Arena.ofAuto();
-        MemorySegment mapped = channel.map(FileChannel.MapMode.READ_ONLY, 0, sizeBytes, arena);
-        MAPPINGS.incrementAndGet();
-        unload = () -> {
-            MAPPINGS.decrementAndGet();
-            if (isShared) {
-                arena.close();
-            }
-        };
-        return mapped;
+        try {
+            MemorySegment mapped = channel.map(FileChannel.MapMode.READ_ONLY, 0, sizeBytes, arena);
+            unload = () -> {
+                if (isShared) {
+                    arena.close();
+                    Mappings.OF_PROCESS.remove();
+                } else {
+                    Mappings.OF_PROCESS.abandon(arena.scope());
+                }
+            };
+            return mapped;
+        } catch (IOException | RuntimeException | Error e) {
+            Mappings.OF_PROCESS.remove();
+            throw e;
+        }
     }
 
     private MemorySegment copy(FileChannel channel) throws IOException {
