@@ -97,11 +97,15 @@ public final class Store implements AutoCloseable {
         return Log.resume(directory, recovery.firstLog() + last, recovery.logs().get(last));
     }
 
-    /** Whether the path leads to a file that the database has, or may come to have. */
+    /** Whether the path leads to or through a file that the database has, or may come to have. */
     public boolean owns(Path path) {
         try {
             Path file = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
             Path parent = file.getParent();
+            if (parent != null && !Files.isDirectory(parent)) {
+                // A backup makes the directories above its own.
+                return owns(parent);
+            }
             return parent != null
                     && (FileKind.isData(file) || Directory.isUnfinished(file) || file.endsWith(DirectoryLock.FILE_NAME))
                     && Files.isSameFile(parent, directory.path());
@@ -136,11 +140,11 @@ public final class Store implements AutoCloseable {
 
     /** Makes a snapshot last in place of the one that does so far. The caller must hold both until this returns. */
     public void append(Snapshot lasting, Snapshot next) {
+        settle();
         Edit edit = Edit.between(lasting, next);
         if (edit.isEmpty()) {
             return;
         }
-        settle();
         if (edit.namesFiles()) {
             directory.sync();
         }

@@ -130,6 +130,21 @@ class DiskFaultTest {
         }
     }
 
+    @Test
+    void closingTakesBackAStatementThatWasInDoubt() {
+        AtomicInteger firstFailing = new AtomicInteger(Integer.MAX_VALUE);
+        SimulatedDisk disk =
+                new SimulatedDisk((_, operation) -> failIf(operation >= firstFailing.get(), "Input/output error"));
+        Path live = newDirectory();
+        try (Database database = open(live, disk)) {
+            // The log takes the write, and is then neither synced nor cut back.
+            firstFailing.set(disk.operations() + 1);
+            assertThat(succeeds(database, 0, ErrorCode.IO_ERROR)).isFalse();
+            firstFailing.set(Integer.MAX_VALUE);
+        }
+        assertHolds(live, 0, 0);
+    }
+
     /** A step that fails must have changed nothing. */
     private static boolean succeeds(Database database, int step, ErrorCode expected) {
         try {

@@ -206,6 +206,7 @@ class DurabilityTest {
                 fails(
                         ErrorCode.INSUFFICIENT_PRIVILEGE,
                         () -> Dumps.run(database, "SELECT * FROM read_csv('" + file + "')"));
+                fails(ErrorCode.INSUFFICIENT_PRIVILEGE, () -> Dumps.run(database, "BACKUP TO '" + file + "/a/b'"));
             }
         }
     }
