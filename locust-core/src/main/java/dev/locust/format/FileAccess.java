@@ -37,14 +37,13 @@ public sealed interface FileAccess {
     }
 
     /** The same, without the files that make up an open database. */
-    default FileAccess except(Predicate<Path> isOfDatabase) {
-        return new Except(this, isOfDatabase);
+    static FileAccess except(FileAccess access, Predicate<Path> isOfDatabase) {
+        return new Except(access, isOfDatabase);
     }
 
     /** Whether paths mean what they do in the user's shell. */
-    default boolean isUnconfined() {
-        return this instanceof Any
-                || (this instanceof Except except && except.others().isUnconfined());
+    static boolean isUnconfined(FileAccess access) {
+        return access instanceof Any || (access instanceof Except except && isUnconfined(except.others()));
     }
 
     private static LocustException refusal(Path path, String reason) {

@@ -59,7 +59,7 @@ public final class SessionOptions {
     }
 
     SessionOptions exceptFiles(Predicate<Path> isOfDatabase) {
-        return new SessionOptions(readOnly, files.except(isOfDatabase), client);
+        return new SessionOptions(readOnly, FileAccess.except(files, isOfDatabase), client);
     }
 
     FileAccess files() {

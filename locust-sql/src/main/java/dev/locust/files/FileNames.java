@@ -93,7 +93,7 @@ public final class FileNames {
                     "cannot use " + ValueText.quote(text) + ": files must be on this machine");
         }
         try {
-            return access.isUnconfined() && text.startsWith("~/")
+            return FileAccess.isUnconfined(access) && text.startsWith("~/")
                     ? Path.of(System.getProperty("user.home"), text.substring(2))
                     : Path.of(text);
         } catch (InvalidPathException e) {
