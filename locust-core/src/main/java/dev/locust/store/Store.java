@@ -44,7 +44,7 @@ public final class Store implements AutoCloseable {
         this.budget = budget;
         this.firstLog = recovery.firstLog();
         this.checkpointBytes = Math.max(MIN_CHECKPOINT_BYTES, recovery.manifestBytes());
-        this.recovered = recovery.image().toSnapshot(this::file, budget);
+        this.recovered = restore(recovery.image());
         try {
             this.log = resume(recovery);
         } catch (RuntimeException e) {
@@ -82,6 +82,18 @@ public final class Store implements AutoCloseable {
         } catch (RuntimeException | Error e) {
             lock.close();
             throw e;
+        }
+    }
+
+    private Snapshot restore(Image image) {
+        try {
+            return image.toSnapshot(this::file, budget);
+        } catch (LocustException e) {
+            throw e.code() == ErrorCode.OUT_OF_MEMORY
+                    ? e.withHint(
+                            "Opening " + directory.path()
+                                    + " needs memory for its newest rows and to mark the deleted ones. Nothing is lost: raise --memory-limit.")
+                    : e;
         }
     }
 

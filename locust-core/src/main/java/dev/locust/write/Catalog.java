@@ -120,6 +120,9 @@ public final class Catalog implements AutoCloseable {
         }
         if (leavesWork.get()) {
             compactor.wake();
+            if (store != null && changes.stream().anyMatch(TableChange.InsertFew.class::isInstance)) {
+                compactor.catchUp();
+            }
         }
     }
 

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -35,6 +36,11 @@ final class Compactor implements AutoCloseable {
 
     /** How long an expiry waits for the statements that are changing its table, before other work goes on. */
     private static final Duration TURN_PATIENCE = Duration.ofMillis(200);
+
+    /** More write buffers than these, or than take this share of the memory, make inserts wait for their encoding. */
+    private static final int MAX_WAITING_BUFFERS = 1 << 14;
+
+    private static final int WAITING_SHARE = 8;
 
     private final Catalog catalog;
     private final Expiry expiry;
@@ -85,6 +91,27 @@ final class Compactor implements AutoCloseable {
         while (worked) {
             worked = round();
         }
+    }
+
+    /**
+     * Works on the calling thread while too many write buffers wait, and never fails. An insert into many periods syncs once
+     * and leaves a file to be synced for each, so a stream of them would otherwise fill the memory.
+     */
+    void catchUp() {
+        boolean worked = true;
+        while (worked) {
+            worked = attempt(() -> isBehind() && round());
+        }
+    }
+
+    private boolean isBehind() {
+        LongSummaryStatistics waiting = tables().stream()
+                .flatMap(table -> table.closedPartitions().stream())
+                .filter(Partition::isBuffered)
+                .mapToLong(Partition::sizeBytes)
+                .summaryStatistics();
+        return waiting.getCount() > MAX_WAITING_BUFFERS
+                || waiting.getSum() > catalog.budget().limitBytes() / WAITING_SHARE;
     }
 
     /** Stops any rewrite of the table, and returns once that holds no memory. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.runtime.Cancellation;
+import dev.locust.table.Partition;
 import dev.locust.table.Snapshot;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -151,6 +152,43 @@ class DurabilityTest {
             Dumps.run(database, "DROP TABLE t");
         }
         assertThat(Database.check(folder.resolve("db")).problems()).isEmpty();
+    }
+
+    @Test
+    void insertsIntoManyPeriodsDoNotOutrunTheirEncoding() {
+        long limit = 4 << 20;
+        try (Database database = builder().memoryLimit(limit).open();
+                Session session = database.session()) {
+            Dumps.run(database, "CREATE TABLE t (d DATE, s TEXT) PARTITION BY day(d)");
+            for (int insert = 0; insert < 25; insert++) {
+                Dumps.run(
+                        database,
+                        "INSERT INTO t SELECT DATE '2024-01-01' + i % 20, md5(i::TEXT) FROM range(1000) r(i)");
+                try (Snapshot snapshot = database.catalog().snapshot()) {
+                    assertThat(snapshot.tables().getFirst().closedPartitions().stream()
+                                    .filter(Partition::isBuffered)
+                                    .mapToLong(Partition::sizeBytes)
+                                    .sum())
+                            .isLessThanOrEqualTo(limit / 4);
+                }
+            }
+            assertThat(Dumps.rows(session, "SELECT count(*) FROM t")).containsExactly("25000");
+        }
+    }
+
+    @Test
+    void aLimitTooLowToOpenSaysSoAndLosesNothing() {
+        try (Database database = builder().open()) {
+            Dumps.run(database, "CREATE TABLE t AS SELECT i FROM range(5000) r(i)", "DELETE FROM t WHERE i % 100 = 0");
+        }
+        assertThat(fails(ErrorCode.OUT_OF_MEMORY, builder().memoryLimit(256)::open)
+                        .hint())
+                .asString()
+                .contains("Nothing is lost");
+        try (Database database = builder().open();
+                Session session = database.session()) {
+            assertThat(Dumps.rows(session, "SELECT count(*) FROM t")).containsExactly("4950");
+        }
     }
 
     @Test
