@@ -52,10 +52,16 @@ final class DefinitionCodec {
                 .putList(schema.columns(), column -> write(column, out))
                 .putInt(schema.nextColumnId());
         write(schema.organization(), out);
+        View definition = schema.definition();
+        out.putBoolean(definition != null);
+        if (definition != null) {
+            write(definition, out);
+        }
     }
 
     static Schema readSchema(Decoder in) {
-        return new Schema(in.getString(), readColumns(in), in.getInt(), readOrganization(in));
+        Schema schema = new Schema(in.getString(), readColumns(in), in.getInt(), readOrganization(in));
+        return in.getBoolean() ? schema.withDefinition(readView(in)) : schema;
     }
 
     private static void write(Organization organization, Encoder out) {

@@ -20,6 +20,7 @@ public final class Schema {
     private final int nextColumnId;
 
     private final Organization organization;
+    private final @Nullable View definition;
 
     /** Made on first use, since a schema that is changed column by column has many versions that nobody searches. */
     private volatile @Nullable Index index;
@@ -27,6 +28,16 @@ public final class Schema {
     private record Index(Map<String, ColumnDefinition> byName, Map<Integer, ColumnDefinition> byId) {}
 
     public Schema(String name, List<ColumnDefinition> columns, int nextColumnId, Organization organization) {
+        this(name, columns, nextColumnId, organization, null);
+    }
+
+    private Schema(
+            String name,
+            List<ColumnDefinition> columns,
+            int nextColumnId,
+            Organization organization,
+            @Nullable View definition) {
+        this.definition = definition;
         this.organization = organization;
         this.name = name;
         this.columns = List.copyOf(columns);
@@ -43,6 +54,15 @@ public final class Schema {
 
     public Organization organization() {
         return organization;
+    }
+
+    /** The query whose result the table holds, if it is a materialized view. */
+    public @Nullable View definition() {
+        return definition;
+    }
+
+    public Schema withDefinition(View view) {
+        return new Schema(name, columns, nextColumnId, organization, view);
     }
 
     /** Ignores case. */
@@ -76,12 +96,12 @@ public final class Schema {
     }
 
     public Schema renamed(String newName) {
-        return new Schema(newName, columns, nextColumnId, organization);
+        return new Schema(newName, columns, nextColumnId, organization, definition);
     }
 
     /** A table that has rows can change only its time to live. */
     public Schema withOrganization(Organization changed) {
-        return new Schema(name, columns, nextColumnId, changed);
+        return new Schema(name, columns, nextColumnId, changed, definition);
     }
 
     public Schema withColumn(Field field) {
@@ -99,7 +119,7 @@ public final class Schema {
         for (Field field : fields) {
             all.add(new ColumnDefinition(id++, field.name(), field.type(), areInferred));
         }
-        return new Schema(name, all, id, organization);
+        return new Schema(name, all, id, organization, definition);
     }
 
     public Schema withoutColumn(ColumnDefinition dropped) {
@@ -107,7 +127,8 @@ public final class Schema {
                 name,
                 columns.stream().filter(column -> column.id() != dropped.id()).toList(),
                 nextColumnId,
-                organization);
+                organization,
+ definition);
     }
 
     public Schema withColumnRenamed(ColumnDefinition old, String newName) {
@@ -122,7 +143,7 @@ public final class Schema {
     private Schema with(ColumnDefinition old, UnaryOperator<ColumnDefinition> change) {
         List<ColumnDefinition> changed = new ArrayList<>(columns);
         changed.replaceAll(column -> column.id() == old.id() ? change.apply(column) : column);
-        return new Schema(name, changed, nextColumnId, organization);
+        return new Schema(name, changed, nextColumnId, organization, definition);
     }
 
     @Override
@@ -131,11 +152,12 @@ public final class Schema {
                 && name.equals(that.name)
                 && columns.equals(that.columns)
                 && nextColumnId == that.nextColumnId
-                && organization.equals(that.organization);
+                && organization.equals(that.organization)
+                && Objects.equals(definition, that.definition);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(name, columns, nextColumnId, organization);
+        return Objects.hash(name, columns, nextColumnId, organization, definition);
     }
 }
