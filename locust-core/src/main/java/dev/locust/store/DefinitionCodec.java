@@ -70,9 +70,7 @@ final class DefinitionCodec {
         if (partitioning != null) {
             out.putByte(PERIODS.indexOf(partitioning.unit())).putInt(partitioning.columnId());
         }
-        out.putList(
-                organization.order(),
-                key -> out.putInt(key.columnId()).putBoolean(key.descending()).putBoolean(key.nullsFirst()));
+        write(organization.order(), out);
         Interval timeToLive = organization.timeToLive();
         out.putBoolean(timeToLive != null);
         if (timeToLive != null) {
@@ -83,12 +81,23 @@ final class DefinitionCodec {
     private static Organization readOrganization(Decoder in) {
         Organization.Partitioning partitioning =
                 in.getBoolean() ? new Organization.Partitioning(PERIODS.get(in.getByte()), in.getInt()) : null;
+        List<Organization.Key> order = readOrder(in);
+        return new Organization(
+                partitioning, order, in.getBoolean() ? new Interval(in.getInt(), in.getInt(), in.getLong()) : null);
+    }
+
+    private static void write(List<Organization.Key> order, Encoder out) {
+        out.putList(
+                order,
+                key -> out.putInt(key.columnId()).putBoolean(key.descending()).putBoolean(key.nullsFirst()));
+    }
+
+    private static List<Organization.Key> readOrder(Decoder in) {
         List<Organization.Key> order = new ArrayList<>();
         for (int left = in.getCount(); left > 0; left--) {
             order.add(new Organization.Key(in.getInt(), in.getBoolean(), in.getBoolean()));
         }
-        return new Organization(
-                partitioning, order, in.getBoolean() ? new Interval(in.getInt(), in.getInt(), in.getLong()) : null);
+        return order;
     }
 
     static void write(View view, Encoder out) {
@@ -100,6 +109,7 @@ final class DefinitionCodec {
                 input -> out.putString(input.getKey())
                         .putLong(input.getValue().tableId().orElse(-1))
                         .putList(input.getValue().columns(), column -> write(column, out)));
+        write(view.order(), out);
     }
 
     static View readView(Decoder in) {
@@ -124,6 +134,6 @@ final class DefinitionCodec {
                     input,
                     new View.Input(tableId < 0 ? OptionalLong.empty() : OptionalLong.of(tableId), readColumns(in)));
         }
-        return new View(name, sql, fields, queryColumns, readsMissingAsNull, inputs);
+        return new View(name, sql, fields, queryColumns, readsMissingAsNull, inputs, readOrder(in));
     }
 }

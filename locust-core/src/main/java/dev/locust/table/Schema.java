@@ -1,5 +1,7 @@
 package dev.locust.table;
 
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
 import java.util.ArrayList;
@@ -65,6 +67,15 @@ public final class Schema {
         return new Schema(name, columns, nextColumnId, organization, view);
     }
 
+    /** Throws if the table is that of a materialized view, which only its upkeep may change. */
+    public void requireWritable() {
+        if (definition != null) {
+            throw new LocustException(ErrorCode.WRONG_OBJECT_TYPE, "cannot change materialized view \"" + name + "\"")
+                    .withHint(
+                            "It always holds the result of its query. Change the tables that it reads, or drop it and create another.");
+        }
+    }
+
     /** Ignores case. */
     public @Nullable ColumnDefinition column(String columnName) {
         return index().byName().get(columnName);
@@ -128,7 +139,7 @@ public final class Schema {
                 columns.stream().filter(column -> column.id() != dropped.id()).toList(),
                 nextColumnId,
                 organization,
- definition);
+                definition);
     }
 
     public Schema withColumnRenamed(ColumnDefinition old, String newName) {

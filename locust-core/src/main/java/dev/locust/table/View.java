@@ -12,6 +12,7 @@ import java.util.OptionalLong;
  * @param queryColumns their names in the query, which CREATE VIEW may have replaced
  * @param readsMissingAsNull what the name of a column that does not exist meant at that time
  * @param inputs by the lower-case names that the text has for them
+ * @param order that in which a materialized view is read; the ids of its columns are their places
  */
 public record View(
         String name,
@@ -19,7 +20,17 @@ public record View(
         List<Field> fields,
         List<String> queryColumns,
         boolean readsMissingAsNull,
-        Map<String, Input> inputs) {
+        Map<String, Input> inputs,
+        List<Organization.Key> order) {
+    public View(
+            String name,
+            String sql,
+            List<Field> fields,
+            List<String> queryColumns,
+            boolean readsMissingAsNull,
+            Map<String, Input> inputs) {
+        this(name, sql, fields, queryColumns, readsMissingAsNull, inputs, List.of());
+    }
     /**
      * A table or view as it was when the view that reads it was created.
      *

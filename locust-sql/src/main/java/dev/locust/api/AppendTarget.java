@@ -25,6 +25,7 @@ final class AppendTarget implements AutoCloseable {
     private @Nullable Write write;
 
     AppendTarget(Catalog catalog, Table table, StatementContext context) {
+        table.schema().requireWritable();
         this.catalog = catalog;
         this.table = table;
         this.context = context;

@@ -1,8 +1,9 @@
 package dev.locust.api;
 
 import dev.locust.bind.BoundStatement;
+import dev.locust.table.RelationKind;
 
-/** Runs CREATE VIEW, DROP VIEW and DROP TABLE. */
+/** Runs DROP, and creates views of both kinds. */
 final class Definitions {
     private Definitions() {}
 
@@ -15,7 +16,11 @@ final class Definitions {
     }
 
     static LocalResult drop(BoundStatement.Drop drop, Execution execution) {
-        drop.names().forEach(drop.views() ? execution.transaction()::dropView : execution.transaction()::dropTable);
-        return execution.commit(drop.views() ? "DROP VIEW" : "DROP TABLE", 0);
+        drop.names()
+                .forEach(
+                        drop.kind() == RelationKind.VIEW
+                                ? execution.transaction()::dropView
+                                : execution.transaction()::dropTable);
+        return execution.commit("DROP " + drop.kind().keywords(), 0);
     }
 }

@@ -5,6 +5,7 @@ import dev.locust.bind.Binder;
 import dev.locust.bind.BoundModification;
 import dev.locust.bind.BoundStatement;
 import dev.locust.bind.Settings;
+import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.files.FileNames;
 import dev.locust.files.FileRequest;
@@ -140,11 +141,15 @@ final class StatementRunner implements AutoCloseable {
                 yield execution.done("CHECKPOINT", 0);
             }
             case BoundStatement.CreateView create -> Definitions.createView(create, execution);
+            case BoundStatement.CreateMaterializedView _, BoundStatement.ExplainView _ ->
+                throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "materialized views are not supported");
             case BoundStatement.Drop drop -> Definitions.drop(drop, execution);
             case BoundStatement.Set set -> {
                 settings = set.settings();
                 yield execution.done(set.command(), 0);
             }
+            case BoundStatement.Subscribe _ ->
+                throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "SUBSCRIBE is not supported");
             case BoundStatement.Show show -> execution.list(show);
             case BoundStatement.CancelQuery cancel -> {
                 activity.cancel(cancel.id(), client, !options.isReadOnly());

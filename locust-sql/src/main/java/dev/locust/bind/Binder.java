@@ -4,12 +4,15 @@ import dev.locust.bind.typing.Repetition;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.files.OpenFiles;
+import dev.locust.format.FileAccess;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Modification;
 import dev.locust.parse.Query;
 import dev.locust.parse.Statement;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
+import dev.locust.runtime.StatementContext;
+import dev.locust.table.RelationKind;
 import dev.locust.table.Snapshot;
 import dev.locust.table.View;
 import dev.locust.type.Field;
@@ -19,6 +22,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** Binds one statement against a snapshot, which must outlive the plans. */
 public final class Binder {
@@ -45,7 +49,8 @@ public final class Binder {
                 new Complexity(),
                 new StoredRelations(new ViewBinder(), null),
                 new WithQueries(null),
-                null);
+                null,
+                false);
     }
 
     public BoundStatement bind(Statement statement) {
@@ -62,6 +67,12 @@ public final class Binder {
             case Statement.Insert insert -> new InsertBinder(context, insert).bind();
             case Modification modification -> ModificationBinder.bind(context, modification);
             case Statement.CreateView create -> context.stored().views().create(create, context);
+            case Statement.CreateMaterializedView create -> new MaterializedViewBinder(context).create(create);
+            case Statement.ExplainNewView explain -> new MaterializedViewBinder(context).explain(explain.create());
+            case Statement.ExplainView explain ->
+                new BoundStatement.ExplainView(new MaterializedViewBinder(context).existing(explain.view()));
+            case Statement.Subscribe subscribe ->
+                new BoundStatement.Subscribe(new MaterializedViewBinder(context).existing(subscribe.view()));
             case Statement.Drop drop -> drop(drop);
             case Statement.Set set -> new SessionBinder(context).set(set);
             case Statement.Reset reset -> new SessionBinder(context).reset(reset);
@@ -75,6 +86,13 @@ public final class Binder {
             case Statement.Checkpoint _ -> new BoundStatement.Checkpoint();
             case Statement.CopyTo copy -> new FileBinder(context).copyTo(copy, plan(copy.query()));
         };
+    }
+
+    /** The query of a materialized view, over what it read when it was created. Throws if any of that is gone. */
+    public static Plan definitionOf(View view, Snapshot snapshot, StatementContext statement) {
+        Binder binder = new Binder(
+                snapshot, SystemSchema.NONE, new OpenFiles(FileAccess.NONE, statement), Settings.DEFAULTS, List.of());
+        return new MaterializedViewBinder(binder.context).query(view);
     }
 
     /** What was legal in the bound statement but may not be what its author meant. */
@@ -120,43 +138,27 @@ public final class Binder {
     }
 
     private BoundStatement drop(Statement.Drop drop) {
-        Set<String> names = new LinkedHashSet<>();
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (Identifier name : drop.names()) {
-            boolean exists = context.snapshot().table(name.text()) != null
-                    || context.snapshot().view(name.text()) != null;
-            if (exists || !drop.ifExists()) {
-                names.add(drop.views() ? view(name).name() : context.table(name).name());
+            RelationKind kind = RelationKind.of(context.snapshot(), name.text());
+            if (kind == drop.kind()) {
+                names.add(name.text());
+            } else if (kind != null) {
+                throw Context.wrongKind(name, kind, drop.kind()).withHint("Use DROP " + kind.keywords() + ".");
+            } else if (!drop.ifExists()) {
+                throw context.missing(name, drop.kind());
             }
         }
-        return new BoundStatement.Drop(drop.views(), List.copyOf(names));
-    }
-
-    private View view(Identifier name) {
-        View view = context.snapshot().view(name.text());
-        if (view != null) {
-            return view;
-        } else if (context.snapshot().table(name.text()) != null) {
-            throw new LocustException(ErrorCode.WRONG_OBJECT_TYPE, "\"" + name.text() + "\" is a table, not a view")
-                    .at(name.position())
-                    .withHint("Use DROP TABLE.");
-        }
-        throw new LocustException(ErrorCode.UNDEFINED_TABLE, "view \"" + name.text() + "\" does not exist")
-                .at(name.position())
-                .withHint(Context.suggest(
-                        name.text(),
-                        context.snapshot().views().stream().map(View::name).toList(),
-                        "views"));
+        return new BoundStatement.Drop(drop.kind(), List.copyOf(names));
     }
 
     private void checkMayCreate(Identifier name, boolean mayExist) {
-        if (context.snapshot().view(name.text()) != null) {
-            throw new LocustException(ErrorCode.DUPLICATE_TABLE, "view \"" + name.text() + "\" already exists")
-                    .at(name.position());
+        RelationKind kind = RelationKind.of(context.snapshot(), name.text());
+        if (kind != null && kind != RelationKind.TABLE) {
+            throw Context.taken(name, kind);
         }
-        if (!mayExist && context.snapshot().table(name.text()) != null) {
-            throw new LocustException(ErrorCode.DUPLICATE_TABLE, "table \"" + name.text() + "\" already exists")
-                    .at(name.position())
-                    .withHint("Use CREATE OR REPLACE TABLE, or CREATE TABLE IF NOT EXISTS.");
+        if (!mayExist && kind != null) {
+            throw Context.taken(name, kind).withHint("Use CREATE OR REPLACE TABLE, or CREATE TABLE IF NOT EXISTS.");
         }
     }
 

@@ -4,6 +4,8 @@ import dev.locust.files.FileRequest;
 import dev.locust.format.NamedOptions;
 import dev.locust.plan.Plan;
 import dev.locust.table.Organization;
+import dev.locust.table.RelationKind;
+import dev.locust.table.Table;
 import dev.locust.table.View;
 import dev.locust.type.Field;
 import java.util.List;
@@ -16,7 +18,10 @@ public sealed interface BoundStatement
                 BoundStatement.CreateTable,
                 BoundStatement.Insert,
                 BoundStatement.CreateView,
+                BoundStatement.CreateMaterializedView,
                 BoundStatement.Drop,
+                BoundStatement.Subscribe,
+                BoundStatement.ExplainView,
                 BoundStatement.Set,
                 BoundStatement.Show,
                 BoundStatement.CancelQuery,
@@ -58,8 +63,17 @@ public sealed interface BoundStatement
 
     record CreateView(View view, boolean orReplace, boolean ifNotExists) implements BoundStatement {}
 
-    /** Tables, or views, that the snapshot has. */
-    record Drop(boolean views, List<String> names) implements BoundStatement {}
+    /** If the snapshot has a materialized view of this name, the statement said IF NOT EXISTS. */
+    record CreateMaterializedView(View view) implements BoundStatement {}
+
+    /** Relations that the snapshot has. */
+    record Drop(RelationKind kind, List<String> names) implements BoundStatement {}
+
+    /** The table is that of a materialized view. */
+    record Subscribe(Table view) implements BoundStatement {}
+
+    /** The table is that of a materialized view, which need not have been created. */
+    record ExplainView(Table view) implements BoundStatement {}
 
     /** All the session's settings from now on. */
     record Set(Settings settings, String command) implements BoundStatement {}

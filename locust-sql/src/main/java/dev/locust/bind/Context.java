@@ -3,11 +3,13 @@ package dev.locust.bind;
 import dev.locust.bind.typing.Repetition;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.error.Position;
 import dev.locust.files.FileNames;
 import dev.locust.files.OpenFiles;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Spelling;
 import dev.locust.plan.Expression;
+import dev.locust.table.RelationKind;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
 import dev.locust.table.View;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * What a query is bound against, and what binding its statement gathers.
  *
  * @param outer the way out, in a subquery of an expression
+ * @param isMaintained whether this is the query of a materialized view, whose result may change only with its tables
  */
 record Context(
         Snapshot snapshot,
@@ -35,15 +38,29 @@ record Context(
         Complexity complexity,
         StoredRelations stored,
         WithQueries with,
-        @Nullable Correlation outer) {
+        @Nullable Correlation outer,
+        boolean isMaintained) {
     private static final int MAX_NAMES_LISTED = 8;
 
     Context inside(Correlation subquery) {
-        return changed(settings, stored, with, subquery);
+        return changed(settings, stored, with, subquery, isMaintained);
     }
 
     Context seeing(WithQueries queries) {
-        return changed(settings, stored, queries, outer);
+        return changed(settings, stored, queries, outer, isMaintained);
+    }
+
+    Context maintained() {
+        return changed(settings, stored, with, outer, true);
+    }
+
+    /** Refuses, in a materialized view, something that can change without a commit. */
+    void requireUnmaintained(String construct, Position position, String hint) {
+        if (isMaintained) {
+            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "a materialized view cannot use " + construct)
+                    .at(position)
+                    .withHint(hint);
+        }
     }
 
     /** A view's text sees nothing of the query that reads it. */
@@ -54,11 +71,16 @@ record Context(
                 new Settings(missing, settings.statementTimeout(), settings.optimizes()),
                 new StoredRelations(stored.views(), view),
                 new WithQueries(null),
-                null);
+                null,
+                isMaintained);
     }
 
     private Context changed(
-            Settings newSettings, StoredRelations newStored, WithQueries newWith, @Nullable Correlation newOuter) {
+            Settings newSettings,
+            StoredRelations newStored,
+            WithQueries newWith,
+            @Nullable Correlation newOuter,
+            boolean maintains) {
         return new Context(
                 snapshot,
                 system,
@@ -71,7 +93,8 @@ record Context(
                 complexity,
                 newStored,
                 newWith,
-                newOuter);
+                newOuter,
+                maintains);
     }
 
     /** The form in which names are compared. */
@@ -85,22 +108,68 @@ record Context(
             return table;
         }
         if (snapshot.view(name.text()) != null) {
-            throw new LocustException(ErrorCode.WRONG_OBJECT_TYPE, "\"" + name.text() + "\" is a view, not a table")
-                    .at(name.position())
+            throw wrongKind(name, RelationKind.VIEW, RelationKind.TABLE)
                     .withHint("A view can be read, replaced with CREATE OR REPLACE VIEW, and dropped with DROP VIEW.");
         }
+        throw missing(name, RelationKind.TABLE);
+    }
+
+    /** A table that a statement is to change. */
+    Table writableTable(Identifier name) {
+        Table table = table(name);
+        try {
+            table.schema().requireWritable();
+            return table;
+        } catch (LocustException e) {
+            throw e.at(name.position());
+        }
+    }
+
+    static LocustException wrongKind(Identifier name, RelationKind found, RelationKind wanted) {
+        return new LocustException(
+                        ErrorCode.WRONG_OBJECT_TYPE,
+                        "\"" + name.text() + "\" is a " + found.noun() + ", not a " + wanted.noun())
+                .at(name.position());
+    }
+
+    static LocustException taken(Identifier name, RelationKind holder) {
+        return new LocustException(ErrorCode.DUPLICATE_TABLE, holder.noun() + " \"" + name.text() + "\" already exists")
+                .at(name.position())
+                .withHint(
+                        holder == RelationKind.MATERIALIZED_VIEW
+                                ? "To replace it, first use DROP MATERIALIZED VIEW."
+                                : null);
+    }
+
+    LocustException missing(Identifier name, RelationKind wanted) {
+        String hint = switch (wanted) {
+            case TABLE -> hintForMissingTable(name.text());
+            case VIEW ->
+                suggest(name.text(), snapshot.views().stream().map(View::name).toList(), "views");
+            case MATERIALIZED_VIEW ->
+                suggest(
+                        name.text(),
+                        snapshot.tables().stream()
+                                .filter(table -> RelationKind.of(table) == wanted)
+                                .map(Table::name)
+                                .toList(),
+                        "materialized views");
+        };
+        return new LocustException(ErrorCode.UNDEFINED_TABLE, wanted.noun() + " \"" + name.text() + "\" does not exist")
+                .at(name.position())
+                .withHint(hint);
+    }
+
+    private @Nullable String hintForMissingTable(String name) {
         List<String> names = Stream.of(
                         with.names(),
                         snapshot.tables().stream().map(Table::name),
                         snapshot.views().stream().map(View::name))
                 .flatMap(each -> each)
                 .toList();
-        throw new LocustException(ErrorCode.UNDEFINED_TABLE, "table \"" + name.text() + "\" does not exist")
-                .at(name.position())
-                .withHint(
-                        FileNames.looksLikeFile(name.text())
-                                ? quoteAsFile(name.text())
-                                : names.isEmpty() ? "There are no tables yet." : suggest(name.text(), names, "tables"));
+        return FileNames.looksLikeFile(name)
+                ? quoteAsFile(name)
+                : names.isEmpty() ? "There are no tables yet." : suggest(name, names, "tables");
     }
 
     /** The hint for a file that is named as if it were a table. */

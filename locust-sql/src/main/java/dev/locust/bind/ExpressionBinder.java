@@ -151,6 +151,11 @@ final class ExpressionBinder {
     }
 
     private Operand parameter(AstExpression.Parameter parameter) {
+        names.context()
+                .requireUnmaintained(
+                        "the parameter $" + parameter.number(),
+                        parameter.position(),
+                        "Write its value into the query.");
         List<Constant> given = names.context().parameters();
         if (parameter.number() < 1 || parameter.number() > given.size()) {
             throw new LocustException(ErrorCode.UNDEFINED_PARAMETER, "there is no parameter $" + parameter.number())

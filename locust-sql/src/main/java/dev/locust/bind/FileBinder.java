@@ -63,6 +63,8 @@ record FileBinder(Context context) {
                                     .toList(),
                             "table functions"));
         }
+        context.requireUnmaintained(
+                "a file", call.name().position(), "A file changes without a commit. Load it into a table.");
         Argument first = call.arguments().getFirst();
         if (first.name() != null || first.values().isEmpty()) {
             throw new LocustException(ErrorCode.SYNTAX_ERROR, name + " needs a file's name, or a list of them, first")
@@ -90,10 +92,12 @@ record FileBinder(Context context) {
     BoundStatement copyFrom(Statement.CopyFrom copy) {
         Table table;
         try {
-            table = context.table(copy.table());
+            table = context.writableTable(copy.table());
         } catch (LocustException e) {
             boolean suggests = e.hint() != null && e.hint().startsWith("Did");
-            throw suggests ? e : e.withHint("To make a table from a file: CREATE TABLE t AS SELECT * FROM 'file'.");
+            throw suggests || context.snapshot().table(copy.table().text()) != null
+                    ? e
+                    : e.withHint("To make a table from a file: CREATE TABLE t AS SELECT * FROM 'file'.");
         }
         Binder.checkDistinct(copy.columns());
         List<String> known =

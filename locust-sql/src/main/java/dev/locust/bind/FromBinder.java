@@ -18,11 +18,7 @@ record FromBinder(Context context) {
         return switch (relation) {
             case null -> Source.ONE_ROW;
             case Relation.TableName table -> named(table);
-            case Relation.SystemTable table ->
-                Source.of(
-                        new SessionBinder(context).systemTable(table),
-                        table.name().text(),
-                        table.alias());
+            case Relation.SystemTable table -> system(table);
             case Relation.Function function ->
                 SeriesBinder.accepts(function) ? new SeriesBinder(context, function).bind() : files(function);
             case Relation.Subquery subquery ->
@@ -37,6 +33,15 @@ record FromBinder(Context context) {
         return rows != null
                 ? Source.of(rows, table.name().text(), table.alias())
                 : context.stored().read(table, context);
+    }
+
+    private Source system(Relation.SystemTable table) {
+        Identifier name = table.name();
+        context.requireUnmaintained(
+                "the system table system." + name.text(),
+                name.position(),
+                "Its rows change without a commit. Use an ordinary view.");
+        return Source.of(new SessionBinder(context).systemTable(table), name.text(), table.alias());
     }
 
     private Source files(Relation.Function function) {

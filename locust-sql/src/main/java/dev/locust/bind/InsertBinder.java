@@ -31,7 +31,7 @@ final class InsertBinder {
     InsertBinder(Context context, Statement.Insert insert) {
         this.context = context;
         this.insert = insert;
-        table = context.table(insert.table());
+        table = context.writableTable(insert.table());
         fields = table.columns().stream()
                 .map(column -> new Field(column.name(), column.type()))
                 .toList();

@@ -55,7 +55,7 @@ final class ModificationBinder {
                 && context.snapshot().view(alter.table().text()) == null) {
             return new BoundModification.SkippedAlter();
         }
-        Table table = context.table(statement.table());
+        Table table = context.writableTable(statement.table());
         ModificationBinder binder = new ModificationBinder(context, table, statement.alias());
         return switch (statement) {
             case Modification.Delete delete -> binder.delete(delete.where());

@@ -78,7 +78,7 @@ final class ScalarCalls {
             return special(form, arguments, at);
         }
         if (name.equals("age") && arguments.size() == 1) {
-            return Calls.call(name, List.of(new Operand(today(), at), arguments.getFirst()));
+            return Calls.call(name, List.of(new Operand(today("age with one argument", at), at), arguments.getFirst()));
         }
         if (name.equals("timezone")
                 && arguments.size() == 2
@@ -117,13 +117,22 @@ final class ScalarCalls {
             case PI -> new Constant(Math.PI, Type.DOUBLE);
             case DATE_ADD ->
                 Operators.arithmetic(ArithmeticOperator.ADD, asTime(arguments.getFirst()), arguments.getLast());
-            case NOW, CURRENT_TIMESTAMP -> new Constant(context.startMicros(), Type.TIMESTAMP);
-            case CURRENT_DATE -> today();
+            case NOW, CURRENT_TIMESTAMP ->
+                new Constant(now(form == SpecialForm.NOW ? "now()" : name, at), Type.TIMESTAMP);
+            case CURRENT_DATE -> today(name, at);
         };
     }
 
-    private Constant today() {
-        return new Constant(Math.floorDiv(context.startMicros(), Dates.MICROS_PER_DAY), Type.DATE);
+    private long now(String construct, Position at) {
+        context.requireUnmaintained(
+                construct,
+                at,
+                "Its value changes without a commit. Keep the time as a column, and compare it when you read the view.");
+        return context.startMicros();
+    }
+
+    private Constant today(String construct, Position at) {
+        return new Constant(Math.floorDiv(now(construct, at), Dates.MICROS_PER_DAY), Type.DATE);
     }
 
     private static Operand asTime(Operand operand) {

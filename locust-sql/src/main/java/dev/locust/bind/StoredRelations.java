@@ -71,7 +71,7 @@ final class StoredRelations {
         }
         scanned.add(ColumnDefinition.ROWID);
         return source(
-                new Plan.Scan(table, List.copyOf(scanned)),
+                ViewOrder.restore(new Plan.Scan(table, List.copyOf(scanned))),
                 known,
                 lost,
                 original == null ? table.name() : name.text(),

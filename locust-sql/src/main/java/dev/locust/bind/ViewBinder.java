@@ -8,6 +8,7 @@ import dev.locust.parse.Query;
 import dev.locust.parse.SqlParser;
 import dev.locust.parse.Statement;
 import dev.locust.plan.Plan;
+import dev.locust.table.RelationKind;
 import dev.locust.table.View;
 import dev.locust.type.Field;
 import java.util.ArrayList;
@@ -25,34 +26,37 @@ final class ViewBinder {
 
     BoundStatement create(Statement.CreateView create, Context context) {
         Identifier name = create.name();
-        boolean exists = context.snapshot().view(name.text()) != null;
-        if (context.snapshot().table(name.text()) != null || (exists && !create.orReplace() && !create.ifNotExists())) {
-            throw new LocustException(
-                            ErrorCode.DUPLICATE_TABLE,
-                            (exists ? "view" : "table") + " \"" + name.text() + "\" already exists")
-                    .at(name.position())
-                    .withHint(exists ? "Use CREATE OR REPLACE VIEW, or CREATE VIEW IF NOT EXISTS." : null);
+        RelationKind holder = RelationKind.of(context.snapshot(), name.text());
+        if (holder != null && holder != RelationKind.VIEW) {
+            throw Context.taken(name, holder);
+        } else if (holder != null && !create.orReplace() && !create.ifNotExists()) {
+            throw Context.taken(name, holder).withHint("Use CREATE OR REPLACE VIEW, or CREATE VIEW IF NOT EXISTS.");
         }
         if (!context.parameters().isEmpty()) {
             throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "a view cannot have parameters")
                     .at(name.position());
         }
         open.add(Context.fold(name.text()));
-        Plan query = Complexity.checkDepth(new QueryBinder(context).bind(create.query()));
-        Plan plan = QueryBinder.renamed(query, create.columnNames());
+        View view = define(name, create.columnNames(), create.query(), create.sql(), context);
+        return new BoundStatement.CreateView(view, create.orReplace(), create.ifNotExists());
+    }
+
+    /** What is stored of a view of either kind. */
+    static View define(Identifier name, List<Identifier> columnNames, Query written, String sql, Context context) {
+        Plan query = Complexity.checkDepth(new QueryBinder(context).bind(written));
+        Plan plan = QueryBinder.renamed(query, columnNames);
         context.files().requireSettled(plan);
         Binder.checkDistinct(plan.fields().stream()
-                .map(field -> new Identifier(field.name(), false, create.query().position()))
+                .map(field -> new Identifier(field.name(), false, written.position()))
                 .toList());
-        boolean readsMissingAsNull = context.settings().missingColumns() == Settings.MissingColumns.NULL;
-        View view = new View(
+        return new View(
                 name.text(),
-                create.sql(),
+                sql,
                 plan.fields(),
                 query.fields().stream().map(Field::name).toList(),
-                readsMissingAsNull,
-                context.stored().inputs());
-        return new BoundStatement.CreateView(view, create.orReplace(), create.ifNotExists());
+                context.settings().missingColumns() == Settings.MissingColumns.NULL,
+                context.stored().inputs(),
+                context.isMaintained() ? ViewOrder.of(plan) : List.of());
     }
 
     Plan expand(View view, Identifier reference, Context context) {
@@ -73,14 +77,14 @@ final class ViewBinder {
             expanded.put(key, shared);
             return shared;
         } catch (LocustException e) {
-            throw restate(e, view).at(reference.position());
+            throw restate(e, view, context).at(reference.position());
         } finally {
             open.removeLast();
         }
     }
 
     /** Only the columns of files can differ from what they were. */
-    private static Plan withOwnNames(Plan plan, View view) {
+    static Plan withOwnNames(Plan plan, View view) {
         List<Field> fields = plan.fields();
         List<String> names =
                 fields.stream().map(field -> Context.fold(field.name())).toList();
@@ -97,7 +101,12 @@ final class ViewBinder {
     }
 
     /** The failure without its place, which is in the view's text and not in the statement. */
-    private static LocustException restate(LocustException failure, View view) {
+    private static LocustException restate(LocustException failure, View view, Context context) {
+        if (context.isMaintained() && failure.code() == ErrorCode.FEATURE_NOT_SUPPORTED) {
+            return new LocustException(
+                            failure.code(), failure.getMessage() + ", in view \"" + view.name() + "\"", failure)
+                    .withHint(failure.hint());
+        }
         boolean isBroken = failure.code().sqlState().startsWith("42")
                 && failure.code() != ErrorCode.INVALID_RECURSION
                 && failure.code() != ErrorCode.INSUFFICIENT_PRIVILEGE

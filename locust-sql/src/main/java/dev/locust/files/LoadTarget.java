@@ -60,6 +60,7 @@ final class LoadTarget {
     Mapping prepare(Transaction transaction) {
         Table table = transaction.snapshot().table(tableName);
         if (table != null) {
+            table.schema().requireWritable();
             return extend(transaction, table);
         }
         FileTable opened = open(request);

@@ -20,9 +20,21 @@ final class DropUnobservedSorts {
         }
         List<Plan> inputs = new ArrayList<>();
         for (Plan input : plan.inputs()) {
-            inputs.add(rewrite(input, observesInput(plan, orderIsObserved)));
+            inputs.add(rewrite(
+                    plan instanceof Plan.Join ? withoutViewOrder(input) : input, observesInput(plan, orderIsObserved)));
         }
         return Plans.withInputs(plan, inputs);
+    }
+
+    /** A join promises no order, so a materialized view need not be put into its own for one. */
+    private static Plan withoutViewOrder(Plan plan) {
+        return switch (plan) {
+            case Plan.Sort sort
+            when sort.input() instanceof Plan.Scan scan && scan.table().schema().definition() != null -> scan;
+            case Plan.Project _, Plan.Filter _ ->
+                Plans.withInput(plan, withoutViewOrder(plan.inputs().getFirst()));
+            default -> plan;
+        };
     }
 
     private static boolean observesInput(Plan plan, boolean orderIsObserved) {

@@ -1,5 +1,7 @@
 package dev.locust.optimize;
 
+import dev.locust.batch.Batch;
+import dev.locust.batch.Vector;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
 import dev.locust.plan.Ordering;
@@ -51,18 +53,27 @@ final class InputOrder {
     private final ColumnDefinition counter;
     private final Map<Plan.Shared, Ordered> shared = new HashMap<>();
 
-    private InputOrder(ColumnDefinition counter) {
+    /** Whether rows may be numbered as they arrive, which takes all of them at once. */
+    private final boolean mayNumber;
+
+    private InputOrder(ColumnDefinition counter, boolean mayNumber) {
         this.counter = counter;
+        this.mayNumber = mayNumber;
+    }
+
+    /** As {@link #ofLoading}, with keys that a row keeps while others come and go. */
+    static InputOrder ofChangingRows() {
+        return new InputOrder(ColumnDefinition.ROWID, false);
     }
 
     /** Tables in the order in which their rows were loaded. */
     static InputOrder ofLoading() {
-        return new InputOrder(ColumnDefinition.ROWID);
+        return new InputOrder(ColumnDefinition.ROWID, true);
     }
 
     /** Tables in the order of a scan, in which updates and the table's organization have moved rows. */
     static InputOrder ofScanning() {
-        return new InputOrder(ColumnDefinition.POSITION);
+        return new InputOrder(ColumnDefinition.POSITION, true);
     }
 
     Ordered of(Plan plan) {
@@ -112,11 +123,23 @@ final class InputOrder {
                         IntStream.range(0, groups.keys().size())
                                 .mapToObj(InputOrder::ascending)
                                 .toList());
-            default -> byPosition(plan);
+            case Plan.Values values when !mayNumber -> byLastColumn(numbered(values));
+            default -> mayNumber ? byPosition(plan) : new Ordered(plan, List.of());
         };
     }
 
-    private static Ordered over(Plan plan, List<Ordered> inputs) {
+    private static Plan numbered(Plan.Values values) {
+        int rowCount = values.rows().rowCount();
+        Vector positions = Vector.of(Type.BIGINT, rowCount);
+        for (int row = 0; row < rowCount; row++) {
+            positions.set(row, (long) row);
+        }
+        return new Plan.Values(
+                Plans.concat(values.fields(), List.of(new Field("position", Type.BIGINT))),
+                new Batch(Plans.concat(values.rows().vectors(), List.of(positions)), rowCount));
+    }
+
+    private Ordered over(Plan plan, List<Ordered> inputs) {
         Ordered input = inputs.getFirst();
         return switch (plan) {
             case Plan.Filter _, Plan.Limit _ -> new Ordered(Plans.withInput(plan, input.plan), input.keys);
@@ -140,7 +163,7 @@ final class InputOrder {
     }
 
     /** By input, and then by the inputs' own keys if those are alike. */
-    private static Ordered ofUnion(Plan.UnionAll union, List<Ordered> inputs) {
+    private Ordered ofUnion(Plan.UnionAll union, List<Ordered> inputs) {
         boolean areAlike = inputs.stream()
                         .map(input -> List.of(
                                 input.keysFrom(0),
@@ -150,7 +173,9 @@ final class InputOrder {
                 == 1;
         List<Ordered> alike = areAlike
                 ? inputs
-                : union.inputs().stream().map(InputOrder::byPosition).toList();
+                : mayNumber
+                        ? union.inputs().stream().map(InputOrder::byPosition).toList()
+                        : padded(inputs);
         int width = union.fields().size();
         List<Field> fields = Stream.of(
                         union.fields(),
@@ -168,6 +193,24 @@ final class InputOrder {
         return new Ordered(
                 new Plan.UnionAll(List.copyOf(numbered), fields),
                 Plans.concat(List.of(ascending(width)), alike.getFirst().keysFrom(width + 1)));
+    }
+
+    /** Each input with the keys of all, those of the others as NULL. */
+    private static List<Ordered> padded(List<Ordered> inputs) {
+        List<Ordered> padded = new ArrayList<>();
+        for (int own = 0; own < inputs.size(); own++) {
+            Plan plan = inputs.get(own).plan;
+            List<Expression> values = new ArrayList<>();
+            List<SortKey> keys = new ArrayList<>();
+            for (int i = 0; i < inputs.size(); i++) {
+                keys.addAll(inputs.get(i).keysFrom(plan.fields().size() + values.size()));
+                for (Expression value : inputs.get(i).values()) {
+                    values.add(i == own ? value : new Expression.Constant(null, value.type()));
+                }
+            }
+            padded.add(new Ordered(Plans.extend(plan, values, "key"), keys));
+        }
+        return padded;
     }
 
     /** For a plan whose first columns are values that it passes on from its first input. */

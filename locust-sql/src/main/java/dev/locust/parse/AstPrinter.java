@@ -45,6 +45,15 @@ public final class AstPrinter {
                                 + options(create.orReplace(), create.ifNotExists()));
                 tree.query(create.query(), 1);
             }
+            case Statement.CreateMaterializedView create -> materializedView(create, 0);
+            case Statement.ExplainNewView explain -> {
+                tree.line(0, "Explain");
+                materializedView(explain.create(), 1);
+            }
+            case Statement.ExplainView explain ->
+                tree.line(0, "ExplainView " + explain.view().text());
+            case Statement.Subscribe subscribe ->
+                tree.line(0, "Subscribe " + subscribe.view().text());
             case Statement.Drop drop ->
                 tree.line(
                         0,
@@ -52,7 +61,11 @@ public final class AstPrinter {
                                 .map(Identifier::text)
                                 .collect(Collectors.joining(
                                         ", ",
-                                        drop.views() ? "DropView " : "DropTable ",
+                                        switch (drop.kind()) {
+                                            case TABLE -> "DropTable ";
+                                            case VIEW -> "DropView ";
+                                            case MATERIALIZED_VIEW -> "DropMaterializedView ";
+                                        },
                                         drop.ifExists() ? " IF EXISTS" : "")));
             case Statement.Set set ->
                 tree.line(0, "Set " + set.name().text() + " = " + set.value().text());
@@ -88,6 +101,14 @@ public final class AstPrinter {
                 tree.query(copy.query(), 1);
             }
         }
+    }
+
+    private void materializedView(Statement.CreateMaterializedView create, int depth) {
+        tree.line(
+                depth,
+                "CreateMaterializedView " + create.name().text() + QueryPrinter.names(create.columnNames())
+                        + options(false, create.ifNotExists()));
+        tree.query(create.query(), depth + 1);
     }
 
     private void clauses(TableClauses clauses) {

@@ -1,6 +1,7 @@
 package dev.locust.parse;
 
 import dev.locust.error.Position;
+import dev.locust.table.RelationKind;
 import dev.locust.type.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,11 @@ public sealed interface Statement
                 Statement.CreateTableAs,
                 Statement.Insert,
                 Statement.CreateView,
+                Statement.CreateMaterializedView,
                 Statement.Drop,
+                Statement.Subscribe,
+                Statement.ExplainView,
+                Statement.ExplainNewView,
                 Statement.Set,
                 Statement.Reset,
                 Statement.Show,
@@ -56,8 +61,20 @@ public sealed interface Statement
             boolean ifNotExists)
             implements Statement {}
 
-    /** DROP TABLE or DROP VIEW. */
-    record Drop(boolean views, List<Identifier> names, boolean ifExists) implements Statement {}
+    /** {@code sql} is the query as typed. */
+    record CreateMaterializedView(
+            Identifier name, List<Identifier> columnNames, Query query, String sql, boolean ifNotExists)
+            implements Statement {}
+
+    record Drop(RelationKind kind, List<Identifier> names, boolean ifExists) implements Statement {}
+
+    record Subscribe(Identifier view) implements Statement {}
+
+    /** EXPLAIN MATERIALIZED VIEW. */
+    record ExplainView(Identifier view) implements Statement {}
+
+    /** EXPLAIN CREATE MATERIALIZED VIEW. */
+    record ExplainNewView(CreateMaterializedView create) implements Statement {}
 
     record Set(Identifier name, Identifier value) implements Statement {}
 
@@ -89,6 +106,9 @@ public sealed interface Statement
     default boolean onlyReads() {
         return this instanceof Query
                 || this instanceof Explain
+                || this instanceof ExplainView
+                || this instanceof ExplainNewView
+                || this instanceof Subscribe
                 || this instanceof Describe
                 || this instanceof Summarize
                 || this instanceof Set

@@ -10,12 +10,15 @@ import dev.locust.parse.grammar.LocustParser.CheckpointContext;
 import dev.locust.parse.grammar.LocustParser.ColumnDefinitionContext;
 import dev.locust.parse.grammar.LocustParser.CopyFromContext;
 import dev.locust.parse.grammar.LocustParser.CopyToContext;
+import dev.locust.parse.grammar.LocustParser.CreateMaterializedViewContext;
 import dev.locust.parse.grammar.LocustParser.CreateTableContext;
 import dev.locust.parse.grammar.LocustParser.CreateViewContext;
 import dev.locust.parse.grammar.LocustParser.DescribeContext;
 import dev.locust.parse.grammar.LocustParser.DropContext;
 import dev.locust.parse.grammar.LocustParser.ExplainContext;
+import dev.locust.parse.grammar.LocustParser.ExplainViewContext;
 import dev.locust.parse.grammar.LocustParser.InsertContext;
+import dev.locust.parse.grammar.LocustParser.MaterializedViewContext;
 import dev.locust.parse.grammar.LocustParser.ModificationStatementContext;
 import dev.locust.parse.grammar.LocustParser.QueryStatementContext;
 import dev.locust.parse.grammar.LocustParser.ResetContext;
@@ -23,7 +26,9 @@ import dev.locust.parse.grammar.LocustParser.SetContext;
 import dev.locust.parse.grammar.LocustParser.ShowContext;
 import dev.locust.parse.grammar.LocustParser.StatementContext;
 import dev.locust.parse.grammar.LocustParser.SubjectContext;
+import dev.locust.parse.grammar.LocustParser.SubscribeContext;
 import dev.locust.parse.grammar.LocustParser.SummarizeContext;
+import dev.locust.table.RelationKind;
 import java.util.List;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +48,17 @@ final class StatementBuilder {
                         QueryBuilder.query(insert.query()));
             case ModificationStatementContext modify -> ModificationBuilder.build(modify.modification());
             case CreateViewContext create -> createView(create);
+            case CreateMaterializedViewContext create -> materializedView(create.materializedView());
+            case SubscribeContext subscribe -> new Statement.Subscribe(identifier(subscribe.name()));
+            case ExplainViewContext explain ->
+                explain.name() != null
+                        ? new Statement.ExplainView(identifier(explain.name()))
+                        : new Statement.ExplainNewView(materializedView(explain.materializedView()));
             case DropContext drop ->
                 new Statement.Drop(
-                        drop.VIEW() != null,
+                        drop.TABLE() != null
+                                ? RelationKind.TABLE
+                                : drop.MATERIALIZED() != null ? RelationKind.MATERIALIZED_VIEW : RelationKind.VIEW,
                         drop.name().stream().map(Tokens::identifier).toList(),
                         drop.EXISTS() != null);
             case SetContext set -> new Statement.Set(identifier(set.name()), identifier(set.stop));
@@ -100,6 +113,15 @@ final class StatementBuilder {
                 QueryBuilder.query(create.query()),
                 Tokens.text(create.query()),
                 orReplace,
+                create.EXISTS() != null);
+    }
+
+    private static Statement.CreateMaterializedView materializedView(MaterializedViewContext create) {
+        return new Statement.CreateMaterializedView(
+                RelationBuilder.newName(create.name()),
+                RelationBuilder.columnNames(create.columnNames()),
+                QueryBuilder.query(create.query()),
+                Tokens.text(create.query()),
                 create.EXISTS() != null);
     }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Recognises, where parsing has failed, SQL that is sound elsewhere but that Locust does not have. */
 final class Unsupported {
     static final String KNOWN_STATEMENTS =
-            "SELECT, INSERT, UPDATE, DELETE, TRUNCATE, COPY, CREATE, ALTER, DROP, DESCRIBE, SUMMARIZE, SET, SHOW, RESET, CANCEL, BACKUP, CHECKPOINT or EXPLAIN";
+            "SELECT, INSERT, UPDATE, DELETE, TRUNCATE, COPY, CREATE, ALTER, DROP, DESCRIBE, SUMMARIZE, SET, SHOW, RESET, CANCEL, SUBSCRIBE, BACKUP, CHECKPOINT or EXPLAIN";
 
     private static final Set<String> STATEMENTS = Set.of(
             "BEGIN",
@@ -34,7 +34,6 @@ final class Unsupported {
             "DATABASE",
             "FUNCTION",
             "INDEX",
-            "MATERIALIZED",
             "SCHEMA",
             "SEQUENCE",
             "TEMP",
@@ -82,13 +81,37 @@ final class Unsupported {
 
     @Nullable
     LocustException find() {
-        LocustException found = statement();
+        LocustException found = materializedView();
+        found = found != null ? found : statement();
         found = found != null ? found : modification();
         found = found != null ? found : constraint();
         found = found != null ? found : source();
         found = found != null ? found : timeSeries();
         found = found != null ? found : expression();
         return found != null ? found : phrase();
+    }
+
+    private @Nullable LocustException materializedView() {
+        if (word(0).equals("REFRESH")) {
+            return new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "REFRESH MATERIALIZED VIEW is never needed")
+                    .at(Tokens.position(tokens.getFirst()))
+                    .withHint("Every commit brings the materialized views up to date.");
+        }
+        if (word(0).equals("EXPLAIN") && word(1).equals("CREATE") && stop == 2) {
+            return refuse("EXPLAIN CREATE", 1).withHint("Only queries and materialized views can be explained.");
+        }
+        if (word(stop).equals("MATERIALIZED") && Set.of("REPLACE", "ALTER").contains(word(stop - 1))) {
+            return refuse((stop == 1 ? "ALTER" : "CREATE OR REPLACE") + " MATERIALIZED VIEW", stop)
+                    .withHint("Use DROP MATERIALIZED VIEW, and create it again.");
+        }
+        int with = word(stop).equals("WITH") ? stop : stop - 1;
+        if (word(1).equals("MATERIALIZED")
+                && word(with).equals("WITH")
+                && Set.of("NO", "DATA").contains(word(with + 1))) {
+            return refuse("WITH [NO] DATA", with)
+                    .withHint("Leave it out. A materialized view always holds its query's result.");
+        }
+        return null;
     }
 
     private @Nullable LocustException statement() {
@@ -102,13 +125,13 @@ final class Unsupported {
         }
         if (OBJECTS.contains(word)
                 && Set.of("CREATE", "REPLACE", "ALTER", "DROP").contains(word(stop - 1))) {
-            return refuse(word(0) + " " + word + (word.equals("MATERIALIZED") ? " VIEW" : ""), stop);
+            return refuse(word(0) + " " + word, stop);
         }
         if (word(0).equals("EXPLAIN")
                 && stop <= 2
                 && Set.of("CREATE", "INSERT", "UPDATE", "DELETE", "TRUNCATE", "ALTER", "DROP", "SET")
                         .contains(word)) {
-            return refuse("EXPLAIN " + word, stop).withHint("Only queries can be explained.");
+            return refuse("EXPLAIN " + word, stop).withHint("Only queries and materialized views can be explained.");
         }
         if (word(0).equals("WITH")
                 && word(stop - 1).equals(")")

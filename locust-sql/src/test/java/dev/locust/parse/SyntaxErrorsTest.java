@@ -63,7 +63,7 @@ class SyntaxErrorsTest {
             WITH RECURSIVE x AS (SELECT 1) FROM x      # WITH RECURSIVE
             WITH x AS (SELECT 1) DELETE FROM t         # WITH before DELETE
             SELECT 1 UNION ALL BY NAME SELECT 2        # BY NAME
-            CREATE MATERIALIZED VIEW v AS SELECT 1     # CREATE MATERIALIZED VIEW
+            ALTER MATERIALIZED VIEW v RENAME TO w      # ALTER MATERIALIZED VIEW
             DROP TABLE t CASCADE                       # CASCADE
             SELECT * EXCLUDE (a) FROM t                # * EXCLUDE
             FROM t WHERE a = ANY (ARRAY[1, 2])         # an array

@@ -26,12 +26,15 @@ statement
     | INSERT INTO name columnNames? query                                                     # Insert
     | modification                                                                            # ModificationStatement
     | CREATE (OR REPLACE)? VIEW (IF NOT EXISTS)? name columnNames? AS query                   # CreateView
-    | DROP (TABLE | VIEW) (IF EXISTS)? name (COMMA name)*                                     # Drop
+    | materializedView                                                                        # CreateMaterializedView
+    | DROP (TABLE | MATERIALIZED? VIEW) (IF EXISTS)? name (COMMA name)*                       # Drop
+    | SUBSCRIBE TO? name                                                                      # Subscribe
     | SET name (EQUAL | TO) (word | STRING | NUMBER)                                          # Set
     | RESET (ALL | name)                                                                      # Reset
     | SHOW (ALL | name)                                                                       # Show
     | CANCEL QUERY value                                                                      # CancelQuery
     | EXPLAIN ANALYZE? query                                                                  # Explain
+    | EXPLAIN (MATERIALIZED VIEW name | materializedView)                                     # ExplainView
     | (DESCRIBE | DESC) subject                                                               # Describe
     | SUMMARIZE subject                                                                       # Summarize
     | COPY name columnNames? FROM file=(STRING | PARAMETER) copyOptions?                      # CopyFrom
@@ -39,6 +42,8 @@ statement
     | BACKUP TO directory=(STRING | PARAMETER)                                                # Backup
     | CHECKPOINT                                                                              # Checkpoint
     ;
+
+materializedView : CREATE MATERIALIZED VIEW (IF NOT EXISTS)? name columnNames? AS query ;
 
 tableClause
     : PARTITION BY name (OPEN path CLOSE)?
@@ -223,8 +228,8 @@ plainName
     | EXCLUDE | EXPLAIN | EXTRACT | FILTER | FIRST | FOLLOWING | FOR | GROUPING | GROUPS | IF | IGNORE | INCLUDE
     | INSERT | INTERVAL | LAST | LEADING | LINEAR | MATERIALIZED | NEXT | NO | NULLS | ONLY | OTHERS | OVER
     | PARTITION | PRECEDING | PREVAILING | PREVIOUS | QUERY | RANGE | RENAME | REPLACE | RESET | RESPECT | ROW | ROWS
-    | SET | SETS | SHOW | SUMMARIZE | TIES | TIME | TO | TOLERANCE | TRAILING | TRUNCATE | TTL | UNBOUNDED | UNKNOWN
-    | UPDATE | VALUES | VIEW | WITHIN | WITHOUT | ZONE
+    | SET | SETS | SHOW | SUBSCRIBE | SUMMARIZE | TIES | TIME | TO | TOLERANCE | TRAILING | TRUNCATE | TTL | UNBOUNDED
+    | UNKNOWN | UPDATE | VALUES | VIEW | WITHIN | WITHOUT | ZONE
     ;
 // These go on with the query after a table, so they cannot be its alias.
 joinWord : ANTI | ASOF | CROSS | FILL | FULL | INNER | LEFT | NATURAL | OUTER | QUALIFY | RIGHT | SEMI | USING | WINDOW ;
@@ -345,6 +350,7 @@ SET : 'SET' ;
 SETS : 'SETS' ;
 SHOW : 'SHOW' ;
 SOME : 'SOME' ;
+SUBSCRIBE : 'SUBSCRIBE' ;
 SUBSTRING : 'SUBSTRING' ;
 SUMMARIZE : 'SUMMARIZE' ;
 TABLE : 'TABLE' ;

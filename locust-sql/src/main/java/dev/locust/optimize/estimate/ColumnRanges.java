@@ -19,6 +19,21 @@ import java.util.Map;
 public final class ColumnRanges {
     private final IdentityHashMap<Plan, Map<Integer, Range>> known = new IdentityHashMap<>();
 
+    private final boolean trustsTables;
+
+    public ColumnRanges() {
+        this(true);
+    }
+
+    private ColumnRanges(boolean trustsTables) {
+        this.trustsTables = trustsTables;
+    }
+
+    /** Ranges that hold whatever rows the tables come to have. */
+    public static ColumnRanges ofAnyRows() {
+        return new ColumnRanges(false);
+    }
+
     /** The bounds of an expression over the columns of the plans, side by side. */
     public Bounds of(List<Plan> inputs, Expression expression) {
         return new RangeAnalysis(column -> across(inputs, column)).of(new Term(Frame.SOURCE, expression));
@@ -51,7 +66,8 @@ public final class ColumnRanges {
     private Range compute(Plan plan, int column) {
         Range any = plan.fields().get(column).type().range();
         return switch (plan) {
-            case Plan.Scan scan -> scan.table().range(scan.columns().get(column));
+            case Plan.Scan scan ->
+                trustsTables ? scan.table().range(scan.columns().get(column)) : any.withNullable(true);
             case Plan.ReadFiles _ -> any;
             case Plan.Values values ->
                 values.rows().vector(column).range(values.rows().rowCount());
