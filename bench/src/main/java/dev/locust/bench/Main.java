@@ -5,6 +5,7 @@ import dev.locust.bench.engine.Peer;
 import dev.locust.bench.harness.Workload;
 import dev.locust.bench.serve.Serve;
 import dev.locust.bench.storage.Storage;
+import dev.locust.bench.views.Views;
 import dev.locust.bench.workload.Load;
 import dev.locust.bench.workload.Logs;
 import dev.locust.bench.workload.Taxi;
@@ -50,7 +51,8 @@ public final class Main {
                 new Logs(duckDb),
                 new Ticks(duckDb, examples),
                 new Windows(duckDb),
-                new Storage(duckDb));
+                new Storage(duckDb),
+                new Views(duckDb));
         List<Peer> peers = List.of(duckDb);
 
         CommandLine commands = new CommandLine(new Main());

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
@@ -93,6 +94,16 @@ public record DuckDb(Path directory) implements Peer {
             throw failure(e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Its tables are uncompressed and in memory, where a commit waits for no disk. */
+    public GrowingEngine openEmpty(int threads) {
+        try {
+            Connection connection = connect(threads);
+            return new Growing(connection, engine(connection, "memory"));
+        } catch (SQLException e) {
+            throw failure(e);
         }
     }
 
@@ -176,13 +187,11 @@ public record DuckDb(Path directory) implements Peer {
     }
 
     private static void write(GeneratedTable dataset, Path file) throws SQLException {
-        String columns = dataset.columns().stream()
-                .map(column -> column.name() + " " + typeOf(column))
-                .collect(Collectors.joining(", "));
+
         try (Connection connection = DriverManager.getConnection("jdbc:duckdb:")) {
             // By default DuckDB writes an old format, which lacks its newer compression methods.
             execute(connection, "ATTACH " + quote(file.toString()) + " AS stored (STORAGE_VERSION 'latest')");
-            execute(connection, "CREATE TABLE stored." + dataset.table() + " (" + columns + ")");
+            execute(connection, "CREATE TABLE stored." + definitionOf(dataset));
             // Otherwise the appender commits, and waits for the disk, every 2,048 rows.
             execute(connection, "BEGIN");
             try (DuckDBAppender appender =
@@ -191,6 +200,12 @@ public record DuckDb(Path directory) implements Peer {
             }
             execute(connection, "COMMIT", "CHECKPOINT stored", "DETACH stored");
         }
+    }
+
+    private static String definitionOf(GeneratedTable table) {
+        return table.columns().stream()
+                .map(column -> column.name() + " " + typeOf(column))
+                .collect(Collectors.joining(", ", table.table() + " (", ")"));
     }
 
     private static String typeOf(DataColumn column) {
@@ -230,7 +245,40 @@ public record DuckDb(Path directory) implements Peer {
         return new IllegalStateException("DuckDB failed: " + cause.getMessage(), cause);
     }
 
-    private static final class AppenderSink implements RowSink {
+    private record Growing(Connection connection, Engine engine) implements GrowingEngine {
+        @Override
+        public Feed create(GeneratedTable table) {
+            try {
+                execute(connection, "CREATE TABLE " + definitionOf(table));
+                return new AppenderSink(
+                        connection.unwrap(DuckDBConnection.class).createAppender(table.table()), table.columns());
+            } catch (SQLException e) {
+                throw failure(e);
+            }
+        }
+
+        @Override
+        public String mode() {
+            return engine.mode();
+        }
+
+        @Override
+        public String translate(String sql) {
+            return engine.translate(sql);
+        }
+
+        @Override
+        public Answer run(String sql) {
+            return engine.run(sql);
+        }
+
+        @Override
+        public void close() {
+            engine.close();
+        }
+    }
+
+    private static final class AppenderSink implements RowSink, Feed {
         private final DuckDBAppender appender;
         private final List<DataColumn> columns;
         private int column;
@@ -278,6 +326,17 @@ public record DuckDb(Path directory) implements Peer {
         public void endRow() {
             run(appender::endRow);
             column = 0;
+        }
+
+        @Override
+        public void commit(Consumer<RowSink> source) {
+            source.accept(this);
+            run(appender::flush);
+        }
+
+        @Override
+        public void close() {
+            run(appender::close);
         }
 
         private void addValue(Step step) {

@@ -8,6 +8,7 @@ import dev.locust.api.Session;
 import dev.locust.api.TableInfo;
 import dev.locust.bench.data.DataColumn;
 import dev.locust.bench.data.Dataset;
+import dev.locust.bench.data.GeneratedTable;
 import dev.locust.bench.data.RowSink;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -20,7 +21,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Locust with its default settings. */
-public final class LocustEngine implements Engine {
+public final class LocustEngine implements GrowingEngine {
     private final Database database;
     private final Session session;
 
@@ -48,15 +49,18 @@ public final class LocustEngine implements Engine {
 
     /** Creates the dataset's table, and fills it in one commit with what the source writes. */
     public void load(Dataset dataset, Consumer<RowSink> source) {
-        String columns = dataset.columns().stream()
+        try (Feed feed = create(dataset)) {
+            feed.commit(source);
+        }
+    }
+
+    @Override
+    public Feed create(GeneratedTable table) {
+        String columns = table.columns().stream()
                 .map(column -> column.name() + " " + typeOf(column))
                 .collect(Collectors.joining(", "));
-        session.execute("CREATE TABLE " + dataset.table() + " (" + columns + ")")
-                .close();
-        try (Appender appender = session.appender(dataset.table())) {
-            source.accept(new AppenderSink(appender, dataset.columns()));
-            appender.commit();
-        }
+        session.execute("CREATE TABLE " + table.table() + " (" + columns + ")").close();
+        return new AppenderSink(session.appender(table.table()), table.columns());
     }
 
     /** The version, and the kernels that this JVM gives it. */
@@ -102,7 +106,7 @@ public final class LocustEngine implements Engine {
         }
     }
 
-    Session newSession() {
+    public Session newSession() {
         return database.session();
     }
 
@@ -116,7 +120,7 @@ public final class LocustEngine implements Engine {
         database.close();
     }
 
-    private static final class AppenderSink implements RowSink {
+    private static final class AppenderSink implements RowSink, Feed {
         private final Appender appender;
         private final List<DataColumn> columns;
         private int column;
@@ -158,6 +162,17 @@ public final class LocustEngine implements Engine {
         public void endRow() {
             column = 0;
             appender.endRow();
+        }
+
+        @Override
+        public void commit(Consumer<RowSink> source) {
+            source.accept(this);
+            appender.commit();
+        }
+
+        @Override
+        public void close() {
+            appender.close();
         }
     }
 }

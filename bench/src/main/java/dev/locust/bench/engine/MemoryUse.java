@@ -27,15 +27,20 @@ public record MemoryUse(long tableBytes, long extraBytes) {
 
     /** The highest sample of all that the database holds during the work. The true peak is no lower. */
     public static long peakBytes(LocustEngine locust, Runnable work) {
+        return peakBytes(locust, SAMPLE_INTERVAL, work);
+    }
+
+    /** With samples so far apart, and one at the end. */
+    public static long peakBytes(LocustEngine locust, Duration interval, Runnable work) {
         try (Session observer = locust.newSession()) {
             CompletableFuture<Void> running = CompletableFuture.runAsync(work);
             long peakBytes = 0;
             while (!running.isDone()) {
                 peakBytes = Math.max(peakBytes, usedBytes(observer));
-                LockSupport.parkNanos(SAMPLE_INTERVAL.toNanos());
+                LockSupport.parkNanos(interval.toNanos());
             }
             running.join();
-            return peakBytes;
+            return Math.max(peakBytes, usedBytes(observer));
         }
     }
 

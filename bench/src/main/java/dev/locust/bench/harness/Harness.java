@@ -131,6 +131,11 @@ public record Harness(Settings settings, PrintWriter log) {
         return Expectation.from(peer, engine, query).reference();
     }
 
+    /** Throws unless the answer agrees with one from {@link #referenceFrom}. */
+    public static void check(Query query, Answer reference, Answer answer) {
+        new Expectation(query, reference).check(answer);
+    }
+
     private static List<Comparison> timesOfEach(List<Entrant> entrants, List<Query> queries) {
         return entrants.stream()
                 .map(entrant -> new Comparison(queries, resultOf(entrant, queries), List.of()))

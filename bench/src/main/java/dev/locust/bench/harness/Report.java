@@ -37,7 +37,7 @@ public final class Report {
                 .collect(Collectors.joining());
         return String.format(
                 Locale.ROOT,
-                "%s, %s, medians of %d runs. %s, Java %s%s. %s",
+                "%s, %s, %s. %s, Java %s%s. %s",
                 workload.isSizedByScale()
                         ? "Generated data at scale "
                                 + BigDecimal.valueOf(settings.scale())
@@ -45,7 +45,7 @@ public final class Report {
                                         .toPlainString()
                         : String.format(Locale.ROOT, "%,d generated rows", settings.rows()),
                 threads(settings.threads()),
-                settings.runs(),
+                workload.describeRuns(settings.runs()),
                 LocustEngine.describe(),
                 Runtime.version(),
                 flags,

@@ -27,6 +27,11 @@ public interface Workload {
         return Optional.empty();
     }
 
+    /** What its times are, for the report to say. */
+    default String describeRuns(int runs) {
+        return "medians of " + runs + " runs";
+    }
+
     /** Those beside DuckDB. */
     default List<Peer> furtherPeers() {
         return List.of();
