@@ -29,6 +29,7 @@ class ArchitectureTest {
             "operator",
             "compile",
             "exec",
+            "view",
             "write",
             "parse",
             "files",
