@@ -34,7 +34,11 @@ CREATE TABLE events (ts TIMESTAMP, k BIGINT) PARTITION BY month(ts) ORDER BY (k 
 INSERT INTO events SELECT TIMESTAMP '2024-01-01' + i * 7 % 60 * INTERVAL '1 day', i % 4 FROM range(30) r(i);
 CREATE TABLE temporary_table (n BIGINT);
 DELETE FROM every WHERE counted IN (3, 1500);
+CREATE MATERIALIZED VIEW matches (k, how_many, latest) AS
+    SELECT k, count(*), max(s) FROM events JOIN changed ON n = k GROUP BY k ORDER BY k DESC;
 CHECKPOINT;
+INSERT INTO changed VALUES (2, 'x', 'again');
+CREATE MATERIALIZED VIEW most AS SELECT max(how_many) AS how_many FROM matches;
 DROP TABLE temporary_table;
 DROP VIEW dropped;
 CREATE VIEW doubled AS SELECT 2 * total AS twice FROM totals;
