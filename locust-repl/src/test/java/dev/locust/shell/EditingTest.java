@@ -34,6 +34,7 @@ class EditingTest {
         SESSION.execute("CREATE TABLE rides (passengers BIGINT, \"pay type\" TEXT)")
                 .close();
         SESSION.execute("CREATE TABLE rivers (passes BIGINT)").close();
+        SESSION.execute("CREATE MATERIALIZED VIEW rounds AS SELECT count(*) AS n FROM rides").close();
     }
 
     @ParameterizedTest
@@ -62,6 +63,8 @@ class EditingTest {
         assertThat(completions("summ|")).containsExactly("summarize");
         assertThat(completions("DESCRIBE riv|")).containsExactly("rivers");
         assertThat(completions("SELECT * FROM read_p|")).containsExactly("read_parquet(");
+        assertThat(completions("SUBSCRIBE TO r|")).containsExactly("rounds");
+        assertThat(completions("DROP MATERIALIZED VIEW |")).containsExactly("rounds");
         assertThat(completions(":sc|")).containsExactly(":schema");
         assertThat(completions(":schema riv|")).containsExactly("rivers");
         assertThat(completions(":format j|")).containsExactly("json", "jsonl");

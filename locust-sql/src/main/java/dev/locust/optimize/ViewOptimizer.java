@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * Optimizes the query of a materialized view. The plan holds for any rows that its tables may come to have, so no rule
- * here looks at those they have now. A sort is left only right below the limit that it serves.
+ * here looks at those they have now. A sort is left only below the limit or numbering that it serves.
  */
 public final class ViewOptimizer {
     private final ColumnRanges ranges = ColumnRanges.ofAnyRows();

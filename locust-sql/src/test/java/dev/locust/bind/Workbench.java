@@ -92,7 +92,7 @@ public final class Workbench implements AutoCloseable {
         return new Optimizer(context(), true).optimize(plan);
     }
 
-    String run(Plan plan) {
+    public String run(Plan plan) {
         List<Field> fields = plan.fields();
         StringJoiner rows = new StringJoiner(", ");
         for (Batch batch : batches(plan)) {
