@@ -1,6 +1,7 @@
 package dev.locust.shell;
 
 import dev.locust.api.ColumnInfo;
+import dev.locust.api.Result;
 import dev.locust.api.Session;
 import dev.locust.api.TableInfo;
 import dev.locust.error.LocustException;
@@ -14,6 +15,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class SqlCompleter implements Completer {
     private static final Set<String> BEFORE_TABLE =
             Set.of("FROM", "JOIN", "INTO", "TABLE", "COPY", "DESCRIBE", "SUMMARIZE", ":SCHEMA", ":MEMORY");
+    private static final Set<String> BEFORE_VIEW = Set.of("SUBSCRIBE", "SUBSCRIBE TO", "MATERIALIZED VIEW", ":WATCH");
     private static final Set<String> BEFORE_READER = Set.of("FROM", "JOIN");
     private static final List<String> READERS = List.of("read_csv(", "read_json(", "read_parquet(");
     private static final Pattern PLAIN_NAME =
@@ -76,10 +79,19 @@ final class SqlCompleter implements Completer {
             return Format.spellings().stream().map(Candidate::new).toList();
         }
         List<TableInfo> tables = tables();
-        if (BEFORE_TABLE.contains(previous)) {
+        String previousTwo = before.size() < 2
+                ? previous
+                : before.get(before.size() - 2).text().toUpperCase(Locale.ROOT) + " " + previous;
+        boolean wantsView = BEFORE_VIEW.contains(previous) || BEFORE_VIEW.contains(previousTwo);
+        if (wantsView || BEFORE_TABLE.contains(previous)) {
+            Set<String> views = materializedViews();
             Stream<Candidate> names = tables.stream()
-                    .map(table ->
-                            candidate(spelled(table.name(), word), Figures.counted(table.rowCount(), "row"), true));
+                    .filter(table -> !wantsView || views.contains(table.name()))
+                    .map(table -> candidate(
+                            spelled(table.name(), word),
+                            (views.contains(table.name()) ? "materialized view, " : "")
+                                    + Figures.counted(table.rowCount(), "row"),
+                            true));
             // Before a letter is typed, the readers would keep a lone table from being completed.
             Stream<String> readers =
                     BEFORE_READER.contains(previous) && !word.isEmpty() ? READERS.stream() : Stream.empty();
@@ -102,6 +114,18 @@ final class SqlCompleter implements Completer {
             return session.tables();
         } catch (LocustException e) {
             return List.of();
+        }
+    }
+
+    private Set<String> materializedViews() {
+        Set<String> names = new HashSet<>();
+        try (Result views = session.execute("SELECT view_name FROM system.views WHERE materialized")) {
+            while (views.next()) {
+                names.add(views.getString(0));
+            }
+            return names;
+        } catch (LocustException e) {
+            return Set.of();
         }
     }
 

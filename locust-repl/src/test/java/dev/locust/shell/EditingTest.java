@@ -34,7 +34,8 @@ class EditingTest {
         SESSION.execute("CREATE TABLE rides (passengers BIGINT, \"pay type\" TEXT)")
                 .close();
         SESSION.execute("CREATE TABLE rivers (passes BIGINT)").close();
-        SESSION.execute("CREATE MATERIALIZED VIEW rounds AS SELECT count(*) AS n FROM rides").close();
+        SESSION.execute("CREATE MATERIALIZED VIEW rounds AS SELECT count(*) AS n FROM rides")
+                .close();
     }
 
     @ParameterizedTest

@@ -1,7 +1,15 @@
 package dev.locust.api;
 
+import dev.locust.bind.Binder;
 import dev.locust.bind.BoundStatement;
+import dev.locust.optimize.ViewOptimizer;
+import dev.locust.plan.Plan;
+import dev.locust.runtime.StatementContext;
 import dev.locust.table.RelationKind;
+import dev.locust.table.Snapshot;
+import dev.locust.table.Table;
+import dev.locust.table.View;
+import java.util.Objects;
 
 /** Runs DROP, and creates views of both kinds. */
 final class Definitions {
@@ -13,6 +21,13 @@ final class Definitions {
             execution.transaction().createView(create.view(), create.orReplace());
         }
         return execution.commit("CREATE VIEW", 0);
+    }
+
+    static LocalResult createMaterializedView(BoundStatement.CreateMaterializedView create, Execution execution) {
+        if (execution.snapshot().table(create.view().name()) == null) {
+            execution.transaction().createMaterializedView(create.view());
+        }
+        return execution.commit("CREATE MATERIALIZED VIEW", 0);
     }
 
     static LocalResult drop(BoundStatement.Drop drop, Execution execution) {

@@ -11,21 +11,26 @@ import dev.locust.files.Export;
 import dev.locust.format.FileAccess;
 import dev.locust.optimize.Optimizer;
 import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 import dev.locust.runtime.Progress;
 import dev.locust.runtime.StatementContext;
 import dev.locust.system.Listing;
 import dev.locust.table.Snapshot;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
+import dev.locust.write.Catalog;
 import dev.locust.write.TableWriter;
 import dev.locust.write.Transaction;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** One bound statement's run. The snapshot is the one it was bound against, and ends with the transaction. */
 record Execution(
+        Catalog catalog,
         Transaction transaction,
         Snapshot snapshot,
         StatementFiles files,
@@ -41,9 +46,32 @@ record Execution(
     }
 
     LocalResult explain(Plan plan) {
-        return LocalResult.withoutRows(
-                summary("EXPLAIN", QueryRunner.explain(optimizer.optimize(plan), optimizer::estimatedRows, context)),
-                context);
+        return report(describe(optimizer.optimize(plan)));
+    }
+
+    LocalResult report(List<String> lines) {
+        return LocalResult.withoutRows(summary("EXPLAIN", lines), context);
+    }
+
+    LocalResult reportAsRows(List<String> lines) {
+        Listing listing = new Listing(new Field("plan", Type.TEXT));
+        lines.forEach(listing::add);
+        return LocalResult.of(listing, summary("EXPLAIN", List.of()), context);
+    }
+
+    /** How the plan runs, and then how each materialized view that it reads is kept up to date. */
+    private List<String> describe(Plan plan) {
+        List<String> lines = new ArrayList<>(QueryRunner.explain(plan, optimizer::estimatedRows, context));
+        Set<Long> seen = new HashSet<>();
+        for (Plan node : Plans.nodesOf(plan)) {
+            if (node instanceof Plan.Scan scan
+                    && scan.table().schema().definition() != null
+                    && seen.add(scan.table().id())) {
+                lines.add("");
+                lines.addAll(catalog.explainView(scan.table(), context));
+            }
+        }
+        return lines;
     }
 
     LocalResult show(Plan bound) {
@@ -104,16 +132,13 @@ record Execution(
 
     LocalResult explainAsRows(Plan bound, boolean analyze) {
         Plan plan = optimizer.optimize(bound);
-        Listing listing = new Listing(new Field("plan", Type.TEXT));
-        if (analyze) {
-            TracedQuery traced = QueryRunner.trace(plan, optimizer::estimatedRows, context);
-            drain(traced.rows(), new ArrayList<>(), 0);
-            files.requireSettled(bound);
-            traced.report().forEach(listing::add);
-        } else {
-            QueryRunner.explain(plan, optimizer::estimatedRows, context).forEach(listing::add);
+        if (!analyze) {
+            return reportAsRows(describe(plan));
         }
-        return LocalResult.of(listing, summary("EXPLAIN", List.of()), context);
+        TracedQuery traced = QueryRunner.trace(plan, optimizer::estimatedRows, context);
+        drain(traced.rows(), new ArrayList<>(), 0);
+        files.requireSettled(bound);
+        return reportAsRows(traced.report());
     }
 
     LocalResult create(BoundStatement.CreateTable create) {

@@ -8,18 +8,21 @@ import dev.locust.system.Clauses;
 import dev.locust.system.Listing;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Organization;
+import dev.locust.table.RelationKind;
 import dev.locust.table.Schema;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
 import dev.locust.table.View;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
+import dev.locust.view.StateInfo;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +33,12 @@ final class Listings {
 
     private Listings() {}
 
-    static Listing answer(Request request, Snapshot snapshot) {
+    static Listing answer(Request request, Snapshot snapshot, Supplier<List<StateInfo>> states) {
         String name = request.tableName();
         if (request.kind() == Request.Kind.MEMORY) {
-            return name.isEmpty() ? memory(snapshot) : memory(Tables.require(snapshot, name));
+            return name.isEmpty()
+                    ? memory(snapshot, states.get())
+                    : memory(Tables.require(snapshot, name), states.get());
         }
         if (request.kind() == Request.Kind.SCHEMA) {
             if (name.isEmpty()) {
@@ -50,14 +55,23 @@ final class Listings {
         return tables(snapshot);
     }
 
+    /** Without a materialized view, the rows tell the kinds apart, and there is no column for them. */
     private static Listing tables(Snapshot snapshot) {
-        Listing listing = new Listing(text("table"), count("columns"), count("rows"));
+        Listing listing = new Listing(text("table"), count("columns"), count("rows"), text("kind"));
         for (Table table : snapshot.tables()) {
-            listing.add(table.name(), (long) table.columns().size(), table.rowCount());
+            listing.add(
+                    table.name(),
+                    (long) table.columns().size(),
+                    table.rowCount(),
+                    RelationKind.of(table).noun());
         }
         snapshot.views()
-                .forEach(view -> listing.add(view.name(), (long) view.fields().size(), null));
-        return listing;
+                .forEach(view -> listing.add(view.name(), (long) view.fields().size(), null, RelationKind.VIEW.noun()));
+        return hasMaterializedView(snapshot) ? listing : listing.withoutLastColumn();
+    }
+
+    private static boolean hasMaterializedView(Snapshot snapshot) {
+        return snapshot.tables().stream().anyMatch(table -> table.schema().definition() != null);
     }
 
     /** Only a table with clauses gets a column for them. */
@@ -80,18 +94,39 @@ final class Listings {
         return listing;
     }
 
-    private static Listing memory(Snapshot snapshot) {
-        Listing listing =
-                new Listing(text("table"), count("rows"), count("partitions"), count("bytes"), ratio("bytes_per_row"));
+    /** The tables, and then the state of materialized views. Only with such views is there a column for them. */
+    private static Listing memory(Snapshot snapshot, List<StateInfo> states) {
+        Listing listing = new Listing(
+                text("table"),
+                count("rows"),
+                count("partitions"),
+                count("bytes"),
+                ratio("bytes_per_row"),
+                text("views"));
         for (Table table : snapshot.tables()) {
             long partitions = table.partitions().size();
+            String view = table.schema().definition() == null ? null : table.name();
             listing.add(
-                    table.name(), table.rowCount(), partitions, table.sizeBytes(), perRow(table.sizeBytes(), table));
+                    table.name(),
+                    table.rowCount(),
+                    partitions,
+                    table.sizeBytes(),
+                    perRow(table.sizeBytes(), table.rowCount()),
+                    view);
         }
-        return listing;
+        for (StateInfo state : states) {
+            listing.add(
+                    state.name(),
+                    state.rows(),
+                    null,
+                    state.bytes(),
+                    perRow(state.bytes(), state.rows()),
+                    String.join(", ", state.views()));
+        }
+        return hasMaterializedView(snapshot) ? listing : listing.withoutLastColumn();
     }
 
-    private static Listing memory(Table table) {
+    private static Listing memory(Table table, List<StateInfo> states) {
         Listing listing =
                 new Listing(text("column"), text("type"), text("encodings"), count("bytes"), ratio("bits_per_value"));
         for (ColumnDefinition definition : table.columns()) {
@@ -105,7 +140,12 @@ final class Listings {
                     definition.type().toString(),
                     encodings,
                     bytes,
-                    perRow(bytes * Byte.SIZE, table));
+                    perRow(bytes * Byte.SIZE, table.rowCount()));
+        }
+        for (StateInfo state : states) {
+            if (state.views().contains(table.name())) {
+                listing.add(state.name(), null, "state of " + String.join(", ", state.views()), state.bytes(), null);
+            }
         }
         return listing;
     }
@@ -146,8 +186,8 @@ final class Listings {
     }
 
     /** In hundredths, the stored form of a {@link #ratio}. */
-    private static @Nullable Long perRow(long amount, Table table) {
-        return table.rowCount() == 0 ? null : Math.round(100.0 * amount / table.rowCount());
+    private static @Nullable Long perRow(long amount, long rowCount) {
+        return rowCount == 0 ? null : Math.round(100.0 * amount / rowCount);
     }
 
     private static Field ratio(String name) {

@@ -3,11 +3,15 @@ package dev.locust.api;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.error.Position;
+import dev.locust.parse.Identifier;
 import dev.locust.parse.Spelling;
+import dev.locust.parse.SqlParser;
+import dev.locust.parse.Statement;
 import dev.locust.type.ValueText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -67,6 +71,23 @@ record Request(Kind kind, String argument) {
             throw misuse("needs a statement", " SELECT ...");
         }
         return argument;
+    }
+
+    /** The argument, parsed. For {@code :explain} it may also name a materialized view, or create one. */
+    SqlParser.Parsed parseStatement(Predicate<String> isMaterializedView) {
+        if (kind != Kind.EXPLAIN) {
+            return SqlParser.parseCounting(sql());
+        }
+        if (argument.length() <= MAX_NAME_ARGUMENT
+                && TABLE_NAME.matcher(argument).matches()
+                && isMaterializedView.test(tableName())) {
+            return new SqlParser.Parsed(
+                    new Statement.ExplainView(new Identifier(tableName(), true, new Position(1, 1, 1))), 0);
+        }
+        SqlParser.Parsed parsed = SqlParser.parseCounting(sql());
+        return parsed.statement() instanceof Statement.CreateMaterializedView create
+                ? new SqlParser.Parsed(new Statement.ExplainNewView(create), parsed.parameterCount())
+                : parsed;
     }
 
     /** The argument as a table's name, which may be in double quotes. Empty if there is none. */

@@ -19,6 +19,7 @@ import dev.locust.plan.Expression;
 import dev.locust.runtime.StatementContext;
 import dev.locust.system.Activity;
 import dev.locust.system.SystemTables;
+import dev.locust.table.RelationKind;
 import dev.locust.table.Snapshot;
 import dev.locust.write.Catalog;
 import dev.locust.write.TableTurns;
@@ -58,14 +59,14 @@ final class StatementRunner implements AutoCloseable {
                 Parameters.requireAtMost(0, parameters);
                 try (Snapshot snapshot = catalog.snapshot()) {
                     Summary summary = new Summary(request.kind().name(), 0, List.of(), List.of());
-                    yield LocalResult.of(Listings.answer(request, snapshot), summary, context);
+                    yield LocalResult.of(Listings.answer(request, snapshot, catalog::viewStates), summary, context);
                 }
             }
         };
     }
 
     private LocalResult runSql(Request request, List<Expression.Constant> parameters, StatementContext context) {
-        SqlParser.Parsed parsed = SqlParser.parseCounting(request.sql());
+        SqlParser.Parsed parsed = request.parseStatement(this::isMaterializedView);
         Statement statement = parsed.statement();
         if (!statement.onlyReads()) {
             options.requireWritable();
@@ -77,10 +78,12 @@ final class StatementRunner implements AutoCloseable {
                 BoundStatement bound = null;
                 try (Transaction transaction = catalog.begin()) {
                     Snapshot snapshot = transaction.snapshot();
-                    SystemTables system = new SystemTables(snapshot, activity, context.memory(), rejects.rows());
+                    SystemTables system =
+                            new SystemTables(snapshot, activity, context.memory(), rejects.rows(), catalog::viewStates);
                     Binder binder = new Binder(snapshot, system, files.open(), settings, parameters);
                     bound = binder.bind(statement);
                     Execution execution = new Execution(
+                            catalog,
                             transaction,
                             snapshot,
                             files,
@@ -103,7 +106,16 @@ final class StatementRunner implements AutoCloseable {
         }
     }
 
-    private static LocalResult explain(Request request, BoundStatement bound, Execution execution) {
+    private boolean isMaterializedView(String name) {
+        try (Snapshot snapshot = catalog.snapshot()) {
+            return RelationKind.of(snapshot, name) == RelationKind.MATERIALIZED_VIEW;
+        }
+    }
+
+    private LocalResult explain(Request request, BoundStatement bound, Execution execution) {
+        if (request.kind() == Request.Kind.EXPLAIN && bound instanceof BoundStatement.ExplainView explain) {
+            return execution.report(catalog.explainView(explain.view(), execution.context()));
+        }
         if (!(bound instanceof BoundStatement.Query query)) {
             throw request.misuse("takes only a query", " SELECT ...");
         }
@@ -141,8 +153,9 @@ final class StatementRunner implements AutoCloseable {
                 yield execution.done("CHECKPOINT", 0);
             }
             case BoundStatement.CreateView create -> Definitions.createView(create, execution);
-            case BoundStatement.CreateMaterializedView _, BoundStatement.ExplainView _ ->
-                throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "materialized views are not supported");
+            case BoundStatement.CreateMaterializedView create -> Definitions.createMaterializedView(create, execution);
+            case BoundStatement.ExplainView explain ->
+                execution.reportAsRows(catalog.explainView(explain.view(), context));
             case BoundStatement.Drop drop -> Definitions.drop(drop, execution);
             case BoundStatement.Set set -> {
                 settings = set.settings();

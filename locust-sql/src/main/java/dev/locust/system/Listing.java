@@ -20,6 +20,12 @@ public final class Listing {
                 this.fields.stream().map(field -> Vector.of(field.type(), 0)).toList();
     }
 
+    private Listing(List<Field> fields, List<Vector> vectors, int rowCount) {
+        this.fields = fields;
+        this.vectors = vectors;
+        this.rowCount = rowCount;
+    }
+
     public static Field text(String name) {
         return new Field(name, Type.TEXT);
     }
@@ -35,6 +41,11 @@ public final class Listing {
             vectors.get(column).set(rowCount, values[column]);
         }
         rowCount++;
+    }
+
+    public Listing withoutLastColumn() {
+        int width = fields.size() - 1;
+        return new Listing(fields.subList(0, width), vectors.subList(0, width), rowCount);
     }
 
     public Plan.Values values() {

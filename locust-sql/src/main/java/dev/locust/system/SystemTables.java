@@ -15,6 +15,7 @@ import dev.locust.table.Table;
 import dev.locust.table.View;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
+import dev.locust.view.StateInfo;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -24,16 +25,24 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of the {@code system} schema as one statement sees them. Their rows are made when it names them. */
-public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget budget, List<Reject> skipped)
+public record SystemTables(
+        Snapshot snapshot,
+        Activity activity,
+        MemoryBudget budget,
+        List<Reject> skipped,
+        Supplier<List<StateInfo>> states)
         implements SystemSchema {
     private static final Map<String, Function<SystemTables, Listing>> TABLES = new TreeMap<>(Map.of(
             "tables",
             SystemTables::tables,
             "views",
             SystemTables::views,
+            "view_states",
+            SystemTables::viewStates,
             "columns",
             SystemTables::columns,
             "partitions",
@@ -65,7 +74,8 @@ public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget bu
                 count("bytes"),
                 text("partition_by"),
                 text("order_by"),
-                new Field("ttl", Type.INTERVAL));
+                new Field("ttl", Type.INTERVAL),
+                new Field("materialized", Type.BOOLEAN));
         for (Table table : snapshot.tables()) {
             Clauses clauses = new Clauses(table.schema());
             rows.add(
@@ -76,15 +86,37 @@ public record SystemTables(Snapshot snapshot, Activity activity, MemoryBudget bu
                     table.sizeBytes(),
                     clauses.partitionBy(),
                     clauses.orderBy(),
-                    table.schema().organization().timeToLive());
+                    table.schema().organization().timeToLive(),
+                    table.schema().definition() == null ? 0L : 1L);
         }
         return rows;
     }
 
     private Listing views() {
-        Listing rows = new Listing(text("view_name"), count("column_count"), text("sql"));
+        Listing rows = new Listing(
+                text("view_name"), count("column_count"), text("sql"), new Field("materialized", Type.BOOLEAN));
         snapshot.views()
-                .forEach(view -> rows.add(view.name(), (long) view.fields().size(), view.sql()));
+                .forEach(view -> rows.add(view.name(), (long) view.fields().size(), view.sql(), 0L));
+        for (Table table : snapshot.tables()) {
+            View view = table.schema().definition();
+            if (view != null) {
+                rows.add(table.name(), (long) view.fields().size(), view.sql(), 1L);
+            }
+        }
+        return rows;
+    }
+
+    private Listing viewStates() {
+        Listing rows =
+                new Listing(text("state"), text("views"), count("view_count"), count("row_count"), count("bytes"));
+        for (StateInfo state : states.get()) {
+            rows.add(
+                    state.name(),
+                    String.join(", ", state.views()),
+                    (long) state.views().size(),
+                    state.rows(),
+                    state.bytes());
+        }
         return rows;
     }
 

@@ -12,11 +12,11 @@ final class Dumps {
         List<String> lines = new ArrayList<>();
         try (Session session = database.session()) {
             lines.addAll(rows(session, "SELECT table_name, column_name, type FROM system.columns"));
-            for (String table : rows(session, "SELECT table_name FROM system.tables")) {
+            for (String table : rows(session, "SELECT table_name FROM system.tables WHERE NOT materialized")) {
                 lines.addAll(rows(session, "SELECT rowid, * FROM " + table + " ORDER BY rowid"));
             }
             for (String view : rows(session, "SELECT view_name FROM system.views")) {
-                lines.addAll(rows(session, "SELECT * FROM " + view + " ORDER BY 1"));
+                lines.addAll(rows(session, "SELECT * FROM " + view + " ORDER BY ALL"));
             }
         }
         return lines;

@@ -1,16 +1,17 @@
 package dev.locust.api;
 
-import java.io.ByteArrayInputStream;
-import java.util.function.Consumer;
-import java.util.List;
-import dev.locust.error.LocustException;
-import java.nio.file.Path;
-import dev.locust.error.Position;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.locust.error.LocustException;
+import dev.locust.error.Position;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What surrounds materialized views: listings, plans, loads and restarts. */
 class MaterializedViewStatementsTest {
@@ -28,7 +29,10 @@ class MaterializedViewStatementsTest {
     void aViewIsKeptUpAfterEachRestart() {
         try (Database database = durable()) {
             Dumps.run(database, SETUP);
-            Dumps.run(database, "CREATE MATERIALIZED VIEW best AS FROM totals LIMIT 1", "ALTER TABLE sales RENAME TO sold");
+            Dumps.run(
+                    database,
+                    "CREATE MATERIALIZED VIEW best AS FROM totals LIMIT 1",
+                    "ALTER TABLE sales RENAME TO sold");
         }
         try (Database database = durable();
                 Session session = database.session()) {
@@ -50,7 +54,11 @@ class MaterializedViewStatementsTest {
     }
 
     private Database durable() {
-        return Database.builder().threads(1).directory(folder).disk(new UnsyncedDisk()).open();
+        return Database.builder()
+                .threads(1)
+                .directory(folder)
+                .disk(new UnsyncedDisk())
+                .open();
     }
 
     @Test
@@ -58,11 +66,13 @@ class MaterializedViewStatementsTest {
         withSession(session -> {
             session.execute("CREATE MATERIALIZED VIEW pairs AS SELECT name, amount FROM sales JOIN shops ON id = shop");
             assertThat(Dumps.rows(session, ":tables")).contains("sales|2|6|table", "totals|2|3|materialized view");
-            List<String> shared = Dumps.rows(session, "SELECT state || '|' FROM system.view_states WHERE view_count = 2 AND bytes > 0");
+            List<String> shared = Dumps.rows(
+                    session, "SELECT state || '|' FROM system.view_states WHERE view_count = 2 AND bytes > 0");
             assertThat(shared).isNotEmpty();
             for (String command : List.of(":memory", ":memory totals")) {
                 assertThat(Dumps.rows(session, command))
-                        .anySatisfy(row -> assertThat(row).startsWith(shared.getFirst()).contains("totals", "pairs"));
+                        .anySatisfy(row ->
+                                assertThat(row).startsWith(shared.getFirst()).contains("totals", "pairs"));
             }
         });
     }
@@ -73,7 +83,8 @@ class MaterializedViewStatementsTest {
             List<String> upkeep = Dumps.rows(session, "EXPLAIN MATERIALIZED VIEW totals");
             assertThat(String.join("\n", upkeep)).contains("sales", "shops");
             assertThat(session.execute(":explain totals;").report()).isEqualTo(upkeep);
-            assertThat(session.execute(":explain SELECT name FROM totals").report()).containsSequence(upkeep);
+            assertThat(session.execute(":explain SELECT name FROM totals").report())
+                    .containsSequence(upkeep);
             String create = "CREATE MATERIALIZED VIEW planned AS SELECT max(amount) FROM sales";
             List<String> planned = Dumps.rows(session, "EXPLAIN " + create);
             assertThat(String.join("\n", planned)).contains("sales");
@@ -101,7 +112,8 @@ class MaterializedViewStatementsTest {
     void loadsNeitherWriteToAViewNorWidenWhatItReads() {
         withSession(session -> {
             assertThatThrownBy(() -> session.appender("totals")).hasMessageContaining("materialized view \"totals\"");
-            assertThatThrownBy(() -> load(session, "totals", "name,total\na,1\n")).hasMessageContaining("materialized view \"totals\"");
+            assertThatThrownBy(() -> load(session, "totals", "name,total\na,1\n"))
+                    .hasMessageContaining("materialized view \"totals\"");
             load(session, "loaded", "a,b\n1,2\n");
             session.execute("CREATE MATERIALIZED VIEW summed AS SELECT sum(a) FROM loaded");
             assertThatThrownBy(() -> load(session, "loaded", "a,b\n1.5,2\n")).hasMessageContaining("summed");
@@ -111,13 +123,20 @@ class MaterializedViewStatementsTest {
     }
 
     private static void load(Session session, String table, String csv) {
-        session.load(table, "rows.csv", new ByteArrayInputStream(csv.getBytes(StandardCharsets.UTF_8)), LoadOptions.defaults());
+        session.load(
+                table,
+                "rows.csv",
+                new ByteArrayInputStream(csv.getBytes(StandardCharsets.UTF_8)),
+                LoadOptions.defaults());
     }
 
     @Test
     void aRefusalPointsAtTheConstruct() {
-        withSession(session -> assertThatThrownBy(() -> session.execute("CREATE MATERIALIZED VIEW v AS\nSELECT 1, now()"))
-                .isInstanceOfSatisfying(LocustException.class, error -> assertThat(error.position()).isEqualTo(new Position(2, 11, 5))));
+        withSession(session -> assertThatThrownBy(
+                        () -> session.execute("CREATE MATERIALIZED VIEW v AS\nSELECT 1, now()"))
+                .isInstanceOfSatisfying(
+                        LocustException.class,
+                        error -> assertThat(error.position()).isEqualTo(new Position(2, 11, 5))));
     }
 
     private static void withSession(Consumer<Session> test) {

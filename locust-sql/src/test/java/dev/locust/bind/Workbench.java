@@ -63,7 +63,7 @@ public final class Workbench implements AutoCloseable {
     }
 
     private Binder binder(Snapshot tables, Settings settings, List<Expression.Constant> parameters) {
-        SystemTables system = new SystemTables(tables, new Activity(), budget, List.of());
+        SystemTables system = new SystemTables(tables, new Activity(), budget, List.of(), List::of);
         return new Binder(tables, system, new OpenFiles(FileAccess.NONE, context()), settings, parameters);
     }
 
