@@ -1,5 +1,16 @@
 package dev.locust.write;
 
+import dev.locust.batch.Batch;
+import dev.locust.view.CommitListener;
+import dev.locust.runtime.Progress;
+import dev.locust.view.StateInfo;
+import dev.locust.runtime.StatementContext;
+import dev.locust.runtime.WorkerPool;
+
+import dev.locust.view.ViewPlanner;
+
+import dev.locust.view.Views;
+
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryBudget;
 import dev.locust.store.Backup;
@@ -29,21 +40,30 @@ public final class Catalog implements AutoCloseable {
 
     private final @Nullable Store store;
     private final Commits commits;
+private final Views views;
 
-    /** A catalog that is only in memory. */
+/**
+ * Where a listener starts.
+ *
+ * @param snapshot for the caller to close
+ */
+public record Watch(Snapshot snapshot, long version) {}
+
+    /** A catalog that is only in memory, and cannot have materialized views. */
     public Catalog(MemoryBudget budget, int partitionRows) {
-        this(budget, partitionRows, null, Clock.systemUTC());
+        this(budget, partitionRows, null, Clock.systemUTC(), (_, _, _) -> { throw new IllegalStateException("this catalog has no planner"); });
     }
 
     /** Takes over the store. The clock tells which periods have outlived a TTL. */
-    public Catalog(MemoryBudget budget, int partitionRows, @Nullable Store store, Clock clock) {
+    public Catalog(MemoryBudget budget, int partitionRows, @Nullable Store store, Clock clock, ViewPlanner planner) {
         if (partitionRows < 1) {
             throw new IllegalArgumentException("a partition needs at least one row");
         }
         this.budget = budget;
         this.partitionRows = partitionRows;
         this.store = store;
-        this.commits = new Commits(store);
+        this.views = new Views(planner, budget);
+this.commits = new Commits(store, views::close);
         this.compactor = new Compactor(this, clock);
         if (store != null) {
             compactor.wake();
@@ -80,7 +100,33 @@ public final class Catalog implements AutoCloseable {
         }
     }
 
-    MemoryBudget budget() {
+    /** Tells the listener of each commit after the returned snapshot. */
+public Watch watch(CommitListener listener) {
+return commits.watch(listener);
+}
+
+public void unwatch(CommitListener listener) {
+commits.unwatch(listener);
+}
+
+/** What is kept to maintain the materialized views. It waits for any commit that is being applied. */
+public List<StateInfo> viewStates() {
+return commits.inspect(views::describeState);
+}
+
+/** How a materialized view is maintained, or would be. */
+public List<String> explainView(Table view, StatementContext context) {
+try (Snapshot snapshot = snapshot()) {
+return views.explain(view, snapshot, context);
+}
+}
+
+/** For a commit that no statement makes. */
+StatementContext backgroundContext() {
+return new StatementContext(WorkerPool.CALLER, budget, Batch.SIZE, new Cancellation(), new Progress());
+}
+
+MemoryBudget budget() {
         return budget;
     }
 
@@ -96,20 +142,16 @@ public final class Catalog implements AutoCloseable {
     }
 
     /** Every change of a table's contents passes through here, in one order, and all or nothing is published. */
-    void commit(List<Change> changes) {
-        AtomicBoolean leavesWork = new AtomicBoolean();
-        commits.commit(newest -> {
-            Snapshot next = newest.retain();
-            Rebase rebase = new Rebase();
-            for (Change change : changes) {
-                try (Snapshot before = next) {
-                    next = (change instanceof TableChange ofTable ? rebase.onto(before, ofTable) : change)
-                            .applyTo(before, this);
-                }
-                leavesWork.compareAndSet(false, mayLeaveWork(change, next));
-            }
-            return next;
-        });
+void commit(List<Change> changes, StatementContext context) {
+AtomicBoolean leavesWork = new AtomicBoolean();
+commits.commit(newest -> {
+try (Snapshot next = apply(changes, newest, leavesWork)) {
+boolean redefines = changes.stream().anyMatch(Change::redefines);
+Views.Outcome outcome = views.maintain(newest, next, redefines, new ViewWriter(this, context), context);
+leavesWork.compareAndSet(false, outcome.changes().keySet().stream().anyMatch(id -> closedAny(id, next, outcome.snapshot())));
+return new Commits.Applied(outcome.snapshot(), outcome.changes());
+}
+});
         for (Change change : changes) {
             if (change instanceof TableChange.Drop drop) {
                 compactor.abandon(drop.table());
@@ -126,7 +168,28 @@ public final class Catalog implements AutoCloseable {
         }
     }
 
-    private static boolean mayLeaveWork(Change change, Snapshot after) {
+    private Snapshot apply(List<Change> changes, Snapshot newest, AtomicBoolean leavesWork) {
+Snapshot next = newest.retain();
+Rebase rebase = new Rebase();
+for (Change change : changes) {
+try (Snapshot before = next) {
+if (change instanceof TableChange ofTable) {
+ofTable.requireWritable();
+}
+next = (change instanceof TableChange ofTable ? rebase.onto(before, ofTable) : change).applyTo(before, this);
+}
+leavesWork.compareAndSet(false, mayLeaveWork(change, next));
+}
+return next;
+}
+
+/** Whether a table has other closed partitions than before, or has started a write buffer. */
+private static boolean closedAny(long id, Snapshot before, Snapshot after) {
+Table earlier = Objects.requireNonNull(before.tableWithId(id));
+return earlier.bufferedRowCount() == 0 || !earlier.closedPartitions().equals(Objects.requireNonNull(after.tableWithId(id)).closedPartitions());
+}
+
+private static boolean mayLeaveWork(Change change, Snapshot after) {
         return switch (change) {
             case TableChange.Create _,
                     TableChange.Drop _,
@@ -152,7 +215,7 @@ public final class Catalog implements AutoCloseable {
     void rearrange(Table table, UnaryOperator<Table> newLayout) {
         commits.commit(newest -> {
             Table version = newest.versionOf(table);
-            return version == null ? newest.retain() : newest.adopting(newLayout.apply(version));
+            return new Commits.Applied(version == null ? newest.retain() : newest.adopting(newLayout.apply(version)), null);
         });
     }
 

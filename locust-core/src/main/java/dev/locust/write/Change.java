@@ -8,7 +8,12 @@ sealed interface Change permits TableChange, Change.CreateView, Change.DropView 
     /** A new snapshot with the change made. Throws if the change no longer makes sense. */
     Snapshot applyTo(Snapshot snapshot, Catalog catalog);
 
-    record CreateView(View view, boolean orReplace) implements Change {
+    /** Whether it creates, alters or drops something, and does not just change rows. */
+default boolean redefines() {
+return true;
+}
+
+record CreateView(View view, boolean orReplace) implements Change {
         @Override
         public Snapshot applyTo(Snapshot snapshot, Catalog catalog) {
             if (!orReplace || snapshot.view(view.name()) == null) {

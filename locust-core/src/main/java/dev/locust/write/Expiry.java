@@ -40,7 +40,7 @@ final class Expiry {
             if (!turn.awaitAtMost(patience)) {
                 return false;
             }
-            catalog.commit(List.of(change));
+            catalog.commit(List.of(change), catalog.backgroundContext());
             return true;
         }
     }

@@ -66,7 +66,19 @@ sealed interface TableChange extends Change {
         };
     }
 
-    private void refuseUnfit(@Nullable ColumnDefinition unfit) {
+    @Override
+default boolean redefines() {
+return this instanceof Create || this instanceof Drop || this instanceof Alter;
+}
+
+/** Only its own maintenance changes a materialized view. */
+default void requireWritable() {
+if (table().schema().definition() != null && !(this instanceof Create || this instanceof Drop)) {
+throw new LocustException(ErrorCode.WRONG_OBJECT_TYPE, "cannot change materialized view \"" + table().name() + "\"").withHint("Change the tables that it reads.");
+}
+}
+
+private void refuseUnfit(@Nullable ColumnDefinition unfit) {
         if (unfit != null) {
             throw conflict(describe(unfit) + " became " + unfit.type() + ", which cannot hold the new values,");
         }

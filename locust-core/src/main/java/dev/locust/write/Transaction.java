@@ -109,7 +109,14 @@ public final class Transaction implements AutoCloseable {
         apply(new Change.CreateView(created, orReplace));
     }
 
-    public void dropView(String name) {
+    /** The view is empty in this transaction. The commit fills it, or fails if it cannot be maintained. */
+public void createMaterializedView(View definition) {
+Table table = Table.materializing(definition);
+checkColumns(table.schema());
+apply(new TableChange.Create(table));
+}
+
+public void dropView(String name) {
         apply(new Change.DropView(name));
     }
 
@@ -151,10 +158,15 @@ public final class Transaction implements AutoCloseable {
 
     /** Finishes any open writer and publishes all changes. The transaction is over afterwards, even if this fails. */
     public void commit() {
-        checkOpen();
+commit(catalog.backgroundContext());
+}
+
+/** As {@link #commit()}, with a statement's workers and cancellation for maintaining the views. */
+public void commit(StatementContext context) {
+checkOpen();
         try {
             writers.forEach(TableWriter::finish);
-            catalog.commit(changes);
+            catalog.commit(changes, context);
         } finally {
             close();
         }

@@ -52,7 +52,7 @@ final class AppendTarget implements AutoCloseable {
         write = null;
         try (Transaction transaction = ending.transaction()) {
             long rows = ending.writer().finish();
-            transaction.commit();
+            transaction.commit(context);
             return rows;
         }
     }

@@ -171,7 +171,7 @@ record Execution(
     }
 
     LocalResult commit(String command, long changedRows) {
-        transaction.commit();
+        transaction.commit(context);
         return done(command, changedRows);
     }
 

@@ -63,7 +63,7 @@ public final class Loader {
             return null;
         }
         long rowCount = writer.finish();
-        transaction.commit();
+        transaction.commit(context);
         return new Outcome(rowCount, Remarks.of(List.of(files), List.of(source)).with(mapping.warnings()));
     }
 

@@ -1,5 +1,7 @@
 package dev.locust.function.aggregate;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.locust.batch.Vector;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
@@ -34,4 +36,7 @@ public interface AggregateFunction {
 
     /** An empty state, which charges the account before it grows. */
     Accumulator newAccumulator(MemoryAccount memory);
+
+/** An empty state from which rows can be taken back exactly, or null if this aggregate has none. */
+default @Nullable Retractable newRetractable(MemoryAccount memory) { return null; }
 }

@@ -30,4 +30,7 @@ public record Count() implements AggregateFunction {
     public Accumulator newAccumulator(MemoryAccount memory) {
         return new Counts(memory);
     }
+
+@Override
+public Retractable newRetractable(MemoryAccount memory) { return new Counts(memory); }
 }

@@ -15,7 +15,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Sums and averages of integers and decimals. */
-final class ExactSums implements Additive {
+final class ExactSums implements Additive, Retractable {
     /** Totals of values below this cannot overflow a long, as they have under 2<sup>21</sup> rows. */
     private static final long SMALL_VALUE = 1L << 40;
 
@@ -90,7 +90,22 @@ final class ExactSums implements Additive {
     }
 
     @Override
-    public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
+public void addWeighted(int[] groupIds, @Nullable Vector argument, long[] weights, int count) {
+counts.addWeighted(groupIds, argument, weights, count);
+if (argument instanceof WideVector wide) {
+for (int row = 0; row < count; row++) {
+totals.addProduct(groupIds[row], wide.highs()[row], wide.lows()[row], wide.isNull(row) ? 0 : weights[row]);
+}
+} else {
+LongVector longs = (LongVector) Objects.requireNonNull(argument);
+for (int row = 0; row < count; row++) {
+totals.addProduct(groupIds[row], longs.values()[row], longs.isNull(row) ? 0 : weights[row]);
+}
+}
+}
+
+@Override
+public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
         ExactSums other = (ExactSums) source;
         counts.merge(groupIds, other.counts, sourceIds, count);
         for (int i = 0; i < count; i++) {

@@ -1,5 +1,8 @@
 package dev.locust.function.aggregate;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
@@ -10,7 +13,7 @@ import dev.locust.type.Int128;
 import dev.locust.type.Interval;
 
 /** Sums and averages of intervals, unit by unit. An average passes what is left of each unit down to the next. */
-final class IntervalSums implements Accumulator {
+final class IntervalSums implements Accumulator, Retractable {
     private final boolean average;
     private final Counts counts;
     private final ExactTotals months;
@@ -48,7 +51,20 @@ final class IntervalSums implements Accumulator {
     }
 
     @Override
-    public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
+public void addWeighted(int[] groupIds, @Nullable Vector argument, long[] weights, int count) {
+counts.addWeighted(groupIds, argument, weights, count);
+WideVector intervals = (WideVector) Objects.requireNonNull(argument);
+for (int row = 0; row < count; row++) {
+long weight = intervals.isNull(row) ? 0 : weights[row];
+long low = intervals.lows()[row];
+months.addProduct(groupIds[row], Interval.monthsOf(low), weight);
+days.addProduct(groupIds[row], Interval.daysOf(low), weight);
+micros.addProduct(groupIds[row], Interval.microsOf(intervals.highs()[row], low), weight);
+}
+}
+
+@Override
+public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
         IntervalSums other = (IntervalSums) source;
         counts.merge(groupIds, other.counts, sourceIds, count);
         for (int i = 0; i < count; i++) {

@@ -45,4 +45,13 @@ public record Sum(Type argument, boolean average) implements AggregateFunction {
             default -> new ExactSums(this, memory);
         };
     }
+
+@Override
+public Retractable newRetractable(MemoryAccount memory) {
+return switch (argument.kind()) {
+case DOUBLE -> new ExactDoubleSums(average, memory);
+case INTERVAL -> new IntervalSums(average, memory);
+default -> new ExactSums(this, memory);
+};
+}
 }

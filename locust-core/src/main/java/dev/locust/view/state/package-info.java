@@ -1,0 +1,5 @@
+/** What views remember between commits, in primitive arrays that are charged to the budget. Start at {@link dev.locust.view.state.RowStore}. */
+@NullMarked
+package dev.locust.view.state;
+
+import org.jspecify.annotations.NullMarked;
