@@ -44,19 +44,19 @@ public final class Snapshot implements AutoCloseable {
     }
 
     /** This snapshot's version of a table, whatever its name here, or null if it has none. */
-public @Nullable Table versionOf(Table table) {
-Table namesake = tables.get(table.name());
-return namesake != null && namesake.id() == table.id() ? namesake : tableWithId(table.id());
-}
+    public @Nullable Table versionOf(Table table) {
+        Table namesake = tables.get(table.name());
+        return namesake != null && namesake.id() == table.id() ? namesake : tableWithId(table.id());
+    }
 
-public @Nullable Table tableWithId(long id) {
-for (Table table : tables.values()) {
-if (table.id() == id) {
-return table;
-}
-}
-return null;
-}
+    public @Nullable Table tableWithId(long id) {
+        for (Table table : tables.values()) {
+            if (table.id() == id) {
+                return table;
+            }
+        }
+        return null;
+    }
 
     /** In the order of their names. */
     public List<Table> tables() {

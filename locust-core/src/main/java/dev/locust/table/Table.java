@@ -65,13 +65,16 @@ public final class Table {
     }
 
     /** A new, empty table for the rows of a materialized view. */
-public static Table materializing(View definition) {
-List<ColumnDefinition> columns = new ArrayList<>();
-definition.fields().forEach(field -> columns.add(new ColumnDefinition(columns.size(), field.name(), field.type())));
-return new Table(new Schema(definition.name(), columns, columns.size(), Organization.NONE).withDefinition(definition));
-}
+    public static Table materializing(View definition) {
+        List<ColumnDefinition> columns = new ArrayList<>();
+        definition
+                .fields()
+                .forEach(field -> columns.add(new ColumnDefinition(columns.size(), field.name(), field.type())));
+        return new Table(
+                new Schema(definition.name(), columns, columns.size(), Organization.NONE).withDefinition(definition));
+    }
 
-/** Keeps new tables from getting an id that something saved refers to. */
+    /** Keeps new tables from getting an id that something saved refers to. */
     public static void reserveId(long id) {
         NEXT_ID.accumulateAndGet(id + 1, Math::max);
     }

@@ -1,22 +1,22 @@
 package dev.locust.view;
 
-import java.util.ArrayList;
-import dev.locust.view.node.Change;
-import dev.locust.view.build.CircuitBuilder;
-import java.util.Collections;
-import java.util.function.Function;
-import java.util.IdentityHashMap;
-import java.util.List;
+import dev.locust.plan.Plan;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.runtime.MemoryBudget;
-import dev.locust.view.node.Node;
-import dev.locust.plan.Plan;
-import dev.locust.view.node.Round;
-import java.util.Set;
-import dev.locust.view.node.Stateful;
 import dev.locust.table.Table;
-import dev.locust.view.node.TableChanges;
+import dev.locust.view.build.CircuitBuilder;
 import dev.locust.view.join.TableRows;
+import dev.locust.view.node.Change;
+import dev.locust.view.node.Node;
+import dev.locust.view.node.Round;
+import dev.locust.view.node.Stateful;
+import dev.locust.view.node.TableChanges;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 
 /** The nodes of one view, with all their state. */
 final class Circuit implements AutoCloseable {
@@ -47,7 +47,8 @@ final class Circuit implements AutoCloseable {
     List<Delta> step(Round round, Table table) {
         Change change = round.changeOf(root);
         if (round.isInitial()) {
-            change = Change.sum(List.of(change, new TableChanges(table.id(), name, table.columns()).between(table, null, round)));
+            change = Change.sum(
+                    List.of(change, new TableChanges(table.id(), name, table.columns()).between(table, null, round)));
         }
         return change.isEmpty() ? List.of() : round.net(change, root.types());
     }
@@ -67,13 +68,21 @@ final class Circuit implements AutoCloseable {
         if (result.sizeBytes() > 0) {
             states.add(new StateInfo("addresses of the result", List.of(name), result.rowCount(), result.sizeBytes()));
         }
-        states.add(new StateInfo("scratch space", List.of(name), 0, memory.bytes() - states.stream().mapToLong(StateInfo::bytes).sum()));
+        states.add(new StateInfo(
+                "scratch space",
+                List.of(name),
+                0,
+                memory.bytes() - states.stream().mapToLong(StateInfo::bytes).sum()));
         return states;
     }
 
     List<String> explain() {
         List<String> lines = new ArrayList<>();
-        visit(root, 0, Collections.newSetFromMap(new IdentityHashMap<>()), (node, depth, isNew) -> lines.add("  ".repeat(depth) + node.describe() + (isNew ? "" : " (as above)")));
+        visit(
+                root,
+                0,
+                Collections.newSetFromMap(new IdentityHashMap<>()),
+                (node, depth, isNew) -> lines.add("  ".repeat(depth) + node.describe() + (isNew ? "" : " (as above)")));
         return lines;
     }
 

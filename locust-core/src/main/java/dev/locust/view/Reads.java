@@ -1,18 +1,17 @@
 package dev.locust.view;
 
+import dev.locust.plan.Plan;
+import dev.locust.plan.Plans;
 import dev.locust.table.ColumnDefinition;
+import dev.locust.table.Snapshot;
+import dev.locust.table.Table;
+import dev.locust.table.View;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.locust.plan.Plan;
-import dev.locust.plan.Plans;
 import java.util.Set;
-import dev.locust.table.Snapshot;
-import dev.locust.table.Table;
-
-import dev.locust.table.View;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a materialized view depends on.
@@ -26,7 +25,9 @@ record Reads(Map<Long, Set<ColumnDefinition>> columns, Set<View> views) {
         reads.addInputs(definition, snapshot);
         for (Plan node : Plans.nodesOf(plan)) {
             if (node instanceof Plan.Scan scan) {
-                reads.columns.computeIfAbsent(scan.table().id(), _ -> new HashSet<>()).addAll(scan.columns());
+                reads.columns
+                        .computeIfAbsent(scan.table().id(), _ -> new HashSet<>())
+                        .addAll(scan.columns());
             }
         }
         return reads;
@@ -34,7 +35,8 @@ record Reads(Map<Long, Set<ColumnDefinition>> columns, Set<View> views) {
 
     private void addInputs(View reader, Snapshot snapshot) {
         reader.inputs().forEach((name, input) -> {
-            boolean isSameTable = input.tableId().isPresent() && snapshot.tableWithId(input.tableId().getAsLong()) != null;
+            boolean isSameTable = input.tableId().isPresent()
+                    && snapshot.tableWithId(input.tableId().getAsLong()) != null;
             View view = isSameTable ? null : snapshot.view(name);
             if (isSameTable) {
                 columns.putIfAbsent(input.tableId().getAsLong(), new HashSet<>());
@@ -50,7 +52,8 @@ record Reads(Map<Long, Set<ColumnDefinition>> columns, Set<View> views) {
     }
 
     /** What a change of definitions would take away, as in {@code drop table "t"}; or null if nothing. */
-    @Nullable String brokenBy(Snapshot before, Snapshot after) {
+    @Nullable
+    String brokenBy(Snapshot before, Snapshot after) {
         for (View view : views) {
             View later = after.view(view.name());
             if (!view.equals(later)) {
@@ -61,12 +64,15 @@ record Reads(Map<Long, Set<ColumnDefinition>> columns, Set<View> views) {
             Table earlier = Objects.requireNonNull(before.tableWithId(read.getKey()));
             Table table = after.tableWithId(read.getKey());
             if (table == null) {
-                return "drop " + (earlier.schema().definition() == null ? "table" : "materialized view") + " \"" + earlier.name() + "\"";
+                return "drop " + (earlier.schema().definition() == null ? "table" : "materialized view") + " \""
+                        + earlier.name() + "\"";
             }
             for (ColumnDefinition column : read.getValue()) {
-                ColumnDefinition later = column.id() < 0 ? column : table.schema().columnWithId(column.id());
+                ColumnDefinition later =
+                        column.id() < 0 ? column : table.schema().columnWithId(column.id());
                 if (later == null || !later.type().equals(column.type())) {
-                    String name = Objects.requireNonNull(earlier.schema().columnWithId(column.id())).name();
+                    String name = Objects.requireNonNull(earlier.schema().columnWithId(column.id()))
+                            .name();
                     String described = "column \"" + name + "\" of \"" + earlier.name() + "\"";
                     return later == null ? "drop " + described : "change " + described + " to " + later.type();
                 }

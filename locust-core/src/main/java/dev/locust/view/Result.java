@@ -1,24 +1,23 @@
 package dev.locust.view;
 
-import dev.locust.table.Addresses;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
 import dev.locust.batch.Batch;
-import dev.locust.table.ColumnDefinition;
-import java.util.function.Consumer;
-import java.util.List;
 import dev.locust.batch.LongVector;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
+import dev.locust.batch.Vector;
 import dev.locust.plan.Plans;
-import dev.locust.view.node.Round;
-import dev.locust.view.state.RowStore;
-import dev.locust.view.state.Sight;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.table.Addresses;
+import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
+import dev.locust.view.node.Round;
 import dev.locust.view.node.TableChanges;
-
-import dev.locust.batch.Vector;
+import dev.locust.view.state.RowStore;
+import dev.locust.view.state.Sight;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a view's changes to its table. From the first removal on, it keeps a copy of the rows to find their addresses. */
 final class Result {
@@ -31,7 +30,8 @@ final class Result {
 
     /** Each delta has one sign, and the removed rows come first. Returns a snapshot for the caller to close. */
     Snapshot write(List<Delta> deltas, Snapshot snapshot, Table table, ResultWriter writer, Round round) {
-        List<Delta> removed = deltas.stream().filter(delta -> delta.weights()[0] < 0).toList();
+        List<Delta> removed =
+                deltas.stream().filter(delta -> delta.weights()[0] < 0).toList();
         if (rows == null && !removed.isEmpty()) {
             load(table, round);
         }
@@ -60,7 +60,8 @@ final class Result {
     private void load(Table table, Round round) {
         List<ColumnDefinition> columns = Plans.concat(table.columns(), List.of(ColumnDefinition.ADDRESS));
         TableChanges all = new TableChanges(table.id(), table.name(), columns);
-        RowStore loaded = new RowStore(columns.stream().map(ColumnDefinition::id).toList(), all.types(), 1, memory.child());
+        RowStore loaded =
+                new RowStore(columns.stream().map(ColumnDefinition::id).toList(), all.types(), 1, memory.child());
         try {
             round.drain(all.between(null, table, round), delta -> loaded.apply(delta, round.cancellation()));
             loaded.settle();
@@ -77,7 +78,9 @@ final class Result {
             Arrays.setAll(addresses.values(), row -> firstAddress + row);
             long[] ones = new long[batch.rowCount()];
             Arrays.fill(ones, 1);
-            rows.apply(new Delta(Plans.concat(batch.vectors(), List.of(addresses)), ones, batch.rowCount()), round.cancellation());
+            rows.apply(
+                    new Delta(Plans.concat(batch.vectors(), List.of(addresses)), ones, batch.rowCount()),
+                    round.cancellation());
         }
     }
 
@@ -87,7 +90,9 @@ final class Result {
             out.accept(new Batch(delta.columns(), delta.rowCount()));
             return;
         }
-        List<Vector> copies = delta.columns().stream().map(column -> column.newLike(Batch.SIZE)).toList();
+        List<Vector> copies = delta.columns().stream()
+                .map(column -> column.newLike(Batch.SIZE))
+                .toList();
         int[] positions = new int[Batch.SIZE];
         int count = 0;
         for (int row = 0; row < delta.rowCount(); row++) {

@@ -1,10 +1,10 @@
 package dev.locust.view;
 
-import dev.locust.table.Addresses;
 import dev.locust.batch.Batch;
-import java.util.function.Consumer;
+import dev.locust.table.Addresses;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
+import java.util.function.Consumer;
 
 /** Changes the table of a view within the commit that is being made. */
 public interface ResultWriter {

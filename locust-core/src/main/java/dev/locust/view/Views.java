@@ -1,25 +1,24 @@
 package dev.locust.view;
 
-import java.util.ArrayList;
 import dev.locust.error.ErrorCode;
-import java.util.HashMap;
-import java.util.List;
 import dev.locust.error.LocustException;
-import java.util.Map;
-import dev.locust.runtime.MemoryBudget;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
-import dev.locust.view.node.Round;
-import dev.locust.table.Snapshot;
-import java.util.SortedMap;
+import dev.locust.runtime.MemoryBudget;
 import dev.locust.runtime.StatementContext;
+import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
-import dev.locust.view.join.TableRows;
-import java.util.TreeMap;
-
 import dev.locust.table.View;
+import dev.locust.view.join.TableRows;
+import dev.locust.view.node.Round;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All materialized views of a database, and what each commit does to them. Only the holder of the commit lock may call it.
@@ -45,7 +44,8 @@ public final class Views implements AutoCloseable {
         final String name;
         final Reads reads;
 
-        @Nullable Circuit circuit;
+        @Nullable
+        Circuit circuit;
 
         Entry(Table table, Reads reads) {
             this.id = table.id();
@@ -71,7 +71,8 @@ public final class Views implements AutoCloseable {
      *
      * @param redefines whether the commit creates, alters or drops anything
      */
-    public Outcome maintain(Snapshot before, Snapshot after, boolean redefines, ResultWriter writer, StatementContext context) {
+    public Outcome maintain(
+            Snapshot before, Snapshot after, boolean redefines, ResultWriter writer, StatementContext context) {
         if (!isInStep) {
             adopt(before, after, context);
         }
@@ -102,7 +103,9 @@ public final class Views implements AutoCloseable {
         for (Table table : snapshot.tables()) {
             View definition = table.schema().definition();
             if (definition != null && !entries.containsKey(table.id()) && later.tableWithId(table.id()) != null) {
-                entries.put(table.id(), new Entry(table, Reads.of(definition, planner.plan(table, snapshot, context), snapshot)));
+                entries.put(
+                        table.id(),
+                        new Entry(table, Reads.of(definition, planner.plan(table, snapshot, context), snapshot)));
             }
         }
     }
@@ -123,13 +126,18 @@ public final class Views implements AutoCloseable {
                     planner.plan(table, after, context);
                 }
             } catch (LocustException e) {
-                throw e.code().sqlState().startsWith("42") ? dependent(entry, "the change would break materialized view \"" + entry.name + "\": " + e.getMessage()) : e;
+                throw e.code().sqlState().startsWith("42")
+                        ? dependent(
+                                entry,
+                                "the change would break materialized view \"" + entry.name + "\": " + e.getMessage())
+                        : e;
             }
         }
     }
 
     private static LocustException dependent(Entry entry, String message) {
-        return new LocustException(ErrorCode.DEPENDENT_OBJECTS, message).withHint("Run DROP MATERIALIZED VIEW " + entry.name + " first.");
+        return new LocustException(ErrorCode.DEPENDENT_OBJECTS, message)
+                .withHint("Run DROP MATERIALIZED VIEW " + entry.name + " first.");
     }
 
     /** One commit's way through the views. */
@@ -156,7 +164,8 @@ public final class Views implements AutoCloseable {
             List<Entry> woken = new ArrayList<>();
             try {
                 for (Entry entry : entries.values()) {
-                    if (entry.circuit == null && (before.tableWithId(entry.id) == null || entry.reads.differIn(before, current()))) {
+                    if (entry.circuit == null
+                            && (before.tableWithId(entry.id) == null || entry.reads.differIn(before, current()))) {
                         wake(entry, woken);
                     }
                 }
@@ -237,7 +246,11 @@ public final class Views implements AutoCloseable {
         }
         return cause.code() == ErrorCode.QUERY_CANCELLED
                 ? cause
-                : new LocustException(cause.code(), "materialized view \"" + entry.name + "\" would fail: " + cause.getMessage(), cause).withHint(cause.hint());
+                : new LocustException(
+                                cause.code(),
+                                "materialized view \"" + entry.name + "\" would fail: " + cause.getMessage(),
+                                cause)
+                        .withHint(cause.hint());
     }
 
     private TableRows rowsOf(Table table) {
@@ -271,7 +284,11 @@ public final class Views implements AutoCloseable {
 
     /** How a view is maintained, or would be. Any thread may call this. */
     public List<String> explain(Table view, Snapshot snapshot, StatementContext context) {
-        try (Circuit circuit = new Circuit(view.name(), planner.plan(view, snapshot, context), table -> new TableRows(table.id(), budget), context.memory())) {
+        try (Circuit circuit = new Circuit(
+                view.name(),
+                planner.plan(view, snapshot, context),
+                table -> new TableRows(table.id(), budget),
+                context.memory())) {
             return circuit.explain();
         }
     }

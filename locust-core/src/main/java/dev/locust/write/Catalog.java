@@ -1,24 +1,21 @@
 package dev.locust.write;
 
 import dev.locust.batch.Batch;
-import dev.locust.view.CommitListener;
-import dev.locust.runtime.Progress;
-import dev.locust.view.StateInfo;
-import dev.locust.runtime.StatementContext;
-import dev.locust.runtime.WorkerPool;
-
-import dev.locust.view.ViewPlanner;
-
-import dev.locust.view.Views;
-
 import dev.locust.runtime.Cancellation;
 import dev.locust.runtime.MemoryBudget;
+import dev.locust.runtime.Progress;
+import dev.locust.runtime.StatementContext;
+import dev.locust.runtime.WorkerPool;
 import dev.locust.store.Backup;
 import dev.locust.store.Disk;
 import dev.locust.store.Store;
 import dev.locust.table.Partition;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
+import dev.locust.view.CommitListener;
+import dev.locust.view.StateInfo;
+import dev.locust.view.ViewPlanner;
+import dev.locust.view.Views;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -40,18 +37,20 @@ public final class Catalog implements AutoCloseable {
 
     private final @Nullable Store store;
     private final Commits commits;
-private final Views views;
+    private final Views views;
 
-/**
- * Where a listener starts.
- *
- * @param snapshot for the caller to close
- */
-public record Watch(Snapshot snapshot, long version) {}
+    /**
+     * Where a listener starts.
+     *
+     * @param snapshot for the caller to close
+     */
+    public record Watch(Snapshot snapshot, long version) {}
 
     /** A catalog that is only in memory, and cannot have materialized views. */
     public Catalog(MemoryBudget budget, int partitionRows) {
-        this(budget, partitionRows, null, Clock.systemUTC(), (_, _, _) -> { throw new IllegalStateException("this catalog has no planner"); });
+        this(budget, partitionRows, null, Clock.systemUTC(), (_, _, _) -> {
+            throw new IllegalStateException("this catalog has no planner");
+        });
     }
 
     /** Takes over the store. The clock tells which periods have outlived a TTL. */
@@ -63,7 +62,7 @@ public record Watch(Snapshot snapshot, long version) {}
         this.partitionRows = partitionRows;
         this.store = store;
         this.views = new Views(planner, budget);
-this.commits = new Commits(store, views::close);
+        this.commits = new Commits(store, views::close);
         this.compactor = new Compactor(this, clock);
         if (store != null) {
             compactor.wake();
@@ -101,32 +100,32 @@ this.commits = new Commits(store, views::close);
     }
 
     /** Tells the listener of each commit after the returned snapshot. */
-public Watch watch(CommitListener listener) {
-return commits.watch(listener);
-}
+    public Watch watch(CommitListener listener) {
+        return commits.watch(listener);
+    }
 
-public void unwatch(CommitListener listener) {
-commits.unwatch(listener);
-}
+    public void unwatch(CommitListener listener) {
+        commits.unwatch(listener);
+    }
 
-/** What is kept to maintain the materialized views. It waits for any commit that is being applied. */
-public List<StateInfo> viewStates() {
-return commits.inspect(views::describeState);
-}
+    /** What is kept to maintain the materialized views. It waits for any commit that is being applied. */
+    public List<StateInfo> viewStates() {
+        return commits.inspect(views::describeState);
+    }
 
-/** How a materialized view is maintained, or would be. */
-public List<String> explainView(Table view, StatementContext context) {
-try (Snapshot snapshot = snapshot()) {
-return views.explain(view, snapshot, context);
-}
-}
+    /** How a materialized view is maintained, or would be. */
+    public List<String> explainView(Table view, StatementContext context) {
+        try (Snapshot snapshot = snapshot()) {
+            return views.explain(view, snapshot, context);
+        }
+    }
 
-/** For a commit that no statement makes. */
-StatementContext backgroundContext() {
-return new StatementContext(WorkerPool.CALLER, budget, Batch.SIZE, new Cancellation(), new Progress());
-}
+    /** For a commit that no statement makes. */
+    StatementContext backgroundContext() {
+        return new StatementContext(WorkerPool.CALLER, budget, Batch.SIZE, new Cancellation(), new Progress());
+    }
 
-MemoryBudget budget() {
+    MemoryBudget budget() {
         return budget;
     }
 
@@ -142,16 +141,18 @@ MemoryBudget budget() {
     }
 
     /** Every change of a table's contents passes through here, in one order, and all or nothing is published. */
-void commit(List<Change> changes, StatementContext context) {
-AtomicBoolean leavesWork = new AtomicBoolean();
-commits.commit(newest -> {
-try (Snapshot next = apply(changes, newest, leavesWork)) {
-boolean redefines = changes.stream().anyMatch(Change::redefines);
-Views.Outcome outcome = views.maintain(newest, next, redefines, new ViewWriter(this, context), context);
-leavesWork.compareAndSet(false, outcome.changes().keySet().stream().anyMatch(id -> closedAny(id, next, outcome.snapshot())));
-return new Commits.Applied(outcome.snapshot(), outcome.changes());
-}
-});
+    void commit(List<Change> changes, StatementContext context) {
+        AtomicBoolean leavesWork = new AtomicBoolean();
+        commits.commit(newest -> {
+            try (Snapshot next = apply(changes, newest, leavesWork)) {
+                boolean redefines = changes.stream().anyMatch(Change::redefines);
+                Views.Outcome outcome = views.maintain(newest, next, redefines, new ViewWriter(this, context), context);
+                leavesWork.compareAndSet(
+                        false,
+                        outcome.changes().keySet().stream().anyMatch(id -> closedAny(id, next, outcome.snapshot())));
+                return new Commits.Applied(outcome.snapshot(), outcome.changes());
+            }
+        });
         for (Change change : changes) {
             if (change instanceof TableChange.Drop drop) {
                 compactor.abandon(drop.table());
@@ -169,27 +170,30 @@ return new Commits.Applied(outcome.snapshot(), outcome.changes());
     }
 
     private Snapshot apply(List<Change> changes, Snapshot newest, AtomicBoolean leavesWork) {
-Snapshot next = newest.retain();
-Rebase rebase = new Rebase();
-for (Change change : changes) {
-try (Snapshot before = next) {
-if (change instanceof TableChange ofTable) {
-ofTable.requireWritable();
-}
-next = (change instanceof TableChange ofTable ? rebase.onto(before, ofTable) : change).applyTo(before, this);
-}
-leavesWork.compareAndSet(false, mayLeaveWork(change, next));
-}
-return next;
-}
+        Snapshot next = newest.retain();
+        Rebase rebase = new Rebase();
+        for (Change change : changes) {
+            try (Snapshot before = next) {
+                if (change instanceof TableChange ofTable) {
+                    ofTable.requireWritable();
+                }
+                next = (change instanceof TableChange ofTable ? rebase.onto(before, ofTable) : change)
+                        .applyTo(before, this);
+            }
+            leavesWork.compareAndSet(false, mayLeaveWork(change, next));
+        }
+        return next;
+    }
 
-/** Whether a table has other closed partitions than before, or has started a write buffer. */
-private static boolean closedAny(long id, Snapshot before, Snapshot after) {
-Table earlier = Objects.requireNonNull(before.tableWithId(id));
-return earlier.bufferedRowCount() == 0 || !earlier.closedPartitions().equals(Objects.requireNonNull(after.tableWithId(id)).closedPartitions());
-}
+    /** Whether a table has other closed partitions than before, or has started a write buffer. */
+    private static boolean closedAny(long id, Snapshot before, Snapshot after) {
+        Table earlier = Objects.requireNonNull(before.tableWithId(id));
+        return earlier.bufferedRowCount() == 0
+                || !earlier.closedPartitions()
+                        .equals(Objects.requireNonNull(after.tableWithId(id)).closedPartitions());
+    }
 
-private static boolean mayLeaveWork(Change change, Snapshot after) {
+    private static boolean mayLeaveWork(Change change, Snapshot after) {
         return switch (change) {
             case TableChange.Create _,
                     TableChange.Drop _,
@@ -215,7 +219,8 @@ private static boolean mayLeaveWork(Change change, Snapshot after) {
     void rearrange(Table table, UnaryOperator<Table> newLayout) {
         commits.commit(newest -> {
             Table version = newest.versionOf(table);
-            return new Commits.Applied(version == null ? newest.retain() : newest.adopting(newLayout.apply(version)), null);
+            return new Commits.Applied(
+                    version == null ? newest.retain() : newest.adopting(newLayout.apply(version)), null);
         });
     }
 

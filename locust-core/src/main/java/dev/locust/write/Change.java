@@ -9,11 +9,11 @@ sealed interface Change permits TableChange, Change.CreateView, Change.DropView 
     Snapshot applyTo(Snapshot snapshot, Catalog catalog);
 
     /** Whether it creates, alters or drops something, and does not just change rows. */
-default boolean redefines() {
-return true;
-}
+    default boolean redefines() {
+        return true;
+    }
 
-record CreateView(View view, boolean orReplace) implements Change {
+    record CreateView(View view, boolean orReplace) implements Change {
         @Override
         public Snapshot applyTo(Snapshot snapshot, Catalog catalog) {
             if (!orReplace || snapshot.view(view.name()) == null) {

@@ -1,22 +1,18 @@
 package dev.locust.write;
 
-import java.util.function.Function;
-
-import dev.locust.view.CommitListener;
-import java.util.concurrent.CopyOnWriteArrayList;
-
-import java.util.ArrayList;
-import dev.locust.view.CommitChanges;
-import dev.locust.view.Delta;
-import java.util.List;
-import java.util.Map;
-
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.store.Store;
 import dev.locust.table.Snapshot;
+import dev.locust.view.CommitChanges;
+import dev.locust.view.CommitListener;
+import dev.locust.view.Delta;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,10 +34,10 @@ final class Commits implements AutoCloseable {
     private Snapshot head;
 
     private final Runnable onLoss;
-private final List<CommitListener> listeners = new CopyOnWriteArrayList<>();
-private long headVersion;
-private long publishedVersion;
-private Group waiting = new Group();
+    private final List<CommitListener> listeners = new CopyOnWriteArrayList<>();
+    private long headVersion;
+    private long publishedVersion;
+    private Group waiting = new Group();
     private boolean isLogBusy;
 
     /** The changes that one sync makes last. */
@@ -49,24 +45,24 @@ private Group waiting = new Group();
 
         private boolean isDone;
         private @Nullable LocustException failure;
-private final List<CommitChanges> news = new ArrayList<>();
-}
-
-/**
- * What a commit makes of the newest state.
- *
- * @param snapshot for the receiver to close
- * @param news the changes of the views, or null if only the layout of some rows changed
- */
-record Applied(Snapshot snapshot, @Nullable Map<Long, List<Delta>> news) {}
+        private final List<CommitChanges> news = new ArrayList<>();
+    }
 
     /**
- * With no store, changes are published as they are applied.
- *
- * @param onLoss runs under the monitor when applied changes could not be made to last
- */
-Commits(@Nullable Store store, Runnable onLoss) {
-this.onLoss = onLoss;
+     * What a commit makes of the newest state.
+     *
+     * @param snapshot for the receiver to close
+     * @param news the changes of the views, or null if only the layout of some rows changed
+     */
+    record Applied(Snapshot snapshot, @Nullable Map<Long, List<Delta>> news) {}
+
+    /**
+     * With no store, changes are published as they are applied.
+     *
+     * @param onLoss runs under the monitor when applied changes could not be made to last
+     */
+    Commits(@Nullable Store store, Runnable onLoss) {
+        this.onLoss = onLoss;
         this.store = store;
         this.published = store == null ? Snapshot.empty() : store.recovered();
         this.head = published.retain();
@@ -80,39 +76,39 @@ this.onLoss = onLoss;
         }
     }
 
-/** Registers a listener for all commits after the snapshot. */
-synchronized Catalog.Watch watch(CommitListener listener) {
-Catalog.Watch watch = new Catalog.Watch(snapshot(), publishedVersion);
-listeners.add(listener);
-return watch;
-}
+    /** Registers a listener for all commits after the snapshot. */
+    synchronized Catalog.Watch watch(CommitListener listener) {
+        Catalog.Watch watch = new Catalog.Watch(snapshot(), publishedVersion);
+        listeners.add(listener);
+        return watch;
+    }
 
-void unwatch(CommitListener listener) {
-listeners.remove(listener);
-}
+    void unwatch(CommitListener listener) {
+        listeners.remove(listener);
+    }
 
-/** Looks at the newest state while no commit is being applied. */
-synchronized <T> T inspect(Function<Snapshot, T> reader) {
-return reader.apply(head);
-}
+    /** Looks at the newest state while no commit is being applied. */
+    synchronized <T> T inspect(Function<Snapshot, T> reader) {
+        return reader.apply(head);
+    }
 
-/** Publishes what the change makes of the newest state, or throws. */
-void commit(Function<Snapshot, Applied> change) {
-Group group;
-synchronized (this) {
-checkOpen();
-Applied applied = change.apply(head);
-replaceHead(applied.snapshot());
-group = store == null ? new Group() : waiting;
-if (applied.news() != null) {
-group.news.add(new CommitChanges(++headVersion, applied.news()));
-}
-if (store == null) {
-publish(head.retain());
-announce(group);
-return;
-}
-}
+    /** Publishes what the change makes of the newest state, or throws. */
+    void commit(Function<Snapshot, Applied> change) {
+        Group group;
+        synchronized (this) {
+            checkOpen();
+            Applied applied = change.apply(head);
+            replaceHead(applied.snapshot());
+            group = store == null ? new Group() : waiting;
+            if (applied.news() != null) {
+                group.news.add(new CommitChanges(++headVersion, applied.news()));
+            }
+            if (store == null) {
+                publish(head.retain());
+                announce(group);
+                return;
+            }
+        }
         if (takeLog(group)) {
             flush(store);
         }
@@ -181,23 +177,23 @@ return;
         leaveLog();
         if (failure == null) {
             publish(after.retain());
-announce(group);
-} else {
+            announce(group);
+        } else {
             // The changes that came meanwhile were made on top of the lost ones.
             waiting.failure = failure;
             waiting.isDone = true;
             waiting = new Group();
             replaceHead(published.retain());
-onLoss.run();
-}
-}
+            onLoss.run();
+        }
+    }
 
-private void announce(Group group) {
-for (CommitChanges changes : group.news) {
-publishedVersion = changes.version();
-listeners.forEach(listener -> listener.onCommit(changes, published));
-}
-}
+    private void announce(Group group) {
+        for (CommitChanges changes : group.news) {
+            publishedVersion = changes.version();
+            listeners.forEach(listener -> listener.onCommit(changes, published));
+        }
+    }
 
     private void replaceHead(Snapshot next) {
         try (Snapshot _ = head) {
@@ -273,9 +269,9 @@ listeners.forEach(listener -> listener.onCommit(changes, published));
         synchronized (this) {
             replaceHead(Snapshot.empty());
             publish(Snapshot.empty());
-onLoss.run();
-listeners.forEach(CommitListener::onClose);
-listeners.clear();
+            onLoss.run();
+            listeners.forEach(CommitListener::onClose);
+            listeners.clear();
         }
     }
 

@@ -67,18 +67,20 @@ sealed interface TableChange extends Change {
     }
 
     @Override
-default boolean redefines() {
-return this instanceof Create || this instanceof Drop || this instanceof Alter;
-}
+    default boolean redefines() {
+        return this instanceof Create || this instanceof Drop || this instanceof Alter;
+    }
 
-/** Only its own maintenance changes a materialized view. */
-default void requireWritable() {
-if (table().schema().definition() != null && !(this instanceof Create || this instanceof Drop)) {
-throw new LocustException(ErrorCode.WRONG_OBJECT_TYPE, "cannot change materialized view \"" + table().name() + "\"").withHint("Change the tables that it reads.");
-}
-}
+    /** Only its own maintenance changes a materialized view. */
+    default void requireWritable() {
+        if (table().schema().definition() != null && !(this instanceof Create || this instanceof Drop)) {
+            throw new LocustException(
+                            ErrorCode.WRONG_OBJECT_TYPE, "cannot change materialized view \"" + table().name() + "\"")
+                    .withHint("Change the tables that it reads.");
+        }
+    }
 
-private void refuseUnfit(@Nullable ColumnDefinition unfit) {
+    private void refuseUnfit(@Nullable ColumnDefinition unfit) {
         if (unfit != null) {
             throw conflict(describe(unfit) + " became " + unfit.type() + ", which cannot hold the new values,");
         }

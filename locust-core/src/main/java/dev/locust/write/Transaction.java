@@ -110,13 +110,13 @@ public final class Transaction implements AutoCloseable {
     }
 
     /** The view is empty in this transaction. The commit fills it, or fails if it cannot be maintained. */
-public void createMaterializedView(View definition) {
-Table table = Table.materializing(definition);
-checkColumns(table.schema());
-apply(new TableChange.Create(table));
-}
+    public void createMaterializedView(View definition) {
+        Table table = Table.materializing(definition);
+        checkColumns(table.schema());
+        apply(new TableChange.Create(table));
+    }
 
-public void dropView(String name) {
+    public void dropView(String name) {
         apply(new Change.DropView(name));
     }
 
@@ -158,12 +158,12 @@ public void dropView(String name) {
 
     /** Finishes any open writer and publishes all changes. The transaction is over afterwards, even if this fails. */
     public void commit() {
-commit(catalog.backgroundContext());
-}
+        commit(catalog.backgroundContext());
+    }
 
-/** As {@link #commit()}, with a statement's workers and cancellation for maintaining the views. */
-public void commit(StatementContext context) {
-checkOpen();
+    /** As {@link #commit()}, with a statement's workers and cancellation for maintaining the views. */
+    public void commit(StatementContext context) {
+        checkOpen();
         try {
             writers.forEach(TableWriter::finish);
             catalog.commit(changes, context);

@@ -1,14 +1,14 @@
 package dev.locust.write;
 
-import dev.locust.table.Addresses;
-import java.util.ArrayList;
 import dev.locust.batch.Batch;
-import java.util.function.Consumer;
-import java.util.List;
-import dev.locust.view.ResultWriter;
-import dev.locust.table.Snapshot;
 import dev.locust.runtime.StatementContext;
+import dev.locust.table.Addresses;
+import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
+import dev.locust.view.ResultWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Writes to the tables of materialized views, as statements do to others, but within a commit. */
 record ViewWriter(Catalog catalog, StatementContext context) implements ResultWriter {

@@ -64,7 +64,7 @@ public final class Database implements AutoCloseable {
         this.memory = new MemoryBudget(settings.memoryLimit > 0 ? settings.memoryLimit : defaultMemoryLimit());
         Path directory = settings.directory;
         this.store = directory == null ? null : Store.open(directory, settings.disk, memory);
-        this.catalog = new Catalog(memory, settings.partitionSize, store, settings.clock);
+        this.catalog = new Catalog(memory, settings.partitionSize, store, settings.clock, new SqlViewPlanner());
         try {
             this.spill = settings.spillDirectory != null
                     ? SpillSpace.in(settings.spillDirectory)

@@ -1,15 +1,7 @@
 package dev.locust.api;
 
-import dev.locust.bind.Binder;
 import dev.locust.bind.BoundStatement;
-import dev.locust.optimize.ViewOptimizer;
-import dev.locust.plan.Plan;
-import dev.locust.runtime.StatementContext;
 import dev.locust.table.RelationKind;
-import dev.locust.table.Snapshot;
-import dev.locust.table.Table;
-import dev.locust.table.View;
-import java.util.Objects;
 
 /** Runs DROP, and creates views of both kinds. */
 final class Definitions {

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 /** Prints bound expressions over the given input columns, much as SQL. Long lists are cut short. */
 public record ExpressionPrinter(IntFunction<String> columnNames) {
     private static final int MAX_ITEMS = 20;
-private static final int MAX_LABEL_CHARS = 60;
+    private static final int MAX_LABEL_CHARS = 60;
 
     /** Prints a term over a pipeline's source. A computed column is named by its place, as its text could be huge. */
     static String print(Term term, List<Field> source) {
@@ -32,16 +32,16 @@ private static final int MAX_LABEL_CHARS = 60;
     }
 
     public static ExpressionPrinter over(List<Field> fields) {
-return new ExpressionPrinter(column -> fields.get(column).name());
-}
+        return new ExpressionPrinter(column -> fields.get(column).name());
+    }
 
-/** A name for a computed column. It is cut short, as names made of names could grow without bound. */
-public String label(Expression expression) {
-String text = print(expression);
-return text.length() <= MAX_LABEL_CHARS ? text : text.substring(0, MAX_LABEL_CHARS) + "...";
-}
+    /** A name for a computed column. It is cut short, as names made of names could grow without bound. */
+    public String label(Expression expression) {
+        String text = print(expression);
+        return text.length() <= MAX_LABEL_CHARS ? text : text.substring(0, MAX_LABEL_CHARS) + "...";
+    }
 
-public String print(Expression expression) {
+    public String print(Expression expression) {
         return switch (expression) {
             case Expression.ColumnRef column -> columnNames.apply(column.index());
             case Expression.Constant constant -> new Literal(constant.type(), constant.value()).toString();

@@ -1,11 +1,10 @@
 package dev.locust.function.aggregate;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.locust.batch.Vector;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An aggregate resolved for its argument types. Two that compute the same thing are equal. */
 public interface AggregateFunction {
@@ -37,6 +36,8 @@ public interface AggregateFunction {
     /** An empty state, which charges the account before it grows. */
     Accumulator newAccumulator(MemoryAccount memory);
 
-/** An empty state from which rows can be taken back exactly, or null if this aggregate has none. */
-default @Nullable Retractable newRetractable(MemoryAccount memory) { return null; }
+    /** An empty state from which rows can be taken back exactly, or null if this aggregate has none. */
+    default @Nullable Retractable newRetractable(MemoryAccount memory) {
+        return null;
+    }
 }

@@ -31,6 +31,8 @@ public record Count() implements AggregateFunction {
         return new Counts(memory);
     }
 
-@Override
-public Retractable newRetractable(MemoryAccount memory) { return new Counts(memory); }
+    @Override
+    public Retractable newRetractable(MemoryAccount memory) {
+        return new Counts(memory);
+    }
 }

@@ -1,12 +1,11 @@
 package dev.locust.function.aggregate;
 
-import java.util.Objects;
-
 import dev.locust.batch.Dictionary;
 import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.runtime.MemoryAccount;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The rows in each group: the state of {@link Count}, and part of every sum's. */
@@ -58,15 +57,15 @@ final class Counts implements Additive, Retractable {
     }
 
     @Override
-public void addWeighted(int[] groupIds, @Nullable Vector argument, long[] weights, int count) {
-boolean skips = argument != null && argument.mayHaveNulls();
-for (int row = 0; row < count; row++) {
-counts[groupIds[row]] += skips && Objects.requireNonNull(argument).isNull(row) ? 0 : weights[row];
-}
-}
+    public void addWeighted(int[] groupIds, @Nullable Vector argument, long[] weights, int count) {
+        boolean skips = argument != null && argument.mayHaveNulls();
+        for (int row = 0; row < count; row++) {
+            counts[groupIds[row]] += skips && Objects.requireNonNull(argument).isNull(row) ? 0 : weights[row];
+        }
+    }
 
-@Override
-public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
+    @Override
+    public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
         long[] added = ((Counts) source).counts;
         for (int i = 0; i < count; i++) {
             counts[groupIds[i]] += added[sourceIds[i]];

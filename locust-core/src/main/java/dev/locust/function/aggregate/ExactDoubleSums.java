@@ -1,12 +1,12 @@
 package dev.locust.function.aggregate;
 
 import dev.locust.batch.DoubleVector;
+import dev.locust.batch.Vector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.locust.batch.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sums and averages of doubles that are rounded only when read, so that adding and taking back leaves no trace. A sum is a

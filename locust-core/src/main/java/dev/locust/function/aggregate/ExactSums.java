@@ -90,22 +90,23 @@ final class ExactSums implements Additive, Retractable {
     }
 
     @Override
-public void addWeighted(int[] groupIds, @Nullable Vector argument, long[] weights, int count) {
-counts.addWeighted(groupIds, argument, weights, count);
-if (argument instanceof WideVector wide) {
-for (int row = 0; row < count; row++) {
-totals.addProduct(groupIds[row], wide.highs()[row], wide.lows()[row], wide.isNull(row) ? 0 : weights[row]);
-}
-} else {
-LongVector longs = (LongVector) Objects.requireNonNull(argument);
-for (int row = 0; row < count; row++) {
-totals.addProduct(groupIds[row], longs.values()[row], longs.isNull(row) ? 0 : weights[row]);
-}
-}
-}
+    public void addWeighted(int[] groupIds, @Nullable Vector argument, long[] weights, int count) {
+        counts.addWeighted(groupIds, argument, weights, count);
+        if (argument instanceof WideVector wide) {
+            for (int row = 0; row < count; row++) {
+                totals.addProduct(
+                        groupIds[row], wide.highs()[row], wide.lows()[row], wide.isNull(row) ? 0 : weights[row]);
+            }
+        } else {
+            LongVector longs = (LongVector) Objects.requireNonNull(argument);
+            for (int row = 0; row < count; row++) {
+                totals.addProduct(groupIds[row], longs.values()[row], longs.isNull(row) ? 0 : weights[row]);
+            }
+        }
+    }
 
-@Override
-public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
+    @Override
+    public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
         ExactSums other = (ExactSums) source;
         counts.merge(groupIds, other.counts, sourceIds, count);
         for (int i = 0; i < count; i++) {

@@ -47,15 +47,15 @@ final class ExactTotals {
     }
 
     /** Adds a multiple of a 128-bit number in two's complement. */
-void addProduct(int group, long high, long low, long factor) {
-addProduct(group, low, factor);
-if (high != low >> 63) {
-carries().addProduct(group, high, factor);
-carries().addProduct(group, low >>> 63, factor);
-}
-}
+    void addProduct(int group, long high, long low, long factor) {
+        addProduct(group, low, factor);
+        if (high != low >> 63) {
+            carries().addProduct(group, high, factor);
+            carries().addProduct(group, low >>> 63, factor);
+        }
+    }
 
-void merge(int group, ExactTotals source, int sourceGroup) {
+    void merge(int group, ExactTotals source, int sourceGroup) {
         add(group, source.lows[sourceGroup]);
         if (source.carries != null) {
             carries().merge(group, source.carries, sourceGroup);

@@ -1,8 +1,5 @@
 package dev.locust.function.aggregate;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
 import dev.locust.batch.WideVector;
@@ -11,6 +8,8 @@ import dev.locust.error.LocustException;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Int128;
 import dev.locust.type.Interval;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Sums and averages of intervals, unit by unit. An average passes what is left of each unit down to the next. */
 final class IntervalSums implements Accumulator, Retractable {
@@ -51,20 +50,20 @@ final class IntervalSums implements Accumulator, Retractable {
     }
 
     @Override
-public void addWeighted(int[] groupIds, @Nullable Vector argument, long[] weights, int count) {
-counts.addWeighted(groupIds, argument, weights, count);
-WideVector intervals = (WideVector) Objects.requireNonNull(argument);
-for (int row = 0; row < count; row++) {
-long weight = intervals.isNull(row) ? 0 : weights[row];
-long low = intervals.lows()[row];
-months.addProduct(groupIds[row], Interval.monthsOf(low), weight);
-days.addProduct(groupIds[row], Interval.daysOf(low), weight);
-micros.addProduct(groupIds[row], Interval.microsOf(intervals.highs()[row], low), weight);
-}
-}
+    public void addWeighted(int[] groupIds, @Nullable Vector argument, long[] weights, int count) {
+        counts.addWeighted(groupIds, argument, weights, count);
+        WideVector intervals = (WideVector) Objects.requireNonNull(argument);
+        for (int row = 0; row < count; row++) {
+            long weight = intervals.isNull(row) ? 0 : weights[row];
+            long low = intervals.lows()[row];
+            months.addProduct(groupIds[row], Interval.monthsOf(low), weight);
+            days.addProduct(groupIds[row], Interval.daysOf(low), weight);
+            micros.addProduct(groupIds[row], Interval.microsOf(intervals.highs()[row], low), weight);
+        }
+    }
 
-@Override
-public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
+    @Override
+    public void merge(int[] groupIds, Accumulator source, int[] sourceIds, int count) {
         IntervalSums other = (IntervalSums) source;
         counts.merge(groupIds, other.counts, sourceIds, count);
         for (int i = 0; i < count; i++) {

@@ -1,7 +1,7 @@
 package dev.locust.function.aggregate;
 
-import org.jspecify.annotations.Nullable;
 import dev.locust.batch.Vector;
+import org.jspecify.annotations.Nullable;
 
 /** An aggregate's state for many groups, from which rows can be taken back exactly. A group that has lost all its rows is as new. */
 public interface Retractable {

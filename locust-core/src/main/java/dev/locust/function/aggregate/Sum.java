@@ -46,12 +46,12 @@ public record Sum(Type argument, boolean average) implements AggregateFunction {
         };
     }
 
-@Override
-public Retractable newRetractable(MemoryAccount memory) {
-return switch (argument.kind()) {
-case DOUBLE -> new ExactDoubleSums(average, memory);
-case INTERVAL -> new IntervalSums(average, memory);
-default -> new ExactSums(this, memory);
-};
-}
+    @Override
+    public Retractable newRetractable(MemoryAccount memory) {
+        return switch (argument.kind()) {
+            case DOUBLE -> new ExactDoubleSums(average, memory);
+            case INTERVAL -> new IntervalSums(average, memory);
+            default -> new ExactSums(this, memory);
+        };
+    }
 }

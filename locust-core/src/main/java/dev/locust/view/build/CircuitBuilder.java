@@ -1,37 +1,36 @@
 package dev.locust.view.build;
 
-import dev.locust.view.node.Groups;
-
-import dev.locust.plan.AggregateCall;
-import java.util.ArrayList;
-import java.util.BitSet;
-import dev.locust.table.ColumnDefinition;
-import dev.locust.view.node.Copies;
 import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.plan.AggregateCall;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
-import dev.locust.type.Field;
-import dev.locust.view.node.FirstRows;
-import dev.locust.view.node.FixedRows;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.locust.error.LocustException;
-import java.util.Map;
-import dev.locust.view.node.Measures;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.view.node.Node;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
-import dev.locust.view.node.Select;
-import java.util.Set;
 import dev.locust.plan.SortKey;
-import dev.locust.view.join.Stored;
-import java.util.stream.Stream;
-import dev.locust.table.Table;
-import dev.locust.view.node.TableChanges;
 import dev.locust.plan.TimePlan;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.table.ColumnDefinition;
+import dev.locust.table.Table;
+import dev.locust.type.Field;
+import dev.locust.view.join.Stored;
+import dev.locust.view.node.Copies;
+import dev.locust.view.node.FirstRows;
+import dev.locust.view.node.FixedRows;
+import dev.locust.view.node.Groups;
+import dev.locust.view.node.Measures;
+import dev.locust.view.node.Node;
+import dev.locust.view.node.Select;
+import dev.locust.view.node.TableChanges;
 import dev.locust.view.node.Union;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Makes the nodes for a plan. Each gets only the columns that something above it needs. */
 public final class CircuitBuilder {
@@ -70,20 +69,29 @@ public final class CircuitBuilder {
     }
 
     Node select(Node input, List<Expression> conditions, List<Expression> values) {
-        return conditions.isEmpty() && values.equals(Expressions.columns(input.fields())) ? input : new Select(input, conditions, values, memory);
+        return conditions.isEmpty() && values.equals(Expressions.columns(input.fields()))
+                ? input
+                : new Select(input, conditions, values, memory);
     }
 
     static List<Expression> renumber(List<Expression> expressions, List<Integer> columns) {
-        return expressions.stream().map(expression -> Expressions.renumber(expression, columns::indexOf)).toList();
+        return expressions.stream()
+                .map(expression -> Expressions.renumber(expression, columns::indexOf))
+                .toList();
     }
 
     static List<Expression> references(List<Field> fields, List<Integer> columns) {
-        return columns.stream().<Expression>map(column -> Expressions.column(fields, column)).toList();
+        return columns.stream()
+                .<Expression>map(column -> Expressions.column(fields, column))
+                .toList();
     }
 
     /** Some columns of a node that has the listed ones. */
     private Node narrow(Node node, List<Integer> has, List<Integer> wanted) {
-        return select(node, List.of(), references(node.fields(), wanted.stream().map(has::indexOf).toList()));
+        return select(
+                node,
+                List.of(),
+                references(node.fields(), wanted.stream().map(has::indexOf).toList()));
     }
 
     /** A node of some of the plan's columns, which ascend. */
@@ -91,21 +99,34 @@ public final class CircuitBuilder {
         Plan plan = JoinBuilder.normalize(original);
         List<Integer> all = IntStream.range(0, plan.fields().size()).boxed().toList();
         return switch (plan) {
-            case Plan.Scan scan -> new TableChanges(scan.table().id(), scan.table().name(), wanted.stream().map(scan.columns()::get).toList());
+            case Plan.Scan scan ->
+                new TableChanges(
+                        scan.table().id(),
+                        scan.table().name(),
+                        wanted.stream().map(scan.columns()::get).toList());
             case Plan.Values _, Plan.Series _ -> narrow(new FixedRows(plan), all, wanted);
             case Plan.Shared rows -> narrow(once(rows), all, wanted);
-            case Plan.Filter filter -> select(filter.input(), Expressions.terms(filter.condition()), references(plan.fields(), wanted));
-            case Plan.Project project -> select(project.input(), List.of(), wanted.stream().map(project.expressions()::get).toList());
+            case Plan.Filter filter ->
+                select(filter.input(), Expressions.terms(filter.condition()), references(plan.fields(), wanted));
+            case Plan.Project project ->
+                select(
+                        project.input(),
+                        List.of(),
+                        wanted.stream().map(project.expressions()::get).toList());
             case Plan.Sort sort -> columns(sort.input(), wanted);
             case Plan.TopN top -> firstRows(top.input(), top.keys(), top.count(), 0, wanted);
             case Plan.Limit limit -> limit(limit, wanted);
             case Plan.Aggregate aggregate -> group(aggregate, wanted);
-            case Plan.UnionAll union -> new Union(union.inputs().stream().map(input -> columns(input, wanted)).toList());
+            case Plan.UnionAll union ->
+                new Union(union.inputs().stream()
+                        .map(input -> columns(input, wanted))
+                        .toList());
             case Plan.Join join -> new JoinBuilder(this).build(join, wanted);
             case TimePlan.Hop hop -> columns(hop.expanded(), wanted);
             case TimePlan.Repeat repeat -> repeat(repeat, wanted);
             case Plan.ReadFiles _ -> throw refusal("a file");
-            case Plan.NumberRows _ -> throw refusal("DISTINCT ON, INTERSECT ALL, EXCEPT ALL or a LIMIT in a correlated subquery");
+            case Plan.NumberRows _ ->
+                throw refusal("DISTINCT ON, INTERSECT ALL, EXCEPT ALL or a LIMIT in a correlated subquery");
             case TimePlan.Window _, TimePlan.Positions _ -> throw refusal("a window function (OVER, QUALIFY or FILL)");
             case TimePlan.AsOfJoin _ -> throw refusal("an ASOF JOIN");
             case TimePlan.WindowJoin _ -> throw refusal("a WINDOW JOIN");
@@ -144,7 +165,7 @@ public final class CircuitBuilder {
         if (below.keys().isEmpty()) {
             return new Plan.Sort(plan, List.of());
         }
-if (!(plan instanceof Plan.Project project)) {
+        if (!(plan instanceof Plan.Project project)) {
             return new Plan.Sort(Plans.withInput(plan, below), below.keys());
         }
         List<Expression> values = new ArrayList<>(project.expressions());
@@ -159,26 +180,37 @@ if (!(plan instanceof Plan.Project project)) {
     }
 
     private Node firstRows(Plan input, List<SortKey> keys, long count, long offset, List<Integer> wanted) {
-        List<Integer> kept = Stream.concat(wanted.stream(), keys.stream().map(SortKey::column)).distinct().sorted().toList();
-        List<SortKey> order = keys.stream().map(key -> new SortKey(kept.indexOf(key.column()), key.descending(), key.nullsFirst())).toList();
+        List<Integer> kept = Stream.concat(wanted.stream(), keys.stream().map(SortKey::column))
+                .distinct()
+                .sorted()
+                .toList();
+        List<SortKey> order = keys.stream()
+                .map(key -> new SortKey(kept.indexOf(key.column()), key.descending(), key.nullsFirst()))
+                .toList();
         return narrow(new FirstRows(columns(input, kept), order, count, offset, memory.child()), kept, wanted);
     }
 
     private Node group(Plan.Aggregate aggregate, List<Integer> wanted) {
         int keyCount = aggregate.keys().size();
-        List<Integer> kept = Stream.concat(IntStream.range(0, keyCount).boxed(), wanted.stream()).distinct().toList();
+        List<Integer> kept = Stream.concat(IntStream.range(0, keyCount).boxed(), wanted.stream())
+                .distinct()
+                .toList();
         List<Expression> values = new ArrayList<>(aggregate.keys());
         List<Measures.Call> calls = new ArrayList<>();
         for (int column : kept.subList(keyCount, kept.size())) {
             AggregateCall call = aggregate.aggregates().get(column - keyCount);
             if (!Measures.supports(call.function())) {
-                throw refusal("the aggregate " + call.function().name()).withHint("It can maintain count, sum, avg, min and max, also with DISTINCT and FILTER.");
+                throw refusal("the aggregate " + call.function().name())
+                        .withHint("It can maintain count, sum, avg, min and max, also with DISTINCT and FILTER.");
             }
             List<Expression> arguments = call.unfiltered().arguments();
             if (!values.containsAll(arguments)) {
                 values.addAll(arguments);
             }
-            calls.add(new Measures.Call(call.function(), arguments.isEmpty() ? Measures.NO_ARGUMENT : values.indexOf(arguments.getFirst()), call.distinct()));
+            calls.add(new Measures.Call(
+                    call.function(),
+                    arguments.isEmpty() ? Measures.NO_ARGUMENT : values.indexOf(arguments.getFirst()),
+                    call.distinct()));
         }
         Node input = select(aggregate.input(), List.of(), values);
         List<Field> fields = kept.stream().map(aggregate.fields()::get).toList();
@@ -188,7 +220,8 @@ if (!(plan instanceof Plan.Project project)) {
     private Node repeat(TimePlan.Repeat repeat, List<Integer> wanted) {
         int width = repeat.input().fields().size();
         List<Integer> passed = wanted.stream().filter(column -> column < width).toList();
-        Node counted = select(repeat.input(), List.of(), Plans.concat(references(repeat.fields(), passed), List.of(repeat.count())));
+        Node counted = select(
+                repeat.input(), List.of(), Plans.concat(references(repeat.fields(), passed), List.of(repeat.count())));
         return narrow(new Copies(counted), Plans.concat(passed, List.of(width)), wanted);
     }
 }

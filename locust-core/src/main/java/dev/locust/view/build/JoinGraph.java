@@ -1,23 +1,23 @@
 package dev.locust.view.build;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import dev.locust.plan.Equality;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
-import java.util.stream.IntStream;
 import dev.locust.plan.JoinCondition;
 import dev.locust.plan.JoinKind;
-import dev.locust.view.join.JoinShape;
-import java.util.List;
-import dev.locust.view.join.Lookups;
-import dev.locust.view.join.OwnRows;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
-import java.util.Set;
+import dev.locust.view.join.JoinShape;
+import dev.locust.view.join.Lookups;
+import dev.locust.view.join.OwnRows;
 import dev.locust.view.join.Stored;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Takes a join apart into sides whose columns are numbered together. A tree of inner joins becomes one join of all its inputs. */
 final class JoinGraph {
@@ -56,10 +56,19 @@ final class JoinGraph {
         List<Integer> leftKeys = new ArrayList<>();
         List<Integer> rightKeys = new ArrayList<>();
         List<Integer> all = Plans.concat(
-                addKeyed(join.left(), condition.keys().stream().map(Equality::left).toList(), leftKeys),
-                addKeyed(join.right(), condition.keys().stream().map(Equality::right).toList(), rightKeys));
+                addKeyed(
+                        join.left(),
+                        condition.keys().stream().map(Equality::left).toList(),
+                        leftKeys),
+                addKeyed(
+                        join.right(),
+                        condition.keys().stream().map(Equality::right).toList(),
+                        rightKeys));
         for (int key = 0; key < leftKeys.size(); key++) {
-            equate(leftKeys.get(key), rightKeys.get(key), condition.keys().get(key).nullsMatch());
+            equate(
+                    leftKeys.get(key),
+                    rightKeys.get(key),
+                    condition.keys().get(key).nullsMatch());
         }
         condition.rest().forEach(term -> terms.add(Expressions.renumber(term, all::get)));
         return all;
@@ -67,10 +76,13 @@ final class JoinGraph {
 
     /** Keys that are not columns yet are computed before the plan is stored. */
     private List<Integer> addKeyed(Plan plan, List<Expression> keys, List<Integer> keyNumbers) {
-        List<Expression> computed = keys.stream().filter(key -> !(key instanceof Expression.ColumnRef)).toList();
+        List<Expression> computed = keys.stream()
+                .filter(key -> !(key instanceof Expression.ColumnRef))
+                .toList();
         int width = plan.fields().size();
         List<Integer> all = add(computed.isEmpty() ? plan : Plans.extend(plan, computed, "key"));
-        keys.forEach(key -> keyNumbers.add(all.get(key instanceof Expression.ColumnRef column ? column.index() : width + computed.indexOf(key))));
+        keys.forEach(key -> keyNumbers.add(
+                all.get(key instanceof Expression.ColumnRef column ? column.index() : width + computed.indexOf(key))));
         return all.subList(0, width);
     }
 
@@ -78,12 +90,19 @@ final class JoinGraph {
         Plan plan = JoinBuilder.normalize(original);
         if (plan instanceof Plan.Project project && onlyPicks(project)) {
             List<Integer> below = add(project.input());
-            return project.expressions().stream().map(value -> below.get(((Expression.ColumnRef) value).index())).toList();
+            return project.expressions().stream()
+                    .map(value -> below.get(((Expression.ColumnRef) value).index()))
+                    .toList();
         } else if (plan instanceof Plan.Filter filter && isSafeScan(filter)) {
             List<Integer> below = add(filter.input());
-            Expressions.terms(filter.condition()).forEach(term -> filters.getLast().add(Expressions.renumber(term, below::get)));
+            Expressions.terms(filter.condition())
+                    .forEach(term -> filters.getLast().add(Expressions.renumber(term, below::get)));
             return below;
-        } else if (plan instanceof Plan.Join join && isInner && join.kind() == JoinKind.INNER && !ScalarJoins.hasOneRow(join.right()) && joinCount + 1 < MAX_SIDES) {
+        } else if (plan instanceof Plan.Join join
+                && isInner
+                && join.kind() == JoinKind.INNER
+                && !ScalarJoins.hasOneRow(join.right())
+                && joinCount + 1 < MAX_SIDES) {
             return addJoin(join);
         }
         return addSide(plan);
@@ -130,15 +149,29 @@ final class JoinGraph {
         BitSet used = new BitSet();
         outputs.forEach(used::set);
         equalSets.forEach(set -> set.columns().forEach(used::set));
-        Stream.concat(terms.stream(), filters.stream().flatMap(List::stream)).forEach(term -> Expressions.addColumns(term, used));
+        Stream.concat(terms.stream(), filters.stream().flatMap(List::stream))
+                .forEach(term -> Expressions.addColumns(term, used));
         List<Stored> stored = new ArrayList<>();
         int first = 0;
         for (Plan side : sides) {
-            List<Integer> own = used.get(first, first + side.fields().size()).stream().boxed().toList();
+            List<Integer> own = used.get(first, first + side.fields().size()).stream()
+                    .boxed()
+                    .toList();
             Set<List<Integer>> keys = shape.keys(stored.size());
-            stored.add(side instanceof Plan.Scan scan
-                    ? circuit.sharedRows().use(scan.table(), own.stream().map(scan.columns()::get).toList(), keys)
-                    : new OwnRows(circuit.columns(side, own), own, keys, circuit.memory().child()));
+            stored.add(
+                    side instanceof Plan.Scan scan
+                            ? circuit.sharedRows()
+                                    .use(
+                                            scan.table(),
+                                            own.stream()
+                                                    .map(scan.columns()::get)
+                                                    .toList(),
+                                            keys)
+                            : new OwnRows(
+                                    circuit.columns(side, own),
+                                    own,
+                                    keys,
+                                    circuit.memory().child()));
             first += side.fields().size();
         }
         return new Lookups(shape, stored, circuit.memory());

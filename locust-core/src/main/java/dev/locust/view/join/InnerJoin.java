@@ -1,18 +1,17 @@
 package dev.locust.view.join;
 
-import dev.locust.view.node.PerLane;
-
-import java.util.ArrayList;
-import dev.locust.view.node.Change;
-import java.util.Collections;
-import java.util.Comparator;
-import dev.locust.view.Delta;
 import dev.locust.type.Field;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.locust.view.Delta;
+import dev.locust.view.node.Change;
 import dev.locust.view.node.Node;
+import dev.locust.view.node.PerLane;
 import dev.locust.view.node.Round;
 import dev.locust.view.state.Sight;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * An inner join of any number of sides. A combination is lost if any of its rows was removed, and is counted for the
@@ -33,7 +32,8 @@ public final class InnerJoin implements Node {
     @Override
     public Change step(Round round) {
         lookups.update(round);
-        Lookups.Finish finish = (lane, tuples, out) -> out.accept(new Delta(outputs.get(round, lane).fetch(tuples), tuples.weights, tuples.count));
+        Lookups.Finish finish = (lane, tuples, out) ->
+                out.accept(new Delta(outputs.get(round, lane).fetch(tuples), tuples.weights, tuples.count));
         if (round.isInitial()) {
             return lookups.from(largestSide(), Collections.nCopies(lookups.sideCount(), Sight.NEW), round, finish);
         }
@@ -54,7 +54,10 @@ public final class InnerJoin implements Node {
 
     /** It is best read in order, and the others at random. */
     private int largestSide() {
-        return IntStream.range(0, lookups.sideCount()).boxed().max(Comparator.comparingInt(side -> lookups.store(side).size())).orElseThrow();
+        return IntStream.range(0, lookups.sideCount())
+                .boxed()
+                .max(Comparator.comparingInt(side -> lookups.store(side).size()))
+                .orElseThrow();
     }
 
     @Override

@@ -1,18 +1,18 @@
 package dev.locust.view.join;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import dev.locust.plan.Equality;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
 import dev.locust.type.Field;
-import java.util.function.IntPredicate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /**
  * What a join of any number of sides tests. Expressions number the columns of all sides together.
@@ -20,7 +20,8 @@ import java.util.Set;
  * @param filters for each side, what its own rows must pass; none of it can fail
  * @param terms the rest of the condition but for the equalities, in its order
  */
-public record JoinShape(List<Place> columns, List<List<Expression>> filters, List<EqualSet> equalSets, List<Expression> terms) {
+public record JoinShape(
+        List<Place> columns, List<List<Expression>> filters, List<EqualSet> equalSets, List<Expression> terms) {
     /** A column, by its side and its id in that side's store. */
     public record Place(int side, int id, Field field) {}
 
@@ -81,7 +82,10 @@ public record JoinShape(List<Place> columns, List<List<Expression>> filters, Lis
 
     /** The set's first column on any of some sides, or -1. */
     int firstOf(EqualSet set, IntPredicate sides) {
-        return set.columns().stream().filter(column -> sides.test(sideOf(column))).findFirst().orElse(-1);
+        return set.columns().stream()
+                .filter(column -> sides.test(sideOf(column)))
+                .findFirst()
+                .orElse(-1);
     }
 
     private boolean isConnected() {

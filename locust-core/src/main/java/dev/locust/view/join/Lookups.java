@@ -1,27 +1,26 @@
 package dev.locust.view.join;
 
-import dev.locust.exec.report.ExpressionPrinter;
-import dev.locust.view.node.PerLane;
-
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.locust.batch.Batch;
-import dev.locust.view.node.Change;
-import java.util.Collections;
-import java.util.function.Consumer;
-import dev.locust.view.Delta;
+import dev.locust.exec.report.ExpressionPrinter;
 import dev.locust.plan.Equality;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
-import dev.locust.type.Field;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Field;
+import dev.locust.view.Delta;
+import dev.locust.view.node.Change;
 import dev.locust.view.node.Node;
+import dev.locust.view.node.PerLane;
 import dev.locust.view.node.Round;
 import dev.locust.view.state.RowStore;
 import dev.locust.view.state.Sight;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * The sides of a join, and the routes between them. A view is often made while its tables are empty, so the routes are
@@ -154,7 +153,14 @@ public final class Lookups {
         List<Change.Part> parts = new ArrayList<>();
         for (int start = 0; start < count; start += partRows) {
             int from = start;
-            parts.add((lane, out) -> way.walkers.get(round, lane).walk(from, Math.min(count, from + partRows), sights, round.cancellation(), tuples -> finish.apply(lane, tuples, out)));
+            parts.add((lane, out) -> way.walkers
+                    .get(round, lane)
+                    .walk(
+                            from,
+                            Math.min(count, from + partRows),
+                            sights,
+                            round.cancellation(),
+                            tuples -> finish.apply(lane, tuples, out)));
         }
         boolean removes = sights.get(first) == Sight.REMOVED;
         return new Change(parts, count * way.work, !removes, removes);
@@ -165,7 +171,9 @@ public final class Lookups {
         List<Expression> all = new ArrayList<>();
         for (JoinShape.EqualSet set : shape.equalSets()) {
             for (int column : set.columns().subList(1, set.columns().size())) {
-                all.add(new Equality(shape.reference(set.columns().getFirst()), shape.reference(column), set.nullsMatch()).condition());
+                all.add(new Equality(
+                                shape.reference(set.columns().getFirst()), shape.reference(column), set.nullsMatch())
+                        .condition());
             }
         }
         all.addAll(shape.terms());

@@ -1,10 +1,10 @@
 package dev.locust.view.join;
 
-import java.util.Arrays;
 import dev.locust.kernel.Bitmaps;
-import java.util.stream.IntStream;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.view.state.Rows;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** For each row of a store, how many rows it matched before the round and after it. */
 final class MatchCounts {

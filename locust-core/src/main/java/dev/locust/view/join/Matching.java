@@ -1,27 +1,25 @@
 package dev.locust.view.join;
 
-import dev.locust.view.node.PerLane;
-
-import java.util.ArrayList;
 import dev.locust.batch.Batch;
-import dev.locust.view.node.Change;
-import java.util.function.Consumer;
-import dev.locust.view.Delta;
-import dev.locust.type.Field;
-import dev.locust.plan.JoinKind;
-import java.util.List;
 import dev.locust.batch.LongVector;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.view.node.Node;
-import org.jspecify.annotations.Nullable;
+import dev.locust.batch.Vector;
+import dev.locust.plan.JoinKind;
 import dev.locust.plan.Plans;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Field;
+import dev.locust.type.Type;
+import dev.locust.view.Delta;
+import dev.locust.view.node.Change;
+import dev.locust.view.node.Node;
+import dev.locust.view.node.PerLane;
 import dev.locust.view.node.Round;
+import dev.locust.view.node.Stateful;
 import dev.locust.view.state.RowStore;
 import dev.locust.view.state.Sight;
-import dev.locust.view.node.Stateful;
-import dev.locust.type.Type;
-
-import dev.locust.batch.Vector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Semi, anti and mark joins, and the unmatched rows of an outer one. It counts the matches of each row of one side, the
@@ -44,7 +42,8 @@ public final class Matching implements Stateful {
         this.lookups = lookups;
         this.subject = subject;
         this.kind = kind;
-        this.fields = Plans.concat(lookups.fields(columns), kind == JoinKind.MARK ? List.of(new Field("found", Type.BOOLEAN)) : List.of());
+        this.fields = Plans.concat(
+                lookups.fields(columns), kind == JoinKind.MARK ? List.of(new Field("found", Type.BOOLEAN)) : List.of());
         this.outputs = lookups.fetchers(columns);
         this.memory = memory;
         this.counts = new MatchCounts(memory);
@@ -93,12 +92,18 @@ public final class Matching implements Stateful {
     }
 
     private Change own(Sight sight, Round round) {
-        return lookups.within(subject, sight, round, (lane, rows, out) -> put(rows, sight != Sight.REMOVED, outputs.get(round, lane), out));
+        return lookups.within(
+                subject,
+                sight,
+                round,
+                (lane, rows, out) -> put(rows, sight != Sight.REMOVED, outputs.get(round, lane), out));
     }
 
     private Change flips(Round round) {
         RowStore store = lookups.store(subject);
-        int[] flipped = counts.flipped().filter(row -> store.weight(Sight.KEPT, row) > 0).toArray();
+        int[] flipped = counts.flipped()
+                .filter(row -> store.weight(Sight.KEPT, row) > 0)
+                .toArray();
         List<Change.Part> parts = new ArrayList<>();
         for (int start = 0; start < flipped.length; start += Batch.SIZE) {
             int from = start;
@@ -126,7 +131,8 @@ public final class Matching implements Stateful {
             for (int i = 0; i < tuples.count; i++) {
                 marks.values()[i] = counts.hasMatch(rows[i], isAfter) ? 1 : 0;
             }
-            out.accept(new Delta(Plans.concat(fetcher.fetch(tuples), List.<Vector>of(marks)), tuples.weights, tuples.count));
+            out.accept(new Delta(
+                    Plans.concat(fetcher.fetch(tuples), List.<Vector>of(marks)), tuples.weights, tuples.count));
             return;
         }
         int count = 0;
@@ -148,7 +154,9 @@ public final class Matching implements Stateful {
 
     @Override
     public String describe() {
-        String which = kind == JoinKind.SEMI ? " that have a match" : kind == JoinKind.ANTI ? " that have no match" : ", marked by their matches";
+        String which = kind == JoinKind.SEMI
+                ? " that have a match"
+                : kind == JoinKind.ANTI ? " that have no match" : ", marked by their matches";
         return "Rows of the " + (subject == 0 ? "first" : "second") + " input" + which + " on " + lookups.condition();
     }
 

@@ -1,15 +1,15 @@
 package dev.locust.view.join;
 
-import dev.locust.view.node.Change;
-import java.util.stream.Collectors;
-import dev.locust.type.Field;
-import java.util.List;
 import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Field;
+import dev.locust.view.node.Change;
 import dev.locust.view.node.Node;
 import dev.locust.view.node.Round;
-import dev.locust.view.state.RowStore;
-import java.util.Set;
 import dev.locust.view.node.Stateful;
+import dev.locust.view.state.RowStore;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The output of a node, stored for one join. */
 public final class OwnRows implements Stored, Stateful {
@@ -51,7 +51,9 @@ public final class OwnRows implements Stored, Stateful {
     private String indexes() {
         return keys.stream()
                 .filter(key -> !key.isEmpty())
-                .map(key -> key.stream().map(id -> fields().get(ids.indexOf(id)).name()).collect(Collectors.joining(", ", ", index on (", ")")))
+                .map(key -> key.stream()
+                        .map(id -> fields().get(ids.indexOf(id)).name())
+                        .collect(Collectors.joining(", ", ", index on (", ")")))
                 .collect(Collectors.joining());
     }
 

@@ -1,8 +1,8 @@
 package dev.locust.view.join;
 
+import dev.locust.plan.Expression;
 import java.util.ArrayList;
 import java.util.BitSet;
-import dev.locust.plan.Expression;
 import java.util.List;
 
 /**
@@ -21,7 +21,10 @@ record Route(List<Hop> hops, double work) {
 
     /** Just the rows of one side that pass its filter. */
     static Route within(int side, JoinShape shape) {
-        return new Route(List.of(new Hop(side, List.of(), List.of(), List.of(), shape.filters().get(side))), 1);
+        return new Route(
+                List.of(new Hop(
+                        side, List.of(), List.of(), List.of(), shape.filters().get(side))),
+                1);
     }
 
     /** Always takes next the lookup that leaves the fewest combinations, by the indexes' sizes and the filters' pass rates. */
@@ -37,7 +40,8 @@ record Route(List<Hop> hops, double work) {
             double bestFanOut = 0;
             for (int side = joined.nextClearBit(0); side < sides.size(); side = joined.nextClearBit(side + 1)) {
                 for (List<JoinShape.KeyPart> key : shape.keyParts(side)) {
-                    double fanOut = sides.get(side).store().index(shape.idsOf(key)).fanOut();
+                    double fanOut =
+                            sides.get(side).store().index(shape.idsOf(key)).fanOut();
                     boolean isKnown = key.stream().allMatch(part -> shape.firstOf(part.set(), joined::get) >= 0);
                     if (isKnown && (bestSide < 0 || fanOut * passRates[side] < bestFanOut * passRates[bestSide])) {
                         bestSide = side;

@@ -1,25 +1,25 @@
 package dev.locust.view.join;
 
-import java.util.ArrayList;
-import dev.locust.view.node.Change;
-import java.util.stream.Collectors;
+import dev.locust.runtime.MemoryBudget;
 import dev.locust.table.ColumnDefinition;
+import dev.locust.table.Table;
 import dev.locust.type.Field;
+import dev.locust.view.StateInfo;
+import dev.locust.view.node.Change;
+import dev.locust.view.node.Node;
+import dev.locust.view.node.Round;
+import dev.locust.view.node.TableChanges;
+import dev.locust.view.state.RowStore;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.locust.runtime.MemoryBudget;
-import dev.locust.view.node.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.function.Predicate;
-import dev.locust.view.node.Round;
-import dev.locust.view.state.RowStore;
 import java.util.Set;
-import dev.locust.view.StateInfo;
-import dev.locust.table.Table;
-import dev.locust.view.node.TableChanges;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table's rows as all joins of all views share them: once, unfiltered, with the columns that any of them reads, and
@@ -71,7 +71,10 @@ public final class TableRows {
 
         @Override
         public String describe() {
-            String indexes = keys.stream().filter(key -> !key.isEmpty()).map(key -> ", index on " + names(key, read)).collect(Collectors.joining());
+            String indexes = keys.stream()
+                    .filter(key -> !key.isEmpty())
+                    .map(key -> ", index on " + names(key, read))
+                    .collect(Collectors.joining());
             return "Shared rows of " + tableName + " " + names(idsOf(read), read) + indexes;
         }
 
@@ -136,8 +139,11 @@ public final class TableRows {
             store = null;
         } else if (store != null) {
             Set<Integer> wanted = Set.copyOf(idsOf(wantedColumns()));
-            store.keepKeys(wantedKeys()); store.keepColumns(wanted);
-            columns = columns.stream().filter(column -> wanted.contains(column.id())).toList();
+            store.keepKeys(wantedKeys());
+            store.keepColumns(wanted);
+            columns = columns.stream()
+                    .filter(column -> wanted.contains(column.id()))
+                    .toList();
         }
     }
 
@@ -160,7 +166,9 @@ public final class TableRows {
     }
 
     private static String names(List<Integer> ids, List<ColumnDefinition> among) {
-        return ids.stream().map(id -> among.get(idsOf(among).indexOf(id)).name()).collect(Collectors.joining(", ", "(", ")"));
+        return ids.stream()
+                .map(id -> among.get(idsOf(among).indexOf(id)).name())
+                .collect(Collectors.joining(", ", "(", ")"));
     }
 
     /** The rows, and then each index. */
@@ -168,15 +176,25 @@ public final class TableRows {
         if (store == null) {
             return List.of();
         }
-        List<ColumnDefinition> named = columns.stream().map(column -> Objects.requireNonNullElse(table.schema().columnWithId(column.id()), column)).toList();
+        List<ColumnDefinition> named = columns.stream()
+                .map(column -> Objects.requireNonNullElse(table.schema().columnWithId(column.id()), column))
+                .toList();
         List<StateInfo> states = new ArrayList<>();
         long rest = store.sizeBytes();
         for (List<Integer> key : wantedKeys()) {
             long bytes = store.index(key).sizeBytes();
-            states.add(new StateInfo("index on " + table.name() + " " + names(key, named), viewsOf(use -> use.keys.contains(key)), store.liveCount(), bytes));
+            states.add(new StateInfo(
+                    "index on " + table.name() + " " + names(key, named),
+                    viewsOf(use -> use.keys.contains(key)),
+                    store.liveCount(),
+                    bytes));
             rest -= bytes;
         }
-        states.addFirst(new StateInfo("rows of " + table.name() + " " + names(idsOf(named), named), viewsOf(_ -> true), store.liveCount(), rest));
+        states.addFirst(new StateInfo(
+                "rows of " + table.name() + " " + names(idsOf(named), named),
+                viewsOf(_ -> true),
+                store.liveCount(),
+                rest));
         return states;
     }
 

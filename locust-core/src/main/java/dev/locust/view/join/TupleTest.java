@@ -1,12 +1,11 @@
 package dev.locust.view.join;
 
-import dev.locust.view.node.Evaluator;
-
-import java.util.BitSet;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
-import java.util.List;
 import dev.locust.runtime.MemoryAccount;
+import dev.locust.view.node.Evaluator;
+import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Drops the {@link Tuples} that fail some conditions. For one thread. */
@@ -23,7 +22,9 @@ final class TupleTest {
                 ? null
                 : new Evaluator(
                         columns.stream().map(shape.fields()::get).toList(),
-                        conditions.stream().map(condition -> Expressions.renumber(condition, columns::indexOf)).toList(),
+                        conditions.stream()
+                                .map(condition -> Expressions.renumber(condition, columns::indexOf))
+                                .toList(),
                         List.of(),
                         memory);
     }

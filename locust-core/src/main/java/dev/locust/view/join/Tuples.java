@@ -1,10 +1,8 @@
 package dev.locust.view.join;
 
 import dev.locust.batch.Batch;
-import dev.locust.runtime.MemoryAccount;
 import dev.locust.batch.Selection;
-
-import dev.locust.batch.Vector;
+import dev.locust.runtime.MemoryAccount;
 
 /** Up to a batch of combinations, each a row of every side so far. Columns are fetched only when they are needed. */
 final class Tuples {

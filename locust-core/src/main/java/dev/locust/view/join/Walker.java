@@ -1,19 +1,18 @@
 package dev.locust.view.join;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.locust.batch.Batch;
+import dev.locust.batch.Vector;
 import dev.locust.runtime.Cancellation;
-import dev.locust.view.state.Chains;
-import java.util.function.Consumer;
-import java.util.List;
 import dev.locust.runtime.MemoryAccount;
+import dev.locust.view.state.Chains;
 import dev.locust.view.state.RowIndex;
 import dev.locust.view.state.RowStore;
 import dev.locust.view.state.Rows;
 import dev.locust.view.state.Sight;
-
-import dev.locust.batch.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Follows a {@link Route} depth first, a batch at a time. For one thread. */
 final class Walker {

@@ -1,10 +1,9 @@
 package dev.locust.view.node;
 
 import dev.locust.batch.Batch;
-import java.util.function.Consumer;
 import dev.locust.view.Delta;
 import java.util.List;
-import dev.locust.plan.Plans;
+import java.util.function.Consumer;
 
 /**
  * Weighted rows that are computed as they are read, in parts that workers can take side by side. A part gives the same
@@ -33,7 +32,9 @@ public record Change(List<Part> parts, double rows, boolean adds, boolean remove
     /** Of deltas that each have one sign. */
     public static Change of(List<Delta> deltas) {
         return new Change(
-                deltas.stream().<Part>map(delta -> (_, out) -> out.accept(delta)).toList(),
+                deltas.stream()
+                        .<Part>map(delta -> (_, out) -> out.accept(delta))
+                        .toList(),
                 deltas.stream().mapToDouble(Delta::rowCount).sum(),
                 deltas.stream().anyMatch(delta -> delta.weights()[0] > 0),
                 deltas.stream().anyMatch(delta -> delta.weights()[0] < 0));
@@ -43,19 +44,23 @@ public record Change(List<Part> parts, double rows, boolean adds, boolean remove
         return parts.isEmpty();
     }
 
-public static Change sum(List<Change> changes) {
-List<Change> some = changes.stream().filter(change -> !change.isEmpty()).toList();
-return new Change(some.stream().flatMap(change -> change.parts.stream()).toList(), some.stream().mapToDouble(Change::rows).sum(), some.stream().anyMatch(Change::adds), some.stream().anyMatch(Change::removes));
-}
+    public static Change sum(List<Change> changes) {
+        List<Change> some = changes.stream().filter(change -> !change.isEmpty()).toList();
+        return new Change(
+                some.stream().flatMap(change -> change.parts.stream()).toList(),
+                some.stream().mapToDouble(Change::rows).sum(),
+                some.stream().anyMatch(Change::adds),
+                some.stream().anyMatch(Change::removes));
+    }
 
     /** For a transform that keeps the signs. */
     Change map(Transform transform) {
         return new Change(
-                parts.stream().<Part>map(part -> (lane, out) -> part.run(lane, delta -> transform.apply(lane, delta, out))).toList(),
+                parts.stream()
+                        .<Part>map(part -> (lane, out) -> part.run(lane, delta -> transform.apply(lane, delta, out)))
+                        .toList(),
                 rows,
                 adds,
                 removes);
     }
-
-
 }

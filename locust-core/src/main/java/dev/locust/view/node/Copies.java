@@ -1,17 +1,16 @@
 package dev.locust.view.node;
 
 import dev.locust.batch.Batch;
-import java.util.function.Consumer;
-import dev.locust.view.Delta;
-import dev.locust.type.Field;
-import java.util.List;
 import dev.locust.batch.LongVector;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.plan.Plans;
-import dev.locust.view.state.Rows;
-import dev.locust.type.Type;
-
 import dev.locust.batch.Vector;
+import dev.locust.plan.Plans;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Field;
+import dev.locust.type.Type;
+import dev.locust.view.Delta;
+import dev.locust.view.state.Rows;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Repeats each row as often as its last column says, and numbers the copies from 0 in that column's place. It is linear. */
 public record Copies(Node input) implements Node {
@@ -52,7 +51,8 @@ public record Copies(Node input) implements Node {
 
     @Override
     public List<Field> fields() {
-        return Plans.concat(input.fields().subList(0, input.fields().size() - 1), List.of(new Field("step", Type.BIGINT)));
+        return Plans.concat(
+                input.fields().subList(0, input.fields().size() - 1), List.of(new Field("step", Type.BIGINT)));
     }
 
     @Override

@@ -1,27 +1,26 @@
 package dev.locust.view.node;
 
-import java.util.ArrayList;
 import dev.locust.batch.Batch;
-import dev.locust.runtime.Cancellation;
-import java.util.function.Consumer;
-import dev.locust.view.Delta;
-import dev.locust.plan.Expression;
-import dev.locust.compile.expression.ExpressionCompiler;
-import dev.locust.plan.Expressions;
-import dev.locust.type.Field;
-import dev.locust.compile.expression.Forms;
-import dev.locust.compile.Fragment;
-import dev.locust.compile.program.Layout;
-import java.util.List;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import dev.locust.view.state.Rows;
 import dev.locust.batch.Selection;
-import dev.locust.compile.range.Term;
-
 import dev.locust.batch.Vector;
+import dev.locust.compile.Fragment;
+import dev.locust.compile.expression.ExpressionCompiler;
+import dev.locust.compile.expression.Forms;
+import dev.locust.compile.program.Layout;
 import dev.locust.compile.program.Program;
 import dev.locust.compile.range.Frame;
+import dev.locust.compile.range.Term;
+import dev.locust.plan.Expression;
+import dev.locust.plan.Expressions;
+import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Field;
+import dev.locust.view.Delta;
+import dev.locust.view.state.Rows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Conditions and values, compiled by the engine for plain vectors of any content. For one thread. */
 public final class Evaluator {
@@ -36,16 +35,20 @@ public final class Evaluator {
 
     public Evaluator(List<Field> fields, List<Expression> conditions, List<Expression> values, MemoryAccount memory) {
         this.values = values;
-        Layout layout = new Layout.Plain(fields, fields.stream().map(field -> field.type().range()).toList(), Batch.SIZE);
-        Fragment fragment = conditions.isEmpty() ? Fragment.EMPTY : Fragment.EMPTY.filter(Expressions.allOf(conditions));
+        Layout layout = new Layout.Plain(
+                fields, fields.stream().map(field -> field.type().range()).toList(), Batch.SIZE);
+        Fragment fragment =
+                conditions.isEmpty() ? Fragment.EMPTY : Fragment.EMPTY.filter(Expressions.allOf(conditions));
         ExpressionCompiler compiler = fragment.compile(layout, Batch.SIZE, memory.scratch(), new Cancellation());
         this.program = compiler == null ? null : compiler.program();
         for (Expression value : values) {
-            computed.add(compiler == null || value instanceof Expression.ColumnRef
-                    ? null
-                    : Forms.plain(compiler.compile(new Term(Frame.SOURCE, value)), compiler.scope()));
+            computed.add(
+                    compiler == null || value instanceof Expression.ColumnRef
+                            ? null
+                            : Forms.plain(compiler.compile(new Term(Frame.SOURCE, value)), compiler.scope()));
         }
-        this.kept = Rows.newVectors(values.stream().map(Expression::type).toList(), conditions.isEmpty() ? 0 : Batch.SIZE, memory);
+        this.kept = Rows.newVectors(
+                values.stream().map(Expression::type).toList(), conditions.isEmpty() ? 0 : Batch.SIZE, memory);
     }
 
     /** The rows that pass. */

@@ -1,15 +1,13 @@
 package dev.locust.view.node;
 
-import java.util.stream.Collectors;
-import dev.locust.view.Delta;
-import dev.locust.type.Field;
-import java.util.List;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.view.state.NetRows;
 import dev.locust.plan.SortKey;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Field;
+import dev.locust.view.Delta;
+import dev.locust.view.state.NetRows;
 import dev.locust.view.state.SortedBags;
-
-import dev.locust.batch.Vector;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * ORDER BY with LIMIT and OFFSET. It keeps all rows in order. The output is the rows before one rank less those before
@@ -109,7 +107,11 @@ public final class FirstRows implements Stateful {
     }
 
     private String order() {
-        return keys.isEmpty() ? "" : keys.stream().map(key -> fields().get(key.column()).name() + (key.descending() ? " DESC" : "")).collect(Collectors.joining(", ", " by ", ""));
+        return keys.isEmpty()
+                ? ""
+                : keys.stream()
+                        .map(key -> fields().get(key.column()).name() + (key.descending() ? " DESC" : ""))
+                        .collect(Collectors.joining(", ", " by ", ""));
     }
 
     @Override

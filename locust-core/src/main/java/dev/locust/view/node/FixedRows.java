@@ -1,16 +1,14 @@
 package dev.locust.view.node;
 
-import java.util.Arrays;
 import dev.locust.batch.Batch;
 import dev.locust.exec.BatchStream;
-import dev.locust.view.Delta;
-import dev.locust.type.Field;
-import java.util.List;
-import dev.locust.view.state.NetRows;
-import dev.locust.plan.Plan;
 import dev.locust.exec.QueryRunner;
-
-import dev.locust.batch.Vector;
+import dev.locust.plan.Plan;
+import dev.locust.type.Field;
+import dev.locust.view.Delta;
+import dev.locust.view.state.NetRows;
+import java.util.Arrays;
+import java.util.List;
 
 /** Rows that no table has a part in, such as VALUES. They are all added in the initial round. */
 public record FixedRows(Plan plan) implements Node {

@@ -1,17 +1,16 @@
 package dev.locust.view.node;
 
-import java.util.Arrays;
 import dev.locust.batch.Batch;
-import java.util.stream.IntStream;
+import dev.locust.batch.Selection;
+import dev.locust.batch.Vector;
 import dev.locust.operator.hash.KeyColumn;
 import dev.locust.operator.hash.KeyTable;
-import java.util.List;
 import dev.locust.runtime.MemoryAccount;
-import dev.locust.view.state.Rows;
-import dev.locust.batch.Selection;
 import dev.locust.type.Type;
-
-import dev.locust.batch.Vector;
+import dev.locust.view.state.Rows;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Gives each group a slot in the aggregates' arrays, and counts its rows. A {@link KeyTable} cannot forget a key, so once
@@ -103,7 +102,9 @@ final class GroupSlots {
         }
         KeyTable old = keys;
         int[] oldSlots = Arrays.copyOf(slots, assignedCount);
-        int[] live = IntStream.range(0, assignedCount).filter(id -> rowCounts[oldSlots[id]] > 0).toArray();
+        int[] live = IntStream.range(0, assignedCount)
+                .filter(id -> rowCounts[oldSlots[id]] > 0)
+                .toArray();
         keyMemory.close();
         keyMemory = memory.child();
         keys = newTable();

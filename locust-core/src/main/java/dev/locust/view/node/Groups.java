@@ -1,21 +1,20 @@
 package dev.locust.view.node;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.locust.batch.Batch;
 import dev.locust.batch.BatchBuilder;
-import java.util.BitSet;
-import dev.locust.kernel.Bitmaps;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import dev.locust.view.Delta;
-import dev.locust.type.Field;
-import java.util.List;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.view.state.Rows;
-import dev.locust.type.Type;
-
 import dev.locust.batch.Vector;
+import dev.locust.kernel.Bitmaps;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Field;
+import dev.locust.type.Type;
+import dev.locust.view.Delta;
+import dev.locust.view.state.Rows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * GROUP BY and DISTINCT. The state is linear in the input. For each group that a round touches, the output loses the row

@@ -1,19 +1,18 @@
 package dev.locust.view.node;
 
-import dev.locust.function.aggregate.AggregateFunction;
-import java.util.ArrayList;
 import dev.locust.batch.Batch;
-import dev.locust.view.Delta;
-import dev.locust.function.aggregate.Extreme;
-import java.util.List;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.locust.function.aggregate.Retractable;
-import dev.locust.view.state.SortedBags;
-import dev.locust.type.Type;
-
 import dev.locust.batch.Vector;
+import dev.locust.function.aggregate.AggregateFunction;
+import dev.locust.function.aggregate.Extreme;
+import dev.locust.function.aggregate.Retractable;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Type;
+import dev.locust.view.Delta;
+import dev.locust.view.state.SortedBags;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The aggregates of a grouping, by slot. Counts and sums take weights as they are. Extremes and DISTINCT keep each
@@ -50,7 +49,10 @@ public final class Measures {
         for (Call call : calls) {
             boolean isExtreme = call.function() instanceof Extreme;
             totals.add(call.function().newRetractable(memory));
-            valuesOfCalls.add(isExtreme || call.distinct() ? valuesOf(call.argument(), inputTypes.get(call.argument()), isExtreme, memory) : null);
+            valuesOfCalls.add(
+                    isExtreme || call.distinct()
+                            ? valuesOf(call.argument(), inputTypes.get(call.argument()), isExtreme, memory)
+                            : null);
         }
     }
 
@@ -112,7 +114,12 @@ public final class Measures {
             if (total != null) {
                 total.finish(slots, count, out);
             } else {
-                finish((Extreme) calls.get(i).function(), Objects.requireNonNull(valuesOfCalls.get(i)).bags, slots, count, out);
+                finish(
+                        (Extreme) calls.get(i).function(),
+                        Objects.requireNonNull(valuesOfCalls.get(i)).bags,
+                        slots,
+                        count,
+                        out);
             }
         }
     }

@@ -1,8 +1,8 @@
 package dev.locust.view.node;
 
 import dev.locust.type.Field;
-import java.util.List;
 import dev.locust.type.Type;
+import java.util.List;
 
 /** An operator that turns changes of its inputs into the change of its output. */
 public interface Node {

@@ -1,7 +1,7 @@
 package dev.locust.view.node;
 
-import java.util.function.Function;
 import dev.locust.runtime.MemoryAccount;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Scratch space for each lane. Small changes use only the first, so that one is kept from round to round. */

@@ -1,27 +1,27 @@
 package dev.locust.view.node;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.locust.batch.Batch;
 import dev.locust.runtime.Cancellation;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.runtime.StatementContext;
+import dev.locust.runtime.TaskGroup;
+import dev.locust.table.Snapshot;
+import dev.locust.type.Type;
 import dev.locust.view.Delta;
-import java.util.function.Function;
+import dev.locust.view.state.NetRows;
+import dev.locust.view.state.RowStore;
+import dev.locust.view.state.Sight;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.view.state.NetRows;
-import org.jspecify.annotations.Nullable;
-import dev.locust.view.state.RowStore;
 import java.util.Set;
-import dev.locust.view.state.Sight;
-import dev.locust.table.Snapshot;
-import dev.locust.runtime.StatementContext;
-import dev.locust.runtime.TaskGroup;
-import dev.locust.type.Type;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One pass of changes through the nodes. It runs their parts, and records what they do to their state, so that all of
@@ -64,7 +64,8 @@ public final class Round implements AutoCloseable {
         return before == null;
     }
 
-    @Nullable Snapshot before() {
+    @Nullable
+    Snapshot before() {
         return before;
     }
 
@@ -116,7 +117,10 @@ public final class Round implements AutoCloseable {
 
     /** Hands every delta to a consumer, which several workers may call at once. */
     public void drain(Change change, Consumer<Delta> consumer) {
-        run(change.parts().size(), change.rows(), (lane, part) -> change.parts().get(part).run(lane, consumer));
+        run(
+                change.parts().size(),
+                change.rows(),
+                (lane, part) -> change.parts().get(part).run(lane, consumer));
     }
 
     /** The change with the rows that cancel each other left out. The deltas may be kept. */
@@ -130,7 +134,9 @@ public final class Round implements AutoCloseable {
     public void store(Change change, List<Type> types, RowStore store) {
         if (!change.isEmpty()) {
             onEnd(store::settle, store::undo);
-            drain(change.adds() && change.removes() ? Change.of(net(change, types)) : change, delta -> store.apply(delta, cancellation));
+            drain(
+                    change.adds() && change.removes() ? Change.of(net(change, types)) : change,
+                    delta -> store.apply(delta, cancellation));
             index(store, store.count(Sight.ADDED));
         }
     }
@@ -149,10 +155,13 @@ public final class Round implements AutoCloseable {
             }
             settle.run();
         });
-        run(applied.length, change.rows(), (lane, part) -> change.parts().get(part).run(lane, delta -> {
-            apply(delta, state);
-            applied[part]++;
-        }));
+        run(
+                applied.length,
+                change.rows(),
+                (lane, part) -> change.parts().get(part).run(lane, delta -> {
+                    apply(delta, state);
+                    applied[part]++;
+                }));
     }
 
     private void apply(Delta delta, Linear state) {
@@ -195,7 +204,9 @@ public final class Round implements AutoCloseable {
     }
 
     private void run(int count, double rows, Work work) {
-        int lanes = rows < MIN_ROWS_FOR_WORKERS ? 1 : Math.min(count, context.workers().size());
+        int lanes = rows < MIN_ROWS_FOR_WORKERS
+                ? 1
+                : Math.min(count, context.workers().size());
         if (lanes <= 1) {
             for (int index = 0; index < count; index++) {
                 work.run(0, index);

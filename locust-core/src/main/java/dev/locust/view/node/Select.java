@@ -1,12 +1,11 @@
 package dev.locust.view.node;
 
 import dev.locust.exec.report.ExpressionPrinter;
-
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Field;
 import java.util.List;
-import dev.locust.runtime.MemoryAccount;
 
 /** Filters and projects. Both are linear: the change of the output is the operator applied to the change of the input. */
 public final class Select implements Node {
@@ -21,13 +20,17 @@ public final class Select implements Node {
         this.conditions = conditions;
         this.values = values;
         ExpressionPrinter printer = ExpressionPrinter.over(input.fields());
-        this.fields = values.stream().map(value -> new Field(printer.label(value), value.type())).toList();
-        this.evaluators = new PerLane<>(Evaluator.class, memory, account -> new Evaluator(input.fields(), conditions, values, account));
+        this.fields = values.stream()
+                .map(value -> new Field(printer.label(value), value.type()))
+                .toList();
+        this.evaluators = new PerLane<>(
+                Evaluator.class, memory, account -> new Evaluator(input.fields(), conditions, values, account));
     }
 
     @Override
     public Change step(Round round) {
-        return round.changeOf(input).map((lane, delta, out) -> evaluators.get(round, lane).evaluate(delta, out));
+        return round.changeOf(input)
+                .map((lane, delta, out) -> evaluators.get(round, lane).evaluate(delta, out));
     }
 
     @Override

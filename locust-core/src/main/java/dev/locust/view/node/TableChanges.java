@@ -1,29 +1,28 @@
 package dev.locust.view.node;
 
+import dev.locust.batch.Selection;
+import dev.locust.batch.Vector;
+import dev.locust.column.BlockReader;
+import dev.locust.column.Column;
+import dev.locust.column.Columns;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.table.ColumnDefinition;
+import dev.locust.table.Partition;
+import dev.locust.table.PartitionColumns;
+import dev.locust.table.Snapshot;
+import dev.locust.table.Table;
+import dev.locust.type.Field;
+import dev.locust.view.Delta;
+import dev.locust.view.state.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import dev.locust.column.Column;
-import dev.locust.table.ColumnDefinition;
-import java.util.function.Consumer;
-import dev.locust.view.Delta;
-import dev.locust.type.Field;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.locust.table.Partition;
-import dev.locust.table.PartitionColumns;
-import dev.locust.view.state.Rows;
-import dev.locust.batch.Selection;
-import dev.locust.table.Snapshot;
-import dev.locust.table.Table;
-
-import dev.locust.batch.Vector;
-import dev.locust.column.BlockReader;
-import dev.locust.column.Columns;
 
 /** Some columns of the rows by which a table differs from its version before the commit. Only their blocks are read. */
 public record TableChanges(long tableId, String tableName, List<ColumnDefinition> columns) implements Node {
@@ -32,7 +31,10 @@ public record TableChanges(long tableId, String tableName, List<ColumnDefinition
     @Override
     public Change step(Round round) {
         Snapshot before = round.before();
-        return between(before == null ? null : before.tableWithId(tableId), round.after().tableWithId(tableId), round);
+        return between(
+                before == null ? null : before.tableWithId(tableId),
+                round.after().tableWithId(tableId),
+                round);
     }
 
     /** An absent version has no rows. No compaction lies between the two. */
@@ -54,7 +56,8 @@ public record TableChanges(long tableId, String tableName, List<ColumnDefinition
             Partition earlier = gone.remove(partition.firstAddress());
             int known = earlier == null ? 0 : earlier.rowCount();
             changes.add(read(partition, earlier, 1, blocks(known, partition.rowCount()), round));
-            if (earlier != null && earlier.deletions().count() != partition.deletions().count()) {
+            if (earlier != null
+                    && earlier.deletions().count() != partition.deletions().count()) {
                 int[] blocks = partition.deletions().blocksChangedSince(earlier.deletions()).keySet().stream()
                         .mapToInt(block -> block)
                         .filter(block -> block < Column.blocksFor(known))
@@ -62,12 +65,16 @@ public record TableChanges(long tableId, String tableName, List<ColumnDefinition
                 changes.add(read(earlier, partition, -1, blocks, round));
             }
         }
-        gone.values().forEach(partition -> changes.add(read(partition, null, -1, blocks(0, partition.rowCount()), round)));
+        gone.values()
+                .forEach(partition -> changes.add(read(partition, null, -1, blocks(0, partition.rowCount()), round)));
         return Change.sum(changes);
     }
 
     private static int[] blocks(int fromRow, int toRow) {
-        return fromRow == toRow ? new int[0] : IntStream.range(fromRow / Column.BLOCK_ROWS, Column.blocksFor(toRow)).toArray();
+        return fromRow == toRow
+                ? new int[0]
+                : IntStream.range(fromRow / Column.BLOCK_ROWS, Column.blocksFor(toRow))
+                        .toArray();
     }
 
     /** The live rows of some blocks that another version of the partition does not have. */
@@ -81,8 +88,16 @@ public record TableChanges(long tableId, String tableName, List<ColumnDefinition
         return new Change(parts, (double) blocks.length * Column.BLOCK_ROWS, weight > 0, weight < 0);
     }
 
-    private void read(PartitionColumns stored, @Nullable Partition other, int weight, int[] blocks, Round round, Consumer<Delta> out) {
-        List<BlockReader> readers = IntStream.range(0, columns.size()).mapToObj(column -> Columns.newReader(stored.get(column))).toList();
+    private void read(
+            PartitionColumns stored,
+            @Nullable Partition other,
+            int weight,
+            int[] blocks,
+            Round round,
+            Consumer<Delta> out) {
+        List<BlockReader> readers = IntStream.range(0, columns.size())
+                .mapToObj(column -> Columns.newReader(stored.get(column)))
+                .toList();
         List<Vector> whole = Rows.newVectors(types(), Column.BLOCK_ROWS, MemoryAccount.NONE);
         List<Vector> picked = Rows.newVectors(types(), 0, MemoryAccount.NONE);
         long[] weights = new long[Column.BLOCK_ROWS];
@@ -117,12 +132,15 @@ public record TableChanges(long tableId, String tableName, List<ColumnDefinition
 
     @Override
     public List<Field> fields() {
-        return columns.stream().map(column -> new Field(column.name(), column.type())).toList();
+        return columns.stream()
+                .map(column -> new Field(column.name(), column.type()))
+                .toList();
     }
 
     @Override
     public String describe() {
-        return "Changes of " + tableName + columns.stream().map(ColumnDefinition::name).collect(Collectors.joining(", ", " (", ")"));
+        return "Changes of " + tableName
+                + columns.stream().map(ColumnDefinition::name).collect(Collectors.joining(", ", " (", ")"));
     }
 
     @Override

@@ -1,19 +1,17 @@
 package dev.locust.view.node;
 
-import dev.locust.exec.report.ExpressionPrinter;
-
-import dev.locust.plan.ComparisonOperator;
-import dev.locust.view.Delta;
-import dev.locust.plan.Expression;
-import dev.locust.type.Field;
-import java.util.List;
-import dev.locust.runtime.MemoryAccount;
-import dev.locust.view.state.NetRows;
-import org.jspecify.annotations.Nullable;
-import dev.locust.plan.SortKey;
-import dev.locust.view.state.SortedBags;
-
 import dev.locust.batch.Vector;
+import dev.locust.exec.report.ExpressionPrinter;
+import dev.locust.plan.ComparisonOperator;
+import dev.locust.plan.Expression;
+import dev.locust.plan.SortKey;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Field;
+import dev.locust.view.Delta;
+import dev.locust.view.state.NetRows;
+import dev.locust.view.state.SortedBags;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows whose last column compares true with a bound, which is computed from at most one row that keeps changing. The
@@ -40,7 +38,8 @@ public final class Threshold implements Stateful {
         this.scalar = scalar;
         this.formula = formula;
         this.memory = memory;
-        this.rows = new SortedBags(input.types(), List.of(new SortKey(input.fields().size() - 1, false, false)), true, memory);
+        this.rows = new SortedBags(
+                input.types(), List.of(new SortKey(input.fields().size() - 1, false, false)), true, memory);
         this.evaluator = new Evaluator(scalar.fields(), List.of(), List.of(formula), memory);
     }
 
@@ -133,7 +132,8 @@ public final class Threshold implements Stateful {
 
     @Override
     public String describe() {
-        return "Keep rows where " + fields().getLast().name() + " " + operator.symbol() + " the moving bound " + ExpressionPrinter.over(scalar.fields()).print(formula);
+        return "Keep rows where " + fields().getLast().name() + " " + operator.symbol() + " the moving bound "
+                + ExpressionPrinter.over(scalar.fields()).print(formula);
     }
 
     @Override

@@ -1,16 +1,15 @@
 package dev.locust.view.state;
 
+import dev.locust.batch.Batch;
+import dev.locust.batch.Vector;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Type;
+import dev.locust.view.Delta;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.locust.batch.Batch;
-import dev.locust.view.Delta;
 import java.util.List;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.locust.type.Type;
-
-import dev.locust.batch.Vector;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers copies of weighted rows, and adds up the weights of those that are the same. Safe for many threads. */
 public final class NetRows {

@@ -1,11 +1,10 @@
 package dev.locust.view.state;
 
 import dev.locust.batch.Batch;
-import dev.locust.runtime.Cancellation;
-import java.util.List;
-import dev.locust.runtime.MemoryAccount;
-
 import dev.locust.batch.Vector;
+import dev.locust.runtime.Cancellation;
+import dev.locust.runtime.MemoryAccount;
+import java.util.List;
 
 /**
  * Finds the rows of a {@link RowStore} that may have a key. Dead rows are unlinked as walks pass them; walks that do so at

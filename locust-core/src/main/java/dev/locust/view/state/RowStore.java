@@ -1,23 +1,22 @@
 package dev.locust.view.state;
 
-import java.util.Arrays;
 import dev.locust.batch.Batch;
+import dev.locust.batch.Vector;
 import dev.locust.kernel.Bitmaps;
 import dev.locust.runtime.Cancellation;
-import java.util.Collection;
+import dev.locust.runtime.MemoryAccount;
+import dev.locust.type.Type;
 import dev.locust.view.Delta;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.locust.runtime.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
-import dev.locust.type.Type;
-
-import dev.locust.batch.Vector;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weighted rows in plain columns, with any number of indexes. Until a round is settled or undone it shows both its old
@@ -183,23 +182,25 @@ public final class RowStore implements AutoCloseable {
         return columnIds().subList(0, columns.size() - payloadCount);
     }
 
-/** New indexes are empty until {@link #indexing} has run. */
-public void addKeys(Collection<List<Integer>> keys) {
-keys.forEach(key -> indexes.computeIfAbsent(key, _ -> new RowIndex(this, key, memory.child())));
-}
+    /** New indexes are empty until {@link #indexing} has run. */
+    public void addKeys(Collection<List<Integer>> keys) {
+        keys.forEach(key -> indexes.computeIfAbsent(key, _ -> new RowIndex(this, key, memory.child())));
+    }
 
-/** Frees the other indexes. */
-public void keepKeys(Collection<List<Integer>> keys) {
-for (List<Integer> key : List.copyOf(indexes.keySet())) {
-if (!keys.contains(key)) {
-Objects.requireNonNull(indexes.remove(key)).close();
-}
-}
-}
+    /** Frees the other indexes. */
+    public void keepKeys(Collection<List<Integer>> keys) {
+        for (List<Integer> key : List.copyOf(indexes.keySet())) {
+            if (!keys.contains(key)) {
+                Objects.requireNonNull(indexes.remove(key)).close();
+            }
+        }
+    }
 
     /** The work that brings each index up to date. They may run side by side. */
     public List<Runnable> indexing(Cancellation cancellation) {
-        return indexes.values().stream().<Runnable>map(index -> () -> index.catchUp(size, cancellation)).toList();
+        return indexes.values().stream()
+                .<Runnable>map(index -> () -> index.catchUp(size, cancellation))
+                .toList();
     }
 
     /** Between rounds, frees the other columns. No index may have them. */

@@ -1,18 +1,17 @@
 package dev.locust.view.state;
 
-import java.util.Arrays;
 import dev.locust.batch.DoubleVector;
+import dev.locust.batch.LongVector;
+import dev.locust.batch.Vector;
+import dev.locust.batch.WideVector;
 import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import dev.locust.kernel.Hashes;
 import dev.locust.operator.hash.KeyTable;
-import java.util.List;
-import dev.locust.error.LocustException;
-import dev.locust.batch.LongVector;
 import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
-import dev.locust.batch.WideVector;
-
-import dev.locust.batch.Vector;
+import java.util.Arrays;
+import java.util.List;
 
 /** Hashes and compares rows of plain vectors. A change names a row by its very bits, so here -0.0 is not 0.0. */
 public final class Rows {
@@ -71,7 +70,9 @@ public final class Rows {
         } else if (left instanceof DoubleVector doubles) {
             return Double.compare(doubles.values()[row], ((DoubleVector) right).values()[otherRow]);
         }
-        return left instanceof WideVector wide ? Long.compare(wide.lows()[row], ((WideVector) right).lows()[otherRow]) : 0;
+        return left instanceof WideVector wide
+                ? Long.compare(wide.lows()[row], ((WideVector) right).lows()[otherRow])
+                : 0;
     }
 
     public static List<Vector> newVectors(List<Type> types, int capacity, MemoryAccount memory) {
@@ -81,7 +82,8 @@ public final class Rows {
     /** A length for an array by row that has become too short. */
     public static int grownLength(int length, int needed) {
         if (needed < 0 || needed > 1 << 29) {
-            throw new LocustException(ErrorCode.LIMIT_EXCEEDED, "one piece of its state passes the limit of 536,870,912 rows");
+            throw new LocustException(
+                    ErrorCode.LIMIT_EXCEEDED, "one piece of its state passes the limit of 536,870,912 rows");
         }
         return Math.max(needed, length + length / 2);
     }

@@ -1,16 +1,15 @@
 package dev.locust.view.state;
 
-import java.util.ArrayList;
+import dev.locust.batch.TextVector;
+import dev.locust.batch.Vector;
 import dev.locust.kernel.Bitmaps;
 import dev.locust.kernel.Hashes;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.locust.runtime.MemoryAccount;
 import dev.locust.plan.SortKey;
-import dev.locust.batch.TextVector;
+import dev.locust.runtime.MemoryAccount;
 import dev.locust.type.Type;
-
-import dev.locust.batch.Vector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Numbered bags of rows, each in order. A bag is a treap whose nodes are its distinct rows, and each node knows how many
@@ -134,7 +133,8 @@ public final class SortedBags {
             Vector stored = columns.get(key.column());
             int side = Rows.compare(value, sourceRow, stored, node);
             if (side != 0) {
-                boolean isReversed = value.isNull(sourceRow) || stored.isNull(node) ? key.nullsFirst() : key.descending();
+                boolean isReversed =
+                        value.isNull(sourceRow) || stored.isNull(node) ? key.nullsFirst() : key.descending();
                 return isReversed ? -side : side;
             }
         }
