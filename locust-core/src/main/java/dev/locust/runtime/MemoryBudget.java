@@ -4,6 +4,8 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongConsumer;
@@ -24,11 +26,20 @@ public final class MemoryBudget {
     /** Takes back the memory of the latest {@linkplain #openRevocable revocable} account. */
     private final AtomicReference<Runnable> revocation;
 
+    /** Asks each {@linkplain #openYielding yielding} account's owner for its memory. */
+    private final Set<Runnable> yielders;
+
     /** Null unless this is one statement's view of the budget. */
     private final @Nullable AtomicLong statementBytes;
 
     public MemoryBudget(long limitBytes) {
-        this(limitBytes, new AtomicLong(), new AtomicLong(), new AtomicReference<>(() -> {}), null);
+        this(
+                limitBytes,
+                new AtomicLong(),
+                new AtomicLong(),
+                new AtomicReference<>(() -> {}),
+                ConcurrentHashMap.newKeySet(),
+                null);
     }
 
     private MemoryBudget(
@@ -36,11 +47,13 @@ public final class MemoryBudget {
             AtomicLong usedBytes,
             AtomicLong storedBytes,
             AtomicReference<Runnable> revocation,
+            Set<Runnable> yielders,
             @Nullable AtomicLong statementBytes) {
         this.limitBytes = limitBytes;
         this.usedBytes = usedBytes;
         this.storedBytes = storedBytes;
         this.revocation = revocation;
+        this.yielders = yielders;
         this.statementBytes = statementBytes;
     }
 
@@ -50,7 +63,7 @@ public final class MemoryBudget {
 
     /** The same budget, which also counts what one statement takes from it. */
     public MemoryBudget forStatement() {
-        return new MemoryBudget(limitBytes, usedBytes, storedBytes, revocation, new AtomicLong());
+        return new MemoryBudget(limitBytes, usedBytes, storedBytes, revocation, yielders, new AtomicLong());
     }
 
     /** An empty account for memory on the Java heap, which must fit the {@link Heap} too. */
@@ -76,12 +89,24 @@ public final class MemoryBudget {
         return account;
     }
 
+    /**
+     * As {@link #open}, for what must not make others fail. When an ordinary account finds no room, its thread runs
+     * {@code giveWay}, which should empty this one and must not wait.
+     */
+    public MemoryAccount openYielding(Runnable giveWay) {
+        MemoryAccount account = new MemoryAccount(this::chargeHeap, false);
+        yielders.add(giveWay);
+        account.onClose(() -> yielders.remove(giveWay));
+        return account;
+    }
+
     private LongConsumer revoking(LongConsumer charge) {
         return change -> {
             try {
                 charge.accept(change);
             } catch (LocustException _) {
                 Objects.requireNonNull(revocation.get()).run();
+                yielders.forEach(Runnable::run);
                 charge.accept(change);
             }
         };

@@ -17,6 +17,7 @@ final class JsonWriter implements RowWriter {
     private final TextOutput out;
     private final boolean isArray;
     private boolean hasRows;
+    private boolean isLineOpen;
 
     JsonWriter(List<ColumnInfo> columns, TextOutput out, boolean isArray) {
         this.types = columns.stream().map(ColumnInfo::type).toArray(SqlType[]::new);
@@ -50,7 +51,8 @@ final class JsonWriter implements RowWriter {
     public void write(Result row) {
         StringBuilder line = out.line();
         if (isArray) {
-            line.append(hasRows ? ",\n" : "[\n");
+            line.append(isLineOpen ? ",\n" : hasRows ? "," : "[\n");
+            isLineOpen = true;
         }
         hasRows = true;
         for (int column = 0; column < types.length; column++) {
@@ -96,10 +98,20 @@ final class JsonWriter implements RowWriter {
         line.append(text.substring(plainFrom)).append('"');
     }
 
+    /** Ends the line for readers that take whole lines, so the next row has to start with the comma. */
+    @Override
+    public void pause() {
+        if (isLineOpen) {
+            out.endLine();
+            isLineOpen = false;
+        }
+    }
+
     @Override
     public void finish() {
         if (isArray) {
-            out.println(hasRows ? "\n]" : "[]");
+            pause();
+            out.println(hasRows ? "]" : "[]");
         }
     }
 }

@@ -7,6 +7,9 @@ public interface RowWriter {
     /** Writes the row at which the result stands. */
     void write(Result row);
 
+    /** Holds back none of the rows so far, since it may be long until the next. */
+    default void pause() {}
+
     /** Called after the last row, unless the query failed. */
     void finish();
 }

@@ -35,6 +35,7 @@ final class TableWriter implements RowWriter {
     private final List<@Nullable String[]> page = new ArrayList<>();
     private long pageChars;
     private long rowCount;
+    private boolean lacksHeaderRule;
 
     /** Of the columns in the open box; empty before the first. */
     private int[] widths = {};
@@ -57,13 +58,17 @@ final class TableWriter implements RowWriter {
 
     @Override
     public void write(Result row) {
+        write(row::getString);
+    }
+
+    void write(IntFunction<@Nullable String> textOfColumn) {
         rowCount++;
         if (isAbridged()) {
             return;
         }
         @Nullable String[] cells = new String[columns.size()];
         for (int column = 0; column < cells.length; column++) {
-            String value = row.getString(column);
+            String value = textOfColumn.apply(column);
             String cell =
                     value == null ? NULL : Width.cut(Escapes.visible(value), wraps ? Integer.MAX_VALUE : screenWidth);
             measure(column, cell, columns.get(column).type() == SqlType.TEXT);
@@ -77,19 +82,30 @@ final class TableWriter implements RowWriter {
     }
 
     @Override
-    public void finish() {
+    public void pause() {
         drawPage();
-        if (isAbridged()) {
+    }
+
+    @Override
+    public void finish() {
+        String summary = closeBox(isAbridged() ? rowLimit : rowCount, rowCount);
+        out.println(screen.faint(summary + (isAbridged() ? " (:rows all shows every row)" : "")));
+    }
+
+    /** Draws the rest of the table, and returns how much of the whole it shows. */
+    String closeBox(long shownRows, long allRows) {
+        drawPage();
+        if (shownRows < allRows) {
             drawRow(column -> screen.faint(aligned(column, "⋮")));
         }
         drawRule("└", "┴", "┘");
-        String rows = Figures.counted(rowCount, "row");
+        String rows = Figures.counted(allRows, "row");
         StringJoiner summary = new StringJoiner(", ");
-        summary.add(isAbridged() ? Figures.grouped(rowLimit) + " of " + rows : rows);
+        summary.add(shownRows < allRows ? Figures.grouped(shownRows) + " of " + rows : rows);
         if (hidesColumns()) {
             summary.add(widths.length + " of " + Figures.counted(columns.size(), "column"));
         }
-        out.println(screen.faint(summary + (isAbridged() ? " (:rows all shows every row)" : "")));
+        return summary.toString();
     }
 
     private boolean isAbridged() {
@@ -114,6 +130,10 @@ final class TableWriter implements RowWriter {
             }
             widths = fitted;
             drawHeader();
+        }
+        if (lacksHeaderRule && rowCount > 0) {
+            drawRule("├", "┼", "┤");
+            lacksHeaderRule = false;
         }
         page.forEach(this::drawCells);
         page.clear();
@@ -142,9 +162,7 @@ final class TableWriter implements RowWriter {
         drawRule("┌", "┬", "┐");
         drawRow(column -> screen.bold(aligned(column, name(column))));
         drawRow(column -> screen.faint(aligned(column, columns.get(column).typeName())));
-        if (rowCount > 0) {
-            drawRule("├", "┼", "┤");
-        }
+        lacksHeaderRule = true;
     }
 
     private void drawRow(IntFunction<String> cellOfColumn) {

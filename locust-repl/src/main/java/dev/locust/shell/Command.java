@@ -17,6 +17,7 @@ enum Command {
     TABLES("", "List the tables"),
     SCHEMA("TABLE", "List a table's columns and types"),
     MEMORY("[TABLE]", "Show each column's encodings, bytes and bits per value"),
+    WATCH("VIEW", "Show a materialized view as a live table, until q or Ctrl-C"),
     LOAD("FILE [AS TABLE]", "Load CSV, JSON or Parquet; options such as header=false may follow"),
     FORMAT("[FORMAT]", "Write results as table, csv, tsv, json, jsonl or markdown"),
     ROWS("[N|all]", "Set how many rows a table shows"),

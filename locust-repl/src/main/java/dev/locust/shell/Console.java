@@ -78,6 +78,12 @@ public final class Console {
         return readsTerminal && (errScreen.isTerminal() || outScreen.isTerminal());
     }
 
+    /** Whether results go to a terminal that can move its cursor. */
+    boolean canRedraw() {
+        return outScreen.isTerminal()
+                && !System.getenv().getOrDefault("TERM", "dumb").equals("dumb");
+    }
+
     public InputStream in() {
         return in;
     }

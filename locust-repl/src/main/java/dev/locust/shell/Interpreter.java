@@ -3,8 +3,10 @@ package dev.locust.shell;
 import dev.locust.api.Result;
 import dev.locust.api.Session;
 import dev.locust.api.StatementSplitter.Statement;
+import dev.locust.api.Subscription;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.error.Position;
 import dev.locust.render.Chart;
 import dev.locust.render.Figures;
 import dev.locust.render.Format;
@@ -12,8 +14,10 @@ import dev.locust.render.ProgressBar;
 import dev.locust.render.ReportWriter;
 import dev.locust.render.RowWriter;
 import dev.locust.render.TextOutput;
+import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;
+import org.jline.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 
 /** Runs statements and commands, and prints what comes of them. It holds the settings that commands change. */
@@ -33,6 +37,7 @@ public final class Interpreter {
     private Format format;
     private int rowLimit;
     private @Nullable Chart lastResult;
+    private @Nullable Terminal terminal;
     private volatile boolean hasQuit;
     private volatile boolean isCancelled;
 
@@ -52,6 +57,11 @@ public final class Interpreter {
     /** As {@code :quit}, from any thread. */
     public void quit() {
         hasQuit = true;
+    }
+
+    /** Tells of the shell's terminal, of which a process can have only one. */
+    void use(Terminal shellTerminal) {
+        terminal = shellTerminal;
     }
 
     /** Stops the running statement, from any thread. */
@@ -89,6 +99,7 @@ public final class Interpreter {
         switch (command) {
             case SHOW -> execute(text, rowLimit, true);
             case AST, EXPLAIN, TABLES, SCHEMA, MEMORY -> execute(text, Format.ALL_ROWS, false);
+            case WATCH -> watch(text, call);
             case LOAD -> FileLoad.parse(call.argument()).run(session, console);
             case FORMAT -> setFormat(call.argument());
             case ROWS -> setRowLimit(call.argument());
@@ -103,6 +114,11 @@ public final class Interpreter {
         long start = System.nanoTime();
         try (bar;
                 Result result = session.execute(text)) {
+            if (result instanceof Subscription changes) {
+                bar.close();
+                writeChanges(changes);
+                return;
+            }
             // Most errors come with the first row, and then not even a header is printed.
             boolean hasRow = result.next();
             result.report().forEach(reportWriter::write);
@@ -125,13 +141,74 @@ public final class Interpreter {
         Chart chart = new Chart(result.columns());
         for (boolean hasRow = hasFirstRow; hasRow; hasRow = result.next()) {
             if (isCancelled) {
-                throw new LocustException(ErrorCode.QUERY_CANCELLED, "the statement was cancelled");
+                throw cancelled();
             }
             writer.write(result);
             chart.add(result);
         }
         lastResult = chart;
         return writer;
+    }
+
+    /** Goes on until the subscription ends, which it does with an error. */
+    private void writeChanges(Subscription changes) {
+        RowWriter writer = format.open(changes.columns(), console.out(), console.outScreen(), Format.ALL_ROWS);
+        try {
+            while (!isCancelled) {
+                if (changes.advance() == Subscription.Step.ROW) {
+                    writer.write(changes);
+                } else {
+                    writer.pause();
+                    console.out().flush();
+                }
+            }
+            throw cancelled();
+        } catch (LocustException e) {
+            writer.finish();
+            throw e;
+        }
+    }
+
+    private static LocustException cancelled() {
+        return new LocustException(ErrorCode.QUERY_CANCELLED, "the statement was cancelled");
+    }
+
+    private void watch(String text, Command.Call call) {
+        if (call.argument().isEmpty()) {
+            throw Command.WATCH.misuse("needs the name of a materialized view");
+        }
+        try (Subscription changes = subscribe(text.substring(call.word().length()))) {
+            if (!console.canRedraw()) {
+                writeChanges(changes);
+            } else if (terminal != null || !console.isInteractive()) {
+                new Watch(changes, console, terminal, () -> isCancelled).run();
+            } else {
+                try (Terminal own = Shell.openTerminal()) {
+                    own.handle(Terminal.Signal.INT, _ -> cancel());
+                    new Watch(changes, console, own, () -> isCancelled).run();
+                }
+            }
+        } catch (IOException e) {
+            throw new LocustException(ErrorCode.IO_ERROR, "cannot read the terminal: " + e.getMessage(), e);
+        }
+    }
+
+    /** Runs SUBSCRIBE with what followed the command, and moves an error's position back to where that was typed. */
+    private Subscription subscribe(String argument) {
+        String keyword = "SUBSCRIBE";
+        try {
+            return (Subscription) session.execute(keyword + argument);
+        } catch (LocustException e) {
+            Position place = e.position();
+            if (place == null || place.line() > 1) {
+                throw e;
+            }
+            int column =
+                    place.column() - keyword.length() + Command.WATCH.spelling().length();
+            throw new LocustException(e.code(), e.getMessage(), e)
+                    .at(new Position(1, Math.max(1, column), place.length()))
+                    .withHint(e.hint());
+        }
     }
 
     private RowWriter writerFor(Result result, int shownRows) {

@@ -42,16 +42,8 @@ public final class Shell {
 
     /** Returns when the user leaves. */
     public void run() throws IOException {
-        try (Terminal terminal = TerminalBuilder.builder()
-                .system(true)
-                .provider(TerminalBuilder.PROP_PROVIDER_FFM)
-                .systemOutput(TerminalBuilder.SystemOutput.SysErrOrSysOut)
-                .encoding(UTF_8)
-                .stdinEncoding(UTF_8)
-                .stdoutEncoding(UTF_8)
-                .stderrEncoding(UTF_8)
-                .dumb(true)
-                .build()) {
+        try (Terminal terminal = openTerminal()) {
+            interpreter.use(terminal);
             if (terminal.getWidth() == 0) {
                 // A bare pseudo-terminal has no size, and the editor would find no room even for the prompt.
                 terminal.setSize(new Size(80, 24));
@@ -68,6 +60,19 @@ public final class Shell {
                 new Script(interpreter, console, false).run(InputParser.withBareCommand(input));
             }
         }
+    }
+
+    static Terminal openTerminal() throws IOException {
+        return TerminalBuilder.builder()
+                .system(true)
+                .provider(TerminalBuilder.PROP_PROVIDER_FFM)
+                .systemOutput(TerminalBuilder.SystemOutput.SysErrOrSysOut)
+                .encoding(UTF_8)
+                .stdinEncoding(UTF_8)
+                .stdoutEncoding(UTF_8)
+                .stderrEncoding(UTF_8)
+                .dumb(true)
+                .build();
     }
 
     private void cancel(Terminal terminal) {

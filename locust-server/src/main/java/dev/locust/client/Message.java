@@ -50,6 +50,10 @@ record Message(Map<String, Object> members) {
         return (String) members.getOrDefault(key, fallback);
     }
 
+    boolean flag(String key) {
+        return Boolean.parseBoolean(text(key, "false"));
+    }
+
     long number(String key) {
         return Long.parseLong(text(key, "0"));
     }

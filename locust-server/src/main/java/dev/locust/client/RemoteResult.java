@@ -16,43 +16,52 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over a reply as it arrives. Values come as their text forms, and are parsed when asked for. */
-final class RemoteResult implements Result {
+sealed class RemoteResult implements Result permits RemoteSubscription {
     private final Wire wire;
-    private final List<String> report = new ArrayList<>();
+    private final List<String> report;
     private final List<ColumnInfo> columns;
     private final @Nullable String[] row;
 
     /** The line with the columns, until the last line has come. */
-    private Message summary;
+    private volatile Message summary;
 
-    private @Nullable LocustException failure;
+    private volatile @Nullable LocustException failure;
     private boolean isOnRow;
-    private boolean isClosed;
+    private volatile boolean isClosed;
 
     /** Reads the reply up to its first row. */
-    RemoteResult(Wire wire) {
-        this.wire = wire;
+    static RemoteResult read(Wire wire) {
+        List<String> report = new ArrayList<>();
         Message line = wire.readOutcome();
         while (line.has("report")) {
             report.add(line.text("report", ""));
             line = wire.readOutcome();
         }
-        this.summary = line;
-        this.columns = line.columns();
+        return line.text("command", "").equals("SUBSCRIBE")
+                ? new RemoteSubscription(wire, line)
+                : new RemoteResult(wire, line, report);
+    }
+
+    RemoteResult(Wire wire, Message header, List<String> report) {
+        this.wire = wire;
+        this.report = report;
+        this.summary = header;
+        this.columns = header.columns();
         this.row = new String[columns.size()];
     }
 
     @Override
     public boolean next() {
         checkOpen();
-        advance();
-        if (failure != null) {
-            throw failure;
+        readLine();
+        LocustException error = failure;
+        if (error != null) {
+            throw error;
         }
         return isOnRow;
     }
 
-    private void advance() {
+    private void readLine() {
         isOnRow = false;
         if (!hasEnded()) {
             try {
@@ -65,7 +74,12 @@ final class RemoteResult implements Result {
         }
     }
 
-    private boolean hasEnded() {
+    /** The last line that was not a row. */
+    final Message lastMessage() {
+        return summary;
+    }
+
+    final boolean hasEnded() {
         return failure != null || summary.has("done");
     }
 
@@ -216,8 +230,11 @@ final class RemoteResult implements Result {
         if (!hasEnded()) {
             wire.send(Requests.CANCEL);
         }
-        while (!hasEnded()) {
-            advance();
+        // A subscriber may be waiting in another thread, until the cancel reaches it.
+        synchronized (this) {
+            while (!hasEnded()) {
+                readLine();
+            }
         }
     }
 }

@@ -73,7 +73,7 @@ public final class RemoteSession implements Session {
     public Result execute(String sql, @Nullable Object... parameters) {
         begin();
         sendUnlessCancelled(Requests.statement(sql, parameters == null ? new Object[1] : parameters));
-        Result started = new RemoteResult(wire);
+        Result started = RemoteResult.read(wire);
         result = started;
         return started;
     }

@@ -14,7 +14,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,11 @@ final class Wire implements AutoCloseable {
     private final DoubleConsumer progress;
     private volatile boolean isClosed;
     private boolean isGreeted;
+
+    /** Whether {@link #awaitLine} has left the parser on the first token of a line. */
+    private boolean hasOpenedLine;
+
+    private @Nullable IOException failureWhileWaiting;
 
     Wire(Endpoint server, DoubleConsumer progress) {
         this.server = server;
@@ -89,6 +96,34 @@ final class Wire implements AutoCloseable {
         return message;
     }
 
+    /** Waits so long for a line to begin. Returns true after a failure too, which the next read reports. */
+    boolean awaitLine(Duration patience) {
+        try {
+            socket.setSoTimeout(Math.clamp(TimeUnit.MILLISECONDS.convert(patience), 1, Integer.MAX_VALUE));
+            try {
+                // Between lines the parser has no state that a timeout could tear.
+                in.nextToken();
+                hasOpenedLine = true;
+            } catch (SocketTimeoutException _) {
+                return false;
+            } finally {
+                socket.setSoTimeout(0);
+            }
+        } catch (IOException e) {
+            failureWhileWaiting = e;
+        }
+        return true;
+    }
+
+    private @Nullable JsonToken openLine() throws IOException {
+        if (failureWhileWaiting != null) {
+            throw failureWhileWaiting;
+        }
+        JsonToken token = hasOpenedLine ? in.currentToken() : in.nextToken();
+        hasOpenedLine = false;
+        return token;
+    }
+
     /** Reads a reply of one line. */
     Message readOutcome() {
         return Objects.requireNonNull(read(new String[0]));
@@ -96,7 +131,7 @@ final class Wire implements AutoCloseable {
 
     private @Nullable Message readPastProgress(@Nullable String[] row) throws IOException {
         while (true) {
-            JsonToken token = in.nextToken();
+            JsonToken token = openLine();
             if (token == JsonToken.START_ARRAY && row.length > 0) {
                 readRow(row);
                 return null;

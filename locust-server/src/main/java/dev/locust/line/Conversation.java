@@ -6,6 +6,7 @@ import dev.locust.api.LoadOptions;
 import dev.locust.api.Result;
 import dev.locust.api.Session;
 import dev.locust.api.SqlType;
+import dev.locust.api.Subscription;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.server.HangUp;
@@ -115,6 +116,9 @@ final class Conversation implements Runnable {
         }
         try (Result result =
                 session.execute(statement.text(), statement.parameters().toArray())) {
+            if (result instanceof Subscription changes) {
+                return new ChangeFeed(changes, ticket, queue, outbox).run();
+            }
             // Most errors come with the first row, and are then the whole reply.
             boolean hasRow = result.next();
             for (String line : result.report()) {

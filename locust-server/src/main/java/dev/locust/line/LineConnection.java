@@ -164,6 +164,7 @@ final class LineConnection extends ChannelInboundHandlerAdapter implements LineS
         } else if (event instanceof Shutdown step) {
             if (signedIn != null) {
                 signedIn.queue().dropWaiting(Shutdown.reason());
+                signedIn.queue().stopEndless();
                 if (step == Shutdown.CANCEL) {
                     signedIn.queue().stopRunning(Shutdown.reason());
                 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.locust.api.ColumnInfo;
 import dev.locust.api.Result;
 import dev.locust.api.SqlType;
+import dev.locust.api.Subscription;
 import dev.locust.error.LocustException;
 import dev.locust.error.Position;
 import io.netty.buffer.ByteBuf;
@@ -31,6 +32,22 @@ final class ReplyWriter {
             json.raw(",\"command\":").string(command);
         }
         json.raw('}');
+    }
+
+    static void subscription(Subscription changes, JsonBuffer json) {
+        columnList(changes.columns(), json.raw('{'));
+        json.raw(",\"command\":").string(changes.command()).raw(",\"order\":[");
+        String separator = "";
+        for (Subscription.OrderKey key : changes.order()) {
+            json.raw(separator).raw("{\"column\":").number(key.column());
+            json.raw(",\"descending\":" + key.descending() + ",\"nulls_first\":" + key.nullsFirst() + "}");
+            separator = ",";
+        }
+        json.raw("]}");
+    }
+
+    static void complete(long version, JsonBuffer json) {
+        json.raw("{\"complete\":").number(version).raw('}');
     }
 
     static void columnList(List<ColumnInfo> columns, JsonBuffer json) {

@@ -4,6 +4,7 @@ import dev.locust.api.Session;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.server.Quota;
+import dev.locust.server.Shutdown;
 import io.netty.channel.Channel;
 import java.util.LinkedHashMap;
 import java.util.SequencedMap;
@@ -26,6 +27,9 @@ final class RequestQueue {
 
     private static final long CANCEL_REPEAT_MILLIS = 5;
 
+    /** How long a subscriber has at shutdown to take the last of its reply. */
+    private static final long LAST_CHANGES_MILLIS = 500;
+
     private final Channel channel;
     private final Session session;
     private final Quota quota;
@@ -33,6 +37,7 @@ final class RequestQueue {
     private long waitingBytes;
     private @Nullable Ticket running;
     private boolean hasEnded;
+    private boolean isShuttingDown;
     private @Nullable LocustException endReason;
 
     RequestQueue(Channel channel, Session session, Quota quota) {
@@ -90,6 +95,25 @@ final class RequestQueue {
     synchronized void stopRunning(LocustException reason) {
         if (running != null) {
             stop(running, reason);
+        }
+    }
+
+    /** The running request has turned out to have no end, and so no progress either. */
+    synchronized void markEndless(Ticket ticket) {
+        ticket.isEndless = true;
+        ticket.wantsProgress = false;
+        if (isShuttingDown) {
+            stopEndless();
+        }
+    }
+
+    /** A shutdown waits neither for a subscription nor for a subscriber that does not read. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows from closing a channel.
+    synchronized void stopEndless() {
+        isShuttingDown = true;
+        if (running != null && running.isEndless) {
+            stop(running, Shutdown.reason());
+            channel.eventLoop().schedule(() -> channel.close(), LAST_CHANGES_MILLIS, TimeUnit.MILLISECONDS);
         }
     }
 

@@ -19,6 +19,9 @@ final class Ticket {
 
     volatile boolean wantsProgress;
 
+    /** Whether it is a subscription, which would never finish by itself. Guarded by the queue's lock. */
+    boolean isEndless;
+
     private Ticket(long number, byte[] line, int chargedBytes) {
         this.number = number;
         this.line = line;

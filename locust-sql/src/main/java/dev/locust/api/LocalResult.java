@@ -25,7 +25,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over a stream of batches. Its monitor guards the stream, which another thread may close at any time. */
-final class LocalResult implements Result {
+sealed class LocalResult implements Result permits LocalSubscription {
     private static final Batch NO_ROWS = new Batch(List.of(), 0);
 
     /** What is known of a statement before its first row. */
@@ -82,7 +82,7 @@ final class LocalResult implements Result {
         });
     }
 
-    private synchronized void abandon(LocustException reason) {
+    final synchronized void abandon(LocustException reason) {
         if (stream != null) {
             failure = reason;
             closeStream();
@@ -91,17 +91,26 @@ final class LocalResult implements Result {
 
     @Override
     public boolean next() {
+        return nextInBatch() || nextBatch();
+    }
+
+    final boolean nextInBatch() {
         checkOpen();
         if (row + 1 < batch.rowCount()) {
             row++;
             return true;
         }
-        return nextBatch();
+        return false;
     }
 
-    /** A failure is repeated on every later call, so that a failed result never looks complete. */
-    private synchronized boolean nextBatch() {
-        checkOpen();
+    /**
+     * Returns whether the cursor is on a row. A failure is repeated on every later call, so that a failed result never
+     * looks complete.
+     */
+    final synchronized boolean nextBatch() {
+        if (failure == null) {
+            checkOpen();
+        }
         batch = NO_ROWS;
         row = 0;
         if (stream != null) {
@@ -110,7 +119,7 @@ final class LocalResult implements Result {
                 Batch next = stream.next();
                 if (next != null) {
                     batch = next;
-                    return true;
+                    return next.rowCount() > 0;
                 }
             } catch (RuntimeException | Error e) {
                 failure = LocustException.from(e);

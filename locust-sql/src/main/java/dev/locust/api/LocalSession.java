@@ -58,7 +58,7 @@ final class LocalSession implements Session {
         return run(sql, (context, entry) -> {
             try (MemoryAccount trees = context.memory().open()) {
                 trees.charge(sql.length() < MIN_CHARGED_SQL_LENGTH ? 0 : SqlParser.workingBytes(sql));
-                LocalResult started = runner.run(Request.parse(sql), Parameters.of(parameters), context);
+                LocalResult started = runner.run(Request.parse(sql), Parameters.of(parameters), context, entry);
                 started.endWithRows(entry);
                 result = started;
                 return started;

@@ -1,5 +1,7 @@
 package dev.locust.api;
 
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,6 +25,19 @@ public interface Session extends AutoCloseable {
      *     Double, BigDecimal, String, LocalDate, LocalDateTime or Instant
      */
     Result execute(String sql, @Nullable Object... parameters);
+
+    /**
+     * Runs {@code SUBSCRIBE} on the materialized view of that name. It is the session's statement until it ends, so
+     * write through another session.
+     */
+    default Subscription subscribe(String view) {
+        Result result = execute("SUBSCRIBE \"" + view.replace("\"", "\"\"") + "\"");
+        if (result instanceof Subscription subscription) {
+            return subscription;
+        }
+        result.close();
+        throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "this session cannot subscribe");
+    }
 
     /** The session's number in {@code system.queries}. No other session of the database has it. */
     long id();

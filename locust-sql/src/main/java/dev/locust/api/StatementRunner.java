@@ -5,7 +5,6 @@ import dev.locust.bind.Binder;
 import dev.locust.bind.BoundModification;
 import dev.locust.bind.BoundStatement;
 import dev.locust.bind.Settings;
-import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.files.FileNames;
 import dev.locust.files.FileRequest;
@@ -48,9 +47,10 @@ final class StatementRunner implements AutoCloseable {
         return settings;
     }
 
-    LocalResult run(Request request, List<Expression.Constant> parameters, StatementContext context) {
+    LocalResult run(
+            Request request, List<Expression.Constant> parameters, StatementContext context, Activity.Entry entry) {
         return switch (request.kind()) {
-            case SQL, EXPLAIN, SHOW -> runSql(request, parameters, context);
+            case SQL, EXPLAIN, SHOW -> runSql(request, parameters, context, entry);
             case AST -> {
                 List<String> tree = AstPrinter.print(SqlParser.parse(request.sql()));
                 yield LocalResult.withoutRows(new Summary("AST", 0, List.of(), tree), context);
@@ -65,9 +65,13 @@ final class StatementRunner implements AutoCloseable {
         };
     }
 
-    private LocalResult runSql(Request request, List<Expression.Constant> parameters, StatementContext context) {
+    private LocalResult runSql(
+            Request request, List<Expression.Constant> parameters, StatementContext context, Activity.Entry entry) {
         SqlParser.Parsed parsed = request.parseStatement(this::isMaterializedView);
         Statement statement = parsed.statement();
+        if (statement instanceof Statement.Subscribe) {
+            entry.liftTimeout();
+        }
         if (!statement.onlyReads()) {
             options.requireWritable();
         }
@@ -161,8 +165,7 @@ final class StatementRunner implements AutoCloseable {
                 settings = set.settings();
                 yield execution.done(set.command(), 0);
             }
-            case BoundStatement.Subscribe _ ->
-                throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "SUBSCRIBE is not supported");
+            case BoundStatement.Subscribe subscribe -> LocalSubscription.open(catalog, subscribe.view(), context);
             case BoundStatement.Show show -> execution.list(show);
             case BoundStatement.CancelQuery cancel -> {
                 activity.cancel(cancel.id(), client, !options.isReadOnly());

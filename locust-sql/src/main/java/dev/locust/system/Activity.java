@@ -35,6 +35,9 @@ public final class Activity implements AutoCloseable {
     public interface Entry {
         /** Harmless the second time. */
         void end();
+
+        /** Lets the statement run for as long as it likes. */
+        void liftTimeout();
     }
 
     public Activity() {
@@ -51,10 +54,18 @@ public final class Activity implements AutoCloseable {
                         timeout.toMillis(),
                         TimeUnit.MILLISECONDS);
         running.put(id, new Running(id, client, shortened(text), Instant.now(), System.nanoTime(), context));
-        return () -> {
-            running.remove(id);
-            if (alarm != null) {
-                alarm.cancel(false);
+        return new Entry() {
+            @Override
+            public void end() {
+                running.remove(id);
+                liftTimeout();
+            }
+
+            @Override
+            public void liftTimeout() {
+                if (alarm != null) {
+                    alarm.cancel(false);
+                }
             }
         };
     }
