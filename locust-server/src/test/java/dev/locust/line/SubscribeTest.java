@@ -42,7 +42,7 @@ class SubscribeTest {
             peer.send("{\"sql\":\"SUBSCRIBE v\",\"progress\":true}", "SELECT 1");
             assertThat(peer.line())
                     .startsWith("{\"columns\":[{\"name\":\"version\",\"type\":\"BIGINT\"},{\"name\":\"weight\"")
-                    .endsWith("\"order\":[{\"column\":2,\"descending\":true,\"nulls_first\":false}]}");
+                    .endsWith("\"order\":[{\"column\":2,\"descending\":true,\"nulls_first\":true}]}");
             long version = Long.parseLong(peer.line().replaceAll("\\{\"complete\":(\\d+)}", "$1")) + 1;
             writer.execute("INSERT INTO t VALUES ('a')");
             assertThat(peer.line()).isEqualTo("[" + version + ",1,\"a\"]");
@@ -82,7 +82,7 @@ class SubscribeTest {
         writer.execute("INSERT INTO t VALUES ('a')");
         try (Session session = RemoteSession.connect(server.endpoint())) {
             Subscription changes = session.subscribe("v");
-            assertThat(changes.order()).containsExactly(new OrderKey(2, true, false));
+            assertThat(changes.order()).containsExactly(new OrderKey(2, true, true));
             assertThat(changes.advance(Duration.ZERO)).isEqualTo(Step.ROW);
             long version = changes.getLong(0);
             assertThat(changes.advance(Duration.ZERO)).isEqualTo(Step.COMPLETE);

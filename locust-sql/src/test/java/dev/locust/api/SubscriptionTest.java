@@ -51,7 +51,7 @@ class SubscriptionTest {
         writer.execute("CREATE MATERIALIZED VIEW n AS SELECT s, count(*) AS n FROM t GROUP BY s ORDER BY n DESC");
         Subscription changes = reader.subscribe("n");
         assertThat(changes.columns()).extracting(ColumnInfo::name).containsExactly("version", "weight", "s", "n");
-        assertThat(changes.order()).containsExactly(new OrderKey(3, true, false));
+        assertThat(changes.order()).containsExactly(new OrderKey(3, true, true));
         assertThat(changes.version()).isEqualTo(-1);
         writer.execute("DELETE FROM t WHERE k = 2");
         writer.execute("UPDATE t SET k = 5");
