@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The sum of a subscription's changes. Rows are in the view's order, and beyond that in the order of their columns. */
 final class WatchedRows {
     private static final Pattern INTERVAL_PART =
-            Pattern.compile("(-?\\d+) (year|month|day)|(-?)(\\d+):(\\d+):([\\d.]+)");
+            Pattern.compile("(-?\\d+) (year|mon|day)|(-?)(\\d+):(\\d+):([\\d.]+)");
 
     /** A value as it is shown. Values sort by their number, if they have one, and then by their text. */
     private record Cell(String text, double approximate, BigDecimal exact) {}
@@ -97,7 +97,7 @@ final class WatchedRows {
             if (part.group(2) != null) {
                 long days = switch (part.group(2)) {
                     case "year" -> 360;
-                    case "month" -> 30;
+                    case "mon" -> 30;
                     default -> 1;
                 };
                 total = total.add(BigDecimal.valueOf(TimeUnit.DAYS.toSeconds(Long.parseLong(part.group(1)) * days)));
