@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,7 +22,7 @@ class MainTest {
     private int run(String workload, String... options) {
         String[] common = {
             workload,
-            workload.equals("tpch") ? "--scale=0.001" : "--rows=3000",
+            List.of("tpch", "views").contains(workload) ? "--scale=0.001" : "--rows=3000",
             "--threads=2",
             "--runs=5",
             "--warm-up=0"
@@ -144,6 +145,24 @@ class MainTest {
         assertThat(err.toString())
                 .containsSubsequence("Query 6:", "l_discount", "Query 15:")
                 .doesNotContain("Query 1:");
+    }
+
+    @Test
+    void viewsReportEveryMeasureAndAgreeWithThePeer() {
+        assertThat(run("views", "--only=15,growth")).as("%s", err).isZero();
+        assertThat(out.toString())
+                .containsSubsequence(
+                        "checked against DuckDB",
+                        "other hardware",
+                        "Peak MB",
+                        "| 15 | Top supplier |",
+                        "no view",
+                        "DuckDB / Locust",
+                        "| 20, ",
+                        "one row",
+                        "tenfold",
+                        "| under 2, ")
+                .doesNotContain("| 1 |");
     }
 
     @Test

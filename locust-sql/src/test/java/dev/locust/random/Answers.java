@@ -61,14 +61,24 @@ final class Answers {
         return arrange(query, rows);
     }
 
-    /** Describes the first difference, or returns null if there is none. */
     static String difference(Query query, List<String[]> locust, List<String[]> duck) {
-        for (int row = 0; row < Math.max(locust.size(), duck.size()); row++) {
+        return difference(query, locust, duck, "DuckDB");
+    }
+
+    /** Describes the first difference, or returns null if there is none. */
+    static String difference(Query query, List<String[]> locust, List<String[]> expected, String reference) {
+        for (int row = 0; row < Math.max(locust.size(), expected.size()); row++) {
             String[] ours = row < locust.size() ? locust.get(row) : null;
-            String[] theirs = row < duck.size() ? duck.get(row) : null;
+            String[] theirs = row < expected.size() ? expected.get(row) : null;
             if (ours == null || theirs == null || !agree(query, ours, theirs)) {
-                return "row %d is %s of %d rows, but DuckDB has %s of %d"
-                        .formatted(row, Arrays.toString(ours), locust.size(), Arrays.toString(theirs), duck.size());
+                return "row %d is %s of %d rows, but %s has %s of %d"
+                        .formatted(
+                                row,
+                                Arrays.toString(ours),
+                                locust.size(),
+                                reference,
+                                Arrays.toString(theirs),
+                                expected.size());
             }
         }
         return null;
