@@ -20,18 +20,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The sum of a subscription's changes. Rows are in the view's order, and beyond that in the order of their columns. */
 final class WatchedRows {
-    private static final Pattern INTERVAL_PART =
-            Pattern.compile("(-?\\d+) (year|mon|day)|(-?)(\\d+):(\\d+):([\\d.]+)");
+    private static final Pattern INTERVAL_PART = Pattern.compile("(-?\\d+) (year|mon|day)|(-?)(\\d+):(\\d+):([\\d.]+)");
 
     /** A value as it is shown. Values sort by their number, if they have one, and then by their text. */
     private record Cell(String text, double approximate, BigDecimal exact) {}
+
+    private record Row(List<@Nullable Cell> cells) {
+        @Nullable
+        Cell at(OrderKey key) {
+            return cells.get(key.column() - Subscription.FIRST_VIEW_COLUMN);
+        }
+    }
 
     private static final Comparator<Cell> ASCENDING = Comparator.comparingDouble(Cell::approximate)
             .thenComparing(Cell::exact)
             .thenComparing(Cell::text, WatchedRows::compareCodePoints);
 
     private final List<ColumnInfo> columns;
-    private final NavigableMap<List<@Nullable Cell>, Long> copies;
+    private final NavigableMap<Row, Long> copies;
     private long count;
 
     WatchedRows(List<ColumnInfo> changeColumns, List<OrderKey> order) {
@@ -53,11 +59,12 @@ final class WatchedRows {
 
     /** Applies the change at which the result stands. */
     void apply(Result change) {
-        List<@Nullable Cell> row = new ArrayList<>(columns.size());
+        List<@Nullable Cell> cells = new ArrayList<>(columns.size());
         for (int column = 0; column < columns.size(); column++) {
             String text = change.getString(Subscription.FIRST_VIEW_COLUMN + column);
-            row.add(text == null ? null : cellOf(text, columns.get(column).type()));
+            cells.add(text == null ? null : cellOf(text, columns.get(column).type()));
         }
+        Row row = new Row(cells);
         long weight = change.getLong(Subscription.WEIGHT_COLUMN);
         if (copies.merge(row, weight, Long::sum) == 0) {
             copies.remove(row);
@@ -71,9 +78,9 @@ final class WatchedRows {
                 .flatMap(entry -> LongStream.range(0, entry.getValue()).mapToObj(_ -> textsOf(entry.getKey())));
     }
 
-    private static List<@Nullable String> textsOf(List<@Nullable Cell> row) {
+    private static List<@Nullable String> textsOf(Row row) {
         List<@Nullable String> texts = new ArrayList<>();
-        for (Cell cell : row) {
+        for (Cell cell : row.cells()) {
             texts.add(cell == null ? null : cell.text());
         }
         return texts;
@@ -110,13 +117,15 @@ final class WatchedRows {
         return total;
     }
 
-    private static int compare(List<OrderKey> keys, List<@Nullable Cell> left, List<@Nullable Cell> right) {
+    private static int compare(List<OrderKey> keys, Row left, Row right) {
         for (OrderKey key : keys) {
-            Cell one = left.get(key.column() - Subscription.FIRST_VIEW_COLUMN);
-            Cell other = right.get(key.column() - Subscription.FIRST_VIEW_COLUMN);
+            Cell one = left.at(key);
+            Cell other = right.at(key);
             int order;
             if (one == null || other == null) {
-                order = Boolean.compare(one == null, other == null) * (key.nullsFirst() ? -1 : 1);
+                order = key.nullsFirst()
+                        ? Boolean.compare(one != null, other != null)
+                        : Boolean.compare(one == null, other == null);
             } else {
                 order = key.descending() ? ASCENDING.compare(other, one) : ASCENDING.compare(one, other);
             }
