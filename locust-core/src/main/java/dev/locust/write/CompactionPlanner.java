@@ -34,6 +34,9 @@ final class CompactionPlanner {
     /** A period's partitions below this size always merge, or each of thousands of periods would keep several. */
     private static final int SMALL_ROWS = 1 << 14;
 
+    /** These scan nearly as fast as full partitions, so they merge just once, when they make three quarters of one. */
+    private static final int LARGE_ROWS = 1 << 16;
+
     /** A commit takes time for each partition of its table, so the runs of so many periods share one. */
     private static final int MAX_RUNS_AT_ONCE = 256;
 
@@ -123,6 +126,8 @@ final class CompactionPlanner {
         long rows = 0;
         long plainBytes = 0;
         long workingBytes = 0;
+        int worthwhile = end;
+        boolean hasLarge = false;
         for (int start = end; start > 0; start--) {
             Partition previous = partitions.get(start - 1);
             boolean isMuchLarger =
@@ -133,10 +138,14 @@ final class CompactionPlanner {
             if (workingBytes > spareBytes
                     || isResting.test(previous)
                     || (start < end && (isMuchLarger || rows > partitionRows || plainBytes > maxPlainBytes))) {
-                return start;
+                break;
+            }
+            hasLarge |= previous.liveRowCount() >= LARGE_ROWS;
+            if (start == end || !hasLarge || 4 * rows >= 3L * partitionRows || 4 * plainBytes >= 3 * maxPlainBytes) {
+                worthwhile = start - 1;
             }
         }
-        return 0;
+        return worthwhile;
     }
 
     /** Values keep their stored type until their column is TEXT, so a run ends where a column was widened. */

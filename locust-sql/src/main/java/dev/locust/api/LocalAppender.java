@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class LocalAppender implements Appender {
     private static final int MAX_BATCH_VALUES = 1 << 17;
     private static final int MAX_BATCH_TEXT_CHARS = 1 << 20;
+    private static final Range DATES = Type.DATE.range();
     private static final Range TIMESTAMPS = Type.TIMESTAMP.range();
 
     private final AppendTarget target;
@@ -118,6 +119,17 @@ final class LocalAppender implements Appender {
     public Appender append(@Nullable BigDecimal value) {
         if (value != null
                 && nextKind() == Type.Kind.DECIMAL
+                && vectors[column] instanceof LongVector
+                && value.scale() == nextType().scale()
+                && value.precision() <= nextType().precision()) {
+            return store(value.scaleByPowerOfTen(value.scale()).longValue());
+        }
+        return appendConverted(value);
+    }
+
+    private Appender appendConverted(@Nullable BigDecimal value) {
+        if (value != null
+                && nextKind() == Type.Kind.DECIMAL
                 && value.scale() > nextType().scale()
                 && value.stripTrailingZeros().scale() > nextType().scale()) {
             throw reject(wouldRound(ValueText.quote(value.toString())));
@@ -127,7 +139,8 @@ final class LocalAppender implements Appender {
 
     @Override
     public Appender append(@Nullable LocalDate value) {
-        return appendObject(value, Type.Kind.DATE);
+        long day = value == null ? Long.MIN_VALUE : value.toEpochDay();
+        return nextKind() == Type.Kind.DATE && DATES.contains(day) ? store(day) : appendObject(value, Type.Kind.DATE);
     }
 
     @Override

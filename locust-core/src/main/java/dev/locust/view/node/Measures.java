@@ -88,7 +88,7 @@ public final class Measures {
             for (int row = 0; row < delta.rowCount(); row++) {
                 long weight = column.getFirst().isNull(row) ? 0 : delta.weights()[row];
                 long earlier = weight == 0 ? 0 : each.bags.add(slots[row], column, row, weight);
-                each.appearances[row] = Long.signum(earlier + weight) - Long.signum(earlier);
+                each.appearances[row] = Boolean.compare(earlier + weight > 0, earlier > 0);
             }
         }
         for (int i = 0; i < calls.size(); i++) {

@@ -134,7 +134,7 @@ public final class SortedBags {
             int side = Rows.compare(value, sourceRow, stored, node);
             if (side != 0) {
                 boolean isReversed =
-                        value.isNull(sourceRow) || stored.isNull(node) ? key.nullsFirst() : key.descending();
+                        (value.isNull(sourceRow) || stored.isNull(node)) ? key.nullsFirst() : key.descending();
                 return isReversed ? -side : side;
             }
         }
