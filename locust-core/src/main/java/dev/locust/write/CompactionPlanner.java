@@ -37,6 +37,9 @@ final class CompactionPlanner {
     /** These scan nearly as fast as full partitions, so they merge just once, when they make three quarters of one. */
     private static final int LARGE_ROWS = 1 << 16;
 
+    /** A burst of writes gets the cores to itself until it has left so many partitions. */
+    private static final int MAX_WAITING = 128;
+
     /** A commit takes time for each partition of its table, so the runs of so many periods share one. */
     private static final int MAX_RUNS_AT_ONCE = 256;
 
@@ -48,12 +51,19 @@ final class CompactionPlanner {
     /** Null if the table has never dropped a column. */
     private final @Nullable Set<Integer> columnIds;
 
+    private final int waitingCount;
     private final int partitionRows;
     private final long maxPlainBytes;
     private final long spareBytes;
 
-    /** Resting partitions are in no run. */
-    CompactionPlanner(Table table, int partitionRows, MemoryBudget budget, Predicate<Partition> isResting) {
+    /**
+     * Resting partitions are in no run.
+     *
+     * @param isBusy whether the table is taking rows, in which case its newest large partitions wait
+     */
+    CompactionPlanner(
+            Table table, int partitionRows, MemoryBudget budget, Predicate<Partition> isResting, boolean isBusy) {
+        this.waitingCount = isBusy ? MAX_WAITING : 0;
         this.table = table;
         this.periods = Periods.of(table.schema());
         this.isResting = isResting;
@@ -141,7 +151,8 @@ final class CompactionPlanner {
                 break;
             }
             hasLarge |= previous.liveRowCount() >= LARGE_ROWS;
-            if (start == end || !hasLarge || 4 * rows >= 3L * partitionRows || 4 * plainBytes >= 3 * maxPlainBytes) {
+            boolean isNearlyFull = 4 * rows >= 3L * partitionRows || 4 * plainBytes >= 3 * maxPlainBytes;
+            if (start == end || !hasLarge || (isNearlyFull && end <= partitions.size() - waitingCount)) {
                 worthwhile = start - 1;
             }
         }

@@ -55,6 +55,10 @@ final class Compactor implements AutoCloseable {
     private final Object roundLock = new Object();
 
     private Map<Long, Long> nextAddressesAtLastTick = Map.of();
+
+    /** The next addresses of the tables that took no row between the last two ticks. */
+    private volatile Map<Long, Long> quiet = Map.of();
+
     private @Nullable Job job;
     private volatile boolean lackedMemory;
 
@@ -89,7 +93,7 @@ final class Compactor implements AutoCloseable {
         }
         boolean worked = true;
         while (worked) {
-            worked = round();
+            worked = round(true);
         }
     }
 
@@ -100,7 +104,7 @@ final class Compactor implements AutoCloseable {
     void catchUp() {
         boolean worked = true;
         while (worked) {
-            worked = attempt(() -> isBehind() && round());
+            worked = attempt(() -> isBehind() && round(false));
         }
     }
 
@@ -154,7 +158,7 @@ final class Compactor implements AutoCloseable {
                 return true;
             });
         }
-        return attempt(this::round);
+        return attempt(() -> round(false));
     }
 
     private static boolean attempt(BooleanSupplier work) {
@@ -187,25 +191,29 @@ final class Compactor implements AutoCloseable {
 
     private void closeQuietBuffers() {
         Map<Long, Long> nextAddresses = new HashMap<>();
+        Map<Long, Long> unchanged = new HashMap<>();
         for (Table table : tables()) {
             nextAddresses.put(table.id(), table.nextAddress());
-            if (table.bufferedRowCount() > 0
-                    && nextAddressesAtLastTick.getOrDefault(table.id(), -1L) == table.nextAddress()) {
-                catalog.rearrange(table, Table::withBufferClosed);
+            if (nextAddressesAtLastTick.getOrDefault(table.id(), -1L) == table.nextAddress()) {
+                unchanged.put(table.id(), table.nextAddress());
+                if (table.bufferedRowCount() > 0) {
+                    catalog.rearrange(table, Table::withBufferClosed);
+                }
             }
         }
         nextAddressesAtLastTick = nextAddresses;
+        quiet = unchanged;
     }
 
     /** Rewrites each table's newest runs and its oldest, so that neither inserts nor a long purge starve the other. */
-    private boolean round() {
+    private boolean round(boolean isThorough) {
         synchronized (roundLock) {
             boolean worked = false;
             for (Table table : tables()) {
-                Job newest = begin(table, runs -> runs);
+                Job newest = begin(table, isThorough, runs -> runs);
                 if (newest != null) {
                     worked |= run(newest);
-                    Job oldest = begin(table, List::reversed);
+                    Job oldest = begin(table, isThorough, List::reversed);
                     worked |= oldest != null && run(oldest);
                 }
             }
@@ -220,7 +228,8 @@ final class Compactor implements AutoCloseable {
         }
     }
 
-    private synchronized @Nullable Job begin(Table table, UnaryOperator<List<List<Partition>>> order) {
+    private synchronized @Nullable Job begin(
+            Table table, boolean isThorough, UnaryOperator<List<List<Partition>>> order) {
         try (Snapshot snapshot = catalog.snapshot()) {
             Table newest = snapshot.versionOf(table);
             if (newest == null) {
@@ -230,7 +239,8 @@ final class Compactor implements AutoCloseable {
                     newest,
                     catalog.partitionRows(),
                     catalog.budget(),
-                    partition -> setbacks.isResting(newest, partition));
+                    partition -> setbacks.isResting(newest, partition),
+                    !isThorough && quiet.getOrDefault(newest.id(), -1L) != newest.nextAddress());
             List<List<Partition>> runs = planner.firstOf(order.apply(planner.runs()));
             if (runs.isEmpty()) {
                 return null;
