@@ -13,10 +13,12 @@ import dev.locust.table.Partition;
 import dev.locust.table.Schema;
 import dev.locust.type.Type;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Turns a full {@link RowBuffer} into partitions on the workers, a column at a time, while its writer fills the next. */
 final class BufferEncoding implements AutoCloseable {
@@ -79,13 +81,20 @@ final class BufferEncoding implements AutoCloseable {
         Placement placement = new Placement(schema, buffer::vector, buffer.rowCount(), memory);
         choosePieces(placement, mayStage && !placement.cameByPeriod());
         int columnCount = buffer.columns().size();
+        // A long text column takes as long as many others together, so it must not start last.
+        int[] order = IntStream.range(0, columnCount)
+                .boxed()
+                .sorted(Comparator.comparingLong(
+                        column -> -buffer.column(column).textBytes()))
+                .mapToInt(column -> column)
+                .toArray();
         AtomicInteger nextColumn = new AtomicInteger();
         boolean isSmall = buffer.plainBytes() < MIN_BYTES_FOR_WORKERS;
         for (int i = 0; i < (isSmall ? 1 : context.workers().size()); i++) {
             Task task = tasks.add(() -> {
                 int column = nextColumn.getAndIncrement();
                 if (column < columnCount) {
-                    encode(column, placement);
+                    encode(order[column], placement);
                 }
                 return column < columnCount;
             });
