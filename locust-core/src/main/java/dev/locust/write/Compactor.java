@@ -45,6 +45,9 @@ final class Compactor implements AutoCloseable {
     private final Catalog catalog;
     private final Expiry expiry;
     private final Setbacks setbacks = new Setbacks();
+    /** By each table's first partition. Apart from the others, as a partition that cannot be rewritten can still expire. */
+    private final Setbacks refusedExpiries = new Setbacks();
+
     private final Semaphore wakeUps = new Semaphore(0);
     private final CountDownLatch stopped = new CountDownLatch(1);
     private final AtomicBoolean started = new AtomicBoolean();
@@ -152,8 +155,9 @@ final class Compactor implements AutoCloseable {
     private boolean tryRound(boolean isTick) {
         if (isTick) {
             setbacks.forgetOld();
+            refusedExpiries.forgetOld();
             attempt(() -> {
-                tables().forEach(table -> attempt(() -> expire(table)));
+                tables().forEach(table -> attempt(() -> expireOrRest(table)));
                 closeQuietBuffers();
                 return true;
             });
@@ -174,6 +178,22 @@ final class Compactor implements AutoCloseable {
 
     private static System.Logger logger() {
         return System.getLogger(Compactor.class.getName());
+    }
+
+    /** A materialized view may refuse an expiry. No statement gets that error, and each try holds up all writes. */
+    private boolean expireOrRest(Table table) {
+        List<Partition> first = table.partitions().stream().limit(1).toList();
+        if (first.isEmpty() || refusedExpiries.isResting(table, first.getFirst())) {
+            return false;
+        }
+        try {
+            return expire(table);
+        } catch (LocustException e) {
+            if (e.code() != ErrorCode.INVALID_STATE) {
+                setBack(refusedExpiries, "expiry", table, List.of(first), e);
+            }
+            return false;
+        }
     }
 
     /** Returns false if the table is too busy for now. */
@@ -286,7 +306,7 @@ final class Compactor implements AutoCloseable {
                 case OUT_OF_MEMORY, QUERY_CANCELLED -> lackedMemory = true;
                 case INVALID_STATE -> {}
                 default -> {
-                    setBack(table, runs, failure);
+                    setBack(setbacks, "compaction", table, runs, failure);
                     return true;
                 }
             }
@@ -294,10 +314,11 @@ final class Compactor implements AutoCloseable {
         }
     }
 
-    private void setBack(Table table, List<List<Partition>> runs, LocustException failure) {
-        boolean isNews = setbacks.isEmptyFor(table);
-        runs.forEach(run -> setbacks.add(table, run));
-        String message = "compaction of table " + table.name() + " failed, and will be tried again";
+    private static void setBack(
+            Setbacks known, String work, Table table, List<List<Partition>> runs, LocustException failure) {
+        boolean isNews = known.isEmptyFor(table);
+        runs.forEach(run -> known.add(table, run));
+        String message = work + " of table " + table.name() + " failed, and will be tried again";
         if (failure.code() == ErrorCode.INTERNAL_ERROR) {
             logger().log(System.Logger.Level.ERROR, message, failure);
         } else if (isNews) {

@@ -12,7 +12,10 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.Comparator;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -87,6 +90,28 @@ class UpkeepTest {
         now.set(before);
         try (Database database = durable().open()) {
             assertThat(run(database, DAYS)).isEqualTo("10 0");
+        }
+    }
+
+    @Test
+    @Timeout(60)
+    void anExpiryThatAViewRefusesIsReportedAndKeepsItsRows() throws InterruptedException {
+        try (Database database = durable().open()) {
+            createDays(database);
+            run(database, "CREATE MATERIALIZED VIEW v AS SELECT 6 / count(ts) FROM t");
+        }
+        now.set(Instant.parse("2024-04-01T00:00:00Z"));
+        BlockingQueue<String> warnings = new LinkedBlockingQueue<>();
+        Logger logger = Logger.getLogger("dev.locust.write.Compactor");
+        logger.setFilter(entry -> !warnings.add(entry.getMessage()));
+        try (Database database = durable().open()) {
+            assertThat(warnings.take()).contains("expiry of table t failed", "view \"v\"", "division by zero");
+            assertThat(run(database, DAYS)).isEqualTo("8 9 10 0");
+            run(database, "DROP MATERIALIZED VIEW v");
+            database.catalog().compact();
+            assertThat(run(database, DAYS)).isEqualTo("0");
+        } finally {
+            logger.setFilter(null);
         }
     }
 
