@@ -146,8 +146,10 @@ public sealed interface Plan
     /**
      * The input in its order, with a BIGINT column that numbers the rows of equal keys from 1. Rows whose number would
      * pass the limit are left out. NULL keys are equal, and intervals compare as in an {@link Aggregate}.
+     *
+     * @param construct what it stands for in the query, as an error would name it
      */
-    record NumberRows(Plan input, List<Expression> keys, long limit) implements Plan {
+    record NumberRows(Plan input, List<Expression> keys, long limit, String construct) implements Plan {
         @Override
         public List<Field> fields() {
             return Stream.concat(input.fields().stream(), Stream.of(new Field("number", Type.BIGINT)))

@@ -65,7 +65,7 @@ public final class Plans {
             case Plan.Sort p -> new Plan.Sort(inputs.getFirst(), p.keys());
             case Plan.TopN p -> new Plan.TopN(inputs.getFirst(), p.keys(), p.count());
             case Plan.Limit p -> new Plan.Limit(inputs.getFirst(), p.count(), p.offset());
-            case Plan.NumberRows p -> new Plan.NumberRows(inputs.getFirst(), p.keys(), p.limit());
+            case Plan.NumberRows p -> new Plan.NumberRows(inputs.getFirst(), p.keys(), p.limit(), p.construct());
             case Plan.Join p ->
                 Plan.Join.of(p.kind(), inputs.getFirst(), inputs.getLast(), p.condition())
                         .building(p.buildsLeft());
@@ -81,7 +81,8 @@ public final class Plans {
             case TimePlan p -> p.map(change);
             case Plan.Filter p -> new Plan.Filter(p.input(), change.apply(p.condition()));
             case Plan.Project p -> new Plan.Project(p.input(), mapAll(p.expressions(), change), p.fields());
-            case Plan.NumberRows p -> new Plan.NumberRows(p.input(), mapAll(p.keys(), change), p.limit());
+            case Plan.NumberRows p ->
+                new Plan.NumberRows(p.input(), mapAll(p.keys(), change), p.limit(), p.construct());
             case Plan.Join p ->
                 new Plan.Join(p.kind(), p.left(), p.right(), change.apply(p.condition()), p.buildsLeft(), p.fields());
             case Plan.Aggregate p ->

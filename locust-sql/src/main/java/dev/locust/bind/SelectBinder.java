@@ -304,7 +304,7 @@ final class SelectBinder {
         Plan plan = new Plan.Project(input, List.copyOf(values), List.copyOf(fields));
         plan = select.distinct() ? Grouping.distinct(plan) : plan;
         plan = sortKeys.isEmpty() ? plan : new Plan.Sort(plan, List.copyOf(sortKeys.values()));
-        plan = firstOf.isEmpty() ? plan : new Plan.NumberRows(plan, List.copyOf(firstOf), 1);
+        plan = firstOf.isEmpty() ? plan : new Plan.NumberRows(plan, List.copyOf(firstOf), 1, "DISTINCT ON");
         return fields.size() == selected.size() ? plan : firstColumns(plan, selected);
     }
 

@@ -106,12 +106,13 @@ final class SetOperationBinder {
     private static Plan match(Query.SetStep step, Plan left, Plan right) {
         JoinKind kind = step.operator() == Query.SetOperator.INTERSECT ? JoinKind.SEMI : JoinKind.ANTI;
         return step.all()
-                ? SelectBinder.firstColumns(joinOnAll(kind, numbered(left), numbered(right)), left.fields())
+                ? SelectBinder.firstColumns(joinOnAll(kind, numbered(left, kind), numbered(right, kind)), left.fields())
                 : Grouping.distinct(joinOnAll(kind, left, right));
     }
 
-    private static Plan numbered(Plan rows) {
-        return new Plan.NumberRows(rows, keysOf(rows), Long.MAX_VALUE);
+    private static Plan numbered(Plan rows, JoinKind kind) {
+        String construct = kind == JoinKind.SEMI ? "INTERSECT ALL" : "EXCEPT ALL";
+        return new Plan.NumberRows(rows, keysOf(rows), Long.MAX_VALUE, construct);
     }
 
     private static Plan joinOnAll(JoinKind kind, Plan left, Plan right) {

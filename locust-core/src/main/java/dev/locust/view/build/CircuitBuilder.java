@@ -125,8 +125,7 @@ public final class CircuitBuilder {
             case TimePlan.Hop hop -> columns(hop.expanded(), wanted);
             case TimePlan.Repeat repeat -> repeat(repeat, wanted);
             case Plan.ReadFiles _ -> throw refusal("a file");
-            case Plan.NumberRows _ ->
-                throw refusal("DISTINCT ON, INTERSECT ALL, EXCEPT ALL or a LIMIT in a correlated subquery");
+            case Plan.NumberRows numbering -> throw refusal(numbering.construct());
             case TimePlan.Window _, TimePlan.Positions _ -> throw refusal("a window function (OVER, QUALIFY or FILL)");
             case TimePlan.AsOfJoin _ -> throw refusal("an ASOF JOIN");
             case TimePlan.WindowJoin _ -> throw refusal("a WINDOW JOIN");

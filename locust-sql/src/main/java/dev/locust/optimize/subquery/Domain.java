@@ -91,7 +91,10 @@ final class Domain {
                         numbering.keys().stream().map(key -> bind(key, width)).toList();
                 yield moveLast(
                         new Plan.NumberRows(
-                                extend(numbering.input()), Plans.concat(keys, columnsFrom(width)), numbering.limit()),
+                                extend(numbering.input()),
+                                Plans.concat(keys, columnsFrom(width)),
+                                numbering.limit(),
+                                numbering.construct()),
                         width);
             }
             case Plan.UnionAll union ->
@@ -219,7 +222,8 @@ final class Domain {
     private Plan extend(Plan.Limit limit) {
         int width = limit.fields().size();
         long last = limit.count() + limit.offset() < 0 ? Long.MAX_VALUE : limit.count() + limit.offset();
-        Plan numbered = new Plan.NumberRows(extend(limit.input()), columnsFrom(width), last);
+        Plan numbered = new Plan.NumberRows(
+                extend(limit.input()), columnsFrom(width), last, "a LIMIT in a correlated subquery");
         Expression isPastOffset = new Expression.Comparison(
                 ComparisonOperator.GREATER,
                 new ColumnRef(width + outers.size(), Type.BIGINT),
