@@ -244,13 +244,16 @@ public final class Views implements AutoCloseable {
         if (cause.getCause() instanceof ArithmeticException) {
             cause = new LocustException(ErrorCode.LIMIT_EXCEEDED, "one row has too many copies to count", cause);
         }
+        String hint = cause.code() == ErrorCode.OUT_OF_MEMORY
+                ? "Raise --memory-limit, write fewer rows at once, or drop a materialized view. Their state is listed in system.view_states."
+                : cause.hint();
         return cause.code() == ErrorCode.QUERY_CANCELLED
                 ? cause
                 : new LocustException(
                                 cause.code(),
                                 "materialized view \"" + entry.name + "\" would fail: " + cause.getMessage(),
                                 cause)
-                        .withHint(cause.hint());
+                        .withHint(hint);
     }
 
     private TableRows rowsOf(Table table) {

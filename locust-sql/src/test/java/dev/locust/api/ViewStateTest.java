@@ -3,6 +3,7 @@ package dev.locust.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import dev.locust.view.StateInfo;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -108,7 +109,10 @@ class ViewStateTest extends ApiFixture {
             assertThat(fails(
                             ErrorCode.OUT_OF_MEMORY,
                             () -> Dumps.run(small, "INSERT INTO t SELECT i FROM range(2000000) r(i)")))
-                    .hasMessageContaining("\"v\"");
+                    .hasMessageContaining("\"v\"")
+                    .extracting(e -> ((LocustException) e).hint())
+                    .asString()
+                    .contains("drop a materialized view");
             Dumps.run(small, "DELETE FROM t WHERE k < 10");
             assertThat(Dumps.rows(own, "SELECT * FROM v")).containsExactly("990");
         }
