@@ -38,7 +38,8 @@ class ArchitectureTest {
             "system",
             "api");
 
-    private static final List<String> FRONT_END = List.of("server", "line", "client", "demo", "render", "shell", "cli");
+    private static final List<String> FRONT_END =
+            List.of("server", "line", "http", "client", "demo", "render", "shell", "cli");
     private static final List<String> LAYERS =
             Stream.concat(ENGINE.stream(), FRONT_END.stream()).toList();
 
