@@ -14,4 +14,17 @@ public interface Protocol {
 
     /** What a client is told when it is turned away. */
     ByteBuf refusal(LocustException reason);
+
+    /** Turns a client away. A protocol in which the client must speak first lets it. */
+    default void refuse(SocketChannel channel, Server server, LocustException reason) {
+        HangUp.after(refusal(reason), channel);
+    }
+
+    /**
+     * Whether clients ask for TLS in the protocol's own words. It then gets each connection in plain text, and must
+     * itself start {@link Server#newTlsHandler TLS} and refuse those who do without.
+     */
+    default boolean negotiatesTls() {
+        return false;
+    }
 }

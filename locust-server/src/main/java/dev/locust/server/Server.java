@@ -18,6 +18,7 @@ import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.ssl.SslHandler;
 import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.Inet4Address;
@@ -27,6 +28,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Serves a database on the network: {@link #listen} on each port, then {@link #start}. The database stays the caller's
@@ -122,14 +124,14 @@ public final class Server implements AutoCloseable {
         if (holdWhileOpen(connections, channel)) {
             greet = () -> protocol.serve(channel, this);
         } else if (holdWhileOpen(refusals, channel)) {
-            greet = () -> HangUp.after(protocol.refusal(tooManyConnections()), channel);
+            greet = () -> protocol.refuse(channel, this, tooManyConnections());
         } else {
             channel.close();
             return;
         }
         if (isClosing.get()) {
             channel.close();
-        } else if (options.tls == null) {
+        } else if (options.tls == null || protocol.negotiatesTls()) {
             greet.run();
         } else {
             channel.pipeline().addLast(new TlsGate(options.tls, options.signInTime, protocol, greet));
@@ -167,6 +169,11 @@ public final class Server implements AutoCloseable {
     /** A session with the rights of a remote client, for the caller to close. */
     public Session openSession(SocketChannel channel) {
         return database.session(options.sessions.withClient(describe(channel.remoteAddress())));
+    }
+
+    /** What secures a connection, or null if the server has no TLS. */
+    public @Nullable SslHandler newTlsHandler(SocketChannel channel) {
+        return options.tls == null ? null : options.tls.newHandler(channel.alloc());
     }
 
     /** Runs a connection's statements on a thread of its own. */

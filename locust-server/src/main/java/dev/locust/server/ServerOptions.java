@@ -50,6 +50,10 @@ public final class ServerOptions {
         return tls == null && !host.isLoopbackAddress();
     }
 
+    public boolean needsTls() {
+        return tls != null;
+    }
+
     public @Nullable Password password() {
         return password;
     }
