@@ -38,6 +38,7 @@ public final class Catalog implements AutoCloseable {
     private final @Nullable Store store;
     private final Commits commits;
     private final Views views;
+private final WorkerPool workers;
 
     /**
      * Where a listener starts.
@@ -48,13 +49,14 @@ public final class Catalog implements AutoCloseable {
 
     /** A catalog that is only in memory, and cannot have materialized views. */
     public Catalog(MemoryBudget budget, int partitionRows) {
-        this(budget, partitionRows, null, Clock.systemUTC(), (_, _, _) -> {
+        this(budget, partitionRows, null, Clock.systemUTC(), WorkerPool.CALLER, (_, _, _) -> {
             throw new IllegalStateException("this catalog has no planner");
         });
     }
 
     /** Takes over the store. The clock tells which periods have outlived a TTL. */
-    public Catalog(MemoryBudget budget, int partitionRows, @Nullable Store store, Clock clock, ViewPlanner planner) {
+    public Catalog(MemoryBudget budget, int partitionRows, @Nullable Store store, Clock clock, WorkerPool workers, ViewPlanner planner) {
+this.workers = workers;
         if (partitionRows < 1) {
             throw new IllegalArgumentException("a partition needs at least one row");
         }
@@ -75,7 +77,7 @@ public final class Catalog implements AutoCloseable {
     }
 
     public Transaction begin() {
-        return new Transaction(this, snapshot());
+        return new Transaction(this, snapshot(), null);
     }
 
     public TableTurns turns() {
@@ -122,7 +124,7 @@ public final class Catalog implements AutoCloseable {
 
     /** For a commit that no statement makes. */
     StatementContext backgroundContext() {
-        return new StatementContext(WorkerPool.CALLER, budget, Batch.SIZE, new Cancellation(), new Progress());
+        return new StatementContext(workers, budget, Batch.SIZE, new Cancellation(), new Progress());
     }
 
     MemoryBudget budget() {
@@ -141,10 +143,13 @@ public final class Catalog implements AutoCloseable {
     }
 
     /** Every change of a table's contents passes through here, in one order, and all or nothing is published. */
-    void commit(List<Change> changes, StatementContext context) {
+    void commit(List<Change> changes, Map<Long, Table> starts, StatementContext context) {
+if (changes.isEmpty()) {
+return;
+}
         AtomicBoolean leavesWork = new AtomicBoolean();
         commits.commit(newest -> {
-            try (Snapshot next = apply(changes, newest, leavesWork)) {
+            try (OwnRows own = new OwnRows(starts, newest, this); Snapshot next = apply(changes, own, newest, leavesWork)) {
                 boolean redefines = changes.stream().anyMatch(Change::redefines);
                 Views.Outcome outcome = views.maintain(newest, next, redefines, new ViewWriter(this, context), context);
                 leavesWork.compareAndSet(
@@ -169,7 +174,7 @@ public final class Catalog implements AutoCloseable {
         }
     }
 
-    private Snapshot apply(List<Change> changes, Snapshot newest, AtomicBoolean leavesWork) {
+    private Snapshot apply(List<Change> changes, OwnRows own, Snapshot newest, AtomicBoolean leavesWork) {
         Snapshot next = newest.retain();
         Rebase rebase = new Rebase();
         for (Change change : changes) {
@@ -177,7 +182,7 @@ public final class Catalog implements AutoCloseable {
                 if (change instanceof TableChange ofTable) {
                     ofTable.requireWritable();
                 }
-                next = (change instanceof TableChange ofTable ? rebase.onto(before, ofTable) : change)
+                next = (change instanceof TableChange ofTable ? rebase.onto(before, own.renumber(ofTable)) : change)
                         .applyTo(before, this);
             }
             leavesWork.compareAndSet(false, mayLeaveWork(change, next));

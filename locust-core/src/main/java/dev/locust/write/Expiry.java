@@ -1,5 +1,7 @@
 package dev.locust.write;
 
+import java.util.Map;
+
 import dev.locust.table.Periods;
 import dev.locust.table.Table;
 import dev.locust.type.Interval;
@@ -40,7 +42,7 @@ final class Expiry {
             if (!turn.awaitAtMost(patience)) {
                 return false;
             }
-            catalog.commit(List.of(change), catalog.backgroundContext());
+            catalog.commit(List.of(change), Map.of(), catalog.backgroundContext());
             return true;
         }
     }

@@ -1,5 +1,12 @@
 package dev.locust.write;
 
+import java.util.Set;
+import java.util.TreeSet;
+
+import java.util.Objects;
+
+import org.jspecify.annotations.Nullable;
+
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.runtime.StatementContext;
@@ -27,8 +34,10 @@ public final class Transaction implements AutoCloseable {
     private final List<TableWriter> writers = new ArrayList<>();
     private final List<Snapshot> lent = new ArrayList<>();
 
-    /** For each table that this transaction has added rows to, the first address that they have in its view. */
-    private final Map<Long, Long> firstOwnAddresses = new HashMap<>();
+/** By id, the tables that this transaction has added rows to, as they were before that. */
+private final Map<Long, Table> starts = new HashMap<>();
+
+private final @Nullable Transaction outer;
 
     private Snapshot view;
 
@@ -37,7 +46,8 @@ public final class Transaction implements AutoCloseable {
 
     private boolean ended;
 
-    Transaction(Catalog catalog, Snapshot start) {
+    Transaction(Catalog catalog, Snapshot start, @Nullable Transaction outer) {
+this.outer = outer;
         this.catalog = catalog;
         this.view = start;
     }
@@ -52,7 +62,12 @@ public final class Transaction implements AutoCloseable {
         return snapshot;
     }
 
-    public Table createTable(String name, List<Field> fields) {
+    /** A part of this transaction that can be discarded alone. This one must not be used until that has ended. */
+public Transaction nested() {
+return new Transaction(catalog, view().retain(), this);
+}
+
+public Table createTable(String name, List<Field> fields) {
         return createTable(name, fields, _ -> false);
     }
 
@@ -125,14 +140,9 @@ public final class Transaction implements AutoCloseable {
         apply(new TableChange.Alter(table, schema));
     }
 
-    /** Deletes rows that were committed before this transaction began. If another has done so since, the commit fails. */
+    /** Deletes rows of this transaction's snapshot. If another has done so since, the commit fails. */
     public void delete(Table table, Addresses rows, StatementContext context) {
         checkOpen();
-        if (rows.end() > firstOwnAddresses.getOrDefault(table.id(), Long.MAX_VALUE)) {
-            // Those rows get their lasting addresses only at commit.
-            throw new LocustException(
-                    ErrorCode.FEATURE_NOT_SUPPORTED, "a transaction cannot delete or update rows that it has written");
-        }
         if (rows.count() > 0) {
             changes.add(new TableChange.Delete(table, rows, context.memory()));
         }
@@ -149,7 +159,7 @@ public final class Transaction implements AutoCloseable {
     public TableWriter writer(Table table, List<ColumnDefinition> columns, StatementContext context) {
         checkOpen();
         TableWriter writer = new TableWriter(table, columns, catalog, context, insert -> {
-            firstOwnAddresses.putIfAbsent(table.id(), table.nextAddress());
+            starts.putIfAbsent(table.id(), Objects.requireNonNullElse(view.versionOf(table), table));
             changes.add(insert);
         });
         writers.add(writer);
@@ -166,11 +176,32 @@ public final class Transaction implements AutoCloseable {
         checkOpen();
         try {
             writers.forEach(TableWriter::finish);
-            catalog.commit(changes, context);
-        } finally {
-            close();
-        }
-    }
+            if (outer == null) {
+catalog.commit(changes, starts, context);
+} else {
+outer.changes.addAll(changes);
+outer.writers.addAll(writers);
+starts.forEach(outer.starts::putIfAbsent);
+writers.clear();
+}
+} finally { close(); } }
+
+/** As {@link #commit}, between the statements that are changing the same tables, so that it makes none of them fail. */
+public void commitInTurn(StatementContext context) {
+Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+for (Change change : changes) {
+if (change instanceof TableChange.Delete || change instanceof TableChange.Alter) {
+names.add(((TableChange) change).table().name());
+}
+}
+List<TableTurns.Turn> turns = new ArrayList<>();
+try {
+names.forEach(name -> turns.add(catalog.turns().await(name, context.cancellation())));
+commit(context);
+} finally {
+turns.forEach(TableTurns.Turn::close);
+}
+}
 
     private Table existing(String name) {
         Table table = view().table(name);

@@ -94,15 +94,19 @@ class DeletionTest {
     }
 
     @Test
-    void aTransactionCannotDeleteItsOwnRows() {
-        database.insert(rows(0, 3));
-        try (Transaction transaction = catalog.begin()) {
-            database.write(transaction, rows(3, 1));
-            assertThatThrownBy(() -> delete(transaction, 3)).hasMessageContaining("rows that it has written");
-            delete(transaction, 2);
-            assertThat(valuesIn(transaction.snapshot(), "id")).containsExactly(0L, 1L, 3L);
-        }
-    }
+@Test
+void aTransactionDeletesItsOwnRowsWhereverTheyEndUp() {
+database.insert(rows(0, 3));
+try (Transaction transaction = catalog.begin()) {
+database.write(transaction, rows(3, 2));
+delete(transaction, 2, 3);
+database.insert(rows(10, 1));
+transaction.commit();
+}
+try (Snapshot snapshot = catalog.snapshot()) {
+assertThat(valuesIn(snapshot, "id")).containsExactly(0L, 1L, 10L, 4L);
+}
+}
 
     @Test
     void aSortingRewriteTakesOverShuffledDeletesThatCameMeanwhile() {

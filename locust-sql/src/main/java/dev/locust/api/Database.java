@@ -64,17 +64,18 @@ public final class Database implements AutoCloseable {
         this.memory = new MemoryBudget(settings.memoryLimit > 0 ? settings.memoryLimit : defaultMemoryLimit());
         Path directory = settings.directory;
         this.store = directory == null ? null : Store.open(directory, settings.disk, memory);
-        this.catalog = new Catalog(memory, settings.partitionSize, store, settings.clock, new SqlViewPlanner());
+        this.workers = new WorkerPool(settings.threads);
+        this.catalog = new Catalog(memory, settings.partitionSize, store, settings.clock, workers, new SqlViewPlanner());
         try {
             this.spill = settings.spillDirectory != null
                     ? SpillSpace.in(settings.spillDirectory)
                     : directory != null ? SpillSpace.in(directory.resolve("spill")) : SpillSpace.NONE;
         } catch (LocustException e) {
             catalog.close();
+            workers.close();
             throw e;
         }
         this.batchSize = settings.batchSize;
-        this.workers = new WorkerPool(settings.threads);
         this.trimmer = new HeapTrimmer(memory);
         if (Boolean.getBoolean("locust.trimHeap")) {
             trimmer.start();

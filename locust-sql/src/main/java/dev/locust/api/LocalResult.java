@@ -39,6 +39,7 @@ sealed class LocalResult implements Result permits LocalSubscription {
     private volatile @Nullable BatchStream stream;
     private Activity.@Nullable Entry entry;
     private @Nullable LocustException failure;
+private Runnable onFailure = () -> {};
     private volatile boolean closed;
     private Batch batch = NO_ROWS;
     private int row;
@@ -68,7 +69,8 @@ sealed class LocalResult implements Result permits LocalSubscription {
     }
 
     /** Ends the statement with the rows. A cancellation ends both, even if the reader never comes back. */
-    synchronized void endWithRows(Activity.Entry statement) {
+    synchronized void endWithRows(Activity.Entry statement, Runnable whenReaderMeetsFailure) {
+onFailure = whenReaderMeetsFailure;
         if (stream == null) {
             statement.end();
             return;
@@ -89,8 +91,13 @@ sealed class LocalResult implements Result permits LocalSubscription {
         }
     }
 
-    @Override
-    public boolean next() {
+    /** Whether it may still hold anything. */
+final boolean isRunning() {
+return stream != null;
+}
+
+@Override
+public boolean next() {
         return nextInBatch() || nextBatch();
     }
 
@@ -126,9 +133,7 @@ sealed class LocalResult implements Result permits LocalSubscription {
             }
             closeStream();
         }
-        if (failure != null) {
-            throw failure;
-        }
+        if (failure != null) { onFailure.run(); throw failure; }
         return false;
     }
 

@@ -1,5 +1,12 @@
 package dev.locust.api;
 
+import java.util.Arrays;
+import dev.locust.bind.ClientSetting;
+import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Objects;
+import dev.locust.bind.Settings;
+
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.files.FileNames;
@@ -37,7 +44,8 @@ final class LocalSession implements Session {
     private final SessionOptions options;
     private final StatementRunner runner;
     private final Set<LocalAppender> appenders = ConcurrentHashMap.newKeySet();
-    private volatile @Nullable StatementContext current;
+    private final Map<LocalResult, StatementContext> asides = new ConcurrentHashMap<>();
+private volatile @Nullable StatementContext current;
     private volatile boolean closed;
     private @Nullable Result result;
 
@@ -53,18 +61,61 @@ final class LocalSession implements Session {
         return client.sessionId();
     }
 
-    @Override
-    public synchronized Result execute(String sql, @Nullable Object... parameters) {
-        return run(sql, (context, entry) -> {
-            try (MemoryAccount trees = context.memory().open()) {
-                trees.charge(sql.length() < MIN_CHARGED_SQL_LENGTH ? 0 : SqlParser.workingBytes(sql));
-                LocalResult started = runner.run(Request.parse(sql), Parameters.of(parameters), context, entry);
-                started.endWithRows(entry);
-                result = started;
-                return started;
-            }
-        });
-    }
+public synchronized Result execute(String sql, @Nullable Object... parameters) {
+result = start(sql, parameters);
+return result;
+}
+
+@Override
+public synchronized Result executeAside(String sql, @Nullable Object... parameters) {
+asides.keySet().removeIf(aside -> !aside.isRunning());
+LocalResult started = start(sql, parameters);
+asides.put(started, Objects.requireNonNull(current));
+return started;
+}
+
+private LocalResult start(String sql, @Nullable Object @Nullable [] parameters) {
+return run(sql, (context, entry) -> {
+try (MemoryAccount _ = chargeTrees(sql, context)) {
+LocalResult started = runner.run(Request.parse(sql), Parameters.of(parameters), context, entry);
+started.endWithRows(entry, runner.state().aborter());
+return started;
+}
+});
+}
+
+private static MemoryAccount chargeTrees(String sql, StatementContext context) {
+MemoryAccount trees = context.memory().open();
+trees.charge(sql.length() < MIN_CHARGED_SQL_LENGTH ? 0 : SqlParser.workingBytes(sql));
+return trees;
+}
+
+@Override
+public synchronized Description describe(String sql, List<@Nullable SqlType> parameterTypes) {
+return run(sql, (context, entry) -> {
+try (MemoryAccount _ = chargeTrees(sql, context)) {
+Description description = runner.describe(Request.parse(sql), parameterTypes, context);
+entry.end();
+return description;
+}
+});
+}
+
+@Override
+public TransactionState transactionState() {
+return runner.state().transactionState();
+}
+
+@Override
+public void abortTransaction() {
+runner.state().aborter().run();
+}
+
+@Override
+public Map<String, String> reportedSettings() {
+Settings settings = runner.state().settings();
+return Arrays.stream(ClientSetting.values()).filter(ClientSetting::isReported).collect(Collectors.toUnmodifiableMap(ClientSetting::toString, settings::show));
+}
 
     @Override
     public synchronized long load(String table, List<Path> files, LoadOptions how) {
@@ -79,7 +130,7 @@ final class LocalSession implements Session {
 
     private long load(String table, LoadOptions how, Function<StatementContext, List<? extends Input>> inputs) {
         return run(":load into " + table, (context, entry) -> {
-            options.requireWritable();
+            runner.requireWritable();
             Loader.Outcome outcome = runner.load(table, inputs.apply(context), how.request(), List.of(), context);
             entry.end();
             outcome.remarks().warnings().forEach(how.warningListener());
@@ -95,12 +146,13 @@ final class LocalSession implements Session {
         current = context;
         checkOpen();
         Activity.Entry entry =
-                database.activity().start(client, text, runner.settings().statementTimeout(), context);
+                database.activity().start(client, text, runner.state().settings().statementTimeout(), context);
         try {
             return statement.apply(context, entry);
         } catch (RuntimeException | Error e) {
             entry.end();
-            throw LocustException.from(e);
+abortTransaction();
+throw LocustException.from(e);
         }
     }
 
@@ -109,7 +161,8 @@ final class LocalSession implements Session {
         StatementContext running = current;
         if (running != null) {
             running.cancellation().cancel();
-        }
+}
+asides.values().forEach(aside -> aside.cancellation().cancel());
     }
 
     @Override
@@ -120,7 +173,10 @@ final class LocalSession implements Session {
 
     @Override
     public synchronized Appender appender(String table) {
-        options.requireWritable();
+if (transactionState() != TransactionState.IDLE) {
+throw new LocustException(ErrorCode.INVALID_STATE, "an appender commits by itself, and cannot be opened after BEGIN").withHint("Use INSERT or a load, or end the transaction first.");
+}
+        runner.requireWritable();
         try (Snapshot snapshot = snapshot()) {
             AppendTarget target =
                     new AppendTarget(database.catalog(), Tables.require(snapshot, table), database.newContext());
@@ -156,7 +212,8 @@ final class LocalSession implements Session {
         cancel();
         synchronized (this) {
             closeResult();
-            appenders.forEach(LocalAppender::close);
+asides.keySet().forEach(LocalResult::close);
+appenders.forEach(LocalAppender::close);
             runner.close();
         }
         database.forget(this);

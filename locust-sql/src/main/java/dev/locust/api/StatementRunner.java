@@ -1,5 +1,11 @@
 package dev.locust.api;
 
+import org.jspecify.annotations.Nullable;
+
+import dev.locust.bind.ParameterValues;
+
+import dev.locust.parse.TransactionControl;
+
 import dev.locust.api.LocalResult.Summary;
 import dev.locust.bind.Binder;
 import dev.locust.bind.BoundModification;
@@ -33,7 +39,7 @@ final class StatementRunner implements AutoCloseable {
     private final Activity.Client client;
     private final SessionOptions options;
     private final KeptRejects rejects;
-    private Settings settings = Settings.DEFAULTS;
+    private final SessionState state;
 
     StatementRunner(Catalog catalog, Activity activity, Activity.Client client, SessionOptions options) {
         this.catalog = catalog;
@@ -41,15 +47,17 @@ final class StatementRunner implements AutoCloseable {
         this.client = client;
         this.options = options;
         this.rejects = new KeptRejects();
+this.state = new SessionState(catalog);
     }
 
-    Settings settings() {
-        return settings;
-    }
+SessionState state() { return state; }
 
     LocalResult run(
             Request request, List<Expression.Constant> parameters, StatementContext context, Activity.Entry entry) {
-        return switch (request.kind()) {
+if (request.kind() != Request.Kind.SQL) {
+state.requireUsable();
+}
+return switch (request.kind()) {
             case SQL, EXPLAIN, SHOW -> runSql(request, parameters, context, entry);
             case AST -> {
                 List<String> tree = AstPrinter.print(SqlParser.parse(request.sql()));
@@ -57,7 +65,7 @@ final class StatementRunner implements AutoCloseable {
             }
             case TABLES, SCHEMA, MEMORY -> {
                 Parameters.requireAtMost(0, parameters);
-                try (Snapshot snapshot = catalog.snapshot()) {
+                try (Snapshot snapshot = state.snapshot()) {
                     Summary summary = new Summary(request.kind().name(), 0, List.of(), List.of());
                     yield LocalResult.of(Listings.answer(request, snapshot, catalog::viewStates), summary, context);
                 }
@@ -72,19 +80,24 @@ final class StatementRunner implements AutoCloseable {
         if (statement instanceof Statement.Subscribe) {
             entry.liftTimeout();
         }
-        if (!statement.onlyReads()) {
-            options.requireWritable();
-        }
+        if (!statement.onlyReads()) { requireWritable(); }
         Parameters.requireAtMost(parsed.parameterCount(), parameters);
-        try (TableTurns.Turn _ = Modifications.awaitTurn(statement, catalog, context);
+        if (statement instanceof TransactionControl control) {
+if (request.kind() != Request.Kind.SQL) {
+throw request.misuse("takes only a query", " SELECT ...");
+}
+SessionState.Outcome outcome = state.run(control, context);
+return LocalResult.withoutRows(new Summary(outcome.command(), 0, outcome.warnings(), List.of()), context);
+}
+// A longer transaction takes its turns when it commits.
+boolean isAlone = state.transactionState() == TransactionState.IDLE;
+try (TableTurns.Turn _ = isAlone ? Modifications.awaitTurn(statement, catalog, context) : null;
                 StatementFiles files = new StatementFiles(options.files(), context)) {
             while (true) {
                 BoundStatement bound = null;
-                try (Transaction transaction = catalog.begin()) {
+                try (Transaction transaction = state.begin()) {
                     Snapshot snapshot = transaction.snapshot();
-                    SystemTables system =
-                            new SystemTables(snapshot, activity, context.memory(), rejects.rows(), catalog::viewStates);
-                    Binder binder = new Binder(snapshot, system, files.open(), settings, parameters);
+Binder binder = binder(snapshot, files, ParameterValues.of(parameters), context);
                     bound = binder.bind(statement);
                     Execution execution = new Execution(
                             catalog,
@@ -92,7 +105,7 @@ final class StatementRunner implements AutoCloseable {
                             snapshot,
                             files,
                             binder.warnings(),
-                            new Optimizer(context, settings.optimizes()),
+                            new Optimizer(context, state.settings().optimizes()),
                             context);
                     LocalResult result = request.kind() == Request.Kind.SQL
                             ? run(bound, execution)
@@ -110,8 +123,35 @@ final class StatementRunner implements AutoCloseable {
         }
     }
 
-    private boolean isMaterializedView(String name) {
-        try (Snapshot snapshot = catalog.snapshot()) {
+    private Binder binder(Snapshot snapshot, StatementFiles files, ParameterValues parameters, StatementContext context) {
+SystemTables system = new SystemTables(snapshot, activity, context.memory(), rejects.rows(), catalog::viewStates);
+return new Binder(snapshot, system, files.open(), state.settings(), parameters, view -> state.hasOvertaken(view, snapshot));
+}
+
+/** A command has only a report, or a listing that costs no more to make than to describe. */
+Description describe(Request request, List<@Nullable SqlType> parameterTypes, StatementContext context) {
+if (request.kind() == Request.Kind.TABLES || request.kind() == Request.Kind.SCHEMA || request.kind() == Request.Kind.MEMORY) {
+try (Snapshot snapshot = state.snapshot()) {
+return new Description(List.of(), Listings.answer(request, snapshot, catalog::viewStates).values().fields().stream().map(Tables::describe).toList());
+}
+}
+SqlParser.Parsed parsed = request.parseStatement(this::isMaterializedView);
+Describer describer = new Describer(parsed.parameterCount(), parameterTypes);
+if (parsed.statement() instanceof TransactionControl || request.kind() == Request.Kind.AST || request.kind() == Request.Kind.EXPLAIN) {
+return describer.with(List.of());
+}
+try (StatementFiles files = new StatementFiles(options.files(), context); Transaction transaction = state.begin()) {
+return describer.with(Describer.columnsOf(binder(transaction.snapshot(), files, describer.placeholders(), context).bind(parsed.statement())));
+}
+}
+
+void requireWritable() {
+options.requireWritable();
+state.requireWritable();
+}
+
+private boolean isMaterializedView(String name) {
+        try (Snapshot snapshot = state.snapshot()) {
             return RelationKind.of(snapshot, name) == RelationKind.MATERIALIZED_VIEW;
         }
     }
@@ -162,7 +202,7 @@ final class StatementRunner implements AutoCloseable {
                 execution.reportAsRows(catalog.explainView(explain.view(), context));
             case BoundStatement.Drop drop -> Definitions.drop(drop, execution);
             case BoundStatement.Set set -> {
-                settings = set.settings();
+                state.set(set.settings());
                 yield execution.done(set.command(), 0);
             }
             case BoundStatement.Subscribe subscribe -> LocalSubscription.open(catalog, subscribe.view(), context);
@@ -180,13 +220,14 @@ final class StatementRunner implements AutoCloseable {
             FileRequest request,
             List<String> columns,
             StatementContext context) {
-        Loader.Outcome outcome = new Loader(catalog, table, context).load(inputs, request, columns);
+        Loader.Outcome outcome = new Loader(state::begin, table, context).load(inputs, request, columns);
         rejects.update(outcome.remarks(), context.memory());
         return outcome;
     }
 
     @Override
     public void close() {
-        rejects.close();
+        state.close();
+rejects.close();
     }
 }

@@ -1,5 +1,10 @@
 package dev.locust.bind;
 
+import dev.locust.parse.TransactionControl;
+
+import java.util.function.Predicate;
+import dev.locust.table.Table;
+
 import dev.locust.bind.typing.Repetition;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
@@ -37,7 +42,12 @@ public final class Binder {
             OpenFiles files,
             Settings settings,
             List<Expression.Constant> parameters) {
-        context = new Context(
+this(snapshot, system, files, settings, ParameterValues.of(parameters), _ -> false);
+}
+
+/** @param isBehind whether a materialized view lacks the transaction's own writes, so that its query is read in its place */
+public Binder(Snapshot snapshot, SystemSchema system, OpenFiles files, Settings settings, ParameterValues parameters, Predicate<Table> isBehind) {
+context = new Context(
                 snapshot,
                 system,
                 files,
@@ -47,7 +57,7 @@ public final class Binder {
                 new Repetition(),
                 new LinkedHashSet<>(),
                 new Complexity(),
-                new StoredRelations(new ViewBinder(), null),
+                new StoredRelations(new ViewBinder(isBehind), null),
                 new WithQueries(null),
                 null,
                 false);
@@ -83,7 +93,8 @@ public final class Binder {
             case Statement.Summarize summarize -> new ProfileBinder(context).summarize(summarize);
             case Statement.CopyFrom copy -> new FileBinder(context).copyFrom(copy);
             case Statement.Backup backup -> new FileBinder(context).backup(backup);
-            case Statement.Checkpoint _ -> new BoundStatement.Checkpoint();
+            case TransactionControl _ -> throw new IllegalArgumentException("transaction control has nothing to bind");
+case Statement.Checkpoint _ -> new BoundStatement.Checkpoint();
             case Statement.CopyTo copy -> new FileBinder(context).copyTo(copy, plan(copy.query()));
         };
     }

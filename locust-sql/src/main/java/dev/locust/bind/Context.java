@@ -31,7 +31,7 @@ record Context(
         SystemSchema system,
         OpenFiles files,
         Settings settings,
-        List<Expression.Constant> parameters,
+        ParameterValues parameters,
         long startMicros,
         Repetition repetition,
         Set<String> warnings,
@@ -68,7 +68,7 @@ record Context(
         Settings.MissingColumns missing =
                 view.readsMissingAsNull() ? Settings.MissingColumns.NULL : Settings.MissingColumns.ERROR;
         return changed(
-                new Settings(missing, settings.statementTimeout(), settings.optimizes()),
+                new Settings(missing, settings.statementTimeout(), settings.optimizes(), settings.forClients()),
                 new StoredRelations(stored.views(), view),
                 new WithQueries(null),
                 null,

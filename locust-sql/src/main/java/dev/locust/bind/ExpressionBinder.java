@@ -156,7 +156,7 @@ final class ExpressionBinder {
                         "the parameter $" + parameter.number(),
                         parameter.position(),
                         "Write its value into the query.");
-        List<Constant> given = names.context().parameters();
+        List<Constant> given = names.context().parameters().values();
         if (parameter.number() < 1 || parameter.number() > given.size()) {
             throw new LocustException(ErrorCode.UNDEFINED_PARAMETER, "there is no parameter $" + parameter.number())
                     .withHint("Parameters are numbered from $1; this statement was given " + given.size() + ".");
@@ -164,7 +164,7 @@ final class ExpressionBinder {
         Constant value = given.get(parameter.number() - 1);
         return value.value() instanceof String text
                 ? Operand.string(text, parameter.position())
-                : new Operand(value, parameter.position());
+                : new Operand(value, parameter.position(), null, type -> names.context().parameters().onTyped().accept(type, parameter.number() - 1));
     }
 
     /** Loops, here and below, because a stream would add a dozen stack frames to each level of nesting. */

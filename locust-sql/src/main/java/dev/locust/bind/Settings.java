@@ -1,5 +1,7 @@
 package dev.locust.bind;
 
+import java.util.HashMap;
+
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.Identifier;
@@ -16,9 +18,10 @@ import java.util.regex.Pattern;
  * What SET can change in a session.
  *
  * @param statementTimeout whole milliseconds; zero for none
+ * @param forClients those that were set
  */
-public record Settings(MissingColumns missingColumns, Duration statementTimeout, boolean optimizes) {
-    public static final Settings DEFAULTS = new Settings(MissingColumns.ERROR, Duration.ZERO, true);
+public record Settings(MissingColumns missingColumns, Duration statementTimeout, boolean optimizes, Map<ClientSetting, String> forClients) {
+    public static final Settings DEFAULTS = new Settings(MissingColumns.ERROR, Duration.ZERO, true, Map.of());
 
     private static final Pattern TIME = Pattern.compile(" *(\\d{1,12}(?:\\.\\d{1,6})?) *([a-z]*) *");
 
@@ -68,21 +71,42 @@ public record Settings(MissingColumns missingColumns, Duration statementTimeout,
             return withDefault(name);
         }
         return switch (name) {
-            case MISSING_COLUMNS -> new Settings(parseMissingColumns(value), statementTimeout, optimizes);
-            case OPTIMIZER -> new Settings(missingColumns, statementTimeout, parseSwitch(name, value));
-            case STATEMENT_TIMEOUT -> new Settings(missingColumns, parseTimeout(value), optimizes);
+            case MISSING_COLUMNS -> new Settings(parseMissingColumns(value), statementTimeout, optimizes, forClients);
+            case OPTIMIZER -> new Settings(missingColumns, statementTimeout, parseSwitch(name, value), forClients);
+            case STATEMENT_TIMEOUT -> new Settings(missingColumns, parseTimeout(value), optimizes, forClients);
         };
     }
 
     Settings withDefault(Name name) {
         return switch (name) {
-            case MISSING_COLUMNS -> new Settings(DEFAULTS.missingColumns, statementTimeout, optimizes);
-            case OPTIMIZER -> new Settings(missingColumns, statementTimeout, DEFAULTS.optimizes);
-            case STATEMENT_TIMEOUT -> new Settings(missingColumns, DEFAULTS.statementTimeout, optimizes);
+            case MISSING_COLUMNS -> new Settings(DEFAULTS.missingColumns, statementTimeout, optimizes, forClients);
+            case OPTIMIZER -> new Settings(missingColumns, statementTimeout, DEFAULTS.optimizes, forClients);
+            case STATEMENT_TIMEOUT -> new Settings(missingColumns, DEFAULTS.statementTimeout, optimizes, forClients);
         };
     }
 
-    /** The value, in a form that SET takes. */
+    public Settings with(ClientSetting setting, String value) {
+Map<ClientSetting, String> changed = new HashMap<>(forClients);
+changed.put(setting, value);
+return new Settings(missingColumns, statementTimeout, optimizes, Map.copyOf(changed));
+}
+
+public Settings without(ClientSetting setting) {
+Map<ClientSetting, String> changed = new HashMap<>(forClients);
+changed.remove(setting);
+return new Settings(missingColumns, statementTimeout, optimizes, Map.copyOf(changed));
+}
+
+public String show(ClientSetting setting) {
+String value = forClients.get(setting);
+return value != null ? value : setting == ClientSetting.TRANSACTION_READ_ONLY ? show(ClientSetting.DEFAULT_TRANSACTION_READ_ONLY) : setting.defaultValue();
+}
+
+public boolean isReadOnly() {
+return show(ClientSetting.TRANSACTION_READ_ONLY).equals("on");
+}
+
+/** The value, in a form that SET takes. */
     String show(Name name) {
         return switch (name) {
             case MISSING_COLUMNS -> Context.fold(missingColumns.name());

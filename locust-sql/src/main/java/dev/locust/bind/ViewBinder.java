@@ -1,5 +1,8 @@
 package dev.locust.bind;
 
+import java.util.function.Predicate;
+import dev.locust.table.Table;
+
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.Identifier;
@@ -24,7 +27,17 @@ final class ViewBinder {
     /** The views that are being bound, each inside the one before. */
     private final List<String> open = new ArrayList<>();
 
-    BoundStatement create(Statement.CreateView create, Context context) {
+    private final Predicate<Table> isBehind;
+
+ViewBinder(Predicate<Table> isBehind) {
+this.isBehind = isBehind;
+}
+
+boolean isBehind(Table materialized) {
+return isBehind.test(materialized);
+}
+
+BoundStatement create(Statement.CreateView create, Context context) {
         Identifier name = create.name();
         RelationKind holder = RelationKind.of(context.snapshot(), name.text());
         if (holder != null && holder != RelationKind.VIEW) {
@@ -32,7 +45,7 @@ final class ViewBinder {
         } else if (holder != null && !create.orReplace() && !create.ifNotExists()) {
             throw Context.taken(name, holder).withHint("Use CREATE OR REPLACE VIEW, or CREATE VIEW IF NOT EXISTS.");
         }
-        if (!context.parameters().isEmpty()) {
+        if (!context.parameters().values().isEmpty()) {
             throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "a view cannot have parameters")
                     .at(name.position());
         }

@@ -1,5 +1,7 @@
 package dev.locust.files;
 
+import java.util.function.Supplier;
+
 import dev.locust.batch.SparseBatch;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
@@ -16,17 +18,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Loads files into a table, which it creates if need be, in one transaction. */
 public final class Loader {
-    private final Catalog catalog;
+    private final Supplier<Transaction> transactions;
     private final String tableName;
     private final StatementContext context;
 
     public record Outcome(long rowCount, Remarks remarks) {}
 
-    public Loader(Catalog catalog, String tableName, StatementContext context) {
+    public Loader(Supplier<Transaction> transactions, String tableName, StatementContext context) {
         if (tableName.isEmpty()) {
             throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, "a table's name cannot be empty");
         }
-        this.catalog = catalog;
+        this.transactions = transactions;
         this.tableName = tableName;
         this.context = context;
     }
@@ -36,7 +38,7 @@ public final class Loader {
         try (FileSet files = new FileSet(inputs, context)) {
             LoadTarget target = new LoadTarget(tableName, files, request, columns);
             while (true) {
-                try (Transaction transaction = catalog.begin()) {
+                try (Transaction transaction = transactions.get()) {
                     Outcome outcome = attempt(transaction, files, target);
                     if (outcome != null) {
                         return outcome;

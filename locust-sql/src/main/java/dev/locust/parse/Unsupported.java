@@ -14,20 +14,20 @@ import org.jspecify.annotations.Nullable;
 /** Recognises, where parsing has failed, SQL that is sound elsewhere but that Locust does not have. */
 final class Unsupported {
     static final String KNOWN_STATEMENTS =
-            "SELECT, INSERT, UPDATE, DELETE, TRUNCATE, COPY, CREATE, ALTER, DROP, DESCRIBE, SUMMARIZE, SET, SHOW, RESET, CANCEL, SUBSCRIBE, BACKUP, CHECKPOINT or EXPLAIN";
+            "SELECT, INSERT, UPDATE, DELETE, TRUNCATE, COPY, CREATE, ALTER, DROP, DESCRIBE, SUMMARIZE, BEGIN, COMMIT, ROLLBACK, SET, SHOW, RESET, CANCEL, SUBSCRIBE, BACKUP, CHECKPOINT or EXPLAIN";
 
     private static final Set<String> STATEMENTS = Set.of(
-            "BEGIN",
+            
             "CALL",
-            "COMMIT",
+            
             "EXECUTE",
             "GRANT",
             "MERGE",
             "PRAGMA",
             "PREPARE",
             "REVOKE",
-            "ROLLBACK",
-            "START",
+            
+            
             "USE",
             "VACUUM");
     private static final Set<String> OBJECTS = Set.of(

@@ -29,9 +29,10 @@ statement
     | materializedView                                                                        # CreateMaterializedView
     | DROP (TABLE | MATERIALIZED? VIEW) (IF EXISTS)? name (COMMA name)*                       # Drop
     | SUBSCRIBE TO? name                                                                      # Subscribe
-    | SET name (EQUAL | TO) (word | STRING | NUMBER)                                          # Set
+    | transactionControl                                                                      # TransactionStatement
+    | SET SESSION? (name (EQUAL | TO) | TIME ZONE) settingValue (COMMA settingValue)*         # Set
     | RESET (ALL | name)                                                                      # Reset
-    | SHOW (ALL | name)                                                                       # Show
+    | SHOW (ALL | TIME ZONE | TRANSACTION modes | name)                                       # Show
     | CANCEL QUERY value                                                                      # CancelQuery
     | EXPLAIN ANALYZE? query                                                                  # Explain
     | EXPLAIN (MATERIALIZED VIEW name | materializedView)                                     # ExplainView
@@ -42,6 +43,17 @@ statement
     | BACKUP TO directory=(STRING | PARAMETER)                                                # Backup
     | CHECKPOINT                                                                              # Checkpoint
     ;
+
+transactionControl
+    : (BEGIN (WORK | TRANSACTION)? | START TRANSACTION) modes?             # Begin
+    | (COMMIT | END) (WORK | TRANSACTION)?                                 # Commit
+    | (ROLLBACK | ABORT) (WORK | TRANSACTION)? (TO SAVEPOINT? name)?       # Rollback
+    | (SAVEPOINT | RELEASE SAVEPOINT?) name                                # Savepoint
+    | SET (SESSION CHARACTERISTICS AS)? TRANSACTION modes                  # SetTransaction
+    ;
+modes : modeWord (COMMA? modeWord)* ;
+modeWord : IDENTIFIER | NOT | ONLY ;
+settingValue : word | STRING | NUMBER ;
 
 materializedView : CREATE MATERIALIZED VIEW (IF NOT EXISTS)? name columnNames? AS query ;
 
@@ -230,6 +242,7 @@ plainName
     | PARTITION | PRECEDING | PREVAILING | PREVIOUS | QUERY | RANGE | RENAME | REPLACE | RESET | RESPECT | ROW | ROWS
     | SET | SETS | SHOW | SUBSCRIBE | SUMMARIZE | TIES | TIME | TO | TOLERANCE | TRAILING | TRUNCATE | TTL | UNBOUNDED
     | UNKNOWN | UPDATE | VALUES | VIEW | WITHIN | WITHOUT | ZONE
+    | ABORT | BEGIN | CHARACTERISTICS | COMMIT | RELEASE | ROLLBACK | SAVEPOINT | SESSION | START | TRANSACTION | WORK
     ;
 // These go on with the query after a table, so they cannot be its alias.
 joinWord : ANTI | ASOF | CROSS | FILL | FULL | INNER | LEFT | NATURAL | OUTER | QUALIFY | RIGHT | SEMI | USING | WINDOW ;
@@ -242,6 +255,7 @@ reserved
     | SELECT | TABLE | THEN | TRUE | UNION | WHEN | WHERE | WITH
     ;
 
+ABORT : 'ABORT' ;
 ADD : 'ADD' ;
 ALL : 'ALL' ;
 ALTER : 'ALTER' ;
@@ -254,14 +268,17 @@ ASC : 'ASC' ;
 ASOF : 'ASOF' ;
 AT : 'AT' ;
 BACKUP : 'BACKUP' ;
+BEGIN : 'BEGIN' ;
 BETWEEN : 'BETWEEN' ;
 BOTH : 'BOTH' ;
 BY : 'BY' ;
 CANCEL : 'CANCEL' ;
 CASE : 'CASE' ;
 CAST : 'CAST' ;
+CHARACTERISTICS : 'CHARACTERISTICS' ;
 CHECKPOINT : 'CHECKPOINT' ;
 COLUMN : 'COLUMN' ;
+COMMIT : 'COMMIT' ;
 COPY : 'COPY' ;
 CREATE : 'CREATE' ;
 CROSS : 'CROSS' ;
@@ -337,19 +354,24 @@ PREVIOUS : 'PREVIOUS' ;
 QUALIFY : 'QUALIFY' ;
 QUERY : 'QUERY' ;
 RANGE : 'RANGE' ;
+RELEASE : 'RELEASE' ;
 RENAME : 'RENAME' ;
 REPLACE : 'REPLACE' ;
 RESET : 'RESET' ;
 RESPECT : 'RESPECT' ;
 RIGHT : 'RIGHT' ;
+ROLLBACK : 'ROLLBACK' ;
 ROW : 'ROW' ;
 ROWS : 'ROWS' ;
+SAVEPOINT : 'SAVEPOINT' ;
 SELECT : 'SELECT' ;
 SEMI : 'SEMI' ;
+SESSION : 'SESSION' ;
 SET : 'SET' ;
 SETS : 'SETS' ;
 SHOW : 'SHOW' ;
 SOME : 'SOME' ;
+START : 'START' ;
 SUBSCRIBE : 'SUBSCRIBE' ;
 SUBSTRING : 'SUBSTRING' ;
 SUMMARIZE : 'SUMMARIZE' ;
@@ -360,6 +382,7 @@ TIME : 'TIME' ;
 TO : 'TO' ;
 TOLERANCE : 'TOLERANCE' ;
 TRAILING : 'TRAILING' ;
+TRANSACTION : 'TRANSACTION' ;
 TRIM : 'TRIM' ;
 TRUE : 'TRUE' ;
 TRUNCATE : 'TRUNCATE' ;
@@ -380,6 +403,7 @@ WINDOW : 'WINDOW' ;
 WITH : 'WITH' ;
 WITHIN : 'WITHIN' ;
 WITHOUT : 'WITHOUT' ;
+WORK : 'WORK' ;
 ZONE : 'ZONE' ;
 
 OPEN : '(' ;

@@ -1,5 +1,7 @@
 package dev.locust.bind.typing;
 
+import java.util.function.Consumer;
+
 import dev.locust.compile.ConstantFolder;
 import dev.locust.error.Position;
 import dev.locust.plan.Expression;
@@ -11,15 +13,16 @@ import org.jspecify.annotations.Nullable;
  * A bound expression and its place in the text.
  *
  * @param literalText the text of a string literal or text parameter, which takes the type that its context needs
+ * @param onCast hears which type a parameter is given
  */
 public record Operand(
-        Expression expression, Position position, @Nullable String literalText) {
+        Expression expression, Position position, @Nullable String literalText, @Nullable Consumer<Type> onCast) {
     public Operand(Expression expression, Position position) {
-        this(expression, position, null);
+        this(expression, position, null, null);
     }
 
     public static Operand string(String text, Position position) {
-        return new Operand(new Constant(text, Type.TEXT), position, text);
+        return new Operand(new Constant(text, Type.TEXT), position, text, null);
     }
 
     public Type type() {

@@ -1,0 +1,261 @@
+package dev.locust.api;
+
+import java.util.ArrayList;
+import dev.locust.write.Catalog;
+import dev.locust.bind.ClientSetting;
+import dev.locust.error.ErrorCode;
+import java.util.HashSet;
+import dev.locust.parse.Identifier;
+import java.util.List;
+import dev.locust.error.LocustException;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Set;
+import dev.locust.table.Snapshot;
+import dev.locust.runtime.StatementContext;
+import dev.locust.table.Table;
+import dev.locust.write.Transaction;
+import dev.locust.parse.TransactionControl;
+
+import dev.locust.bind.Settings;
+import dev.locust.table.View;
+
+/** What one session's statements leave for the next: its settings, and any transaction between BEGIN and COMMIT. */
+final class SessionState implements AutoCloseable {
+    private final Catalog catalog;
+    private Settings settings = Settings.DEFAULTS;
+    private volatile @Nullable Block block;
+
+    /** From BEGIN to its end. */
+    private static final class Block {
+        /** That of BEGIN, and then one for each savepoint. */
+        final List<Level> levels = new ArrayList<>();
+
+        /** What the first statement saw. */
+        @Nullable Snapshot start;
+
+        volatile boolean hasFailed;
+    }
+
+    private static final class Level {
+        final String name;
+        final Settings settingsBefore;
+
+        /** It is begun by the first statement that needs it. */
+        @Nullable Transaction transaction;
+
+        Level(String name, Settings settingsBefore) {
+            this.name = name;
+            this.settingsBefore = settingsBefore;
+        }
+    }
+
+    /** How a statement of transaction control went. */
+    record Outcome(String command, List<String> warnings) {}
+
+    SessionState(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    void set(Settings changed) {
+        settings = changed;
+    }
+
+    TransactionState transactionState() {
+        Block open = block;
+        return open == null ? TransactionState.IDLE : open.hasFailed ? TransactionState.FAILED : TransactionState.OPEN;
+    }
+
+    /** Fails the transaction that is open now, whenever and from whichever thread it is run. */
+    Runnable aborter() {
+        Block open = block;
+        return () -> {
+            if (open != null) {
+                open.hasFailed = true;
+            }
+        };
+    }
+
+    void requireUsable() {
+        if (transactionState() == TransactionState.FAILED) {
+            throw new LocustException(ErrorCode.IN_FAILED_TRANSACTION, "the transaction has failed, and takes no more statements").withHint("End it with ROLLBACK.");
+        }
+    }
+
+    void requireWritable() {
+        if (settings.isReadOnly()) {
+            throw new LocustException(ErrorCode.READ_ONLY, "cannot write in a read-only transaction");
+        }
+    }
+
+    /** The transaction of one statement. Within BEGIN, its commit only hands its changes to the enclosing one. */
+    Transaction begin() {
+        requireUsable();
+        Block open = block;
+        return open == null ? catalog.begin() : transactionAt(open, open.levels.size() - 1).nested();
+    }
+
+    private Transaction transactionAt(Block open, int depth) {
+        Transaction outer = null;
+        for (Level level : open.levels.subList(0, depth + 1)) {
+            if (level.transaction == null) {
+                level.transaction = outer == null ? catalog.begin() : outer.nested();
+                open.start = open.start == null ? level.transaction.snapshot() : open.start;
+            }
+            outer = level.transaction;
+        }
+        return Objects.requireNonNull(outer);
+    }
+
+    /** The tables as the next statement would see them, for the caller to close. */
+    Snapshot snapshot() {
+        if (transactionState() != TransactionState.OPEN) {
+            return catalog.snapshot();
+        }
+        try (Transaction transaction = begin()) {
+            return transaction.snapshot().retain();
+        }
+    }
+
+    /** Whether this transaction has made a materialized view, or written to what it reads. Its table learns of that only at the commit. */
+    boolean hasOvertaken(Table view, Snapshot now) {
+        Block open = block;
+        return open != null && open.start != null && differs(view, open.start, now, new HashSet<>());
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A table that did not change is the same object.
+    private static boolean differs(Table table, Snapshot start, Snapshot now, Set<View> seen) {
+        View definition = table.schema().definition();
+        return start.tableWithId(table.id()) != table || (definition != null && inputsDiffer(definition, start, now, seen));
+    }
+
+    private static boolean inputsDiffer(View reader, Snapshot start, Snapshot now, Set<View> seen) {
+        return seen.add(reader) && reader.inputs().entrySet().stream().anyMatch(input -> {
+            Table same = now.tableWithId(input.getValue().tableId().orElse(-1));
+            Table table = same != null ? same : now.table(input.getKey());
+            View view = now.view(input.getKey());
+            return table != null ? differs(table, start, now, seen) : view == null || inputsDiffer(view, start, now, seen);
+        });
+    }
+
+    Outcome run(TransactionControl control, StatementContext context) {
+        Block open = block;
+        TransactionControl.Kind kind = control.kind();
+        if (kind != TransactionControl.Kind.COMMIT && kind != TransactionControl.Kind.ROLLBACK) {
+            requireUsable();
+        }
+        Identifier savepoint = control.savepoint();
+        if (savepoint != null) {
+            if (open == null) {
+                throw new LocustException(ErrorCode.NO_ACTIVE_TRANSACTION, "a savepoint needs a transaction").withHint("Start one with BEGIN.");
+            }
+            onSavepoint(kind, savepoint, open, context);
+            return new Outcome(kind.name(), List.of());
+        }
+        return switch (kind) {
+            case BEGIN -> open(control);
+            case COMMIT, ROLLBACK -> open == null ? withoutTransaction(kind.name()) : end(open, kind == TransactionControl.Kind.COMMIT && !open.hasFailed, context);
+            default -> {
+                boolean isDefault = kind == TransactionControl.Kind.SET_DEFAULTS;
+                if (open == null && !isDefault) {
+                    yield withoutTransaction("SET");
+                }
+                setReadOnly(isDefault ? ClientSetting.DEFAULT_TRANSACTION_READ_ONLY : ClientSetting.TRANSACTION_READ_ONLY, control.readOnly());
+                yield new Outcome("SET", List.of());
+            }
+        };
+    }
+
+    private static Outcome withoutTransaction(String command) {
+        return new Outcome(command, List.of("there is no transaction in progress"));
+    }
+
+    private Outcome open(TransactionControl begin) {
+        if (block != null) {
+            return new Outcome("BEGIN", List.of("there is already a transaction in progress"));
+        }
+        Block opened = new Block();
+        opened.levels.add(new Level("", settings));
+        block = opened;
+        setReadOnly(ClientSetting.TRANSACTION_READ_ONLY, begin.readOnly());
+        return new Outcome("BEGIN", List.of());
+    }
+
+    private void setReadOnly(ClientSetting setting, @Nullable Boolean readOnly) {
+        if (readOnly != null) {
+            settings = settings.with(setting, readOnly ? "on" : "off");
+        }
+    }
+
+    private void onSavepoint(TransactionControl.Kind kind, Identifier name, Block open, StatementContext context) {
+        if (kind == TransactionControl.Kind.SAVEPOINT) {
+            open.levels.add(new Level(name.text(), settings));
+            return;
+        }
+        int depth = open.levels.size() - 1;
+        while (depth > 0 && !open.levels.get(depth).name.equalsIgnoreCase(name.text())) {
+            depth--;
+        }
+        if (depth == 0) {
+            throw new LocustException(ErrorCode.INVALID_SAVEPOINT, "savepoint \"" + name.text() + "\" does not exist").at(name.position());
+        } else if (kind == TransactionControl.Kind.RELEASE) {
+            commitFrom(open, depth, context);
+        } else {
+            rollBackFrom(open, depth);
+            open.levels.add(new Level(name.text(), settings));
+            open.hasFailed = false;
+        }
+    }
+
+    /** The transaction is over afterwards, even if its commit fails. */
+    private Outcome end(Block open, boolean commits, StatementContext context) {
+        Settings before = open.levels.getFirst().settingsBefore;
+        try {
+            if (commits) {
+                commitFrom(open, 1, context);
+                Transaction whole = open.levels.getFirst().transaction;
+                if (whole != null) {
+                    whole.commitInTurn(context);
+                }
+                before = settings.without(ClientSetting.TRANSACTION_READ_ONLY);
+            }
+        } finally {
+            close();
+            settings = before;
+        }
+        return new Outcome(commits ? "COMMIT" : "ROLLBACK", List.of());
+    }
+
+    private static void commitFrom(Block open, int depth, StatementContext context) {
+        while (open.levels.size() > depth) {
+            Transaction inner = open.levels.removeLast().transaction;
+            if (inner != null) {
+                inner.commit(context);
+            }
+        }
+    }
+
+    private void rollBackFrom(Block open, int depth) {
+        while (open.levels.size() > depth) {
+            Level level = open.levels.removeLast();
+            settings = level.settingsBefore;
+            if (level.transaction != null) {
+                level.transaction.close();
+            }
+        }
+    }
+
+    /** Rolls back any transaction. */
+    @Override
+    public void close() {
+        Block open = block;
+        if (open != null) {
+            rollBackFrom(open, 0);
+            block = null;
+        }
+    }
+}
