@@ -1,12 +1,11 @@
 package dev.locust.table;
 
-import java.util.function.LongConsumer;
-import java.util.stream.LongStream;
-
 import dev.locust.kernel.Bitmaps;
 import dev.locust.kernel.RadixSort;
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** The {@link ColumnDefinition#ADDRESS addresses} of rows to delete: all below some limit, or a sparse bitmap. */
 public final class Addresses {
@@ -85,25 +84,25 @@ public final class Addresses {
     }
 
     /** The same rows, after those from some address on have moved up. */
-public Addresses shifted(long first, long shift) {
-sort();
-Addresses moved = new Addresses(Math.min(allBelow, first), 0);
-long[] one = new long[1];
-LongConsumer add = address -> {
-one[0] = address < first ? address : address + shift;
-moved.add(one, 1);
-};
-LongStream.range(first, allBelow).forEach(add);
-for (int word = 0; word < wordCount; word++) {
-for (long bits = words[word]; bits != 0; bits &= bits - 1) {
-add.accept(places[word] * Long.SIZE + Long.numberOfTrailingZeros(bits));
-}
-}
-moved.count = count;
-return moved;
-}
+    public Addresses shifted(long first, long shift) {
+        sort();
+        Addresses moved = new Addresses(Math.min(allBelow, first), 0);
+        long[] one = new long[1];
+        LongConsumer add = address -> {
+            one[0] = address < first ? address : address + shift;
+            moved.add(one, 1);
+        };
+        LongStream.range(first, allBelow).forEach(add);
+        for (int word = 0; word < wordCount; word++) {
+            for (long bits = words[word]; bits != 0; bits &= bits - 1) {
+                add.accept(places[word] * Long.SIZE + Long.numberOfTrailingZeros(bits));
+            }
+        }
+        moved.count = count;
+        return moved;
+    }
 
-/** The rows that are meant. */
+    /** The rows that are meant. */
     public long count() {
         return count;
     }

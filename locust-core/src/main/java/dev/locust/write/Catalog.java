@@ -38,7 +38,7 @@ public final class Catalog implements AutoCloseable {
     private final @Nullable Store store;
     private final Commits commits;
     private final Views views;
-private final WorkerPool workers;
+    private final WorkerPool workers;
 
     /**
      * Where a listener starts.
@@ -55,8 +55,14 @@ private final WorkerPool workers;
     }
 
     /** Takes over the store. The clock tells which periods have outlived a TTL. */
-    public Catalog(MemoryBudget budget, int partitionRows, @Nullable Store store, Clock clock, WorkerPool workers, ViewPlanner planner) {
-this.workers = workers;
+    public Catalog(
+            MemoryBudget budget,
+            int partitionRows,
+            @Nullable Store store,
+            Clock clock,
+            WorkerPool workers,
+            ViewPlanner planner) {
+        this.workers = workers;
         if (partitionRows < 1) {
             throw new IllegalArgumentException("a partition needs at least one row");
         }
@@ -144,12 +150,13 @@ this.workers = workers;
 
     /** Every change of a table's contents passes through here, in one order, and all or nothing is published. */
     void commit(List<Change> changes, Map<Long, Table> starts, StatementContext context) {
-if (changes.isEmpty()) {
-return;
-}
+        if (changes.isEmpty()) {
+            return;
+        }
         AtomicBoolean leavesWork = new AtomicBoolean();
         commits.commit(newest -> {
-            try (OwnRows own = new OwnRows(starts, newest, this); Snapshot next = apply(changes, own, newest, leavesWork)) {
+            try (OwnRows own = new OwnRows(starts, newest, this);
+                    Snapshot next = apply(changes, own, newest, leavesWork)) {
                 boolean redefines = changes.stream().anyMatch(Change::redefines);
                 Views.Outcome outcome = views.maintain(newest, next, redefines, new ViewWriter(this, context), context);
                 leavesWork.compareAndSet(

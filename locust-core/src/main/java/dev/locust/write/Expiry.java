@@ -1,13 +1,12 @@
 package dev.locust.write;
 
-import java.util.Map;
-
 import dev.locust.table.Periods;
 import dev.locust.table.Table;
 import dev.locust.type.Interval;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Deletes the periods that have outlived their table's TTL. */

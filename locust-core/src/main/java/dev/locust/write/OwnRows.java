@@ -1,20 +1,20 @@
 package dev.locust.write;
 
-import java.util.ArrayList;
 import dev.locust.batch.Batch;
-import dev.locust.table.ColumnDefinition;
+import dev.locust.batch.LongVector;
+import dev.locust.batch.Vector;
 import dev.locust.column.ColumnEncoder;
 import dev.locust.column.Columns;
-import java.util.HashMap;
-import java.util.List;
-import dev.locust.batch.LongVector;
-import java.util.Map;
-import java.lang.foreign.MemorySegment;
+import dev.locust.table.ColumnDefinition;
 import dev.locust.table.NewRows;
 import dev.locust.table.Partition;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;
-import dev.locust.batch.Vector;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Restates a transaction's changes to rows that it inserted itself. It knew those by the addresses and rowids that were
@@ -41,12 +41,21 @@ final class OwnRows implements AutoCloseable {
         }
         long shift = now.nextRowId() - start.nextRowId();
         return switch (change) {
-            case TableChange.Delete delete when delete.rows().end() > start.nextAddress() ->
-                new TableChange.Delete(delete.table(), delete.rows().shifted(start.nextAddress(), now.nextAddress() - start.nextAddress()), delete.budget());
-            case TableChange.InsertFew insert when insert.rows().columns().getLast().equals(ColumnDefinition.ROWID) ->
+            case TableChange.Delete delete
+            when delete.rows().end() > start.nextAddress() ->
+                new TableChange.Delete(
+                        delete.table(),
+                        delete.rows().shifted(start.nextAddress(), now.nextAddress() - start.nextAddress()),
+                        delete.budget());
+            case TableChange.InsertFew insert
+            when insert.rows().columns().getLast().equals(ColumnDefinition.ROWID) ->
                 new TableChange.InsertFew(insert.table(), withRowIds(insert.rows(), start.nextRowId(), shift));
             case TableChange.Insert insert ->
-                new TableChange.Insert(insert.table(), insert.partitions().stream().map(partition -> withRowIds(partition, start.nextRowId(), shift)).toList());
+                new TableChange.Insert(
+                        insert.table(),
+                        insert.partitions().stream()
+                                .map(partition -> withRowIds(partition, start.nextRowId(), shift))
+                                .toList());
             default -> change;
         };
     }
@@ -62,7 +71,8 @@ final class OwnRows implements AutoCloseable {
 
     private Partition withRowIds(Partition partition, long firstOwn, long shift) {
         ColumnDefinition rowId = ColumnDefinition.ROWID;
-        if (!partition.storedColumnIds().contains(rowId.id()) || partition.range(rowId).max() < firstOwn) {
+        if (!partition.storedColumnIds().contains(rowId.id())
+                || partition.range(rowId).max() < firstOwn) {
             return partition;
         }
         int count = partition.rowCount();

@@ -1,12 +1,5 @@
 package dev.locust.write;
 
-import java.util.Set;
-import java.util.TreeSet;
-
-import java.util.Objects;
-
-import org.jspecify.annotations.Nullable;
-
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.runtime.StatementContext;
@@ -23,7 +16,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Changes that others see all at once after {@link #commit}, or never. It belongs to one thread at a time. */
 public final class Transaction implements AutoCloseable {
@@ -34,10 +31,10 @@ public final class Transaction implements AutoCloseable {
     private final List<TableWriter> writers = new ArrayList<>();
     private final List<Snapshot> lent = new ArrayList<>();
 
-/** By id, the tables that this transaction has added rows to, as they were before that. */
-private final Map<Long, Table> starts = new HashMap<>();
+    /** By id, the tables that this transaction has added rows to, as they were before that. */
+    private final Map<Long, Table> starts = new HashMap<>();
 
-private final @Nullable Transaction outer;
+    private final @Nullable Transaction outer;
 
     private Snapshot view;
 
@@ -47,7 +44,7 @@ private final @Nullable Transaction outer;
     private boolean ended;
 
     Transaction(Catalog catalog, Snapshot start, @Nullable Transaction outer) {
-this.outer = outer;
+        this.outer = outer;
         this.catalog = catalog;
         this.view = start;
     }
@@ -63,11 +60,11 @@ this.outer = outer;
     }
 
     /** A part of this transaction that can be discarded alone. This one must not be used until that has ended. */
-public Transaction nested() {
-return new Transaction(catalog, view().retain(), this);
-}
+    public Transaction nested() {
+        return new Transaction(catalog, view().retain(), this);
+    }
 
-public Table createTable(String name, List<Field> fields) {
+    public Table createTable(String name, List<Field> fields) {
         return createTable(name, fields, _ -> false);
     }
 
@@ -177,31 +174,34 @@ public Table createTable(String name, List<Field> fields) {
         try {
             writers.forEach(TableWriter::finish);
             if (outer == null) {
-catalog.commit(changes, starts, context);
-} else {
-outer.changes.addAll(changes);
-outer.writers.addAll(writers);
-starts.forEach(outer.starts::putIfAbsent);
-writers.clear();
-}
-} finally { close(); } }
+                catalog.commit(changes, starts, context);
+            } else {
+                outer.changes.addAll(changes);
+                outer.writers.addAll(writers);
+                starts.forEach(outer.starts::putIfAbsent);
+                writers.clear();
+            }
+        } finally {
+            close();
+        }
+    }
 
-/** As {@link #commit}, between the statements that are changing the same tables, so that it makes none of them fail. */
-public void commitInTurn(StatementContext context) {
-Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-for (Change change : changes) {
-if (change instanceof TableChange.Delete || change instanceof TableChange.Alter) {
-names.add(((TableChange) change).table().name());
-}
-}
-List<TableTurns.Turn> turns = new ArrayList<>();
-try {
-names.forEach(name -> turns.add(catalog.turns().await(name, context.cancellation())));
-commit(context);
-} finally {
-turns.forEach(TableTurns.Turn::close);
-}
-}
+    /** As {@link #commit}, between the statements that are changing the same tables, so that it makes none of them fail. */
+    public void commitInTurn(StatementContext context) {
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        for (Change change : changes) {
+            if (change instanceof TableChange.Delete || change instanceof TableChange.Alter) {
+                names.add(((TableChange) change).table().name());
+            }
+        }
+        List<TableTurns.Turn> turns = new ArrayList<>();
+        try {
+            names.forEach(name -> turns.add(catalog.turns().await(name, context.cancellation())));
+            commit(context);
+        } finally {
+            turns.forEach(TableTurns.Turn::close);
+        }
+    }
 
     private Table existing(String name) {
         Table table = view().table(name);

@@ -94,19 +94,18 @@ class DeletionTest {
     }
 
     @Test
-@Test
-void aTransactionDeletesItsOwnRowsWhereverTheyEndUp() {
-database.insert(rows(0, 3));
-try (Transaction transaction = catalog.begin()) {
-database.write(transaction, rows(3, 2));
-delete(transaction, 2, 3);
-database.insert(rows(10, 1));
-transaction.commit();
-}
-try (Snapshot snapshot = catalog.snapshot()) {
-assertThat(valuesIn(snapshot, "id")).containsExactly(0L, 1L, 10L, 4L);
-}
-}
+    void aTransactionDeletesItsOwnRowsWhereverTheyEndUp() {
+        database.insert(rows(0, 3));
+        try (Transaction transaction = catalog.begin()) {
+            database.write(transaction, rows(3, 2));
+            delete(transaction, 2, 3);
+            database.insert(rows(10, 1));
+            transaction.commit();
+        }
+        try (Snapshot snapshot = catalog.snapshot()) {
+            assertThat(valuesIn(snapshot, "id")).containsExactly(0L, 1L, 10L, 4L);
+        }
+    }
 
     @Test
     void aSortingRewriteTakesOverShuffledDeletesThatCameMeanwhile() {

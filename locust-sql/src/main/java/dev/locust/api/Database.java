@@ -65,7 +65,8 @@ public final class Database implements AutoCloseable {
         Path directory = settings.directory;
         this.store = directory == null ? null : Store.open(directory, settings.disk, memory);
         this.workers = new WorkerPool(settings.threads);
-        this.catalog = new Catalog(memory, settings.partitionSize, store, settings.clock, workers, new SqlViewPlanner());
+        this.catalog =
+                new Catalog(memory, settings.partitionSize, store, settings.clock, workers, new SqlViewPlanner());
         try {
             this.spill = settings.spillDirectory != null
                     ? SpillSpace.in(settings.spillDirectory)

@@ -1,16 +1,16 @@
 package dev.locust.api;
 
-import java.util.ArrayList;
 import dev.locust.bind.BoundStatement;
-import java.util.Collections;
-import dev.locust.plan.Expression;
-import dev.locust.type.Field;
-import java.util.List;
-import dev.locust.system.Listing;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.locust.bind.ParameterValues;
+import dev.locust.plan.Expression;
+import dev.locust.system.Listing;
+import dev.locust.type.Field;
 import dev.locust.type.Type;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Finds out a statement's parameter types and columns by binding it with NULLs. */
 final class Describer {
@@ -23,7 +23,9 @@ final class Describer {
     }
 
     ParameterValues placeholders() {
-        List<Expression.Constant> nulls = types.stream().map(type -> new Expression.Constant(null, typeOf(type))).toList();
+        List<Expression.Constant> nulls = types.stream()
+                .map(type -> new Expression.Constant(null, typeOf(type)))
+                .toList();
         return new ParameterValues(nulls, (type, index) -> {
             if (types.get(index) == null && type.kind() != Type.Kind.NULL) {
                 types.set(index, Tables.describe(new Field("", type)).type());
@@ -46,7 +48,11 @@ final class Describer {
     }
 
     Description with(List<ColumnInfo> columns) {
-        return new Description(types.stream().map(type -> Objects.requireNonNullElse(type, SqlType.TEXT)).toList(), columns);
+        return new Description(
+                types.stream()
+                        .map(type -> Objects.requireNonNullElse(type, SqlType.TEXT))
+                        .toList(),
+                columns);
     }
 
     static List<ColumnInfo> columnsOf(BoundStatement bound) {
@@ -54,7 +60,8 @@ final class Describer {
             case BoundStatement.Query query -> query.plan().fields();
             case BoundStatement.Explain _, BoundStatement.ExplainView _ -> List.of(Listing.text("plan"));
             case BoundStatement.Summarize summarize -> summarize.fields();
-            case BoundStatement.Show show -> show.columns().stream().map(Listing::text).toList();
+            case BoundStatement.Show show ->
+                show.columns().stream().map(Listing::text).toList();
             case BoundStatement.Subscribe subscribe -> ChangeStream.fieldsOf(subscribe.view());
             default -> List.of();
         };

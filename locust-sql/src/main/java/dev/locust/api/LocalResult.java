@@ -39,7 +39,7 @@ sealed class LocalResult implements Result permits LocalSubscription {
     private volatile @Nullable BatchStream stream;
     private Activity.@Nullable Entry entry;
     private @Nullable LocustException failure;
-private Runnable onFailure = () -> {};
+    private Runnable onFailure = () -> {};
     private volatile boolean closed;
     private Batch batch = NO_ROWS;
     private int row;
@@ -70,7 +70,7 @@ private Runnable onFailure = () -> {};
 
     /** Ends the statement with the rows. A cancellation ends both, even if the reader never comes back. */
     synchronized void endWithRows(Activity.Entry statement, Runnable whenReaderMeetsFailure) {
-onFailure = whenReaderMeetsFailure;
+        onFailure = whenReaderMeetsFailure;
         if (stream == null) {
             statement.end();
             return;
@@ -92,12 +92,12 @@ onFailure = whenReaderMeetsFailure;
     }
 
     /** Whether it may still hold anything. */
-final boolean isRunning() {
-return stream != null;
-}
+    final boolean isRunning() {
+        return stream != null;
+    }
 
-@Override
-public boolean next() {
+    @Override
+    public boolean next() {
         return nextInBatch() || nextBatch();
     }
 
@@ -133,7 +133,10 @@ public boolean next() {
             }
             closeStream();
         }
-        if (failure != null) { onFailure.run(); throw failure; }
+        if (failure != null) {
+            onFailure.run();
+            throw failure;
+        }
         return false;
     }
 

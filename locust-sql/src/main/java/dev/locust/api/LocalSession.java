@@ -1,12 +1,7 @@
 package dev.locust.api;
 
-import java.util.Arrays;
 import dev.locust.bind.ClientSetting;
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.Objects;
 import dev.locust.bind.Settings;
-
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.files.FileNames;
@@ -22,13 +17,17 @@ import dev.locust.system.Activity;
 import dev.locust.table.Snapshot;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +44,7 @@ final class LocalSession implements Session {
     private final StatementRunner runner;
     private final Set<LocalAppender> appenders = ConcurrentHashMap.newKeySet();
     private final Map<LocalResult, StatementContext> asides = new ConcurrentHashMap<>();
-private volatile @Nullable StatementContext current;
+    private volatile @Nullable StatementContext current;
     private volatile boolean closed;
     private @Nullable Result result;
 
@@ -61,61 +60,63 @@ private volatile @Nullable StatementContext current;
         return client.sessionId();
     }
 
-public synchronized Result execute(String sql, @Nullable Object... parameters) {
-result = start(sql, parameters);
-return result;
-}
+    public synchronized Result execute(String sql, @Nullable Object... parameters) {
+        result = start(sql, parameters);
+        return result;
+    }
 
-@Override
-public synchronized Result executeAside(String sql, @Nullable Object... parameters) {
-asides.keySet().removeIf(aside -> !aside.isRunning());
-LocalResult started = start(sql, parameters);
-asides.put(started, Objects.requireNonNull(current));
-return started;
-}
+    @Override
+    public synchronized Result executeAside(String sql, @Nullable Object... parameters) {
+        asides.keySet().removeIf(aside -> !aside.isRunning());
+        LocalResult started = start(sql, parameters);
+        asides.put(started, Objects.requireNonNull(current));
+        return started;
+    }
 
-private LocalResult start(String sql, @Nullable Object @Nullable [] parameters) {
-return run(sql, (context, entry) -> {
-try (MemoryAccount _ = chargeTrees(sql, context)) {
-LocalResult started = runner.run(Request.parse(sql), Parameters.of(parameters), context, entry);
-started.endWithRows(entry, runner.state().aborter());
-return started;
-}
-});
-}
+    private LocalResult start(String sql, @Nullable Object @Nullable [] parameters) {
+        return run(sql, (context, entry) -> {
+            try (MemoryAccount _ = chargeTrees(sql, context)) {
+                LocalResult started = runner.run(Request.parse(sql), Parameters.of(parameters), context, entry);
+                started.endWithRows(entry, runner.state().aborter());
+                return started;
+            }
+        });
+    }
 
-private static MemoryAccount chargeTrees(String sql, StatementContext context) {
-MemoryAccount trees = context.memory().open();
-trees.charge(sql.length() < MIN_CHARGED_SQL_LENGTH ? 0 : SqlParser.workingBytes(sql));
-return trees;
-}
+    private static MemoryAccount chargeTrees(String sql, StatementContext context) {
+        MemoryAccount trees = context.memory().open();
+        trees.charge(sql.length() < MIN_CHARGED_SQL_LENGTH ? 0 : SqlParser.workingBytes(sql));
+        return trees;
+    }
 
-@Override
-public synchronized Description describe(String sql, List<@Nullable SqlType> parameterTypes) {
-return run(sql, (context, entry) -> {
-try (MemoryAccount _ = chargeTrees(sql, context)) {
-Description description = runner.describe(Request.parse(sql), parameterTypes, context);
-entry.end();
-return description;
-}
-});
-}
+    @Override
+    public synchronized Description describe(String sql, List<@Nullable SqlType> parameterTypes) {
+        return run(sql, (context, entry) -> {
+            try (MemoryAccount _ = chargeTrees(sql, context)) {
+                Description description = runner.describe(Request.parse(sql), parameterTypes, context);
+                entry.end();
+                return description;
+            }
+        });
+    }
 
-@Override
-public TransactionState transactionState() {
-return runner.state().transactionState();
-}
+    @Override
+    public TransactionState transactionState() {
+        return runner.state().transactionState();
+    }
 
-@Override
-public void abortTransaction() {
-runner.state().aborter().run();
-}
+    @Override
+    public void abortTransaction() {
+        runner.state().aborter().run();
+    }
 
-@Override
-public Map<String, String> reportedSettings() {
-Settings settings = runner.state().settings();
-return Arrays.stream(ClientSetting.values()).filter(ClientSetting::isReported).collect(Collectors.toUnmodifiableMap(ClientSetting::toString, settings::show));
-}
+    @Override
+    public Map<String, String> reportedSettings() {
+        Settings settings = runner.state().settings();
+        return Arrays.stream(ClientSetting.values())
+                .filter(ClientSetting::isReported)
+                .collect(Collectors.toUnmodifiableMap(ClientSetting::toString, settings::show));
+    }
 
     @Override
     public synchronized long load(String table, List<Path> files, LoadOptions how) {
@@ -145,14 +146,14 @@ return Arrays.stream(ClientSetting.values()).filter(ClientSetting::isReported).c
         // Published before the check, so that a concurrent close is either seen here or cancels this statement.
         current = context;
         checkOpen();
-        Activity.Entry entry =
-                database.activity().start(client, text, runner.state().settings().statementTimeout(), context);
+        Activity.Entry entry = database.activity()
+                .start(client, text, runner.state().settings().statementTimeout(), context);
         try {
             return statement.apply(context, entry);
         } catch (RuntimeException | Error e) {
             entry.end();
-abortTransaction();
-throw LocustException.from(e);
+            abortTransaction();
+            throw LocustException.from(e);
         }
     }
 
@@ -161,8 +162,8 @@ throw LocustException.from(e);
         StatementContext running = current;
         if (running != null) {
             running.cancellation().cancel();
-}
-asides.values().forEach(aside -> aside.cancellation().cancel());
+        }
+        asides.values().forEach(aside -> aside.cancellation().cancel());
     }
 
     @Override
@@ -173,9 +174,11 @@ asides.values().forEach(aside -> aside.cancellation().cancel());
 
     @Override
     public synchronized Appender appender(String table) {
-if (transactionState() != TransactionState.IDLE) {
-throw new LocustException(ErrorCode.INVALID_STATE, "an appender commits by itself, and cannot be opened after BEGIN").withHint("Use INSERT or a load, or end the transaction first.");
-}
+        if (transactionState() != TransactionState.IDLE) {
+            throw new LocustException(
+                            ErrorCode.INVALID_STATE, "an appender commits by itself, and cannot be opened after BEGIN")
+                    .withHint("Use INSERT or a load, or end the transaction first.");
+        }
         runner.requireWritable();
         try (Snapshot snapshot = snapshot()) {
             AppendTarget target =
@@ -212,8 +215,8 @@ throw new LocustException(ErrorCode.INVALID_STATE, "an appender commits by itsel
         cancel();
         synchronized (this) {
             closeResult();
-asides.keySet().forEach(LocalResult::close);
-appenders.forEach(LocalAppender::close);
+            asides.keySet().forEach(LocalResult::close);
+            appenders.forEach(LocalAppender::close);
             runner.close();
         }
         database.forget(this);

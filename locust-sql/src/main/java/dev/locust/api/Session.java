@@ -1,12 +1,11 @@
 package dev.locust.api;
 
-import java.util.Map;
-
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -42,41 +41,41 @@ public interface Session extends AutoCloseable {
     }
 
     /**
- * As {@link #execute}, but later statements leave the result open, until it is closed or the session is. {@link
- * #cancel} stops it too. Only the sessions of a {@link Database} can do this.
- */
-default Result executeAside(String sql, @Nullable Object... parameters) {
-throw onlyLocal("keep several results open");
-}
+     * As {@link #execute}, but later statements leave the result open, until it is closed or the session is. {@link
+     * #cancel} stops it too. Only the sessions of a {@link Database} can do this.
+     */
+    default Result executeAside(String sql, @Nullable Object... parameters) {
+        throw onlyLocal("keep several results open");
+    }
 
-/**
- * The types of a statement's parameters and columns, without running it. A parameter whose type is null or missing
- * gets the one that its context needs, or else TEXT. Only the sessions of a {@link Database} can do this.
- */
-default Description describe(String sql, List<@Nullable SqlType> parameterTypes) {
-throw onlyLocal("describe a statement");
-}
+    /**
+     * The types of a statement's parameters and columns, without running it. A parameter whose type is null or missing
+     * gets the one that its context needs, or else TEXT. Only the sessions of a {@link Database} can do this.
+     */
+    default Description describe(String sql, List<@Nullable SqlType> parameterTypes) {
+        throw onlyLocal("describe a statement");
+    }
 
-/** Only the sessions of a {@link Database} can tell. */
-default TransactionState transactionState() {
-throw onlyLocal("tell the state of its transaction");
-}
+    /** Only the sessions of a {@link Database} can tell. */
+    default TransactionState transactionState() {
+        throw onlyLocal("tell the state of its transaction");
+    }
 
-/** Makes any open transaction fail, as a failed statement would. Only the sessions of a {@link Database} can do this. */
-default void abortTransaction() {
-throw onlyLocal("abort a transaction");
-}
+    /** Makes any open transaction fail, as a failed statement would. Only the sessions of a {@link Database} can do this. */
+    default void abortTransaction() {
+        throw onlyLocal("abort a transaction");
+    }
 
-/** The settings that a PostgreSQL server reports to its clients unasked, such as {@code client_encoding}. */
-default Map<String, String> reportedSettings() {
-throw onlyLocal("report its settings");
-}
+    /** The settings that a PostgreSQL server reports to its clients unasked, such as {@code client_encoding}. */
+    default Map<String, String> reportedSettings() {
+        throw onlyLocal("report its settings");
+    }
 
-private static LocustException onlyLocal(String action) {
-return new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "this session cannot " + action);
-}
+    private static LocustException onlyLocal(String action) {
+        return new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "this session cannot " + action);
+    }
 
-/** The session's number in {@code system.queries}. No other session of the database has it. */
+    /** The session's number in {@code system.queries}. No other session of the database has it. */
     long id();
 
     /** Stops the running statement or load, which then fails with SQLSTATE 57014. Harmless if there is none. */

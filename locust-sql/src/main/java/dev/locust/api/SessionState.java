@@ -1,24 +1,23 @@
 package dev.locust.api;
 
-import java.util.ArrayList;
-import dev.locust.write.Catalog;
 import dev.locust.bind.ClientSetting;
+import dev.locust.bind.Settings;
 import dev.locust.error.ErrorCode;
-import java.util.HashSet;
-import dev.locust.parse.Identifier;
-import java.util.List;
 import dev.locust.error.LocustException;
-import org.jspecify.annotations.Nullable;
+import dev.locust.parse.Identifier;
+import dev.locust.parse.TransactionControl;
+import dev.locust.runtime.StatementContext;
+import dev.locust.table.Snapshot;
+import dev.locust.table.Table;
+import dev.locust.table.View;
+import dev.locust.write.Catalog;
+import dev.locust.write.Transaction;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import dev.locust.table.Snapshot;
-import dev.locust.runtime.StatementContext;
-import dev.locust.table.Table;
-import dev.locust.write.Transaction;
-import dev.locust.parse.TransactionControl;
-
-import dev.locust.bind.Settings;
-import dev.locust.table.View;
+import org.jspecify.annotations.Nullable;
 
 /** What one session's statements leave for the next: its settings, and any transaction between BEGIN and COMMIT. */
 final class SessionState implements AutoCloseable {
@@ -32,7 +31,8 @@ final class SessionState implements AutoCloseable {
         final List<Level> levels = new ArrayList<>();
 
         /** What the first statement saw. */
-        @Nullable Snapshot start;
+        @Nullable
+        Snapshot start;
 
         volatile boolean hasFailed;
     }
@@ -42,7 +42,8 @@ final class SessionState implements AutoCloseable {
         final Settings settingsBefore;
 
         /** It is begun by the first statement that needs it. */
-        @Nullable Transaction transaction;
+        @Nullable
+        Transaction transaction;
 
         Level(String name, Settings settingsBefore) {
             this.name = name;
@@ -82,7 +83,9 @@ final class SessionState implements AutoCloseable {
 
     void requireUsable() {
         if (transactionState() == TransactionState.FAILED) {
-            throw new LocustException(ErrorCode.IN_FAILED_TRANSACTION, "the transaction has failed, and takes no more statements").withHint("End it with ROLLBACK.");
+            throw new LocustException(
+                            ErrorCode.IN_FAILED_TRANSACTION, "the transaction has failed, and takes no more statements")
+                    .withHint("End it with ROLLBACK.");
         }
     }
 
@@ -96,7 +99,9 @@ final class SessionState implements AutoCloseable {
     Transaction begin() {
         requireUsable();
         Block open = block;
-        return open == null ? catalog.begin() : transactionAt(open, open.levels.size() - 1).nested();
+        return open == null
+                ? catalog.begin()
+                : transactionAt(open, open.levels.size() - 1).nested();
     }
 
     private Transaction transactionAt(Block open, int depth) {
@@ -130,16 +135,20 @@ final class SessionState implements AutoCloseable {
     @SuppressWarnings("ReferenceEquality") // A table that did not change is the same object.
     private static boolean differs(Table table, Snapshot start, Snapshot now, Set<View> seen) {
         View definition = table.schema().definition();
-        return start.tableWithId(table.id()) != table || (definition != null && inputsDiffer(definition, start, now, seen));
+        return start.tableWithId(table.id()) != table
+                || (definition != null && inputsDiffer(definition, start, now, seen));
     }
 
     private static boolean inputsDiffer(View reader, Snapshot start, Snapshot now, Set<View> seen) {
-        return seen.add(reader) && reader.inputs().entrySet().stream().anyMatch(input -> {
-            Table same = now.tableWithId(input.getValue().tableId().orElse(-1));
-            Table table = same != null ? same : now.table(input.getKey());
-            View view = now.view(input.getKey());
-            return table != null ? differs(table, start, now, seen) : view == null || inputsDiffer(view, start, now, seen);
-        });
+        return seen.add(reader)
+                && reader.inputs().entrySet().stream().anyMatch(input -> {
+                    Table same = now.tableWithId(input.getValue().tableId().orElse(-1));
+                    Table table = same != null ? same : now.table(input.getKey());
+                    View view = now.view(input.getKey());
+                    return table != null
+                            ? differs(table, start, now, seen)
+                            : view == null || inputsDiffer(view, start, now, seen);
+                });
     }
 
     Outcome run(TransactionControl control, StatementContext context) {
@@ -151,20 +160,26 @@ final class SessionState implements AutoCloseable {
         Identifier savepoint = control.savepoint();
         if (savepoint != null) {
             if (open == null) {
-                throw new LocustException(ErrorCode.NO_ACTIVE_TRANSACTION, "a savepoint needs a transaction").withHint("Start one with BEGIN.");
+                throw new LocustException(ErrorCode.NO_ACTIVE_TRANSACTION, "a savepoint needs a transaction")
+                        .withHint("Start one with BEGIN.");
             }
             onSavepoint(kind, savepoint, open, context);
             return new Outcome(kind.name(), List.of());
         }
         return switch (kind) {
             case BEGIN -> open(control);
-            case COMMIT, ROLLBACK -> open == null ? withoutTransaction(kind.name()) : end(open, kind == TransactionControl.Kind.COMMIT && !open.hasFailed, context);
+            case COMMIT, ROLLBACK ->
+                open == null
+                        ? withoutTransaction(kind.name())
+                        : end(open, kind == TransactionControl.Kind.COMMIT && !open.hasFailed, context);
             default -> {
                 boolean isDefault = kind == TransactionControl.Kind.SET_DEFAULTS;
                 if (open == null && !isDefault) {
                     yield withoutTransaction("SET");
                 }
-                setReadOnly(isDefault ? ClientSetting.DEFAULT_TRANSACTION_READ_ONLY : ClientSetting.TRANSACTION_READ_ONLY, control.readOnly());
+                setReadOnly(
+                        isDefault ? ClientSetting.DEFAULT_TRANSACTION_READ_ONLY : ClientSetting.TRANSACTION_READ_ONLY,
+                        control.readOnly());
                 yield new Outcome("SET", List.of());
             }
         };
@@ -201,7 +216,8 @@ final class SessionState implements AutoCloseable {
             depth--;
         }
         if (depth == 0) {
-            throw new LocustException(ErrorCode.INVALID_SAVEPOINT, "savepoint \"" + name.text() + "\" does not exist").at(name.position());
+            throw new LocustException(ErrorCode.INVALID_SAVEPOINT, "savepoint \"" + name.text() + "\" does not exist")
+                    .at(name.position());
         } else if (kind == TransactionControl.Kind.RELEASE) {
             commitFrom(open, depth, context);
         } else {

@@ -1,16 +1,10 @@
 package dev.locust.api;
 
-import org.jspecify.annotations.Nullable;
-
-import dev.locust.bind.ParameterValues;
-
-import dev.locust.parse.TransactionControl;
-
 import dev.locust.api.LocalResult.Summary;
 import dev.locust.bind.Binder;
 import dev.locust.bind.BoundModification;
 import dev.locust.bind.BoundStatement;
-import dev.locust.bind.Settings;
+import dev.locust.bind.ParameterValues;
 import dev.locust.error.LocustException;
 import dev.locust.files.FileNames;
 import dev.locust.files.FileRequest;
@@ -20,6 +14,7 @@ import dev.locust.optimize.Optimizer;
 import dev.locust.parse.AstPrinter;
 import dev.locust.parse.SqlParser;
 import dev.locust.parse.Statement;
+import dev.locust.parse.TransactionControl;
 import dev.locust.plan.Expression;
 import dev.locust.runtime.StatementContext;
 import dev.locust.system.Activity;
@@ -30,6 +25,7 @@ import dev.locust.write.Catalog;
 import dev.locust.write.TableTurns;
 import dev.locust.write.Transaction;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one session's requests from text to result: parse, bind, optimize, run. It keeps the session's settings. */
 final class StatementRunner implements AutoCloseable {
@@ -47,17 +43,19 @@ final class StatementRunner implements AutoCloseable {
         this.client = client;
         this.options = options;
         this.rejects = new KeptRejects();
-this.state = new SessionState(catalog);
+        this.state = new SessionState(catalog);
     }
 
-SessionState state() { return state; }
+    SessionState state() {
+        return state;
+    }
 
     LocalResult run(
             Request request, List<Expression.Constant> parameters, StatementContext context, Activity.Entry entry) {
-if (request.kind() != Request.Kind.SQL) {
-state.requireUsable();
-}
-return switch (request.kind()) {
+        if (request.kind() != Request.Kind.SQL) {
+            state.requireUsable();
+        }
+        return switch (request.kind()) {
             case SQL, EXPLAIN, SHOW -> runSql(request, parameters, context, entry);
             case AST -> {
                 List<String> tree = AstPrinter.print(SqlParser.parse(request.sql()));
@@ -80,24 +78,26 @@ return switch (request.kind()) {
         if (statement instanceof Statement.Subscribe) {
             entry.liftTimeout();
         }
-        if (!statement.onlyReads()) { requireWritable(); }
+        if (!statement.onlyReads()) {
+            requireWritable();
+        }
         Parameters.requireAtMost(parsed.parameterCount(), parameters);
         if (statement instanceof TransactionControl control) {
-if (request.kind() != Request.Kind.SQL) {
-throw request.misuse("takes only a query", " SELECT ...");
-}
-SessionState.Outcome outcome = state.run(control, context);
-return LocalResult.withoutRows(new Summary(outcome.command(), 0, outcome.warnings(), List.of()), context);
-}
-// A longer transaction takes its turns when it commits.
-boolean isAlone = state.transactionState() == TransactionState.IDLE;
-try (TableTurns.Turn _ = isAlone ? Modifications.awaitTurn(statement, catalog, context) : null;
+            if (request.kind() != Request.Kind.SQL) {
+                throw request.misuse("takes only a query", " SELECT ...");
+            }
+            SessionState.Outcome outcome = state.run(control, context);
+            return LocalResult.withoutRows(new Summary(outcome.command(), 0, outcome.warnings(), List.of()), context);
+        }
+        // A longer transaction takes its turns when it commits.
+        boolean isAlone = state.transactionState() == TransactionState.IDLE;
+        try (TableTurns.Turn _ = isAlone ? Modifications.awaitTurn(statement, catalog, context) : null;
                 StatementFiles files = new StatementFiles(options.files(), context)) {
             while (true) {
                 BoundStatement bound = null;
                 try (Transaction transaction = state.begin()) {
                     Snapshot snapshot = transaction.snapshot();
-Binder binder = binder(snapshot, files, ParameterValues.of(parameters), context);
+                    Binder binder = binder(snapshot, files, ParameterValues.of(parameters), context);
                     bound = binder.bind(statement);
                     Execution execution = new Execution(
                             catalog,
@@ -123,34 +123,53 @@ Binder binder = binder(snapshot, files, ParameterValues.of(parameters), context)
         }
     }
 
-    private Binder binder(Snapshot snapshot, StatementFiles files, ParameterValues parameters, StatementContext context) {
-SystemTables system = new SystemTables(snapshot, activity, context.memory(), rejects.rows(), catalog::viewStates);
-return new Binder(snapshot, system, files.open(), state.settings(), parameters, view -> state.hasOvertaken(view, snapshot));
-}
+    private Binder binder(
+            Snapshot snapshot, StatementFiles files, ParameterValues parameters, StatementContext context) {
+        SystemTables system =
+                new SystemTables(snapshot, activity, context.memory(), rejects.rows(), catalog::viewStates);
+        return new Binder(
+                snapshot,
+                system,
+                files.open(),
+                state.settings(),
+                parameters,
+                view -> state.hasOvertaken(view, snapshot));
+    }
 
-/** A command has only a report, or a listing that costs no more to make than to describe. */
-Description describe(Request request, List<@Nullable SqlType> parameterTypes, StatementContext context) {
-if (request.kind() == Request.Kind.TABLES || request.kind() == Request.Kind.SCHEMA || request.kind() == Request.Kind.MEMORY) {
-try (Snapshot snapshot = state.snapshot()) {
-return new Description(List.of(), Listings.answer(request, snapshot, catalog::viewStates).values().fields().stream().map(Tables::describe).toList());
-}
-}
-SqlParser.Parsed parsed = request.parseStatement(this::isMaterializedView);
-Describer describer = new Describer(parsed.parameterCount(), parameterTypes);
-if (parsed.statement() instanceof TransactionControl || request.kind() == Request.Kind.AST || request.kind() == Request.Kind.EXPLAIN) {
-return describer.with(List.of());
-}
-try (StatementFiles files = new StatementFiles(options.files(), context); Transaction transaction = state.begin()) {
-return describer.with(Describer.columnsOf(binder(transaction.snapshot(), files, describer.placeholders(), context).bind(parsed.statement())));
-}
-}
+    /** A command has only a report, or a listing that costs no more to make than to describe. */
+    Description describe(Request request, List<@Nullable SqlType> parameterTypes, StatementContext context) {
+        if (request.kind() == Request.Kind.TABLES
+                || request.kind() == Request.Kind.SCHEMA
+                || request.kind() == Request.Kind.MEMORY) {
+            try (Snapshot snapshot = state.snapshot()) {
+                return new Description(
+                        List.of(),
+                        Listings.answer(request, snapshot, catalog::viewStates).values().fields().stream()
+                                .map(Tables::describe)
+                                .toList());
+            }
+        }
+        SqlParser.Parsed parsed = request.parseStatement(this::isMaterializedView);
+        Describer describer = new Describer(parsed.parameterCount(), parameterTypes);
+        if (parsed.statement() instanceof TransactionControl
+                || request.kind() == Request.Kind.AST
+                || request.kind() == Request.Kind.EXPLAIN) {
+            return describer.with(List.of());
+        }
+        try (StatementFiles files = new StatementFiles(options.files(), context);
+                Transaction transaction = state.begin()) {
+            return describer.with(
+                    Describer.columnsOf(binder(transaction.snapshot(), files, describer.placeholders(), context)
+                            .bind(parsed.statement())));
+        }
+    }
 
-void requireWritable() {
-options.requireWritable();
-state.requireWritable();
-}
+    void requireWritable() {
+        options.requireWritable();
+        state.requireWritable();
+    }
 
-private boolean isMaterializedView(String name) {
+    private boolean isMaterializedView(String name) {
         try (Snapshot snapshot = state.snapshot()) {
             return RelationKind.of(snapshot, name) == RelationKind.MATERIALIZED_VIEW;
         }
@@ -228,6 +247,6 @@ private boolean isMaterializedView(String name) {
     @Override
     public void close() {
         state.close();
-rejects.close();
+        rejects.close();
     }
 }

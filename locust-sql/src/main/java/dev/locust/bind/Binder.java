@@ -1,10 +1,5 @@
 package dev.locust.bind;
 
-import dev.locust.parse.TransactionControl;
-
-import java.util.function.Predicate;
-import dev.locust.table.Table;
-
 import dev.locust.bind.typing.Repetition;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
@@ -14,11 +9,13 @@ import dev.locust.parse.Identifier;
 import dev.locust.parse.Modification;
 import dev.locust.parse.Query;
 import dev.locust.parse.Statement;
+import dev.locust.parse.TransactionControl;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
 import dev.locust.runtime.StatementContext;
 import dev.locust.table.RelationKind;
 import dev.locust.table.Snapshot;
+import dev.locust.table.Table;
 import dev.locust.table.View;
 import dev.locust.type.Field;
 import java.time.Instant;
@@ -28,6 +25,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /** Binds one statement against a snapshot, which must outlive the plans. */
 public final class Binder {
@@ -42,12 +40,18 @@ public final class Binder {
             OpenFiles files,
             Settings settings,
             List<Expression.Constant> parameters) {
-this(snapshot, system, files, settings, ParameterValues.of(parameters), _ -> false);
-}
+        this(snapshot, system, files, settings, ParameterValues.of(parameters), _ -> false);
+    }
 
-/** @param isBehind whether a materialized view lacks the transaction's own writes, so that its query is read in its place */
-public Binder(Snapshot snapshot, SystemSchema system, OpenFiles files, Settings settings, ParameterValues parameters, Predicate<Table> isBehind) {
-context = new Context(
+    /** @param isBehind whether a materialized view lacks the transaction's own writes, so that its query is read in its place */
+    public Binder(
+            Snapshot snapshot,
+            SystemSchema system,
+            OpenFiles files,
+            Settings settings,
+            ParameterValues parameters,
+            Predicate<Table> isBehind) {
+        context = new Context(
                 snapshot,
                 system,
                 files,
@@ -94,7 +98,7 @@ context = new Context(
             case Statement.CopyFrom copy -> new FileBinder(context).copyFrom(copy);
             case Statement.Backup backup -> new FileBinder(context).backup(backup);
             case TransactionControl _ -> throw new IllegalArgumentException("transaction control has nothing to bind");
-case Statement.Checkpoint _ -> new BoundStatement.Checkpoint();
+            case Statement.Checkpoint _ -> new BoundStatement.Checkpoint();
             case Statement.CopyTo copy -> new FileBinder(context).copyTo(copy, plan(copy.query()));
         };
     }

@@ -1,13 +1,12 @@
 package dev.locust.bind;
 
-import java.util.Arrays;
 import dev.locust.error.ErrorCode;
-import dev.locust.parse.Identifier;
 import dev.locust.error.LocustException;
-import org.jspecify.annotations.Nullable;
+import dev.locust.parse.Identifier;
 import dev.locust.type.ValueText;
-
+import java.util.Arrays;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings of PostgreSQL that drivers set or ask for. Each takes only the values under which Locust behaves as
@@ -19,7 +18,8 @@ public enum ClientSetting {
     CLIENT_ENCODING("client_encoding", "UTF8", "utf-?8|unicode|sql_ascii", Kind.FIXED_AND_REPORTED),
     CLIENT_MIN_MESSAGES("client_min_messages", "notice", "debug[1-5]?|log|notice|warning|error", Kind.KEPT),
     DATE_STYLE("DateStyle", "ISO, YMD", "iso(, *(mdy|dmy|ymd))?", Kind.FIXED_AND_REPORTED),
-    DEFAULT_TRANSACTION_ISOLATION("default_transaction_isolation", "repeatable read", "repeatable read|read (un)?committed", Kind.FIXED),
+    DEFAULT_TRANSACTION_ISOLATION(
+            "default_transaction_isolation", "repeatable read", "repeatable read|read (un)?committed", Kind.FIXED),
     DEFAULT_TRANSACTION_READ_ONLY("default_transaction_read_only", "off", "on|off", Kind.KEPT_AND_REPORTED),
     EXTRA_FLOAT_DIGITS("extra_float_digits", "1", "[1-3]", Kind.KEPT),
     IDLE_IN_TRANSACTION_SESSION_TIMEOUT("idle_in_transaction_session_timeout", "0", "0", Kind.FIXED),
@@ -38,7 +38,8 @@ public enum ClientSetting {
     /** No type has a zone, so no value depends on this. Drivers send their machine's. */
     TIME_ZONE("TimeZone", "UTC", "(?s).+", Kind.FIXED_AND_REPORTED),
 
-    TRANSACTION_ISOLATION("transaction_isolation", "repeatable read", "repeatable read|read (un)?committed", Kind.FIXED),
+    TRANSACTION_ISOLATION(
+            "transaction_isolation", "repeatable read", "repeatable read|read (un)?committed", Kind.FIXED),
     TRANSACTION_READ_ONLY("transaction_read_only", "off", "on|off", Kind.KEPT);
 
     private final String spelling;
@@ -63,7 +64,10 @@ public enum ClientSetting {
 
     /** Ignores case. */
     public static @Nullable ClientSetting named(String name) {
-        return Arrays.stream(values()).filter(setting -> setting.spelling.equalsIgnoreCase(name)).findAny().orElse(null);
+        return Arrays.stream(values())
+                .filter(setting -> setting.spelling.equalsIgnoreCase(name))
+                .findAny()
+                .orElse(null);
     }
 
     public boolean isReported() {
@@ -83,7 +87,8 @@ public enum ClientSetting {
         if (text.equalsIgnoreCase("default")) {
             return defaultValue;
         } else if (!accepted.matcher(text).matches()) {
-            throw new LocustException(ErrorCode.INVALID_PARAMETER_VALUE, spelling + " cannot be " + ValueText.quote(value.text()))
+            throw new LocustException(
+                            ErrorCode.INVALID_PARAMETER_VALUE, spelling + " cannot be " + ValueText.quote(value.text()))
                     .at(value.position())
                     .withHint("Its default is '" + defaultValue + "'.");
         }

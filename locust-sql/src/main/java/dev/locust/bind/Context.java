@@ -8,7 +8,6 @@ import dev.locust.files.FileNames;
 import dev.locust.files.OpenFiles;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Spelling;
-import dev.locust.plan.Expression;
 import dev.locust.table.RelationKind;
 import dev.locust.table.Snapshot;
 import dev.locust.table.Table;

@@ -164,7 +164,11 @@ final class ExpressionBinder {
         Constant value = given.get(parameter.number() - 1);
         return value.value() instanceof String text
                 ? Operand.string(text, parameter.position())
-                : new Operand(value, parameter.position(), null, type -> names.context().parameters().onTyped().accept(type, parameter.number() - 1));
+                : new Operand(
+                        value,
+                        parameter.position(),
+                        null,
+                        type -> names.context().parameters().onTyped().accept(type, parameter.number() - 1));
     }
 
     /** Loops, here and below, because a stream would add a dozen stack frames to each level of nesting. */

@@ -1,9 +1,8 @@
 package dev.locust.bind;
 
 import dev.locust.plan.Expression;
-import java.util.List;
 import dev.locust.type.Type;
-
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 
 /**

@@ -18,22 +18,23 @@ import org.jspecify.annotations.Nullable;
 /** Binds what concerns the session or the database itself: settings, CANCEL QUERY and the system tables. */
 record SessionBinder(Context context) {
     BoundStatement set(Statement.Set set) {
-ClientSetting setting = ClientSetting.named(set.name().text());
-if (setting == ClientSetting.TIME_ZONE && !set.value().text().matches("(?i)(etc/)?(utc|gmt)|z|0|default|local")) {
-context.warnings().add("the time zone stays UTC; use AT TIME ZONE for another zone's time");
-}
-if (setting != null) {
-return new BoundStatement.Set(context.settings().with(setting, setting.accept(set.value())), "SET");
-}
+        ClientSetting setting = ClientSetting.named(set.name().text());
+        if (setting == ClientSetting.TIME_ZONE
+                && !set.value().text().matches("(?i)(etc/)?(utc|gmt)|z|0|default|local")) {
+            context.warnings().add("the time zone stays UTC; use AT TIME ZONE for another zone's time");
+        }
+        if (setting != null) {
+            return new BoundStatement.Set(context.settings().with(setting, setting.accept(set.value())), "SET");
+        }
         return new BoundStatement.Set(context.settings().with(Settings.Name.of(set.name()), set.value()), "SET");
     }
 
     BoundStatement reset(Statement.Reset reset) {
         Identifier name = reset.name();
-ClientSetting setting = name == null ? null : ClientSetting.named(name.text());
-if (setting != null) {
-return new BoundStatement.Set(context.settings().without(setting), "RESET");
-}
+        ClientSetting setting = name == null ? null : ClientSetting.named(name.text());
+        if (setting != null) {
+            return new BoundStatement.Set(context.settings().without(setting), "RESET");
+        }
         return new BoundStatement.Set(
                 name == null ? Settings.DEFAULTS : context.settings().withDefault(Settings.Name.of(name)), "RESET");
     }
@@ -41,11 +42,13 @@ return new BoundStatement.Set(context.settings().without(setting), "RESET");
     /** One column named after the setting, or for ALL a row for each. */
     BoundStatement show(Statement.Show show) {
         Settings settings = context.settings();
-        ClientSetting setting = show.name() == null ? null : ClientSetting.named(show.name().text());
-if (setting != null) {
-return new BoundStatement.Show("SHOW", List.of(setting.toString()), List.of(List.of(settings.show(setting))));
-}
-if (show.name() != null) {
+        ClientSetting setting =
+                show.name() == null ? null : ClientSetting.named(show.name().text());
+        if (setting != null) {
+            return new BoundStatement.Show(
+                    "SHOW", List.of(setting.toString()), List.of(List.of(settings.show(setting))));
+        }
+        if (show.name() != null) {
             Settings.Name name = Settings.Name.of(show.name());
             return new BoundStatement.Show("SHOW", List.of(name.toString()), List.of(List.of(settings.show(name))));
         }

@@ -1,7 +1,5 @@
 package dev.locust.bind;
 
-import java.util.HashMap;
-
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.Identifier;
@@ -9,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -20,7 +19,11 @@ import java.util.regex.Pattern;
  * @param statementTimeout whole milliseconds; zero for none
  * @param forClients those that were set
  */
-public record Settings(MissingColumns missingColumns, Duration statementTimeout, boolean optimizes, Map<ClientSetting, String> forClients) {
+public record Settings(
+        MissingColumns missingColumns,
+        Duration statementTimeout,
+        boolean optimizes,
+        Map<ClientSetting, String> forClients) {
     public static final Settings DEFAULTS = new Settings(MissingColumns.ERROR, Duration.ZERO, true, Map.of());
 
     private static final Pattern TIME = Pattern.compile(" *(\\d{1,12}(?:\\.\\d{1,6})?) *([a-z]*) *");
@@ -86,27 +89,31 @@ public record Settings(MissingColumns missingColumns, Duration statementTimeout,
     }
 
     public Settings with(ClientSetting setting, String value) {
-Map<ClientSetting, String> changed = new HashMap<>(forClients);
-changed.put(setting, value);
-return new Settings(missingColumns, statementTimeout, optimizes, Map.copyOf(changed));
-}
+        Map<ClientSetting, String> changed = new HashMap<>(forClients);
+        changed.put(setting, value);
+        return new Settings(missingColumns, statementTimeout, optimizes, Map.copyOf(changed));
+    }
 
-public Settings without(ClientSetting setting) {
-Map<ClientSetting, String> changed = new HashMap<>(forClients);
-changed.remove(setting);
-return new Settings(missingColumns, statementTimeout, optimizes, Map.copyOf(changed));
-}
+    public Settings without(ClientSetting setting) {
+        Map<ClientSetting, String> changed = new HashMap<>(forClients);
+        changed.remove(setting);
+        return new Settings(missingColumns, statementTimeout, optimizes, Map.copyOf(changed));
+    }
 
-public String show(ClientSetting setting) {
-String value = forClients.get(setting);
-return value != null ? value : setting == ClientSetting.TRANSACTION_READ_ONLY ? show(ClientSetting.DEFAULT_TRANSACTION_READ_ONLY) : setting.defaultValue();
-}
+    public String show(ClientSetting setting) {
+        String value = forClients.get(setting);
+        return value != null
+                ? value
+                : setting == ClientSetting.TRANSACTION_READ_ONLY
+                        ? show(ClientSetting.DEFAULT_TRANSACTION_READ_ONLY)
+                        : setting.defaultValue();
+    }
 
-public boolean isReadOnly() {
-return show(ClientSetting.TRANSACTION_READ_ONLY).equals("on");
-}
+    public boolean isReadOnly() {
+        return show(ClientSetting.TRANSACTION_READ_ONLY).equals("on");
+    }
 
-/** The value, in a form that SET takes. */
+    /** The value, in a form that SET takes. */
     String show(Name name) {
         return switch (name) {
             case MISSING_COLUMNS -> Context.fold(missingColumns.name());

@@ -1,7 +1,5 @@
 package dev.locust.bind;
 
-import dev.locust.format.Input;
-
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Relation;
 import dev.locust.plan.Plan;
@@ -62,10 +60,10 @@ final class StoredRelations {
         inputs.put(Context.fold(name.text()), new View.Input(OptionalLong.of(table.id()), table.columns()));
         List<ColumnDefinition> known = original == null ? table.columns() : original.columns();
         View definition = table.schema().definition();
-if (definition != null && views.isBehind(table)) {
-return Source.of(views.expand(definition, name, context), table.name(), relation.alias());
-}
-List<ColumnDefinition> scanned = new ArrayList<>();
+        if (definition != null && views.isBehind(table)) {
+            return Source.of(views.expand(definition, name, context), table.name(), relation.alias());
+        }
+        List<ColumnDefinition> scanned = new ArrayList<>();
         BitSet lost = new BitSet();
         for (ColumnDefinition column : known) {
             ColumnDefinition current = same != null

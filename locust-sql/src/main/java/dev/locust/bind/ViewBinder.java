@@ -1,8 +1,5 @@
 package dev.locust.bind;
 
-import java.util.function.Predicate;
-import dev.locust.table.Table;
-
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.Identifier;
@@ -12,12 +9,14 @@ import dev.locust.parse.SqlParser;
 import dev.locust.parse.Statement;
 import dev.locust.plan.Plan;
 import dev.locust.table.RelationKind;
+import dev.locust.table.Table;
 import dev.locust.table.View;
 import dev.locust.type.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Binds CREATE VIEW, and the text of each view that a statement reads, once. */
@@ -29,15 +28,15 @@ final class ViewBinder {
 
     private final Predicate<Table> isBehind;
 
-ViewBinder(Predicate<Table> isBehind) {
-this.isBehind = isBehind;
-}
+    ViewBinder(Predicate<Table> isBehind) {
+        this.isBehind = isBehind;
+    }
 
-boolean isBehind(Table materialized) {
-return isBehind.test(materialized);
-}
+    boolean isBehind(Table materialized) {
+        return isBehind.test(materialized);
+    }
 
-BoundStatement create(Statement.CreateView create, Context context) {
+    BoundStatement create(Statement.CreateView create, Context context) {
         Identifier name = create.name();
         RelationKind holder = RelationKind.of(context.snapshot(), name.text());
         if (holder != null && holder != RelationKind.VIEW) {

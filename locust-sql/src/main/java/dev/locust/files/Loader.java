@@ -1,7 +1,5 @@
 package dev.locust.files;
 
-import java.util.function.Supplier;
-
 import dev.locust.batch.SparseBatch;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
@@ -10,10 +8,10 @@ import dev.locust.format.FileTable;
 import dev.locust.format.InOrder;
 import dev.locust.format.Input;
 import dev.locust.runtime.StatementContext;
-import dev.locust.write.Catalog;
 import dev.locust.write.TableWriter;
 import dev.locust.write.Transaction;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Loads files into a table, which it creates if need be, in one transaction. */

@@ -94,8 +94,14 @@ public final class AstPrinter {
                 tree.arguments(copy.options(), 1);
             }
             case Statement.Backup backup -> tree.clause("Backup", backup.directory(), 0);
-            case TransactionControl control -> tree.line(0, "Transaction " + control.kind() + (control.savepoint() == null ? "" : " " + control.savepoint().text()));
-case Statement.Checkpoint _ -> tree.line(0, "Checkpoint");
+            case TransactionControl control ->
+                tree.line(
+                        0,
+                        "Transaction " + control.kind()
+                                + (control.savepoint() == null
+                                        ? ""
+                                        : " " + control.savepoint().text()));
+            case Statement.Checkpoint _ -> tree.line(0, "Checkpoint");
             case Statement.CopyTo copy -> {
                 tree.clause("CopyTo", copy.file(), 0);
                 tree.arguments(copy.options(), 1);

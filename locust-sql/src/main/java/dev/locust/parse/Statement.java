@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** The root of a syntax tree. */
 public sealed interface Statement
         permits Query,
-                Modification, TransactionControl, Statement.CreateTable,
+                Modification,
+                TransactionControl,
+                Statement.CreateTable,
                 Statement.CreateTableAs,
                 Statement.Insert,
                 Statement.CreateView,
@@ -104,7 +106,9 @@ public sealed interface Statement
     /** Whether it is known to change no table and no file. A new kind of statement is a write until it is listed. */
     default boolean onlyReads() {
         return this instanceof Query
-                || this instanceof TransactionControl || this instanceof Explain || this instanceof ExplainView
+                || this instanceof TransactionControl
+                || this instanceof Explain
+                || this instanceof ExplainView
                 || this instanceof ExplainNewView
                 || this instanceof Subscribe
                 || this instanceof Describe

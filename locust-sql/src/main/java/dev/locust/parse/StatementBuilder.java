@@ -1,8 +1,5 @@
 package dev.locust.parse;
 
-import dev.locust.parse.grammar.LocustParser.TransactionStatementContext;
-import java.util.stream.Collectors;
-
 import static dev.locust.parse.Tokens.identifier;
 
 import dev.locust.error.ErrorCode;
@@ -31,8 +28,10 @@ import dev.locust.parse.grammar.LocustParser.StatementContext;
 import dev.locust.parse.grammar.LocustParser.SubjectContext;
 import dev.locust.parse.grammar.LocustParser.SubscribeContext;
 import dev.locust.parse.grammar.LocustParser.SummarizeContext;
+import dev.locust.parse.grammar.LocustParser.TransactionStatementContext;
 import dev.locust.table.RelationKind;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +64,7 @@ final class StatementBuilder {
                         drop.name().stream().map(Tokens::identifier).toList(),
                         drop.EXISTS() != null);
             case TransactionStatementContext control -> TransactionBuilder.build(control.transactionControl());
-case SetContext set -> set(set);
+            case SetContext set -> set(set);
             case ResetContext reset -> new Statement.Reset(reset.ALL() != null ? null : identifier(reset.name()));
             case ShowContext show -> new Statement.Show(show.ALL() != null ? null : shown(show));
             case CancelQueryContext cancel -> new Statement.CancelQuery(RelationBuilder.value(cancel.value()));
@@ -83,21 +82,33 @@ case SetContext set -> set(set);
     }
 
     private static Statement set(SetContext set) {
-Identifier name = set.name() != null ? identifier(set.name()) : new Identifier("TimeZone", false, Tokens.position(set.TIME().getSymbol()));
-List<Identifier> values = set.settingValue().stream().map(value -> identifier(value.getStart())).toList();
-String list = values.stream().map(Identifier::text).collect(Collectors.joining(", "));
-return new Statement.Set(name, values.size() == 1 ? values.getFirst() : new Identifier(list, true, values.getFirst().position()));
-}
+        Identifier name = set.name() != null
+                ? identifier(set.name())
+                : new Identifier("TimeZone", false, Tokens.position(set.TIME().getSymbol()));
+        List<Identifier> values = set.settingValue().stream()
+                .map(value -> identifier(value.getStart()))
+                .toList();
+        String list = values.stream().map(Identifier::text).collect(Collectors.joining(", "));
+        return new Statement.Set(
+                name,
+                values.size() == 1
+                        ? values.getFirst()
+                        : new Identifier(list, true, values.getFirst().position()));
+    }
 
-private static Identifier shown(ShowContext show) {
-if (show.name() != null) {
-return identifier(show.name());
-}
-String name = show.modes() == null ? "TimeZone" : show.modes().getText().equalsIgnoreCase("isolationlevel") ? "transaction_isolation" : "transaction " + Tokens.text(show.modes());
-return new Identifier(name, false, Tokens.position(show));
-}
+    private static Identifier shown(ShowContext show) {
+        if (show.name() != null) {
+            return identifier(show.name());
+        }
+        String name = show.modes() == null
+                ? "TimeZone"
+                : show.modes().getText().equalsIgnoreCase("isolationlevel")
+                        ? "transaction_isolation"
+                        : "transaction " + Tokens.text(show.modes());
+        return new Identifier(name, false, Tokens.position(show));
+    }
 
-private static Relation subject(SubjectContext subject) {
+    private static Relation subject(SubjectContext subject) {
         return subject.query() == null
                 ? RelationBuilder.relation(subject.relation())
                 : new Relation.Subquery(QueryBuilder.query(subject.query()), null);

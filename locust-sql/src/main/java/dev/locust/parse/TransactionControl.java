@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * @param savepoint the one that the statement names, if any
  * @param readOnly null if it says neither READ ONLY nor READ WRITE
  */
-public record TransactionControl(Kind kind, @Nullable Identifier savepoint, @Nullable Boolean readOnly) implements Statement {
+public record TransactionControl(
+        Kind kind, @Nullable Identifier savepoint, @Nullable Boolean readOnly) implements Statement {
     /** Which statement it is. */
     public enum Kind {
         BEGIN,

@@ -16,20 +16,9 @@ final class Unsupported {
     static final String KNOWN_STATEMENTS =
             "SELECT, INSERT, UPDATE, DELETE, TRUNCATE, COPY, CREATE, ALTER, DROP, DESCRIBE, SUMMARIZE, BEGIN, COMMIT, ROLLBACK, SET, SHOW, RESET, CANCEL, SUBSCRIBE, BACKUP, CHECKPOINT or EXPLAIN";
 
-    private static final Set<String> STATEMENTS = Set.of(
-            
-            "CALL",
-            
-            "EXECUTE",
-            "GRANT",
-            "MERGE",
-            "PRAGMA",
-            "PREPARE",
-            "REVOKE",
-            
-            
-            "USE",
-            "VACUUM");
+    private static final Set<String> STATEMENTS =
+            Set.of("CALL", "EXECUTE", "GRANT", "MERGE", "PRAGMA", "PREPARE", "REVOKE", "USE", "VACUUM");
+
     private static final Set<String> OBJECTS = Set.of(
             "DATABASE",
             "FUNCTION",

@@ -1,20 +1,21 @@
 package dev.locust.api;
 
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import dev.locust.error.ErrorCode;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.locust.error.ErrorCode;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TransactionsTest extends ApiFixture {
     private final Session other = database.session();
 
     private void run(String... statements) {
-        Arrays.stream(statements).forEach(this::rows);
+        Arrays.stream(statements).forEach(sql -> rows(sql));
     }
 
     private List<String> seenByOther(String sql) {
@@ -23,10 +24,15 @@ class TransactionsTest extends ApiFixture {
 
     @Test
     void aTransactionReadsOneSnapshotAndItsOwnWritesWhichShowTogether() {
-        run("CREATE TABLE a AS SELECT 1 AS n", "BEGIN", "INSERT INTO a VALUES (2)", "CREATE TABLE b AS SELECT sum(n) AS s FROM a");
+        run(
+                "CREATE TABLE a AS SELECT 1 AS n",
+                "BEGIN",
+                "INSERT INTO a VALUES (2)",
+                "CREATE TABLE b AS SELECT sum(n) AS s FROM a");
         seenByOther("INSERT INTO a VALUES (10)");
         assertThat(rows("SELECT sum(n), max(s) FROM a, b")).containsExactly("3|3");
-        assertThat(seenByOther("SELECT table_name, row_count FROM system.tables")).containsExactly("a|2");
+        assertThat(seenByOther("SELECT table_name, row_count FROM system.tables"))
+                .containsExactly("a|2");
         run("COMMIT");
         assertThat(seenByOther("SELECT sum(n), max(s) FROM a, b")).containsExactly("13|3");
     }
@@ -34,9 +40,16 @@ class TransactionsTest extends ApiFixture {
     @ParameterizedTest
     @ValueSource(ints = {5, 2500})
     void ownRowsCanBeUpdatedAndDeletedWhileOthersInsert(int count) {
-        run("CREATE TABLE t AS SELECT -1 AS n, 'old' AS s", "BEGIN", "INSERT INTO t SELECT i, 'own' FROM range(" + count + ") r(i)");
+        run(
+                "CREATE TABLE t AS SELECT -1 AS n, 'old' AS s",
+                "BEGIN",
+                "INSERT INTO t SELECT i, 'own' FROM range(" + count + ") r(i)");
         seenByOther("INSERT INTO t SELECT -2, 'theirs' FROM range(70)");
-        run("UPDATE t SET s = s || '!' WHERE n <> 1", "DELETE FROM t WHERE n = 2", "UPDATE t SET s = 'last' WHERE n = 3", "COMMIT");
+        run(
+                "UPDATE t SET s = s || '!' WHERE n <> 1",
+                "DELETE FROM t WHERE n = 2",
+                "UPDATE t SET s = 'last' WHERE n = 3",
+                "COMMIT");
         assertThat(rows("SELECT s, count(*), min(rowid) FROM t GROUP BY s ORDER BY 3"))
                 .containsExactly("old!|1|0", "theirs|70|1", "own!|" + (count - 3) + "|71", "own|1|72", "last|1|74");
         assertThat(rows("SELECT count(*) = count(DISTINCT rowid) FROM t")).containsExactly("true");
@@ -44,7 +57,12 @@ class TransactionsTest extends ApiFixture {
 
     @Test
     void truncateLeavesWhatOthersInsertedMeanwhile() {
-        run("CREATE TABLE t AS SELECT 1 AS n", "BEGIN", "INSERT INTO t VALUES (2), (3)", "TRUNCATE t", "INSERT INTO t VALUES (4)");
+        run(
+                "CREATE TABLE t AS SELECT 1 AS n",
+                "BEGIN",
+                "INSERT INTO t VALUES (2), (3)",
+                "TRUNCATE t",
+                "INSERT INTO t VALUES (4)");
         seenByOther("INSERT INTO t VALUES (5)");
         run("END");
         assertThat(rows("SELECT n FROM t")).containsExactly("5", "4");
@@ -52,7 +70,11 @@ class TransactionsTest extends ApiFixture {
 
     @Test
     void anErrorEvenWhileRowsAreReadFailsTheWholeTransaction() {
-        run("CREATE TABLE t AS SELECT 0 AS n", "START TRANSACTION", "INSERT INTO t VALUES (1)", "SET statement_timeout = '9s'");
+        run(
+                "CREATE TABLE t AS SELECT 0 AS n",
+                "START TRANSACTION",
+                "INSERT INTO t VALUES (1)",
+                "SET statement_timeout = '9s'");
         fails(ErrorCode.DIVISION_BY_ZERO, () -> rows("SELECT 1 / n FROM t"));
         assertThat(session.transactionState()).isEqualTo(TransactionState.FAILED);
         fails(ErrorCode.IN_FAILED_TRANSACTION, () -> rows("SELECT 1"));
@@ -72,7 +94,13 @@ class TransactionsTest extends ApiFixture {
 
     @Test
     void aSavepointTakesBackAPart() {
-        run("CREATE TABLE t (n BIGINT)", "BEGIN", "SAVEPOINT a", "INSERT INTO t VALUES (1)", "SAVEPOINT b", "INSERT INTO t VALUES (2)");
+        run(
+                "CREATE TABLE t (n BIGINT)",
+                "BEGIN",
+                "SAVEPOINT a",
+                "INSERT INTO t VALUES (1)",
+                "SAVEPOINT b",
+                "INSERT INTO t VALUES (2)");
         fails(ErrorCode.UNDEFINED_TABLE, () -> rows("SELECT * FROM nothing"));
         run("ROLLBACK TO SAVEPOINT b", "INSERT INTO t VALUES (3)", "RELEASE a", "COMMIT");
         assertThat(rows("SELECT n FROM t")).containsExactly("1", "3");
@@ -81,7 +109,11 @@ class TransactionsTest extends ApiFixture {
     @Test
     void aMaterializedViewShowsTheTransactionsOwnWrites() {
         run("CREATE TABLE t AS SELECT 1 AS n", "CREATE MATERIALIZED VIEW v AS SELECT sum(n) AS s FROM t");
-        run("BEGIN", "INSERT INTO t VALUES (2)", "CREATE MATERIALIZED VIEW w AS SELECT s * 10 AS big FROM v", "INSERT INTO t VALUES (3)");
+        run(
+                "BEGIN",
+                "INSERT INTO t VALUES (2)",
+                "CREATE MATERIALIZED VIEW w AS SELECT s * 10 AS big FROM v",
+                "INSERT INTO t VALUES (3)");
         assertThat(rows("SELECT s, big FROM v, w")).containsExactly("6|60");
         assertThat(seenByOther("SELECT s FROM v")).containsExactly("1");
         seenByOther("INSERT INTO t VALUES (100)");
@@ -92,7 +124,11 @@ class TransactionsTest extends ApiFixture {
     @Test
     void aLoadTakesPartAndClosingRollsBack() {
         run("BEGIN");
-        session.load("t", "rows.csv", new ByteArrayInputStream("n\n1\n".getBytes(StandardCharsets.UTF_8)), LoadOptions.defaults());
+        session.load(
+                "t",
+                "rows.csv",
+                new ByteArrayInputStream("n\n1\n".getBytes(StandardCharsets.UTF_8)),
+                LoadOptions.defaults());
         assertThat(rows("SELECT n FROM t")).containsExactly("1");
         session.close();
         assertThat(other.tables()).isEmpty();
@@ -103,7 +139,10 @@ class TransactionsTest extends ApiFixture {
         run("BEGIN ISOLATION LEVEL READ COMMITTED, READ ONLY");
         assertThat(rows("SHOW TRANSACTION ISOLATION LEVEL")).containsExactly("repeatable read");
         fails(ErrorCode.READ_ONLY, () -> rows("CREATE TABLE t (n BIGINT)"));
-        run("ROLLBACK", "CREATE TABLE begin (start BIGINT, session TEXT, work TEXT)", "SELECT start commit, session FROM begin transaction");
+        run(
+                "ROLLBACK",
+                "CREATE TABLE begin (start BIGINT, session TEXT, work TEXT)",
+                "SELECT start commit, session FROM begin transaction");
         fails(ErrorCode.FEATURE_NOT_SUPPORTED, () -> rows("BEGIN ISOLATION LEVEL SERIALIZABLE"));
         run("SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY");
         fails(ErrorCode.READ_ONLY, () -> rows("DROP TABLE begin"));
@@ -111,19 +150,29 @@ class TransactionsTest extends ApiFixture {
 
     @Test
     void driversSettingsTakeOnlyValuesThatHold() {
-        run("SET application_name = 'report'", "SET extra_float_digits TO 3", "SET DateStyle = ISO, MDY", "SET search_path = \"$user\", public");
+        run(
+                "SET application_name = 'report'",
+                "SET extra_float_digits TO 3",
+                "SET DateStyle = ISO, MDY",
+                "SET search_path = \"$user\", public");
         assertThat(session.execute("SET TIME ZONE 'Asia/Tokyo'").warnings()).hasSize(1);
-        assertThat(session.reportedSettings()).containsEntry("application_name", "report").containsEntry("TimeZone", "UTC");
+        assertThat(session.reportedSettings())
+                .containsEntry("application_name", "report")
+                .containsEntry("TimeZone", "UTC");
         fails(ErrorCode.INVALID_PARAMETER_VALUE, () -> rows("SET client_encoding = 'LATIN1'"));
     }
 
     @Test
     void aStatementIsDescribedWithoutRunning() {
         run("CREATE TABLE t (n BIGINT, day DATE, s TEXT)");
-        Description query = session.describe("SELECT n + $1 AS m, $2 AS x FROM t WHERE day > $3 AND s LIKE $4 LIMIT $5", List.of());
-        assertThat(query.parameters()).containsExactly(SqlType.BIGINT, SqlType.TEXT, SqlType.DATE, SqlType.TEXT, SqlType.BIGINT);
+        Description query =
+                session.describe("SELECT n + $1 AS m, $2 AS x FROM t WHERE day > $3 AND s LIKE $4 LIMIT $5", List.of());
+        assertThat(query.parameters())
+                .containsExactly(SqlType.BIGINT, SqlType.TEXT, SqlType.DATE, SqlType.TEXT, SqlType.BIGINT);
         assertThat(query.columns()).extracting(ColumnInfo::type).containsExactly(SqlType.BIGINT, SqlType.TEXT);
-        assertThat(session.describe("INSERT INTO t VALUES ($1, $2, $3)", List.of(SqlType.DOUBLE)).parameters()).containsExactly(SqlType.DOUBLE, SqlType.DATE, SqlType.TEXT);
+        assertThat(session.describe("INSERT INTO t VALUES ($1, $2, $3)", List.of(SqlType.DOUBLE))
+                        .parameters())
+                .containsExactly(SqlType.DOUBLE, SqlType.DATE, SqlType.TEXT);
         assertThat(rows("SELECT count(*) FROM t")).containsExactly("0");
     }
 

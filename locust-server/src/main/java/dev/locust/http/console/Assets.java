@@ -35,19 +35,19 @@ public final class Assets {
         if (!file.matches()) {
             return null;
         }
-        String resource =
-                switch (file.group(1)) {
-                    case "vendor/uplot.js" -> chartLibrary() + "uPlot.esm.js";
-                    case "vendor/uplot.css" -> chartLibrary() + "uPlot.min.css";
-                    default -> file.group(1);
-                };
+        String resource = switch (file.group(1)) {
+            case "vendor/uplot.js" -> chartLibrary() + "uPlot.esm.js";
+            case "vendor/uplot.css" -> chartLibrary() + "uPlot.min.css";
+            default -> file.group(1);
+        };
         return read(resource, CONTENT_TYPES.getOrDefault(file.group(2), "application/octet-stream"));
     }
 
     /** A WebJar has its version in its folder's name. Looking it up leaves the POM as the only place that names it. */
     private static String chartLibrary() {
         Properties webJar = new Properties();
-        try (InputStream in = Assets.class.getResourceAsStream("/META-INF/maven/org.webjars.npm/uplot/pom.properties")) {
+        try (InputStream in =
+                Assets.class.getResourceAsStream("/META-INF/maven/org.webjars.npm/uplot/pom.properties")) {
             if (in != null) {
                 webJar.load(in);
             }

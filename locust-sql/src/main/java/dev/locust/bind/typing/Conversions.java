@@ -27,9 +27,9 @@ public final class Conversions {
 
     /** The operand as a value of the type, by any cast that CAST allows. */
     public static Expression cast(Operand operand, Type to) {
-if (operand.onCast() != null) {
-operand.onCast().accept(to);
-}
+        if (operand.onCast() != null) {
+            operand.onCast().accept(to);
+        }
         try {
             String text = operand.literalText();
             return text == null || to.equals(Type.TEXT)

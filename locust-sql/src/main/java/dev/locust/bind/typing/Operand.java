@@ -1,12 +1,11 @@
 package dev.locust.bind.typing;
 
-import java.util.function.Consumer;
-
 import dev.locust.compile.ConstantFolder;
 import dev.locust.error.Position;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.Constant;
 import dev.locust.type.Type;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param onCast hears which type a parameter is given
  */
 public record Operand(
-        Expression expression, Position position, @Nullable String literalText, @Nullable Consumer<Type> onCast) {
+        Expression expression,
+        Position position,
+        @Nullable String literalText,
+        @Nullable Consumer<Type> onCast) {
     public Operand(Expression expression, Position position) {
         this(expression, position, null, null);
     }
