@@ -2,6 +2,7 @@ package dev.locust.cli;
 
 import dev.locust.api.Database;
 import dev.locust.api.Session;
+import dev.locust.api.TransactionState;
 import dev.locust.cli.Options.Source;
 import dev.locust.client.Endpoint;
 import dev.locust.client.RemoteSession;
@@ -63,7 +64,11 @@ final class Run {
             }
             Interpreter interpreter = interpreterOn(session);
             opened.onSignal(interpreter::quit);
-            return executeIn(session, interpreter);
+            boolean succeeded = executeIn(session, interpreter);
+            if (succeeded && session.transactionState() != TransactionState.IDLE) {
+                console.warn("a transaction was still open, and was rolled back");
+            }
+            return succeeded;
         }
     }
 

@@ -3,14 +3,10 @@ package dev.locust.optimize;
 import dev.locust.optimize.estimate.ColumnRanges;
 import dev.locust.optimize.estimate.Estimates;
 import dev.locust.optimize.join.OrderJoins;
-import dev.locust.optimize.subquery.SharedPlans;
 import dev.locust.optimize.subquery.UnnestSubqueries;
 import dev.locust.plan.Plan;
-import dev.locust.plan.Plans;
 import dev.locust.runtime.StatementContext;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** Applies every rule once, in an order in which each prepares the ground for the next. For one statement. */
@@ -51,11 +47,11 @@ public final class Optimizer {
 
     /** The plan with only the columns that it uses, and no rewrite that relies on their types. */
     public static Plan prune(Plan plan) {
-        return new Rewriting(ONLY_PRUNING, new ColumnRanges()).apply(SharedPlans.inline(plan));
+        return rewrite(plan, ONLY_PRUNING, new ColumnRanges());
     }
 
     public Plan optimize(Plan plan) {
-        return new Rewriting(rules, ranges).apply(SharedPlans.inline(plan));
+        return rewrite(plan, rules, ranges);
     }
 
     /** About how many rows a part of an optimized plan has. */
@@ -63,36 +59,9 @@ public final class Optimizer {
         return estimates.rows(plan);
     }
 
-    /** One pass of the rules. Each shared plan goes through them once, on its own. */
-    private static final class Rewriting {
-        private final List<UnaryOperator<Plan>> rules;
-        private final UnnestSubqueries unnest;
-        private final FollowLoadOrder loadOrder;
-        private final Map<Plan.Shared, Plan> done = new HashMap<>();
-
-        Rewriting(List<UnaryOperator<Plan>> rules, ColumnRanges ranges) {
-            this.rules = rules;
-            this.unnest = new UnnestSubqueries(ranges);
-            this.loadOrder = new FollowLoadOrder(ranges);
-        }
-
-        Plan apply(Plan plan) {
-            Plan rewritten = Plans.rewriteUpward(
-                    loadOrder.apply(unnest.apply(plan)),
-                    node -> node instanceof Plan.Shared shared ? applyOnce(shared) : node);
-            for (UnaryOperator<Plan> rule : rules) {
-                rewritten = rule.apply(rewritten);
-            }
-            return rewritten;
-        }
-
-        private Plan applyOnce(Plan.Shared shared) {
-            Plan known = done.get(shared);
-            if (known == null) {
-                known = new Plan.Shared(shared.name(), apply(shared.plan()));
-                done.put(shared, known);
-            }
-            return known;
-        }
+    private static Plan rewrite(Plan plan, List<UnaryOperator<Plan>> rules, ColumnRanges ranges) {
+        UnnestSubqueries unnest = new UnnestSubqueries(ranges);
+        FollowLoadOrder loadOrder = new FollowLoadOrder(ranges);
+        return Rewriting.of(plan, bound -> loadOrder.apply(unnest.apply(bound)), rules);
     }
 }

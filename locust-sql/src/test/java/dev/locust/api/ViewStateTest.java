@@ -7,6 +7,7 @@ import dev.locust.error.LocustException;
 import dev.locust.view.StateInfo;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
@@ -86,6 +87,26 @@ class ViewStateTest extends ApiFixture {
         rows("UPDATE t SET v = v + 1 WHERE k < 20");
         assertCurrent("first", first);
         assertCurrent("joined", JOINED);
+    }
+
+    @Test
+    void aWriteThatIsCancelledInAViewLeavesNoTrace() throws InterruptedException {
+        createTables();
+        String query = "SELECT count(*) AS n, sum(a.v) AS total FROM t a JOIN t b USING (k)";
+        rows("CREATE MATERIALIZED VIEW pairs AS " + query);
+        Thread writer = Thread.currentThread();
+        Thread canceller = Thread.ofPlatform().daemon().start(() -> {
+            while (Arrays.stream(writer.getStackTrace())
+                    .noneMatch(frame -> frame.getClassName().endsWith(".Groups"))) {
+                Thread.onSpinWait();
+            }
+            session.cancel();
+        });
+        // Its ten billion pairs leave the canceller all the time it needs.
+        fails(ErrorCode.QUERY_CANCELLED, () -> rows("INSERT INTO t SELECT 1, i, '', 0 FROM range(100000) r(i)"));
+        canceller.join();
+        rows("DELETE FROM t WHERE v % 2 = 0");
+        assertCurrent("pairs", query);
     }
 
     @Test
