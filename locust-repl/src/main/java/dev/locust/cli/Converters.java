@@ -56,6 +56,15 @@ final class Converters {
         }
     }
 
+    static final class PortOrOff implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return text.equalsIgnoreCase("off")
+                    ? Listener.OFF
+                    : (int) quantity(text, text, Map.of("", 1L), 0, Port.MAX_PORT, "a port from 0 to 65535, or off");
+        }
+    }
+
     /** An empty name, as an unset shell variable gives, would mean the current directory. */
     static final class Directory implements ITypeConverter<Path> {
         @Override

@@ -2,11 +2,18 @@ package dev.locust.cli;
 
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.http.HttpOptions;
+import dev.locust.http.HttpProtocol;
 import dev.locust.line.LineProtocol;
 import dev.locust.server.Password;
+import dev.locust.server.Protocol;
 import dev.locust.server.ServerOptions;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,7 +24,7 @@ import picocli.CommandLine.Option;
         name = "locust serve",
         sortOptions = false,
         customSynopsis = "locust serve [OPTION]...",
-        description = "%nServes a database over the line protocol, until SIGTERM or Ctrl-C.%n",
+        description = "%nServes a database over the line protocol and HTTP, until SIGTERM or Ctrl-C.%n",
         footer = {
             "%nExamples:",
             "  locust serve --demo",
@@ -36,7 +43,23 @@ final class ServeOptions implements CommandOptions {
             paramLabel = "PORT",
             converter = Converters.Port.class,
             description = "Listen on this port (7340 by default; 0 takes any free one).")
-    int port = LineProtocol.DEFAULT_PORT;
+    private int port = LineProtocol.DEFAULT_PORT;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "PORT",
+            converter = Converters.PortOrOff.class,
+            description =
+                    "Serve HTTP and the web console here (7380 by default, if it is free; 0 takes any free one; off).")
+    private @Nullable Integer httpPort;
+
+    @Option(
+            names = "--allow-host",
+            paramLabel = "NAME",
+            split = ",",
+            description =
+                    "Answer HTTP requests to this name, such as a proxy's, with its port if browsers use one. Repeatable.")
+    private List<String> allowedHosts = new ArrayList<>();
 
     @Option(
             names = "--password-file",
@@ -73,6 +96,13 @@ final class ServeOptions implements CommandOptions {
             description = "The most that clients may be uploading at once (8GB by default).")
     private long maxUploadBytes = ServerOptions.DEFAULT_MAX_UPLOAD_BYTES;
 
+    @Option(
+            names = "--max-body",
+            paramLabel = "SIZE",
+            converter = Converters.Bytes.class,
+            description = "The most that one HTTP request may hold, decompressed (1GB by default).")
+    private long maxBodyBytes = HttpOptions.DEFAULT_MAX_BODY_BYTES;
+
     @Mixin
     DataOptions data = new DataOptions();
 
@@ -100,6 +130,33 @@ final class ServeOptions implements CommandOptions {
             return server.build();
         } catch (LocustException e) {
             throw e.code() == ErrorCode.INVALID_PARAMETER_VALUE ? data.misuse(e) : e;
+        }
+    }
+
+    /** The ports that are not off, the line protocol's first. */
+    List<Listener> listeners() {
+        return Stream.of(
+                        new Listener("line protocol", "--port", new LineProtocol(), port, true),
+                        further("HTTP", "--http-port", new HttpProtocol(http()), httpPort, HttpProtocol.DEFAULT_PORT))
+                .filter(wanted -> wanted.port() != Listener.OFF)
+                .toList();
+    }
+
+    /** Whoever asks for any free port wants no fixed one taken on the side. */
+    private Listener further(String name, String option, Protocol protocol, @Nullable Integer given, int byDefault) {
+        int number = Objects.requireNonNullElse(given, port == 0 ? 0 : byDefault);
+        return new Listener(name, option, protocol, number, given != null);
+    }
+
+    private HttpOptions http() {
+        List<String> names = new ArrayList<>(allowedHosts);
+        if (host != null && host.matches("[\\w.-]+")) {
+            names.add(host);
+        }
+        try {
+            return new HttpOptions(names, maxBodyBytes);
+        } catch (LocustException e) {
+            throw data.misuse(e);
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.locust.line;
 
-import dev.locust.api.ColumnInfo;
 import dev.locust.api.SqlType;
 import dev.locust.api.Subscription;
+import dev.locust.json.ResultJson;
 import java.time.Duration;
 
 /** The reply to SUBSCRIBE: rows, and a marker after each version. Only an error ends it. */
@@ -23,7 +23,7 @@ final class ChangeFeed {
     Outcome run() throws InterruptedException {
         queue.markEndless(ticket);
         ReplyWriter.subscription(changes, outbox.line());
-        SqlType[] types = changes.columns().stream().map(ColumnInfo::type).toArray(SqlType[]::new);
+        SqlType[] types = ResultJson.typesOf(changes);
         while (true) {
             if (outbox.endLine()) {
                 flush();
@@ -34,7 +34,7 @@ final class ChangeFeed {
                 step = changes.advance();
             }
             if (step == Subscription.Step.ROW) {
-                ReplyWriter.row(changes, types, outbox.line());
+                ResultJson.row(changes, types, false, outbox.line());
             } else {
                 ReplyWriter.complete(changes.version(), outbox.line());
             }

@@ -1,6 +1,5 @@
 package dev.locust.line;
 
-import dev.locust.api.ColumnInfo;
 import dev.locust.api.LoadCommand;
 import dev.locust.api.LoadOptions;
 import dev.locust.api.Result;
@@ -9,8 +8,10 @@ import dev.locust.api.SqlType;
 import dev.locust.api.Subscription;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.json.ResultJson;
 import dev.locust.server.HangUp;
 import dev.locust.server.Server;
+import dev.locust.server.Upload;
 import io.netty.channel.socket.SocketChannel;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,7 +97,7 @@ final class Conversation implements Runnable {
             case Request.SignIn _ -> new Outcome.Acknowledged();
             case Request.StartUpload start -> startUpload(start.name());
             case Request.UploadData(byte[] bytes) -> {
-                requireUpload().append(bytes);
+                requireUpload().append(bytes, bytes.length);
                 yield new Outcome.Acknowledged();
             }
             case Request.LoadUpload(String table, LoadOptions options, boolean wantsProgress) -> {
@@ -134,10 +135,10 @@ final class Conversation implements Runnable {
     private long stream(Result result, boolean hasFirstRow, Ticket ticket) throws InterruptedException {
         ReplyWriter.columns(result.columns(), result.command(), outbox.line());
         endLine(ticket);
-        SqlType[] types = result.columns().stream().map(ColumnInfo::type).toArray(SqlType[]::new);
+        SqlType[] types = ResultJson.typesOf(result);
         long rows = 0;
         for (boolean hasRow = hasFirstRow; hasRow; hasRow = result.next()) {
-            ReplyWriter.row(result, types, outbox.line());
+            ResultJson.row(result, types, false, outbox.line());
             endLine(ticket);
             rows++;
         }

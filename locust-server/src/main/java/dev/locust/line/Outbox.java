@@ -2,6 +2,7 @@ package dev.locust.line;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.locust.json.JsonBuffer;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;

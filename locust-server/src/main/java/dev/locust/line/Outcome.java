@@ -1,6 +1,7 @@
 package dev.locust.line;
 
 import dev.locust.error.LocustException;
+import dev.locust.json.JsonBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 

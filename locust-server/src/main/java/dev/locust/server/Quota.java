@@ -15,6 +15,10 @@ public final class Quota {
         return limit;
     }
 
+    long used() {
+        return used.get();
+    }
+
     /** Takes all of the amount, or none. */
     public boolean tryTake(long amount) {
         return used.getAndUpdate(before -> amount <= limit - before ? before + amount : before) <= limit - amount;

@@ -100,8 +100,7 @@ public final class Server implements AutoCloseable {
         if (!bound.isSuccess()) {
             String message = "cannot listen on " + describe(address) + ": "
                     + bound.cause().getMessage();
-            throw new LocustException(ErrorCode.IO_ERROR, message, bound.cause())
-                    .withHint("Choose another port with --port; 0 takes any free one.");
+            throw new LocustException(ErrorCode.IO_ERROR, message, bound.cause());
         }
         listeners.add(bound.channel());
         return (InetSocketAddress) bound.channel().localAddress();
@@ -154,6 +153,11 @@ public final class Server implements AutoCloseable {
 
     public ServerOptions options() {
         return options;
+    }
+
+    /** The clients of all ports. */
+    public long connectionCount() {
+        return connections.used();
     }
 
     /** The disk space of uploads in progress. */

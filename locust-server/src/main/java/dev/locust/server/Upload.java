@@ -1,4 +1,4 @@
-package dev.locust.line;
+package dev.locust.server;
 
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
@@ -8,8 +8,9 @@ import dev.locust.api.LoadOptions;
 import dev.locust.api.Session;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import dev.locust.server.Quota;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -19,13 +20,13 @@ import java.util.Locale;
  * A client's file on its way in. It waits in a private temporary file, which on Unix loses its name as soon as it is
  * open, so that even a killed server leaves nothing behind.
  */
-final class Upload implements AutoCloseable {
+public final class Upload implements AutoCloseable {
     private final String name;
     private final Quota quota;
     private final FileChannel file;
     private long sizeBytes;
 
-    Upload(String name, Quota quota) {
+    public Upload(String name, Quota quota) {
         this.name = name;
         this.quota = quota;
         try {
@@ -35,27 +36,35 @@ final class Upload implements AutoCloseable {
         }
     }
 
-    void append(byte[] bytes) {
-        if (!quota.tryTake(bytes.length)) {
+    public void append(byte[] bytes, int length) {
+        if (!quota.tryTake(length)) {
             String message = String.format(
                     Locale.ROOT, "%s does not fit: uploads may take %,d bytes together", name, quota.limit());
             throw new LocustException(ErrorCode.LIMIT_EXCEEDED, message)
                     .withHint("Compress the file with gzip or zstd, or raise the server's --max-upload.");
         }
-        sizeBytes += bytes.length;
+        sizeBytes += length;
         try {
-            Channels.newOutputStream(file).write(bytes);
+            Channels.newOutputStream(file).write(bytes, 0, length);
         } catch (IOException e) {
             throw failure(name, e);
         }
     }
 
-    long loadInto(String table, LoadOptions options, Session session) {
+    public long loadInto(String table, LoadOptions options, Session session) {
         try {
-            return session.load(table, name, Channels.newInputStream(file.position(0)), options);
+            return session.load(table, name, fromStart(), options);
         } catch (IOException e) {
             throw failure(name, e);
         }
+    }
+
+    /** A load closes its stream, and the file must outlive that for the load to be tried again. */
+    private InputStream fromStart() throws IOException {
+        return new FilterInputStream(Channels.newInputStream(file.position(0))) {
+            @Override
+            public void close() {}
+        };
     }
 
     @Override

@@ -1,4 +1,4 @@
-package dev.locust.line;
+package dev.locust.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,7 +8,7 @@ import dev.locust.error.LocustException;
 import java.util.Arrays;
 
 /** A growing array of JSON text in UTF-8, for one thread to append to. */
-final class JsonBuffer {
+public final class JsonBuffer {
     private static final int INITIAL_BYTES = 1 << 10;
     private static final int MAX_LONG_BYTES = 20;
     private static final int MAX_ESCAPE_BYTES = 6;
@@ -20,20 +20,20 @@ final class JsonBuffer {
     /** The same array, for a thread that reads what was appended before it was told the length. */
     private volatile byte[] published = bytes;
 
-    int length() {
+    public int length() {
         return length;
     }
 
-    byte[] array() {
+    public byte[] array() {
         return published;
     }
 
-    void truncate(int newLength) {
+    public void truncate(int newLength) {
         length = newLength;
     }
 
     /** Empties the buffer, and lets go of an array that has grown past the given size. */
-    void clear(int maxKeptBytes) {
+    public void clear(int maxKeptBytes) {
         length = 0;
         if (bytes.length > maxKeptBytes) {
             bytes = new byte[INITIAL_BYTES];
@@ -41,13 +41,13 @@ final class JsonBuffer {
         }
     }
 
-    JsonBuffer raw(char ascii) {
+    public JsonBuffer raw(char ascii) {
         reserve(1);
         bytes[length++] = (byte) ascii;
         return this;
     }
 
-    JsonBuffer raw(String ascii) {
+    public JsonBuffer raw(String ascii) {
         reserve(ascii.length());
         for (int i = 0; i < ascii.length(); i++) {
             bytes[length + i] = (byte) ascii.charAt(i);
@@ -56,7 +56,15 @@ final class JsonBuffer {
         return this;
     }
 
-    JsonBuffer number(long value) {
+    /** Bytes that need no escape. */
+    public JsonBuffer raw(byte[] utf8, int from, int to) {
+        reserve(to - from);
+        System.arraycopy(utf8, from, bytes, length, to - from);
+        length += to - from;
+        return this;
+    }
+
+    public JsonBuffer number(long value) {
         reserve(MAX_LONG_BYTES);
         if (value < 0) {
             bytes[length++] = '-';
@@ -76,15 +84,15 @@ final class JsonBuffer {
         return this;
     }
 
-    JsonBuffer string(String text) {
+    public JsonBuffer string(String text) {
         byte[] utf8 = text.getBytes(UTF_8);
         raw('"');
-        appendEscaped(utf8);
+        escaped(utf8, 0, utf8.length);
         return raw('"');
     }
 
     /** The text form of a value that is not NULL, as it is. */
-    void value(Result row, int column) {
+    public void value(Result row, int column) {
         int count = row.copyText(column, bytes, length);
         if (count > bytes.length - length) {
             reserve(count);
@@ -94,7 +102,7 @@ final class JsonBuffer {
     }
 
     /** The same as a JSON string. Few texts need an escape, so they are copied first and checked in place. */
-    void quotedValue(Result row, int column) {
+    public void quotedValue(Result row, int column) {
         raw('"');
         int start = length;
         value(row, column);
@@ -102,7 +110,7 @@ final class JsonBuffer {
             if (mayNeedEscape(bytes[at])) {
                 byte[] rest = Arrays.copyOfRange(bytes, at, length);
                 length = at;
-                appendEscaped(rest);
+                escaped(rest, 0, rest.length);
                 break;
             }
         }
@@ -113,17 +121,17 @@ final class JsonBuffer {
         return (unit & 0xE0) == 0 || unit == '"' || unit == '\\' || unit == 0x7F || unit == (byte) 0xC2;
     }
 
-    /** DEL and U+0080 to U+009F are escaped too, which JSON does not ask for: with nc, replies go to a terminal. */
-    private void appendEscaped(byte[] utf8) {
-        int at = 0;
-        while (at < utf8.length) {
+    /** A part of a string. DEL and U+0080 to U+009F are escaped too, which JSON does not ask for: with nc, replies go to a terminal. */
+    public void escaped(byte[] utf8, int from, int to) {
+        int at = from;
+        while (at < to) {
             reserve(MAX_ESCAPE_BYTES);
             byte unit = utf8[at++];
             if (!mayNeedEscape(unit)) {
                 bytes[length++] = unit;
             } else if (unit != (byte) 0xC2) {
                 escape(unit);
-            } else if (at < utf8.length && (utf8[at] & 0xFF) < 0xA0) {
+            } else if (at < to && (utf8[at] & 0xFF) < 0xA0) {
                 escape(utf8[at++] & 0xFF);
             } else {
                 bytes[length++] = unit;

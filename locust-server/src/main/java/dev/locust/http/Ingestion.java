@@ -1,0 +1,97 @@
+package dev.locust.http;
+
+import dev.locust.api.LoadOptions;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.json.JsonBuffer;
+import dev.locust.json.ResultJson;
+import dev.locust.server.Upload;
+import io.netty.handler.codec.http.HttpUtil;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+
+/** The endpoints that take rows. Each request commits whole or not at all, and is answered after that. */
+final class Ingestion {
+    /** A request loses only to one that has committed, and then finds that one's table and columns. */
+    private static final int MAX_ATTEMPTS = 20;
+
+    private final long maxBodyBytes;
+    private final Metrics metrics;
+
+    private record Loaded(long rows, List<String> warnings) {}
+
+    Ingestion(long maxBodyBytes, Metrics metrics) {
+        this.maxBodyBytes = maxBodyBytes;
+        this.metrics = metrics;
+    }
+
+    /** {@code POST /ingest/TABLE}: loads the body as a file. */
+    void file(Exchange exchange, Target target) {
+        String table = target.subject();
+        if (table.isEmpty() || table.contains("/")) {
+            throw Pages.notFound(target);
+        }
+        LoadOptions options = optionsOf(exchange, target);
+        Loaded loaded = new Loaded(0, List.of());
+        try (Upload upload =
+                new Upload(target.text("name", "the request"), exchange.server().uploadBytes())) {
+            if (reader(exchange).copyTo(upload::append) > 0) {
+                loaded = commit(warn -> upload.loadInto(table, options.onWarning(warn), exchange.session()));
+            }
+        }
+        JsonBuffer json = exchange.response().type(Response.JSON).content();
+        json.raw("{\"table\":").string(table).raw(",\"rows\":").number(loaded.rows());
+        json.raw(",\"changed\":").number(loaded.rows());
+        ResultJson.strings(loaded.warnings(), json.raw(",\"warnings\":"));
+        ResultJson.duration(exchange.elapsedNanos(), json.raw(','));
+        json.raw("}\n");
+        exchange.response().end();
+    }
+
+    /** Parameters are reader options. Without a format among them or in Content-Type, the content tells. */
+    private static LoadOptions optionsOf(Exchange exchange, Target target) {
+        String type =
+                String.valueOf(HttpUtil.getMimeType(exchange.request())).strip().toLowerCase(Locale.ROOT);
+        LoadOptions options = switch (ResultFormat.named(type)) {
+            case JSON, JSON_LINES -> LoadOptions.defaults().with("format", "json");
+            case CSV -> LoadOptions.defaults().with("format", "csv");
+            case null -> LoadOptions.defaults();
+        };
+        for (Map.Entry<String, List<String>> parameter : target.parameters().entrySet()) {
+            List<String> values = parameter.getValue();
+            if (!parameter.getKey().equals("name")) {
+                options = options.with(
+                        parameter.getKey(),
+                        values.getFirst(),
+                        values.stream().skip(1).toArray(String[]::new));
+            }
+        }
+        return options;
+    }
+
+    private BodyReader reader(Exchange exchange) {
+        return new BodyReader(exchange, maxBodyBytes, BodyReader.RAISE_THE_LIMIT);
+    }
+
+    /** Runs a load that reports its warnings, and runs it again if another has meanwhile created or altered its table. */
+    private Loaded commit(ToLongFunction<Consumer<String>> load) {
+        for (int attempt = 1; ; attempt++) {
+            List<String> warnings = new ArrayList<>();
+            try {
+                long rows = load.applyAsLong(warnings::add);
+                metrics.countIngested(rows);
+                return new Loaded(rows, warnings);
+            } catch (LocustException e) {
+                boolean hasLostRace =
+                        e.code() == ErrorCode.SERIALIZATION_FAILURE || e.code() == ErrorCode.DUPLICATE_TABLE;
+                if (!hasLostRace || attempt == MAX_ATTEMPTS) {
+                    throw e;
+                }
+            }
+        }
+    }
+}
