@@ -40,6 +40,11 @@
       <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- Without a binding, the Parquet library's logger prints a warning. -->
     <dependency>
       <groupId>org.slf4j</groupId>
