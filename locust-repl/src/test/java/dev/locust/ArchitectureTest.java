@@ -33,6 +33,7 @@ class ArchitectureTest {
             "write",
             "parse",
             "files",
+            "catalog",
             "bind",
             "optimize",
             "system",

@@ -38,6 +38,12 @@ public final class StatementSplitter {
     private final StringBuilder text = new StringBuilder();
     private State state = State.CODE;
     private char quote;
+
+    /** Whether the last string is written {@code E'...'}, and whether its last character is a backslash that escapes the next. */
+    private boolean hasEscapes;
+
+    private boolean isEscaped;
+    private char beforePrevious;
     private int commentDepth;
 
     /** The last character, if it may be the first half of a comment's opening or closing. */
@@ -110,6 +116,7 @@ public final class StatementSplitter {
             line += c == '\n' && previous == '\r' ? 0 : 1;
             column = 0;
         }
+        beforePrevious = previous;
         previous = c;
     }
 
@@ -135,6 +142,12 @@ public final class StatementSplitter {
         } else if (c == '\'' || c == '"') {
             state = State.QUOTED;
             quote = c;
+            boolean followsE = (previous == 'E' || previous == 'e')
+                    && !Character.isLetterOrDigit(beforePrevious)
+                    && beforePrevious != '_'
+                    && beforePrevious != '$';
+            hasEscapes = c == '\'' && (followsE || (hasEscapes && previous == '\''));
+            isEscaped = false;
         }
         if (!started && !Character.isWhitespace(c) && c != '\uFEFF' && c != '\u00A0') {
             startLine = line;
@@ -154,6 +167,8 @@ public final class StatementSplitter {
             if (commentDepth == 0) {
                 state = State.CODE;
             }
+        } else if (state == State.QUOTED && hasEscapes && (isEscaped || c == '\\')) {
+            isEscaped = !isEscaped;
         } else if (state == State.QUOTED ? c == quote : isLineBreak) {
             state = State.CODE;
         }

@@ -54,6 +54,7 @@ public final class Binder {
         context = new Context(
                 snapshot,
                 system,
+                new StatementCatalog(snapshot, settings),
                 files,
                 settings,
                 parameters,

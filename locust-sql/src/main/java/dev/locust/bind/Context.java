@@ -1,6 +1,7 @@
 package dev.locust.bind;
 
 import dev.locust.bind.typing.Repetition;
+import dev.locust.catalog.PostgresCatalog;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.error.Position;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 record Context(
         Snapshot snapshot,
         SystemSchema system,
+        StatementCatalog catalog,
         OpenFiles files,
         Settings settings,
         ParameterValues parameters,
@@ -62,6 +64,12 @@ record Context(
         }
     }
 
+    /** For a construct that reads the catalog. */
+    PostgresCatalog catalog(String construct, Position position) {
+        requireUnmaintained(construct, position, "What it gives can change without a commit. Use an ordinary view.");
+        return catalog.get();
+    }
+
     /** A view's text sees nothing of the query that reads it. */
     Context ofView(View view) {
         Settings.MissingColumns missing =
@@ -83,6 +91,7 @@ record Context(
         return new Context(
                 snapshot,
                 system,
+                catalog,
                 files,
                 newSettings,
                 parameters,

@@ -2,6 +2,7 @@ package dev.locust.bind;
 
 import dev.locust.parse.AstExpression;
 import dev.locust.plan.Expression;
+import dev.locust.type.Type;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,9 @@ final class Correlation {
 
     /** What stands inside the subquery for a value of the clause. */
     Expression pass(Expression value) {
+        if (value.type().equals(Type.NULL)) {
+            return new Expression.Constant(null, Type.NULL);
+        }
         return arguments.computeIfAbsent(value, _ -> new Expression.Outer(arguments.size(), value.type()));
     }
 

@@ -122,7 +122,13 @@ final class ExpressionBinder {
             case AstExpression.Cast e ->
                 e.isTry()
                         ? Conversions.tryCast(bind(e.operand()), e.type())
-                        : Conversions.cast(bind(e.operand()), e.type());
+                        : Conversions.cast(e.type().isNumber() ? oidOrValue(e.operand()) : bind(e.operand()), e.type());
+            case AstExpression.ObjectCast e -> new CatalogCalls(this).cast(e);
+            case AstExpression.AnyElement e -> new ArrayBinder(this).quantified(e);
+            case AstExpression.Subscript e -> new ArrayBinder(this).subscript(e);
+            case AstExpression.FieldOf e -> new ArrayBinder(this).field(e);
+            case AstExpression.ArrayOf _, AstExpression.ArrayQuery _, AstExpression.ArrayCast _ ->
+                throw ArrayBinder.misplaced();
             case AstExpression.Call e ->
                 AggregateBinder.isAggregate(e) || GroupingSets.isGrouping(e) ? aggregate(e) : call(e);
         };
@@ -183,7 +189,12 @@ final class ExpressionBinder {
     /** Binds a side of =, <>, IN or LIKE, where double quotes may hold a string. */
     private Operand bindCompared(AstExpression node, boolean withTextColumn) {
         Operand string = withTextColumn ? names.asString(node) : null;
-        return string != null ? string : bind(node);
+        return string != null ? string : oidOrValue(node);
+    }
+
+    /** For a place where a value such as {@code 't'::regclass} stands for its oid. */
+    Operand oidOrValue(AstExpression node) {
+        return CatalogCalls.namesObject(node) ? new CatalogCalls(this).oidOf(node) : bind(node);
     }
 
     private Expression comparison(AstExpression.Comparison node) {
@@ -307,6 +318,11 @@ final class ExpressionBinder {
 
     private Expression call(AstExpression.Call call) {
         String name = Context.fold(call.name().text());
+        if (CatalogCalls.accepts(name)) {
+            return new CatalogCalls(this).call(name, call);
+        } else if (ArrayBinder.accepts(name)) {
+            return new ArrayBinder(this).call(name, call);
+        }
         ScalarCalls.check(name, call);
         List<Operand> arguments = new ArrayList<>();
         for (AstExpression argument : call.arguments()) {

@@ -1,6 +1,9 @@
 package dev.locust.bind;
 
 import dev.locust.bind.time.Hops;
+import dev.locust.catalog.Namespace;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import dev.locust.files.FileNames;
 import dev.locust.parse.Identifier;
 import dev.locust.parse.Relation;
@@ -18,9 +21,8 @@ record FromBinder(Context context) {
         return switch (relation) {
             case null -> Source.ONE_ROW;
             case Relation.TableName table -> named(table);
-            case Relation.SystemTable table -> system(table);
-            case Relation.Function function ->
-                SeriesBinder.accepts(function) ? new SeriesBinder(context, function).bind() : files(function);
+            case Relation.InSchema table -> inSchema(table);
+            case Relation.Function function -> function(function);
             case Relation.Subquery subquery ->
                 Source.of(new QueryBinder(context).bind(subquery.query()), null, subquery.alias());
             case Relation.Joins joins -> joins(joins);
@@ -30,12 +32,39 @@ record FromBinder(Context context) {
 
     private Source named(Relation.TableName table) {
         Plan rows = context.with().read(table.name(), context);
-        return rows != null
-                ? Source.of(rows, table.name().text(), table.alias())
+        if (rows != null) {
+            return Source.of(rows, table.name().text(), table.alias());
+        }
+        CatalogSources catalog = new CatalogSources(context);
+        return catalog.isInPgCatalog(table.name())
+                ? catalog.table(Namespace.PG_CATALOG, table.name(), table.alias())
                 : context.stored().read(table, context);
     }
 
-    private Source system(Relation.SystemTable table) {
+    private Source inSchema(Relation.InSchema table) {
+        Namespace schema = Namespace.named(table.schema().text());
+        return switch (schema) {
+            case null -> system(table);
+            case PUBLIC -> context.stored().read(new Relation.TableName(table.name(), table.alias()), context);
+            case PG_CATALOG, INFORMATION_SCHEMA ->
+                new CatalogSources(context).table(schema, table.name(), table.alias());
+        };
+    }
+
+    private Source function(Relation.Function call) {
+        if (CatalogSources.accepts(call)) {
+            return new CatalogSources(context).function(call);
+        }
+        if (call.arguments().isEmpty()) {
+            throw new LocustException(
+                            ErrorCode.UNDEFINED_FUNCTION,
+                            "function " + call.name().text() + "() does not exist")
+                    .at(call.name().position());
+        }
+        return SeriesBinder.accepts(call) ? new SeriesBinder(context, call).bind() : files(call);
+    }
+
+    private Source system(Relation.InSchema table) {
         Identifier name = table.name();
         context.requireUnmaintained(
                 "the system table system." + name.text(),

@@ -31,6 +31,10 @@ record Names(Context context, Scope scope, SelectList aliases) {
         if (context.settings().missingColumns() == Settings.MissingColumns.NULL && scope.width() > 0) {
             return new Operand(new Constant(null, Type.NULL), name.position());
         }
+        Expression call = CatalogCalls.bareWord(name, scope, context);
+        if (call != null) {
+            return new Operand(call, name.position());
+        }
         throw nearestScope(name).unknown(name);
     }
 

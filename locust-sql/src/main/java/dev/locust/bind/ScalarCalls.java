@@ -56,6 +56,10 @@ final class ScalarCalls {
                     .at(call.name().position())
                     .withHint(hintForUnknown(name));
         }
+        checkPlain(name, call);
+    }
+
+    static void checkPlain(String name, AstExpression.Call call) {
         if (call.star() || call.distinct() || call.filter() != null) {
             String extra = call.star() ? "*" : call.distinct() ? "DISTINCT" : "FILTER";
             throw new LocustException(ErrorCode.SYNTAX_ERROR, name + " is not an aggregate, so it takes no " + extra);

@@ -1,5 +1,6 @@
 package dev.locust.bind;
 
+import dev.locust.catalog.Namespace;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.AstExpression.Name;
@@ -258,9 +259,10 @@ final class Scope {
 
     /** The name without its table. */
     String unqualified(Name name) {
-        return isQualified(name)
-                ? name.text().substring(name.parts().getFirst().text().length() + 1)
-                : name.text();
+        return name.parts().stream()
+                .skip(isQualified(name) ? tablePlace(name) + 1 : 0)
+                .map(Identifier::text)
+                .collect(Collectors.joining("."));
     }
 
     /** Whether the name starts with that of a table here. */
@@ -269,7 +271,19 @@ final class Scope {
     }
 
     private @Nullable Group tableOf(Name name) {
-        return name.parts().size() > 1 ? table(name.parts().getFirst().text()) : null;
+        return name.parts().size() > 1
+                ? table(name.parts().get(tablePlace(name)).text())
+                : null;
+    }
+
+    /** Which part of a name may be its table: the second after a schema, unless the name has a meaning without one. */
+    private int tablePlace(Name name) {
+        String first = name.parts().getFirst().text();
+        boolean hasSchema = name.parts().size() > 2
+                && Namespace.named(first) != null
+                && table(first) == null
+                && unqualified.named(name.text()).isEmpty();
+        return hasSchema ? 1 : 0;
     }
 
     private @Nullable Group table(String qualifier) {

@@ -72,7 +72,7 @@ record SessionBinder(Context context) {
                 .at(at);
     }
 
-    Plan systemTable(Relation.SystemTable table) {
+    Plan systemTable(Relation.InSchema table) {
         if (!table.schema().text().equalsIgnoreCase("system")) {
             String whole = table.schema().text() + "." + table.name().text();
             throw new LocustException(
@@ -82,7 +82,7 @@ record SessionBinder(Context context) {
                     .withHint(
                             FileNames.looksLikeFile(whole)
                                     ? Context.quoteAsFile(whole)
-                                    : "Only the system tables have a schema. Name other tables without one.");
+                                    : "The schemas are public, system, pg_catalog and information_schema.");
         }
         String name = table.name().text();
         Plan rows = context.system().read(Context.fold(name));

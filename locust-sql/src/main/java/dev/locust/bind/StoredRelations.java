@@ -5,6 +5,7 @@ import dev.locust.parse.Relation;
 import dev.locust.plan.Plan;
 import dev.locust.plan.Plans;
 import dev.locust.table.ColumnDefinition;
+import dev.locust.table.RelationKind;
 import dev.locust.table.Table;
 import dev.locust.table.View;
 import dev.locust.type.Field;
@@ -41,6 +42,11 @@ final class StoredRelations {
     /** What has been read so far. */
     Map<String, View.Input> inputs() {
         return Map.copyOf(inputs);
+    }
+
+    /** Whether the lower-case name is that of a table or view, or was when the view that reads it was created. */
+    boolean has(String name, Context context) {
+        return reader != null ? reader.inputs().containsKey(name) : RelationKind.of(context.snapshot(), name) != null;
     }
 
     Source read(Relation.TableName relation, Context context) {

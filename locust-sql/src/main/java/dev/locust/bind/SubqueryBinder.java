@@ -33,6 +33,7 @@ final class SubqueryBinder {
             }
         }
         return node instanceof AstExpression.Subquery
+                || node instanceof AstExpression.ArrayQuery
                 || node instanceof AstExpression.Exists
                 || node instanceof AstExpression.Quantified;
     }

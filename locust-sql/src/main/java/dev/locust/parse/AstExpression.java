@@ -18,7 +18,13 @@ public sealed interface AstExpression {
     default List<AstExpression> children() {
         return switch (this) {
             case Name _, NumberLiteral _, StringLiteral _, BooleanLiteral _, NullLiteral _, Parameter _ -> List.of();
-            case Subquery _, Exists _ -> List.of();
+            case Subquery _, Exists _, ArrayQuery _ -> List.of();
+            case ArrayOf e -> e.elements;
+            case ArrayCast e -> List.of(e.operand);
+            case ObjectCast e -> List.of(e.operand);
+            case FieldOf e -> List.of(e.operand);
+            case Subscript e -> List.of(e.array, e.index);
+            case AnyElement e -> List.of(e.operand, e.array);
             case Quantified e -> List.of(e.operand);
             case Row e -> e.values;
             case Signed e -> List.of(e.operand);
@@ -183,4 +189,26 @@ public sealed interface AstExpression {
     /** A comparison with ANY or ALL of a query's rows. IN is {@code = ANY}. */
     record Quantified(ComparisonOperator operator, boolean all, AstExpression operand, Query query, Position position)
             implements AstExpression {}
+
+    /** A comparison with ANY or ALL of an array's elements. */
+    record AnyElement(
+            ComparisonOperator operator, boolean all, AstExpression operand, AstExpression array, Position position)
+            implements AstExpression {}
+
+    /** {@code ARRAY[a, b]}. */
+    record ArrayOf(List<AstExpression> elements, Position position) implements AstExpression {}
+
+    /** {@code ARRAY(query)}. */
+    record ArrayQuery(Query query, Position position) implements AstExpression {}
+
+    /** A cast to {@code element[]}. */
+    record ArrayCast(AstExpression operand, Type element, Position position) implements AstExpression {}
+
+    record Subscript(AstExpression array, AstExpression index, Position position) implements AstExpression {}
+
+    /** {@code (operand).field}. */
+    record FieldOf(AstExpression operand, Identifier field, Position position) implements AstExpression {}
+
+    /** A cast to a type of PostgreSQL's catalog, such as {@code regclass}, whose name is in lower case. */
+    record ObjectCast(AstExpression operand, String type, Position position) implements AstExpression {}
 }

@@ -44,6 +44,14 @@ final class BoundedParser extends LocustParser {
     }
 
     @Override
+    protected void check(SchemaContext schema) {
+        if (getBuildParseTree()) {
+            RelationBuilder.checkSchema(
+                    Tokens.identifier(schema.name()), schema.getParent() instanceof AllColumnsContext);
+        }
+    }
+
+    @Override
     public void enterRecursionRule(ParserRuleContext context, int state, int rule, int precedence) {
         if (recursion == MAX_RECURSION) {
             throw Limits.tooDeep(Tokens.position(getCurrentToken()));

@@ -7,11 +7,16 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.error.Position;
 import dev.locust.parse.grammar.LocustParser;
+import dev.locust.parse.grammar.LocustParser.AnyElementContext;
+import dev.locust.parse.grammar.LocustParser.ArrayOfContext;
+import dev.locust.parse.grammar.LocustParser.ArrayQueryContext;
 import dev.locust.parse.grammar.LocustParser.AtTimeZoneContext;
 import dev.locust.parse.grammar.LocustParser.BetweenContext;
 import dev.locust.parse.grammar.LocustParser.BinaryContext;
 import dev.locust.parse.grammar.LocustParser.CaseContext;
 import dev.locust.parse.grammar.LocustParser.CastContext;
+import dev.locust.parse.grammar.LocustParser.CastTypeContext;
+import dev.locust.parse.grammar.LocustParser.CollateContext;
 import dev.locust.parse.grammar.LocustParser.ColumnContext;
 import dev.locust.parse.grammar.LocustParser.CompareContext;
 import dev.locust.parse.grammar.LocustParser.ConditionContext;
@@ -37,6 +42,7 @@ import dev.locust.parse.grammar.LocustParser.PostfixCastContext;
 import dev.locust.parse.grammar.LocustParser.QuantifiedContext;
 import dev.locust.parse.grammar.LocustParser.SignedContext;
 import dev.locust.parse.grammar.LocustParser.SubqueryContext;
+import dev.locust.parse.grammar.LocustParser.SubscriptContext;
 import dev.locust.parse.grammar.LocustParser.TypedLiteralContext;
 import dev.locust.parse.grammar.LocustParser.ValueContext;
 import dev.locust.plan.ArithmeticOperator;
@@ -44,6 +50,8 @@ import dev.locust.plan.ComparisonOperator;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
@@ -54,6 +62,9 @@ import org.jspecify.annotations.Nullable;
  * only through the operators between one pair of parentheses.
  */
 final class ExpressionBuilder {
+    private static final Set<String> OBJECT_TYPES = Set.of("regclass", "regtype", "regnamespace", "regproc");
+    private static final Set<String> CODE_POINT_COLLATIONS = Set.of("default", "c", "posix", "ucs_basic");
+
     private ExpressionBuilder() {}
 
     static AstExpression expression(ExpressionContext expression) {
@@ -92,6 +103,9 @@ final class ExpressionBuilder {
                         first,
                         QueryBuilder.query(c.nested().query()),
                         at);
+            case AnyElementContext c ->
+                new AstExpression.AnyElement(
+                        comparison(c.comparator().start), c.ALL() != null, first, expression(c.expression()), at);
             case InQueryContext c -> negated(c.NOT(), in(first, QueryBuilder.query(c.query()), at));
             case InListContext c ->
                 negated(c.NOT(), in(first, expressions(c.row().expression()), at));
@@ -116,7 +130,15 @@ final class ExpressionBuilder {
         return switch (value) {
             case LiteralContext v -> literal(v.token, at);
             case ColumnContext v -> CallBuilder.nameOrCall(v.path());
-            case ParenthesizedContext v -> row(expressions(v.row().expression()), at);
+            case ParenthesizedContext v -> {
+                AstExpression inside = row(expressions(v.row().expression()), at);
+                yield v.word() == null ? inside : new AstExpression.FieldOf(inside, identifier(v.word()), at);
+            }
+            case ArrayQueryContext v -> new AstExpression.ArrayQuery(QueryBuilder.query(v.query()), at);
+            case ArrayOfContext v -> new AstExpression.ArrayOf(expressions(v.expression()), at);
+            case SubscriptContext v ->
+                new AstExpression.Subscript(value(v.value(), next), expression(v.expression()), at);
+            case CollateContext v -> collated(value(v.value(), next), identifier(v.name()));
             case SubqueryContext v -> new AstExpression.Subquery(QueryBuilder.query(v.query()), at);
             case ExistsContext v ->
                 new AstExpression.Exists(QueryBuilder.query(v.nested().query()), at);
@@ -126,11 +148,8 @@ final class ExpressionBuilder {
             case SignedContext v -> signed(v.MINUS() != null, value(v.value(), next), at);
             case FunctionCallContext v -> CallBuilder.call(v.call(), next);
             case CaseContext v -> caseExpression(v, at);
-            case CastContext v ->
-                new AstExpression.Cast(
-                        expression(v.expression()), TypeBuilder.build(v.type()), v.TRY_CAST() != null, at);
-            case PostfixCastContext v ->
-                new AstExpression.Cast(value(v.value(), next), TypeBuilder.build(v.type()), false, at);
+            case CastContext v -> cast(expression(v.expression()), v.castType(), v.TRY_CAST() != null, at);
+            case PostfixCastContext v -> cast(value(v.value(), next), v.castType(), false, at);
             case TypedLiteralContext v ->
                 new AstExpression.Cast(literal(v.stop, position(v.stop)), TypeBuilder.build(v.type()), false, at);
             case IntervalContext v -> {
@@ -140,6 +159,31 @@ final class ExpressionBuilder {
             case ExtractContext v -> CallBuilder.extract(v, at);
             default -> throw new IllegalStateException("no node for " + value.getClass());
         };
+    }
+
+    private static AstExpression cast(AstExpression operand, CastTypeContext type, boolean isTry, Position at) {
+        String name = Tokens.unquoted(type.start).toLowerCase(Locale.ROOT);
+        if (!isTry && OBJECT_TYPES.contains(name) && type.start.equals(type.stop)) {
+            return new AstExpression.ObjectCast(operand, name, at);
+        }
+        if (type.OPEN_LIST() == null) {
+            return new AstExpression.Cast(operand, TypeBuilder.build(type.type()), isTry, at);
+        }
+        if (isTry) {
+            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "TRY_CAST to an array is not supported").at(at);
+        }
+        return new AstExpression.ArrayCast(operand, TypeBuilder.build(type.type()), at);
+    }
+
+    private static AstExpression collated(AstExpression text, Identifier collation) {
+        if (!CODE_POINT_COLLATIONS.contains(collation.text().toLowerCase(Locale.ROOT))) {
+            throw new LocustException(
+                            ErrorCode.FEATURE_NOT_SUPPORTED,
+                            "the collation \"" + collation.text() + "\" is not supported")
+                    .at(collation.position())
+                    .withHint("Text compares by code point, as with COLLATE \"C\".");
+        }
+        return text;
     }
 
     private static int deeper(int depth, ParserRuleContext rule) {

@@ -156,7 +156,7 @@ final class QueryPrinter {
         String suffix = alias == null ? "" : " AS " + alias.name().text() + names(alias.columns());
         switch (relation) {
             case Relation.TableName table -> line(depth, "Table " + table.name().text() + suffix);
-            case Relation.SystemTable table ->
+            case Relation.InSchema table ->
                 line(
                         depth,
                         "Table " + table.schema().text() + "." + table.name().text() + suffix);
@@ -244,6 +244,7 @@ final class QueryPrinter {
                 window("Window", over.window(), inner);
             }
             case AstExpression.Subquery subquery -> query(subquery.query(), inner);
+            case AstExpression.ArrayQuery array -> query(array.query(), inner);
             case AstExpression.Exists exists -> query(exists.query(), inner);
             case AstExpression.Quantified quantified -> {
                 expression(quantified.operand(), inner);
@@ -286,6 +287,12 @@ final class QueryPrinter {
             case AstExpression.Row _ -> "Row";
             case AstExpression.Subquery _ -> "Subquery";
             case AstExpression.Exists _ -> "Exists";
+            case AstExpression.ArrayOf _, AstExpression.ArrayQuery _ -> "Array";
+            case AstExpression.ArrayCast e -> "Cast " + e.element() + "[]";
+            case AstExpression.ObjectCast e -> "Cast " + e.type();
+            case AstExpression.Subscript _ -> "Subscript";
+            case AstExpression.FieldOf e -> "Field " + e.field().text();
+            case AstExpression.AnyElement e -> "Comparison " + e.operator().symbol() + (e.all() ? " ALL" : " ANY");
             case AstExpression.Quantified e -> "Comparison " + e.operator().symbol() + (e.all() ? " ALL" : " ANY");
             case AstExpression.Call e ->
                 "Call " + e.name().text() + (e.star() ? " *" : e.distinct() ? " DISTINCT" : "");

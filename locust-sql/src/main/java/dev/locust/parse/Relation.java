@@ -12,8 +12,8 @@ public sealed interface Relation {
 
     record TableName(Identifier name, @Nullable Alias alias) implements Relation {}
 
-    /** A name with a schema, of which there is only one. */
-    record SystemTable(
+    /** A name after its schema. */
+    record InSchema(
             Identifier schema, Identifier name, @Nullable Alias alias) implements Relation {}
 
     record Subquery(Query query, @Nullable Alias alias) implements Relation {}

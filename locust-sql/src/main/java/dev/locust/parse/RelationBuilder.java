@@ -25,6 +25,8 @@ import dev.locust.parse.grammar.LocustParser.ValueContext;
 import dev.locust.plan.JoinKind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +86,7 @@ final class RelationBuilder {
         return switch (relation) {
             case NamedContext named
             when named.word() != null ->
-                new Relation.SystemTable(identifier(named.name()), identifier(named.word()), alias);
+                new Relation.InSchema(identifier(named.name()), identifier(named.word()), alias);
             case NamedContext named -> new Relation.TableName(identifier(named.name()), alias);
             case DerivedContext derived -> new Relation.Subquery(QueryBuilder.query(derived.query()), alias);
             case NestedJoinContext nested -> joined(nested.joined(), alias);
@@ -95,6 +97,21 @@ final class RelationBuilder {
             case HopContext hop -> WindowBuilder.hop(hop, alias);
             default -> throw new IllegalStateException("no node for " + relation.getClass());
         };
+    }
+
+    /** For a schema outside FROM. */
+    static void checkSchema(Identifier schema, boolean isOnlyRead) {
+        String name = schema.text().toLowerCase(Locale.ROOT);
+        boolean isSystem = Set.of("system", "pg_catalog", "information_schema").contains(name);
+        if (isSystem && !isOnlyRead) {
+            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "changing a system table is not supported")
+                    .at(schema.position())
+                    .withHint("System tables can only be read.");
+        } else if (!isSystem && !name.equals("public")) {
+            throw new LocustException(ErrorCode.UNDEFINED_TABLE, "schema \"" + schema.text() + "\" does not exist")
+                    .at(schema.position())
+                    .withHint("Tables and views are in the schema public, which need not be named.");
+        }
     }
 
     private static Relation.Alias alias(AliasContext alias) {

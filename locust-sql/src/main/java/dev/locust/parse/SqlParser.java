@@ -6,6 +6,7 @@ import dev.locust.parse.grammar.LocustParser;
 import dev.locust.type.Type;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import org.antlr.v4.runtime.Token;
@@ -81,10 +82,18 @@ public final class SqlParser {
         long tokens = 0;
         boolean inString = false;
         boolean inWord = false;
+        boolean isEscapeString = false;
+        boolean isEscaped = false;
+        char previous = ' ';
         for (int i = 0; i < sql.length(); i++) {
             char next = sql.charAt(i);
             boolean isLetter = Character.isLetterOrDigit(next);
-            inString ^= next == '\'';
+            isEscapeString = inString || next != '\''
+                    ? isEscapeString
+                    : previous == 'e' || previous == 'E' || (previous == '\'' && isEscapeString);
+            inString ^= next == '\'' && !isEscaped;
+            isEscaped = inString && isEscapeString && !isEscaped && next == '\\';
+            previous = next;
             tokens += inString || next <= ' ' || (inWord && isLetter) ? 0 : 1;
             inWord = isLetter;
         }
@@ -104,5 +113,10 @@ public final class SqlParser {
         Set<String> words = new TreeSet<>(Keywords.TYPES.keySet());
         words.addAll(TypeBuilder.MAIN_NAMES);
         return Collections.unmodifiableSet(words);
+    }
+
+    /** Whether the word needs quotes as a name. */
+    public static boolean isReserved(String word) {
+        return Keywords.isReserved(Keywords.TYPES.getOrDefault(word.toUpperCase(Locale.ROOT), Token.INVALID_TYPE));
     }
 }

@@ -59,6 +59,7 @@ final class TokenReader {
             default -> refuseIfBad(token);
         }
         tokens.add(token);
+        CatalogPrefixes.dropLast(tokens);
     }
 
     private void enter(Token token) {

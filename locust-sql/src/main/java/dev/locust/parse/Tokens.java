@@ -1,5 +1,6 @@
 package dev.locust.parse;
 
+import dev.locust.error.LocustException;
 import dev.locust.error.Position;
 import dev.locust.parse.grammar.LocustLexer;
 import java.util.Locale;
@@ -37,11 +38,21 @@ final class Tokens {
     static String unquoted(Token token) {
         String text = token.getText();
         return switch (token.getType()) {
-            case LocustLexer.STRING -> text.substring(1, text.length() - 1).replace("''", "'");
+            case LocustLexer.STRING ->
+                text.startsWith("'") ? text.substring(1, text.length() - 1).replace("''", "'") : unescaped(token);
             case LocustLexer.QUOTED_IDENTIFIER ->
                 text.substring(1, text.length() - 1).replace("\"\"", "\"");
             default -> text;
         };
+    }
+
+    private static String unescaped(Token token) {
+        String text = token.getText();
+        try {
+            return EscapeStrings.decode(text.substring(2, text.length() - 1));
+        } catch (LocustException e) {
+            throw e.at(position(token));
+        }
     }
 
     static Identifier identifier(Token token) {

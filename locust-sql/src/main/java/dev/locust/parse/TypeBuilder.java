@@ -26,6 +26,8 @@ final class TypeBuilder {
         name(Type.DOUBLE, "DOUBLE", "DOUBLE PRECISION", "FLOAT", "REAL", "FLOAT4", "FLOAT8");
         name(Type.decimal(18, 3), "DECIMAL", "NUMERIC", "DEC");
         name(Type.TEXT, "TEXT", "VARCHAR", "CHAR", "CHARACTER", "CHARACTER VARYING", "CHAR VARYING", "STRING");
+        name(Type.TEXT, "NAME", "BPCHAR");
+        name(Type.BIGINT, "OID");
         name(Type.DATE, "DATE");
         name(Type.TIMESTAMP, "TIMESTAMP", "TIMESTAMPTZ", "DATETIME");
         name(Type.TIMESTAMP_NANOS, "TIMESTAMP_NS");
@@ -59,10 +61,6 @@ final class TypeBuilder {
         Type type = TYPES.get(name.toUpperCase(Locale.ROOT));
         if (type != null) {
             return type;
-        }
-        if (name.equalsIgnoreCase("E")) {
-            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "an escape string, E'...', is not supported")
-                    .withHint("A plain string may hold any character, even a line break.");
         }
         List<String> near = Spelling.nearMisses(name, TYPES.keySet());
         throw new LocustException(ErrorCode.UNDEFINED_OBJECT, "type \"" + name + "\" does not exist")

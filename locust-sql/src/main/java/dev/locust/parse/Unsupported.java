@@ -45,7 +45,6 @@ final class Unsupported {
     /** By the words that start them. The parser may have taken the first for an alias and stopped at the second. */
     private static final Map<String, String> PHRASES = Map.ofEntries(
             Map.entry("RETURNING", "RETURNING"),
-            Map.entry("COLLATE", "COLLATE"),
             Map.entry("PARTITION BY", "PARTITION BY"),
             Map.entry("SIMILAR TO", "SIMILAR TO"),
             Map.entry("BY NAME", "BY NAME"),
@@ -143,9 +142,6 @@ final class Unsupported {
     }
 
     private @Nullable LocustException modification() {
-        if (word(stop).equals(".") && word(stop - 1).equals("SYSTEM")) {
-            return refuse("changing a system table", stop - 1).withHint("System tables can only be read.");
-        }
         return switch (word(0) + " " + word(stop)) {
             case "ALTER ALTER" ->
                 refuse("ALTER COLUMN", stop).withHint("Add a column, fill it with UPDATE, and drop the old one.");
@@ -229,10 +225,9 @@ final class Unsupported {
         }
         boolean isQuantified =
                 word(stop - 1).equals("(") && Set.of("ANY", "SOME", "ALL").contains(word(stop - 2));
-        boolean isArray = word.equals("[")
-                ? isQuantified || word(stop - 1).equals("ARRAY")
-                : word.equals("ARRAY") && word(stop + 1).equals("[");
-        return isArray ? refuse("an array", stop).withHint("Use IN (a, b) or VALUES (a), (b).") : null;
+        return isQuantified && word.equals("[")
+                ? refuse("an array", stop).withHint("Write ARRAY before it, or use IN (a, b).")
+                : null;
     }
 
     private @Nullable LocustException phrase() {

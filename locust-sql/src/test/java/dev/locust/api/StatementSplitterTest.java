@@ -39,6 +39,13 @@ class StatementSplitterTest {
     }
 
     @Test
+    void aBackslashEscapesOnlyInAnEscapeString() {
+        assertThat(split("E'\\';''\\';\\\\'; date'\\'; b"))
+                .extracting(Statement::text)
+                .containsExactly("E'\\';''\\';\\\\'", "date'\\'", "b");
+    }
+
+    @Test
     void aStatementStartsAtItsFirstWord() {
         assertThat(split("\uFEFF-- note\r\n/* x */ '\uD83E\uDD97'; b\n;\r\r -c; -- end"))
                 .containsExactly(

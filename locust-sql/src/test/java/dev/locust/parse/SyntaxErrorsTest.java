@@ -66,7 +66,6 @@ class SyntaxErrorsTest {
             ALTER MATERIALIZED VIEW v RENAME TO w      # ALTER MATERIALIZED VIEW
             DROP TABLE t CASCADE                       # CASCADE
             SELECT * EXCLUDE (a) FROM t                # * EXCLUDE
-            FROM t WHERE a = ANY (ARRAY[1, 2])         # an array
             FROM t WHERE a = ANY ([1, 2])              # an array
             FROM t TABLESAMPLE SYSTEM (10)             # TABLESAMPLE
             FROM t USING SAMPLE 10                     # USING SAMPLE

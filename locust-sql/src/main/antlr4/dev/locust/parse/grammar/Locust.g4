@@ -10,6 +10,9 @@ tokens { UNIT, OPEN_QUERY }
 @parser::members {
 /** Called as each conjunction ends, so that its parse tree can be turned into a node and dropped. */
 protected void reduce(ConjunctionContext conjunction) {}
+
+/** Called after the schema of a table or view, which adds nothing to the tree, since users have only one. */
+protected void check(SchemaContext schema) {}
 }
 
 single : statement SEMICOLON* EOF ;
@@ -20,26 +23,26 @@ fileField : word (DOT word)* type? ;
 
 statement
     : query                                                                                   # QueryStatement
-    | CREATE (OR REPLACE)? TABLE (IF NOT EXISTS)? name
+    | CREATE (OR REPLACE)? TABLE (IF NOT EXISTS)? schema? name
           ( OPEN columnDefinition (COMMA columnDefinition)* CLOSE tableClause*
           | columnNames? tableClause* AS query)                                               # CreateTable
-    | INSERT INTO name columnNames? query                                                     # Insert
+    | INSERT INTO schema? name columnNames? query                                             # Insert
     | modification                                                                            # ModificationStatement
-    | CREATE (OR REPLACE)? VIEW (IF NOT EXISTS)? name columnNames? AS query                   # CreateView
+    | CREATE (OR REPLACE)? VIEW (IF NOT EXISTS)? schema? name columnNames? AS query           # CreateView
     | materializedView                                                                        # CreateMaterializedView
-    | DROP (TABLE | MATERIALIZED? VIEW) (IF EXISTS)? name (COMMA name)*                       # Drop
-    | SUBSCRIBE TO? name                                                                      # Subscribe
+    | DROP (TABLE | MATERIALIZED? VIEW) (IF EXISTS)? schema? name (COMMA schema? name)*       # Drop
+    | SUBSCRIBE TO? schema? name                                                              # Subscribe
     | transactionControl                                                                      # TransactionStatement
     | SET SESSION? (name (EQUAL | TO) | TIME ZONE) settingValue (COMMA settingValue)*         # Set
     | RESET (ALL | name)                                                                      # Reset
     | SHOW (ALL | TIME ZONE | TRANSACTION modes | name)                                       # Show
     | CANCEL QUERY value                                                                      # CancelQuery
     | EXPLAIN ANALYZE? query                                                                  # Explain
-    | EXPLAIN (MATERIALIZED VIEW name | materializedView)                                     # ExplainView
+    | EXPLAIN (MATERIALIZED VIEW schema? name | materializedView)                             # ExplainView
     | (DESCRIBE | DESC) subject                                                               # Describe
     | SUMMARIZE subject                                                                       # Summarize
-    | COPY name columnNames? FROM file=(STRING | PARAMETER) copyOptions?                      # CopyFrom
-    | COPY (name columnNames? | nested) TO file=(STRING | PARAMETER) copyOptions?             # CopyTo
+    | COPY schema? name columnNames? FROM file=(STRING | PARAMETER) copyOptions?              # CopyFrom
+    | COPY (schema? name columnNames? | nested) TO file=(STRING | PARAMETER) copyOptions?     # CopyTo
     | BACKUP TO directory=(STRING | PARAMETER)                                                # Backup
     | CHECKPOINT                                                                              # Checkpoint
     ;
@@ -55,7 +58,7 @@ modes : modeWord (COMMA? modeWord)* ;
 modeWord : IDENTIFIER | NOT | ONLY ;
 settingValue : word | STRING | NUMBER ;
 
-materializedView : CREATE MATERIALIZED VIEW (IF NOT EXISTS)? name columnNames? AS query ;
+materializedView : CREATE MATERIALIZED VIEW (IF NOT EXISTS)? schema? name columnNames? AS query ;
 
 tableClause
     : PARTITION BY name (OPEN path CLOSE)?
@@ -65,10 +68,10 @@ tableClause
 sortColumn : path direction ;
 
 modification
-    : DELETE FROM name tableAlias? (WHERE where=expression)?                                  # Delete
-    | UPDATE name tableAlias? SET assignment (COMMA assignment)* (WHERE where=expression)?    # Update
-    | TRUNCATE TABLE? name                                                                    # Truncate
-    | ALTER TABLE (IF EXISTS)? name alteration                                                # AlterTable
+    : DELETE FROM schema? name tableAlias? (WHERE where=expression)?                          # Delete
+    | UPDATE schema? name tableAlias? SET assignment (COMMA assignment)* (WHERE where=expression)? # Update
+    | TRUNCATE TABLE? schema? name                                                            # Truncate
+    | ALTER TABLE (IF EXISTS)? schema? name alteration                                        # AlterTable
     ;
 
 alteration
@@ -113,7 +116,7 @@ body
     ;
 
 selectItem
-    : (name DOT)? STAR                                  # AllColumns
+    : (schema? name DOT)? STAR                          # AllColumns
     | expression (AS word | bareName | joinWord)?       # SingleColumn
     ;
 
@@ -138,7 +141,7 @@ relation
     | OPEN joined CLOSE alias?                                      # NestedJoin
     | STRING alias?                                                 # File
     | functionName
-          OPEN namedArgument (COMMA namedArgument)* CLOSE alias?    # Function
+          OPEN (namedArgument (COMMA namedArgument)*)? CLOSE alias? # Function
     | (HOP | TUMBLE)
           OPEN TABLE? relation (COMMA expression)* CLOSE alias?     # Hop
     ;
@@ -177,6 +180,7 @@ condition
     | condition operator=(MATCH | NOT_MATCH) value                                                    # Match
     | condition NOT? (LIKE | ILIKE) pattern=value (ESCAPE escape=value)?                              # Like
     | condition comparator quantifier=(ANY | SOME | ALL) nested                                       # Quantified
+    | condition comparator quantifier=(ANY | SOME | ALL) OPEN expression CLOSE                        # AnyElement
     | condition comparator condition                                                                  # Compare
     | condition IS NOT? test=(NULL | UNKNOWN | TRUE | FALSE)                                          # Is
     | condition test=(ISNULL | NOTNULL)                                                               # NullTest
@@ -188,15 +192,19 @@ value
     : token=(NUMBER | STRING | NULL | TRUE | FALSE | PARAMETER)                                       # Literal
     | INTERVAL amount=(STRING | NUMBER) UNIT (OPEN NUMBER CLOSE)?                                     # Interval
     | type STRING                                                                                     # TypedLiteral
-    | row                                                                                             # Parenthesized
+    | row (DOT word)?                                                                                 # Parenthesized
     | OPEN_QUERY query CLOSE                                                                          # Subquery
     | EXISTS nested                                                                                   # Exists
+    | ARRAY OPEN_QUERY query CLOSE                                                                    # ArrayQuery
+    | ARRAY OPEN_LIST (expression (COMMA expression)*)? CLOSE_LIST                                    # ArrayOf
     | CASE operand=expression? when+ (ELSE otherwise=expression)? END                                 # Case
-    | (CAST | TRY_CAST) OPEN expression AS type CLOSE                                                 # Cast
+    | (CAST | TRY_CAST) OPEN expression AS castType CLOSE                                             # Cast
     | EXTRACT OPEN (name | STRING) FROM expression CLOSE                                              # Extract
     | call                                                                                            # FunctionCall
     | path                                                                                            # Column
-    | value DOUBLE_COLON type                                                                         # PostfixCast
+    | value OPEN_LIST expression CLOSE_LIST                                                           # Subscript
+    | value DOUBLE_COLON castType                                                                     # PostfixCast
+    | value COLLATE name                                                                              # Collate
     | operator=(PLUS | MINUS) value                                                                   # Signed
     | value AT TIME ZONE value                                                                        # AtTimeZone
     | value operator=CARET value                                                                      # Binary
@@ -224,9 +232,11 @@ exclusion : EXCLUDE (NO OTHERS | CURRENT ROW | GROUP | TIES) ;
 
 comparator : EQUAL | NOT_EQUAL | LESS | LESS_OR_EQUAL | GREATER | GREATER_OR_EQUAL ;
 when : WHEN expression THEN expression ;
+castType : type (OPEN_LIST CLOSE_LIST)? ;
 filter : FILTER OPEN WHERE expression CLOSE ;
 type : name (PRECISION | VARYING)? (OPEN NUMBER (COMMA NUMBER)? CLOSE)? ((WITH | WITHOUT) TIME ZONE)? ;
 
+schema : name DOT {check($ctx);} ;
 path : name (DOT word)* ;
 name : bareName | joinWord | ISNULL | NOTNULL | PRECISION | VARYING ;
 functionName : plainName | joinWord ;
@@ -242,6 +252,7 @@ plainName
     | PARTITION | PRECEDING | PREVAILING | PREVIOUS | QUERY | RANGE | RENAME | REPLACE | RESET | RESPECT | ROW | ROWS
     | SET | SETS | SHOW | SUBSCRIBE | SUMMARIZE | TIES | TIME | TO | TOLERANCE | TRAILING | TRUNCATE | TTL | UNBOUNDED
     | UNKNOWN | UPDATE | VALUES | VIEW | WITHIN | WITHOUT | ZONE
+    | ARRAY | COLLATE
     | ABORT | BEGIN | CHARACTERISTICS | COMMIT | RELEASE | ROLLBACK | SAVEPOINT | SESSION | START | TRANSACTION | WORK
     ;
 // These go on with the query after a table, so they cannot be its alias.
@@ -263,6 +274,7 @@ ANALYZE : 'ANALYZE' ;
 AND : 'AND' ;
 ANTI : 'ANTI' ;
 ANY : 'ANY' ;
+ARRAY : 'ARRAY' ;
 AS : 'AS' ;
 ASC : 'ASC' ;
 ASOF : 'ASOF' ;
@@ -277,6 +289,7 @@ CASE : 'CASE' ;
 CAST : 'CAST' ;
 CHARACTERISTICS : 'CHARACTERISTICS' ;
 CHECKPOINT : 'CHECKPOINT' ;
+COLLATE : 'COLLATE' ;
 COLUMN : 'COLUMN' ;
 COMMIT : 'COMMIT' ;
 COPY : 'COPY' ;
@@ -435,7 +448,7 @@ GREATER : '>' ;
 GREATER_OR_EQUAL : '>=' ;
 
 NUMBER : (DIGIT+ ('.' DIGIT*)? | '.' DIGIT+) ('E' [+-]? DIGIT+)? ;
-STRING : '\'' (~'\'' | '\'\'')* '\'' ;
+STRING : '\'' (~'\'' | '\'\'')* '\'' | 'E\'' (~['\\] | '\\' . | '\'\'')* '\'' ;
 PARAMETER : '$' DIGIT+ ;
 IDENTIFIER : LETTER (LETTER | DIGIT | '$')* ;
 QUOTED_IDENTIFIER : '"' (~'"' | '""')* '"' ;
@@ -447,7 +460,7 @@ COMMENT_START : '/*' ;
 
 // TokenReader explains these.
 BAD_NUMBER : NUMBER LETTER (LETTER | DIGIT)* ;
-UNCLOSED_STRING : '\'' (~'\'' | '\'\'')* ;
+UNCLOSED_STRING : '\'' (~'\'' | '\'\'')* | 'E\'' (~['\\] | '\\' . | '\'\'')* '\\'? ;
 UNCLOSED_IDENTIFIER : '"' (~'"' | '""')* ;
 UNEXPECTED : . ;
 

@@ -1,0 +1,110 @@
+package dev.locust.bind;
+
+import dev.locust.batch.Batch;
+import dev.locust.batch.Vector;
+import dev.locust.bind.typing.Conversions;
+import dev.locust.bind.typing.Operand;
+import dev.locust.catalog.ArrayText;
+import dev.locust.catalog.Namespace;
+import dev.locust.catalog.PostgresCatalog;
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
+import dev.locust.error.Position;
+import dev.locust.parse.Argument;
+import dev.locust.parse.AstExpression;
+import dev.locust.parse.Identifier;
+import dev.locust.parse.Relation;
+import dev.locust.parse.SqlParser;
+import dev.locust.plan.Expression;
+import dev.locust.plan.Plan;
+import dev.locust.type.Field;
+import dev.locust.type.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Binds, in FROM, the tables of PostgreSQL's catalog and the functions that its clients' queries read. */
+record CatalogSources(Context context) {
+    private static final Map<String, Integer> ARGUMENT_COUNTS =
+            Map.of("unnest", 1, "string_to_array", 2, "pg_get_keywords", 0);
+
+    static boolean accepts(Relation.Function call) {
+        return ARGUMENT_COUNTS.containsKey(Context.fold(call.name().text()));
+    }
+
+    /** Whether a name without a schema is that of a table in {@code pg_catalog}. A user's table or view comes first. */
+    boolean isInPgCatalog(Identifier table) {
+        String name = Context.fold(table.text());
+        return name.startsWith("pg_")
+                && PostgresCatalog.tableNames(Namespace.PG_CATALOG).contains(name)
+                && !context.stored().has(name, context);
+    }
+
+    Source table(Namespace schema, Identifier table, Relation.@Nullable Alias alias) {
+        String name = Context.fold(table.text());
+        List<String> known = PostgresCatalog.tableNames(schema);
+        if (!known.contains(name)) {
+            throw new LocustException(
+                            ErrorCode.UNDEFINED_TABLE, "table \"" + schema + "." + table.text() + "\" does not exist")
+                    .at(table.position())
+                    .withHint(Context.suggest(name, known, "tables"));
+        }
+        return Source.of(
+                context.catalog("the system table " + schema + "." + name, table.position())
+                        .read(schema, name),
+                name,
+                alias);
+    }
+
+    Source function(Relation.Function call) {
+        String name = Context.fold(call.name().text());
+        Position at = call.name().position();
+        List<Argument> given = call.arguments();
+        if (!Objects.equals(ARGUMENT_COUNTS.get(name), given.size())
+                || given.stream()
+                        .anyMatch(each -> each.name() != null
+                                || each.values().size() != 1
+                                || !each.keys().isEmpty())) {
+            throw new LocustException(ErrorCode.UNDEFINED_FUNCTION, name + " does not take these arguments").at(at);
+        }
+        List<AstExpression> arguments =
+                given.stream().map(argument -> argument.values().getFirst()).toList();
+        ArrayBinder arrays = new ArrayBinder(ExpressionBinder.withoutAggregates(context, Scope.EMPTY, name));
+        Relation.Alias alias = call.alias();
+        String column = alias == null ? name : alias.name().text();
+        Plan rows = switch (name) {
+            case "unnest" ->
+                rows(column, Objects.requireNonNullElse(arrays.elements(arguments.getFirst()), List.of()), at);
+            case "string_to_array" -> {
+                List<@Nullable String> parts = arrays.made(AstExpression.Call.of(call.name(), arguments, at));
+                yield rows(
+                        column,
+                        List.of(new Operand(
+                                new Expression.Constant(parts == null ? null : ArrayText.format(parts), Type.TEXT),
+                                at)),
+                        at);
+            }
+            default ->
+                rows(
+                        "word",
+                        SqlParser.keywords().stream()
+                                .map(word -> Operand.string(Context.fold(word), at))
+                                .toList(),
+                        at);
+        };
+        return Source.of(rows, name, alias);
+    }
+
+    private static Plan rows(String column, List<Operand> constants, Position at) {
+        List<Expression> values = Conversions.unify(constants, "ARRAY");
+        Type type = values.isEmpty() || values.getFirst().type().equals(Type.NULL)
+                ? Type.TEXT
+                : values.getFirst().type();
+        Vector vector = Vector.of(type, values.size());
+        for (int row = 0; row < values.size(); row++) {
+            vector.set(row, ValuesBinder.evaluate(values.get(row), at));
+        }
+        return new Plan.Values(List.of(new Field(column, type)), new Batch(List.of(vector), values.size()));
+    }
+}
