@@ -3,10 +3,14 @@ package dev.locust.http;
 import dev.locust.api.LoadOptions;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.http.influx.Points;
+import dev.locust.http.influx.Precision;
 import dev.locust.json.JsonBuffer;
 import dev.locust.json.ResultJson;
 import dev.locust.server.Upload;
+import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -71,6 +75,21 @@ final class Ingestion {
             }
         }
         return options;
+    }
+
+    /** {@code POST /write} and {@code /api/v2/write}. Their other parameters choose among databases, and there is just one. */
+    void points(Exchange exchange, Target target) {
+        Precision precision = Precision.named(target.text("precision", ""));
+        if (precision == null) {
+            throw target.invalid("precision", "ns, us, ms, s, m or h");
+        }
+        Points points = Points.parse(reader(exchange).readAll(), precision, Instant.now(), bytes -> {
+            exchange.checkNotStopped();
+            exchange.charge(bytes);
+        });
+        exchange.response()
+                .warn(commit(warn -> points.commit(exchange.session(), warn)).warnings());
+        exchange.response().end(HttpResponseStatus.NO_CONTENT);
     }
 
     private BodyReader reader(Exchange exchange) {

@@ -3,6 +3,7 @@ package dev.locust.http;
 import dev.locust.api.Database;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
+import dev.locust.http.console.Asset;
 import dev.locust.http.console.Assets;
 import dev.locust.json.JsonBuffer;
 import dev.locust.json.ResultJson;
@@ -32,7 +33,7 @@ final class Pages {
     }
 
     static void asset(Exchange exchange, Target target) {
-        var asset = Assets.find(target.path());
+        Asset asset = Assets.find(target.path());
         if (asset == null) {
             throw notFound(target);
         }

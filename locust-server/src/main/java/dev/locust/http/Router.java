@@ -48,6 +48,8 @@ final class Router {
         this.routes = List.of(
                 new Route("/query", POST, Access.READ, new Queries(options.maxBodyBytes())::answer),
                 new Route("/ingest/", POST, Access.WRITE, ingestion::file),
+                new Route("/write", POST, Access.WRITE, ingestion::points),
+                new Route("/api/v2/write", POST, Access.WRITE, ingestion::points),
                 new Route("/views/", GET, Access.READ, ViewEvents::stream),
                 new Route("/describe", GET_OR_HEAD, Access.READ, (exchange, _) -> Pages.describe(exchange)),
                 new Route("/metrics", GET_OR_HEAD, Access.READ, (exchange, _) -> metrics.report(exchange)),

@@ -55,7 +55,8 @@ final class TlsGate extends ChannelInboundHandlerAdapter {
         } else {
             bytes.release();
             LocustException reason = new LocustException(ErrorCode.CONNECTION_REJECTED, "this server needs TLS")
-                    .withHint("Connect with --tls, or with --tls-ca FILE to trust its certificate.");
+                    .withHint(
+                            "Connect with --tls, or with --tls-ca FILE to trust its certificate. A URL must start with https.");
             HangUp.after(protocol.refusal(reason), (SocketChannel) context.channel());
         }
     }

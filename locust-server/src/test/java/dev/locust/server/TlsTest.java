@@ -10,7 +10,13 @@ import dev.locust.api.Session;
 import dev.locust.client.Endpoint;
 import dev.locust.client.RemoteSession;
 import dev.locust.error.LocustException;
+import dev.locust.http.HttpOptions;
+import dev.locust.http.HttpProtocol;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPairGenerator;
@@ -20,6 +26,8 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -123,5 +131,29 @@ class TlsTest {
                         .getEncoded());
         assertThatThrownBy(() -> ServerOptions.builder().tls(certificate, otherKey))
                 .hasMessageContaining("is not the key of");
+    }
+
+    @Test
+    void httpNeedsTlsToo() throws Exception {
+        KeyStore trusted = KeyStore.getInstance(folder.resolve("store.p12").toFile(), "secret".toCharArray());
+        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(trusted);
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(null, trust.getTrustManagers(), null);
+        try (TestServer server = new TestServer(withTls());
+                HttpClient client = HttpClient.newBuilder().sslContext(context).build()) {
+            int port = server.server
+                    .listen(new HttpProtocol(HttpOptions.defaults()), 0)
+                    .getPort();
+            server.server.start();
+            for (String scheme : List.of("https", "http")) {
+                HttpRequest request = HttpRequest.newBuilder(URI.create(scheme + "://127.0.0.1:" + port + "/query"))
+                        .POST(HttpRequest.BodyPublishers.ofString("SELECT 42"))
+                        .build();
+                assertThat(client.send(request, HttpResponse.BodyHandlers.ofString())
+                                .body())
+                        .contains(scheme.equals("https") ? "[[42]]" : "needs TLS");
+            }
+        }
     }
 }
