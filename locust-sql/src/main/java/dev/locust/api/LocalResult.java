@@ -13,6 +13,7 @@ import dev.locust.exec.BatchStream;
 import dev.locust.runtime.StatementContext;
 import dev.locust.system.Activity;
 import dev.locust.system.Listing;
+import dev.locust.type.Dates;
 import dev.locust.type.Field;
 import dev.locust.type.JavaValues;
 import dev.locust.type.Type;
@@ -213,6 +214,17 @@ sealed class LocalResult implements Result permits LocalSubscription {
         Object value = getObject(column);
         requireType(column, SqlType.TIMESTAMP, "getTimestamp");
         return (LocalDateTime) value;
+    }
+
+    @Override
+    public long getEpochDay(int column) {
+        return ((LongVector) primitive(column, SqlType.DATE, "getEpochDay")).values()[row];
+    }
+
+    @Override
+    public long getEpochMicros(int column) {
+        long ticks = ((LongVector) primitive(column, SqlType.TIMESTAMP, "getEpochMicros")).values()[row];
+        return types[column].kind() == Type.Kind.TIMESTAMP_NANOS ? Math.floorDiv(ticks, Dates.NANOS_PER_MICRO) : ticks;
     }
 
     @Override

@@ -3,7 +3,10 @@ package dev.locust.api;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +57,18 @@ public interface Result extends AutoCloseable {
     /** A TIMESTAMP of either precision, in UTC. */
     @Nullable
     LocalDateTime getTimestamp(int column);
+
+    /** A DATE that is not NULL, in days since 1970. */
+    default long getEpochDay(int column) {
+        return Objects.requireNonNull(getDate(column), "the date is NULL").toEpochDay();
+    }
+
+    /** A TIMESTAMP that is not NULL, in microseconds since 1970, rounded down. */
+    default long getEpochMicros(int column) {
+        LocalDateTime time = Objects.requireNonNull(getTimestamp(column), "the timestamp is NULL");
+        return TimeUnit.SECONDS.toMicros(time.toEpochSecond(ZoneOffset.UTC))
+                + TimeUnit.NANOSECONDS.toMicros(time.getNano());
+    }
 
     /** A Boolean, Long, Double, BigDecimal, String, LocalDate or LocalDateTime; an INTERVAL comes as its text. */
     @Nullable

@@ -23,7 +23,7 @@ public interface Session extends AutoCloseable {
      * <p>A write is complete when this returns. A query streams, so its errors may also come from {@link Result#next}.
      *
      * @param parameters the values of {@code $1}, {@code $2} and so on: null, Boolean, any integer class, Float,
-     *     Double, BigDecimal, String, LocalDate, LocalDateTime or Instant
+     *     Double, BigDecimal, String, LocalDate, LocalDateTime, Instant or {@link TypedText}
      */
     Result execute(String sql, @Nullable Object... parameters);
 

@@ -206,6 +206,8 @@ final class StatementRunner implements AutoCloseable {
                         new Summary("COPY", loaded.rowCount(), loaded.remarks().warnings(), List.of()), context);
             }
             case BoundStatement.CopyTo copy -> execution.copyTo(copy, options.files());
+            case BoundStatement.CopyIn copy -> new ClientCopies(options.requireCopyChannel(), execution).receive(copy);
+            case BoundStatement.CopyOut copy -> new ClientCopies(options.requireCopyChannel(), execution).send(copy);
             case BoundStatement.Backup backup -> {
                 catalog.backup(
                         FileNames.resolve(backup.directory(), options.files()).path(), context.cancellation());

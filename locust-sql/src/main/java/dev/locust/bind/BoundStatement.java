@@ -2,6 +2,7 @@ package dev.locust.bind;
 
 import dev.locust.files.FileRequest;
 import dev.locust.format.NamedOptions;
+import dev.locust.format.copy.CopyStyle;
 import dev.locust.plan.Plan;
 import dev.locust.table.Organization;
 import dev.locust.table.RelationKind;
@@ -29,6 +30,8 @@ public sealed interface BoundStatement
                 BoundStatement.Summarize,
                 BoundStatement.CopyFrom,
                 BoundStatement.CopyTo,
+                BoundStatement.CopyIn,
+                BoundStatement.CopyOut,
                 BoundStatement.Backup,
                 BoundStatement.Checkpoint {
     /** The plans that it runs. */
@@ -92,6 +95,11 @@ public sealed interface BoundStatement
     record CopyFrom(String table, List<String> columns, String path, FileRequest request) implements BoundStatement {}
 
     record CopyTo(Plan plan, String path, NamedOptions options) implements BoundStatement {}
+
+    /** @param columns all of the table's; the style has those that the client sends */
+    record CopyIn(String table, List<Field> columns, CopyStyle style) implements BoundStatement {}
+
+    record CopyOut(Plan plan, CopyStyle style) implements BoundStatement {}
 
     record Backup(String directory) implements BoundStatement {}
 

@@ -8,6 +8,7 @@ import dev.locust.files.FileRequest;
 import dev.locust.files.OpenFiles;
 import dev.locust.format.FileTable;
 import dev.locust.format.NamedOptions;
+import dev.locust.format.copy.CopyStyle;
 import dev.locust.parse.Argument;
 import dev.locust.parse.AstExpression;
 import dev.locust.parse.Identifier;
@@ -16,12 +17,14 @@ import dev.locust.parse.Statement;
 import dev.locust.plan.Plan;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Table;
+import dev.locust.type.Field;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -111,6 +114,9 @@ record FileBinder(Context context) {
                         .withHint(Context.suggest(column.text(), known, "columns"));
             }
         }
+        if (copy.file() == null) {
+            return copyIn(table, copy);
+        }
         return new BoundStatement.CopyFrom(
                 table.name(),
                 copy.columns().stream().map(Identifier::text).toList(),
@@ -118,8 +124,27 @@ record FileBinder(Context context) {
                 FileRequest.of(options(copy.options(), NamedOptions.NONE)));
     }
 
+    private BoundStatement copyIn(Table table, Statement.CopyFrom copy) {
+        List<ColumnDefinition> sent = copy.columns().isEmpty()
+                ? table.columns()
+                : copy.columns().stream()
+                        .map(name -> Objects.requireNonNull(table.schema().column(name.text())))
+                        .toList();
+        CopyStyle style = CopyStyle.forReading(options(copy.options(), NamedOptions.NONE), fieldsOf(sent));
+        return new BoundStatement.CopyIn(table.name(), fieldsOf(table.columns()), style);
+    }
+
+    private static List<Field> fieldsOf(List<ColumnDefinition> columns) {
+        return columns.stream()
+                .map(column -> new Field(column.name(), column.type()))
+                .toList();
+    }
+
     BoundStatement copyTo(Statement.CopyTo copy, Plan rows) {
-        return new BoundStatement.CopyTo(rows, text(copy.file()), options(copy.options(), NamedOptions.NONE));
+        NamedOptions options = options(copy.options(), NamedOptions.NONE);
+        return copy.file() == null
+                ? new BoundStatement.CopyOut(rows, CopyStyle.forWriting(options, rows.fields()))
+                : new BoundStatement.CopyTo(rows, text(copy.file()), options);
     }
 
     BoundStatement backup(Statement.Backup backup) {

@@ -2,6 +2,7 @@ package dev.locust.parse;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a statement's syntax tree as indented lines, a node on each. */
 public final class AstPrinter {
@@ -90,7 +91,8 @@ public final class AstPrinter {
                 tree.relation(summarize.subject(), 1);
             }
             case Statement.CopyFrom copy -> {
-                tree.clause("CopyFrom " + copy.table().text() + QueryPrinter.names(copy.columns()), copy.file(), 0);
+                copyTarget(
+                        "CopyFrom " + copy.table().text() + QueryPrinter.names(copy.columns()), copy.file(), "STDIN");
                 tree.arguments(copy.options(), 1);
             }
             case Statement.Backup backup -> tree.clause("Backup", backup.directory(), 0);
@@ -103,10 +105,18 @@ public final class AstPrinter {
                                         : " " + control.savepoint().text()));
             case Statement.Checkpoint _ -> tree.line(0, "Checkpoint");
             case Statement.CopyTo copy -> {
-                tree.clause("CopyTo", copy.file(), 0);
+                copyTarget("CopyTo", copy.file(), "STDOUT");
                 tree.arguments(copy.options(), 1);
                 tree.query(copy.query(), 1);
             }
+        }
+    }
+
+    private void copyTarget(String title, @Nullable AstExpression file, String stream) {
+        if (file == null) {
+            tree.line(0, title + " " + stream);
+        } else {
+            tree.clause(title, file, 0);
         }
     }
 

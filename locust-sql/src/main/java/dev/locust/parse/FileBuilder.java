@@ -37,7 +37,7 @@ final class FileBuilder {
         return new Statement.CopyFrom(
                 identifier(copy.name()),
                 RelationBuilder.columnNames(copy.columnNames()),
-                literal(copy.file),
+                copy.file == null ? null : literal(copy.file),
                 options(copy.copyOptions()));
     }
 
@@ -46,7 +46,7 @@ final class FileBuilder {
                 copy.nested() == null
                         ? tableQuery(copy)
                         : QueryBuilder.query(copy.nested().query()),
-                literal(copy.file),
+                copy.file == null ? null : literal(copy.file),
                 options(copy.copyOptions()));
     }
 

@@ -94,10 +94,15 @@ public sealed interface Statement
     record Summarize(Relation subject, Position position) implements Statement {}
 
     /** The columns, if any, are those that the file's fields go to. */
-    record CopyFrom(Identifier table, List<Identifier> columns, AstExpression file, List<Argument> options)
-            implements Statement {}
+    /** @param file null for STDIN */
+    record CopyFrom(
+            Identifier table,
+            List<Identifier> columns,
+            @Nullable AstExpression file,
+            List<Argument> options) implements Statement {}
 
-    record CopyTo(Query query, AstExpression file, List<Argument> options) implements Statement {}
+    /** @param file null for STDOUT */
+    record CopyTo(Query query, @Nullable AstExpression file, List<Argument> options) implements Statement {}
 
     record Backup(AstExpression directory) implements Statement {}
 
@@ -111,6 +116,7 @@ public sealed interface Statement
                 || this instanceof ExplainView
                 || this instanceof ExplainNewView
                 || this instanceof Subscribe
+                || (this instanceof CopyTo copy && copy.file() == null)
                 || this instanceof Describe
                 || this instanceof Summarize
                 || this instanceof Set

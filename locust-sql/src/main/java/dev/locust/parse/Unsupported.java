@@ -4,7 +4,6 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.grammar.LocustParser;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.antlr.v4.runtime.RuleContext;
@@ -104,10 +103,6 @@ final class Unsupported {
 
     private @Nullable LocustException statement() {
         String word = word(stop);
-        if (word(0).equals("COPY") && (word.equals("STDIN") || word.equals("STDOUT"))) {
-            return refuse("COPY with " + word, stop)
-                    .withHint("Name the file '/dev/" + word.toLowerCase(Locale.ROOT) + "'.");
-        }
         if (stop == 0 && STATEMENTS.contains(word)) {
             return refuse(word, stop).withHint("A statement starts with " + KNOWN_STATEMENTS + ".");
         }

@@ -72,7 +72,6 @@ class SyntaxErrorsTest {
             SELECT a FROM t GROUP BY a WITH ROLLUP     # WITH ROLLUP
             FROM t WHERE a BETWEEN SYMMETRIC 2 AND 1   # BETWEEN SYMMETRIC
             SELECT f() OVER (ROWS 1 PRECEDING EXCLUDE TIES) # EXCLUDE TIES
-            COPY t TO STDOUT                           # COPY with STDOUT
             UPDATE t SET a = 1 FROM u                  # UPDATE with FROM
             EXPLAIN INSERT INTO t VALUES (1)           # EXPLAIN INSERT
             CREATE TABLE t (a INT PRIMARY KEY)         # PRIMARY KEY

@@ -41,8 +41,9 @@ statement
     | EXPLAIN (MATERIALIZED VIEW schema? name | materializedView)                             # ExplainView
     | (DESCRIBE | DESC) subject                                                               # Describe
     | SUMMARIZE subject                                                                       # Summarize
-    | COPY schema? name columnNames? FROM file=(STRING | PARAMETER) copyOptions?              # CopyFrom
-    | COPY (schema? name columnNames? | nested) TO file=(STRING | PARAMETER) copyOptions?     # CopyTo
+    | COPY schema? name columnNames? FROM (file=(STRING | PARAMETER) | STDIN) copyOptions?    # CopyFrom
+    | COPY (schema? name columnNames? | nested)
+        TO (file=(STRING | PARAMETER) | STDOUT) copyOptions?                                  # CopyTo
     | BACKUP TO directory=(STRING | PARAMETER)                                                # Backup
     | CHECKPOINT                                                                              # Checkpoint
     ;
@@ -254,6 +255,7 @@ plainName
     | UNKNOWN | UPDATE | VALUES | VIEW | WITHIN | WITHOUT | ZONE
     | ARRAY | COLLATE
     | ABORT | BEGIN | CHARACTERISTICS | COMMIT | RELEASE | ROLLBACK | SAVEPOINT | SESSION | START | TRANSACTION | WORK
+    | STDIN | STDOUT
     ;
 // These go on with the query after a table, so they cannot be its alias.
 joinWord : ANTI | ASOF | CROSS | FILL | FULL | INNER | LEFT | NATURAL | OUTER | QUALIFY | RIGHT | SEMI | USING | WINDOW ;
@@ -385,6 +387,8 @@ SETS : 'SETS' ;
 SHOW : 'SHOW' ;
 SOME : 'SOME' ;
 START : 'START' ;
+STDIN : 'STDIN' ;
+STDOUT : 'STDOUT' ;
 SUBSCRIBE : 'SUBSCRIBE' ;
 SUBSTRING : 'SUBSTRING' ;
 SUMMARIZE : 'SUMMARIZE' ;
