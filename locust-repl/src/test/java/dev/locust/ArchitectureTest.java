@@ -40,7 +40,7 @@ class ArchitectureTest {
             "api");
 
     private static final List<String> FRONT_END =
-            List.of("server", "json", "line", "http", "client", "demo", "render", "shell", "cli");
+            List.of("server", "json", "line", "postgres", "http", "client", "demo", "render", "shell", "cli");
     private static final List<String> LAYERS =
             Stream.concat(ENGINE.stream(), FRONT_END.stream()).toList();
 

@@ -1,7 +1,9 @@
 package dev.locust.server;
 
+import dev.locust.api.CopyChannel;
 import dev.locust.api.Database;
 import dev.locust.api.Session;
+import dev.locust.api.SessionOptions;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import io.netty.bootstrap.ServerBootstrap;
@@ -172,7 +174,16 @@ public final class Server implements AutoCloseable {
 
     /** A session with the rights of a remote client, for the caller to close. */
     public Session openSession(SocketChannel channel) {
-        return database.session(options.sessions.withClient(describe(channel.remoteAddress())));
+        return database.session(rightsOf(channel));
+    }
+
+    /** The same for a client that can send and receive the data of a COPY. */
+    public Session openSession(SocketChannel channel, CopyChannel copies) {
+        return database.session(rightsOf(channel).withCopyChannel(copies));
+    }
+
+    private SessionOptions rightsOf(SocketChannel channel) {
+        return options.sessions.withClient(describe(channel.remoteAddress()));
     }
 
     /** What secures a connection, or null if the server has no TLS. */
