@@ -84,7 +84,7 @@ record ArrayBinder(ExpressionBinder binder) {
         }
         List<Operand> elements = elements(node.array());
         if (elements == null || elements.isEmpty()) {
-            return NULL;
+            return new Constant(null, declaredType(node.array()));
         }
         context().repetition().charge(index, elements.size() - 1);
         List<Expression> values = Conversions.unify(elements, "ARRAY");
@@ -168,6 +168,10 @@ record ArrayBinder(ExpressionBinder binder) {
         if (separator == null) {
             return new Constant(null, Type.TEXT);
         }
+        if (query.body() instanceof Query.Select select && select.items().size() > 1) {
+            throw new LocustException(ErrorCode.SYNTAX_ERROR, "this subquery must have one column")
+                    .at(query.position());
+        }
         Identifier element = new Identifier("array element", false, at);
         Identifier place = new Identifier("array place", false, at);
         AstExpression value = new AstExpression.Name(List.of(element), at);
@@ -197,6 +201,11 @@ record ArrayBinder(ExpressionBinder binder) {
                 .toList();
         Relation rows = new Relation.Subquery(from, new Relation.Alias(columns.getFirst(), columns));
         return Query.of(Query.Select.of(items, rows), from.position());
+    }
+
+    /** The type of the elements where there are none to tell it, as when a parameter is only described. */
+    static Type declaredType(AstExpression array) {
+        return array instanceof AstExpression.ArrayCast cast ? cast.element() : Type.NULL;
     }
 
     /** Null for an array that is NULL. */

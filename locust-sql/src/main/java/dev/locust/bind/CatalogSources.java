@@ -3,7 +3,6 @@ package dev.locust.bind;
 import dev.locust.batch.Batch;
 import dev.locust.batch.Vector;
 import dev.locust.bind.typing.Conversions;
-import dev.locust.bind.typing.Operand;
 import dev.locust.catalog.ArrayText;
 import dev.locust.catalog.Namespace;
 import dev.locust.catalog.PostgresCatalog;
@@ -19,6 +18,8 @@ import dev.locust.plan.Expression;
 import dev.locust.plan.Plan;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -74,37 +75,39 @@ record CatalogSources(Context context) {
         Relation.Alias alias = call.alias();
         String column = alias == null ? name : alias.name().text();
         Plan rows = switch (name) {
-            case "unnest" ->
-                rows(column, Objects.requireNonNullElse(arrays.elements(arguments.getFirst()), List.of()), at);
+            case "unnest" -> unnest(column, arguments.getFirst(), arrays);
             case "string_to_array" -> {
                 List<@Nullable String> parts = arrays.made(AstExpression.Call.of(call.name(), arguments, at));
                 yield rows(
-                        column,
-                        List.of(new Operand(
-                                new Expression.Constant(parts == null ? null : ArrayText.format(parts), Type.TEXT),
-                                at)),
-                        at);
+                        new Field(column, Type.TEXT),
+                        Collections.singletonList(parts == null ? null : ArrayText.format(parts)));
             }
             default ->
                 rows(
-                        "word",
-                        SqlParser.keywords().stream()
-                                .map(word -> Operand.string(Context.fold(word), at))
-                                .toList(),
-                        at);
+                        new Field("word", Type.TEXT),
+                        SqlParser.keywords().stream().map(Context::fold).toList());
         };
         return Source.of(rows, name, alias);
     }
 
-    private static Plan rows(String column, List<Operand> constants, Position at) {
-        List<Expression> values = Conversions.unify(constants, "ARRAY");
-        Type type = values.isEmpty() || values.getFirst().type().equals(Type.NULL)
-                ? Type.TEXT
-                : values.getFirst().type();
-        Vector vector = Vector.of(type, values.size());
-        for (int row = 0; row < values.size(); row++) {
-            vector.set(row, ValuesBinder.evaluate(values.get(row), at));
+    private static Plan unnest(String column, AstExpression array, ArrayBinder arrays) {
+        List<Expression> elements =
+                Conversions.unify(Objects.requireNonNullElse(arrays.elements(array), List.of()), "ARRAY");
+        Type type = elements.isEmpty()
+                ? ArrayBinder.declaredType(array)
+                : elements.getFirst().type();
+        List<@Nullable Object> values = new ArrayList<>();
+        for (Expression element : elements) {
+            values.add(ValuesBinder.evaluate(element, array.position()));
         }
-        return new Plan.Values(List.of(new Field(column, type)), new Batch(List.of(vector), values.size()));
+        return rows(new Field(column, type.equals(Type.NULL) ? Type.TEXT : type), values);
+    }
+
+    private static Plan rows(Field column, List<? extends @Nullable Object> values) {
+        Vector vector = Vector.of(column.type(), values.size());
+        for (int row = 0; row < values.size(); row++) {
+            vector.set(row, values.get(row));
+        }
+        return new Plan.Values(List.of(column), new Batch(List.of(vector), values.size()));
     }
 }

@@ -136,7 +136,7 @@ public final class CatalogFunctions {
         });
     }
 
-    /** There are no comments, defaults, indexes or constraints, and PostgreSQL describes what does not exist as NULL. */
+    /** There are no comments, defaults, indexes, constraints or stored functions, and PostgreSQL describes what does not exist as NULL. */
     private static void defineAbsentFeatures() {
         Body nothing = (_, _) -> null;
         define("obj_description shobj_description", TEXT, List.of(BIGINT, TEXT), 1, nothing);
@@ -145,6 +145,8 @@ public final class CatalogFunctions {
         define("pg_get_indexdef", TEXT, List.of(BIGINT, BIGINT, BOOLEAN), 1, nothing);
         define("pg_get_constraintdef", TEXT, List.of(BIGINT, BOOLEAN), 1, nothing);
         define("pg_get_partkeydef pg_get_statisticsobjdef_columns", TEXT, List.of(BIGINT), 1, nothing);
+        define("pg_get_function_result pg_get_function_arguments", TEXT, List.of(BIGINT), 1, nothing);
+        define("pg_function_is_visible", BOOLEAN, List.of(BIGINT), 1, nothing);
         define("pg_get_serial_sequence", TEXT, List.of(TEXT, TEXT), 2, nothing);
     }
 

@@ -212,6 +212,11 @@ final class PgCatalogTables {
                         .nulls("polname polcmd polqual polwithcheck", TEXT)
                         .nulls("polpermissive", BOOLEAN)
                         .arrays("polroles"),
+                empty("pg_proc", 1255)
+                        .nulls("oid pronamespace proowner prorettype", BIGINT)
+                        .nulls("proname prokind", TEXT)
+                        .nulls("proretset", BOOLEAN)
+                        .arrays("proargtypes proallargtypes proargmodes proargnames"),
                 empty("pg_publication", 6104)
                         .nulls("oid pubowner", BIGINT)
                         .nulls("pubname", TEXT)
