@@ -43,7 +43,7 @@ final class CatalogTable<R> {
     }
 
     CatalogTable<R> text(String names, Function<R, @Nullable Object> value) {
-        return add(names, Type.TEXT, value.andThen(text -> Objects.toString(text, null)));
+        return add(names, Type.TEXT, row -> Objects.toString(value.apply(row), null));
     }
 
     CatalogTable<R> text(String names, String value) {

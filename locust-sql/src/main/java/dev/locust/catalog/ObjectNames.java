@@ -44,12 +44,17 @@ enum ObjectNames {
     /** An oid that nothing has is written as its number. */
     String nameOf(PostgresCatalog catalog, long oid) {
         String name = switch (this) {
-            case REGCLASS ->
-                catalog.withOid(oid) instanceof CatalogRelation relation
-                        ? (catalog.isVisible(relation) ? "" : relation.schema() + ".")
-                                + Identifiers.quote(relation.name())
-                        : null;
-            case REGTYPE -> PostgresType.withOid(oid) instanceof PostgresType type ? type.sqlName() : null;
+            case REGCLASS -> {
+                CatalogRelation relation = catalog.withOid(oid);
+                yield relation == null
+                        ? null
+                        : (catalog.isVisible(relation) ? "" : relation.schema() + ".")
+                                + Identifiers.quote(relation.name());
+            }
+            case REGTYPE -> {
+                PostgresType type = PostgresType.withOid(oid);
+                yield type == null ? null : type.sqlName();
+            }
             case REGNAMESPACE -> Objects.toString(Namespace.withOid(oid), null);
         };
         return name != null ? name : oid == 0 ? "-" : Long.toString(oid);

@@ -26,7 +26,7 @@ public final class PostgresCatalog {
     private static final long FIRST_TABLE_OID = 16_384;
 
     /** A view has no id, so its oid comes from its name. Clients keep oids in signed 32-bit integers. */
-    private static final int FIRST_VIEW_OID = 1 << 30;
+    private static final long FIRST_VIEW_OID = 1L << 30;
 
     private final Map<Long, CatalogRelation> byOid = new LinkedHashMap<>();
     private final Map<List<String>, CatalogRelation> byName = new HashMap<>();

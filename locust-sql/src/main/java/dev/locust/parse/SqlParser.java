@@ -88,9 +88,9 @@ public final class SqlParser {
         for (int i = 0; i < sql.length(); i++) {
             char next = sql.charAt(i);
             boolean isLetter = Character.isLetterOrDigit(next);
-            isEscapeString = inString || next != '\''
-                    ? isEscapeString
-                    : previous == 'e' || previous == 'E' || (previous == '\'' && isEscapeString);
+            if (!inString && next == '\'' && previous != '\'') {
+                isEscapeString = previous == 'e' || previous == 'E';
+            }
             inString ^= next == '\'' && !isEscaped;
             isEscaped = inString && isEscapeString && !isEscaped && next == '\\';
             previous = next;
