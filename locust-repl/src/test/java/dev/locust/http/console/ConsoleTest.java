@@ -46,7 +46,7 @@ class ConsoleTest {
         }
         database = Database.builder().threads(2).batchSize(128).open();
         try (Session session = database.session()) {
-            RideTable.create(session, "trips", RideGenerator.of(100_000), _ -> {});
+            RideTable.create(session, "trips", RideGenerator.of(5_000), _ -> {});
         }
         server = new Server(
                 database,
@@ -105,7 +105,7 @@ class ConsoleTest {
                 }
                 return outcomes.join('; ');""");
         assertThat(outcomes.toString())
-                .matches("2 rows(; [\\d,]+ rows?){4}; 100 rows; [\\d,]+ rows; 20,001 rows; \\d+ rows");
+                .matches("2 rows(; [\\d,]+ rows?){4}; 100 rows; [\\d,]+ rows; 1,001 rows; \\d+ rows");
     }
 
     @Test
@@ -148,6 +148,8 @@ class ConsoleTest {
         assertThat(browser.texts("#problem").getFirst()).contains("line 3, column 8", "Did you mean passenger_count?");
         browser.press(Keys.chord(Keys.CONTROL, Keys.SHIFT, Keys.ENTER));
         browser.awaitTexts(".wrong", "pasenger_count");
+        run("SUBSCRIBE TO trips");
+        assertThat(browser.texts(".wrong")).containsExactly("trips");
     }
 
     @Test
@@ -161,10 +163,10 @@ class ConsoleTest {
 
     @Test
     void reachesTheLastOfManyRowsWithFewElements() {
-        run("SELECT trip_id, cab_type FROM trips UNION ALL SELECT 0, 'extra' ORDER BY 1");
+        run("SELECT a.trip_id * 25 + b.trip_id - 25, 'a' FROM trips a, trips b WHERE b.trip_id <= 25 ORDER BY 1");
         browser.awaitText("#status", "First 100,000 rows");
         browser.find("#grid").sendKeys(Keys.chord(Keys.CONTROL, Keys.END), Keys.ARROW_LEFT, Keys.ARROW_UP);
-        assertThat(browser.texts("#current-cell")).containsExactly("99998");
+        assertThat(browser.texts("#current-cell")).containsExactly("99999");
         assertThat(browser.texts(CELLS)).hasSizeLessThan(200);
     }
 
@@ -173,7 +175,7 @@ class ConsoleTest {
         type("SELECT cab_type, count(0) FROM trips");
         browser.find("#profile").click();
         browser.awaitText("#plan .tree", "Scan trips (cab_type)");
-        assertThat(browser.texts("#plan .operator")).anyMatch(text -> text.matches(".*100,000\\d+\\.\\d{3} ms"));
+        assertThat(browser.texts("#plan .operator")).anyMatch(text -> text.matches(".*5,000\\d+\\.\\d{3} ms"));
         run("EXPLAIN SELECT max(trip_id) FROM trips WHERE passenger_count = 2");
         browser.awaitText("#plan .tree", "passenger_count = 2");
     }
@@ -181,7 +183,7 @@ class ConsoleTest {
     @Test
     void cancelStopsTheStatementOnTheServer() {
         String running = "SELECT count(*) FROM system.queries WHERE client LIKE '127.%' AND sql LIKE '%md5%'";
-        type("SELECT count(*) FROM trips WHERE md5(repeat(CAST(trip_id AS TEXT), 100000)) < '0'");
+        type("SELECT count(*) FROM trips a, trips b WHERE md5(repeat(CAST(a.trip_id * b.trip_id AS TEXT), 500)) < '0'");
         browser.press(RUN);
         browser.await(() -> number(running), count -> count == 1);
         browser.press(Keys.ESCAPE);
@@ -211,13 +213,13 @@ class ConsoleTest {
 
     @Test
     void aDownloadHoldsNoFormula() {
-        run("SELECT '=1+1' AS \"@a\", -5 AS b, ' -5' AS c, 'é,\"' AS d, NULL AS e, '' AS f, 9007199254740993 AS g");
+        run("SELECT '=1+1' AS \"@a\", -5 AS b, ' -5;@b' AS c, 'é,\"' AS d, NULL AS e, '' AS f, 9007199254740993 AS g");
         browser.find("#download").click();
         Path file = folder.resolve("result.csv");
         browser.await(() -> file.toFile().length(), length -> length > 0);
         assertThat(file)
                 .content()
-                .isEqualTo("\ufeff'@a,b,c,d,e,f,g\r\n'=1+1,-5,' -5,\"é,\"\"\",,\"\",9007199254740993\r\n");
+                .isEqualTo("\ufeff'@a,b,c,d,e,f,g\r\n'=1+1,-5,\"' -5;'@b\",\"é,\"\"\",,\"\",9007199254740993\r\n");
     }
 
     @Test

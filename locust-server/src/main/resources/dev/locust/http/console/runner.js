@@ -108,6 +108,7 @@ export class Runner {
     const view = subscribedView(tokens);
     if (view) {
       this.#history.add(text, 'watched', false);
+      this.refresh();
       await watchView(view, this.#output, signal);
     } else {
       const result = await query(prefix + text, signal);
@@ -123,8 +124,11 @@ export class Runner {
     if (!error.line) {
       return null;
     }
-    const range = rangeOf(prefix + statement.text, error);
-    const shift = statement.start - prefix.length;
+    // Of a subscription, the server saw only the name.
+    const isWatch = subscribedView(statement.tokens) !== null;
+    const { text, tokens } = statement;
+    const range = isWatch ? { start: text.length - tokens.at(-1).text.length, end: text.length } : rangeOf(prefix + text, error);
+    const shift = statement.start - (isWatch ? 0 : prefix.length);
     // An error at the end of the text points past it, where there is nothing to underline.
     const start = Math.max(Math.min(range.start + shift, statement.end - 1), statement.start);
     this.#editor.mark({ start, end: Math.max(range.end + shift, start + 1) });

@@ -6,6 +6,9 @@ import { tokenize } from '../sql/tokens.js';
 /** Beyond this, an element per token would make typing lag. */
 export const LONGEST_COLOURED = 50_000;
 
+/** Even if some table has a column that is called so. */
+const NEVER_A_NAME = /^(select|from|where|group|order|limit|case|when|then|else|end|and|or|not|in|on|as|table)$/i;
+
 export function paint(target, text, catalog, wrong) {
   const tokens = text.length > LONGEST_COLOURED ? [{ kind: 'plain', start: 0, end: text.length }] : tokenize(text);
   const lines = [element('div')];
@@ -51,5 +54,6 @@ function roleOf(word, next, catalog) {
   if (next?.text === '(' && catalog.functions.has(word.toLowerCase())) {
     return 'function';
   }
-  return catalog.keywords.has(word.toUpperCase()) && !catalog.hasName(word) ? 'keyword' : 'name';
+  const isName = catalog.hasName(word) && !NEVER_A_NAME.test(word);
+  return catalog.keywords.has(word.toUpperCase()) && !isName ? 'keyword' : 'name';
 }

@@ -17,6 +17,8 @@ export function acceptFiles(catalog, load) {
   const offer = (files) => {
     if (files.length > 1) {
       showProblem({ message: 'Drop one file at a time' });
+    } else if (files[0]?.size === 0) {
+      showProblem({ message: `${files[0].name} is empty` });
     } else if (files.length === 1 && !document.querySelector('dialog[open]')) {
       file = files[0];
       byId('load-title').textContent = `Load ${file.name} (${size(file.size)})`;

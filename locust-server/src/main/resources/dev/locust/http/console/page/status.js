@@ -4,6 +4,8 @@ import { byId, element, fill } from './dom.js';
 
 export function showStatus(headline, details = [], isBusy = false) {
   byId('status').classList.toggle('busy', isBusy);
+  // Keeps a screen reader from announcing every version of a live view.
+  byId('status').setAttribute('aria-busy', isBusy);
   fill(byId('status'), element('strong', {}, headline), details.filter(Boolean).map((detail) => ` · ${detail}`));
 }
 

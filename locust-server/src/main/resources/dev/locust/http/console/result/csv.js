@@ -3,7 +3,9 @@
 import { element } from '../page/dom.js';
 import { isNumeric } from './values.js';
 
-const STARTS_A_FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
+// Where semicolons or tabs separate cells, a spreadsheet sees our quotes in the middle of one and ignores them. So a
+// cell may also start after those, or after a line break.
+const BEFORE_A_FORMULA = /(?<=^|[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])|^(?=[\t\r\n])/g;
 const BYTE_ORDER_MARK = '\ufeff';
 
 export function downloadCsv({ columns, rows, truncated }) {
@@ -26,6 +28,6 @@ function field(value, isNumber) {
   if (isNumber && Number.isFinite(Number(text))) {
     return text;
   }
-  const harmless = STARTS_A_FORMULA.test(text) ? `'${text}` : text;
+  const harmless = text.replace(BEFORE_A_FORMULA, "'");
   return /^$|[",;\t\r\n]/.test(harmless) ? `"${harmless.replaceAll('"', '""')}"` : harmless;
 }

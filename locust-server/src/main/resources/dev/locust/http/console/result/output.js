@@ -31,7 +31,7 @@ export class Output {
     showPlan(report);
     if (report.length > 0) {
       this.#tabs.select('plan');
-    } else if (this.#tabs.selected === 'plan' || columns.length === 0) {
+    } else if (this.#tabs.selected === 'plan') {
       this.#tabs.select('rows');
     }
     this.update({ columns, rows, truncated });

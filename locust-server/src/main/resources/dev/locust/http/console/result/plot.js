@@ -10,7 +10,9 @@ const LETTER_WIDTH = 7;
 const GROUP_WIDTH = 0.76;
 const WIDEST_BAR = 120;
 
-const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 8 }).format;
+/** Labels that do not fit side by side are slanted by this many degrees, and then need this much room each. */
+const SLANT = 35;
+const SLANTED_WIDTH = 24;
 
 export class Plot {
   #plot;
@@ -21,12 +23,13 @@ export class Plot {
     this.#data = data;
     const look = kind === 'time' ? this.#lines() : this.#bars();
     const axis = { font: FONT, stroke: color('quiet'), ticks: { show: false }, grid: { stroke: color('line'), width: 1 } };
-    const yAxis = { values: (_, ticks) => ticks.map(compact), size: (_, labels) => 20 + longest(labels ?? []) * LETTER_WIDTH };
+    const yAxis = { values: (_, ticks) => ticks.map(tickText), size: (_, labels) => 20 + longest(labels ?? []) * LETTER_WIDTH };
     this.#plot = new uPlot({
       width: target.clientWidth,
       height: target.clientHeight,
       padding: [14, 20, 0, 0],
       tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), 'Etc/UTC'),
+      fmtDate: (template) => uPlot.fmtDate(unambiguous(template)),
       legend: { mount: (_, table) => legend.append(table), markers: { width: 0, fill: (_, index) => colorOf(index - 1) } },
       cursor: { y: false, ...look.cursor },
       scales: look.scales,
@@ -75,6 +78,8 @@ export class Plot {
     const leftEdges = (plot, index) =>
       this.#data.positions.map((place) => place + (index - this.#data.series.length / 2) * widthOf(plot));
     const labelAt = (place) => shorten(this.#data.labels[place] ?? '');
+    const labelWidth = () => longest(this.#data.positions.map(labelAt)) * LETTER_WIDTH + 12;
+    const isSlanted = (plot) => labelWidth() > 2 * SLANTED_WIDTH && labelWidth() * this.#data.labels.length > plot.width - 80;
     return {
       cursor: { x: false, drag: { x: false }, points: { show: false } },
       scales: {
@@ -82,9 +87,10 @@ export class Plot {
         y: { range: (_, least, most) => uPlot.rangeNum(Math.min(least, 0), Math.max(most, 0), 0.05, true) },
       },
       xAxis: {
-        size: 32,
+        size: (plot) => 28 + (isSlanted(plot) ? labelWidth() / 2 : 0),
+        rotate: (plot) => (isSlanted(plot) ? SLANT : 0),
         splits: (plot) => {
-          const needed = longest(this.#data.positions.map(labelAt)) * LETTER_WIDTH + 12;
+          const needed = isSlanted(plot) ? SLANTED_WIDTH : labelWidth();
           const every = Math.ceil((needed * this.#data.labels.length) / (plot.bbox.width / devicePixelRatio));
           return this.#data.positions.filter((place) => place % every === 0);
         },
@@ -106,6 +112,19 @@ export class Plot {
 }
 
 const colorOf = (series) => color(`series-${series}`);
+
+function tickText(number) {
+  const isExtreme = Math.abs(number) >= 1e15 || (number !== 0 && Math.abs(number) < 1e-6);
+  return number.toLocaleString('en-US', { notation: isExtreme ? 'scientific' : 'compact', maximumSignificantDigits: 12 });
+}
+
+/** uPlot's own dates and times are American. */
+const unambiguous = (template) => template
+  .replace('{M}/{D}/{YY}', '{YYYY}-{MM}-{DD}')
+  .replace('{M}/{D}', '{MMM} {D}')
+  .replace('{h}{aa}', '{HH}:00')
+  .replace('{h}', '{HH}')
+  .replace('{aa}', '');
 
 const longest = (texts) => Math.max(0, ...texts.map((text) => text.length));
 

@@ -17,11 +17,18 @@ export function guessChoice({ columns, rows }) {
   }
   const keys = [...columns.keys()].filter((column) => column !== y);
   const time = columns.findIndex(isTime);
-  const x = time >= 0 ? time : (keys.find((column) => !isNumeric(columns[column])) ?? keys[0] ?? y);
   const distinct = (column) => new Set(rows.map((row) => row[column])).size;
-  const canSplit = (column) => column !== x && distinct(column) <= MOST_SERIES;
-  const split = keys.length === 2 && distinct(x) < rows.length ? keys.find(canSplit) : undefined;
-  return { kind: time >= 0 ? 'time' : 'bars', x, y, split: split ?? UNSET };
+  const kind = time >= 0 ? 'time' : 'bars';
+  // Two keys and a number, as a grouping gives them, make a series for each value of one key.
+  const x = time >= 0 ? time : keys[0];
+  const split = keys.find((column) => column !== x);
+  if (keys.length === 2 && distinct(split) <= MOST_SERIES) {
+    if (distinct(x) < rows.length || (kind === 'time' && !isNumeric(columns[split]))) {
+      return { kind, x, y, split };
+    }
+  }
+  const label = keys.find((column) => !isNumeric(columns[column])) ?? x ?? y;
+  return { kind, x: time >= 0 ? time : label, y, split: UNSET };
 }
 
 /**

@@ -29,7 +29,7 @@ export class TableList {
     const details = element('details', { class: 'table', 'data-table': table.name },
       element('summary', { title: `${table.name}, a ${table.kind}` },
         element('strong', {}, table.name),
-        table.kind !== 'table' && element('span', { class: 'badge' }, table.kind === 'view' ? 'view' : 'live'),
+        table.kind !== 'table' && element('span', { class: 'badge' }, table.kind.split(' ')[0]),
         element('span', { class: 'quiet push' }, extent)),
       element('div', { class: 'actions' },
         action('Preview', `SELECT * FROM ${name} LIMIT 1000`),
