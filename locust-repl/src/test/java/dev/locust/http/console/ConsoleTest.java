@@ -88,10 +88,10 @@ class ConsoleTest {
     @Test
     void showsEachColumnsEncodingAndSize() {
         browser.evaluate("document.querySelector('[data-table=trips]').open = true");
-        browser.awaitText("[data-table=trips] .column", "cab_type");
-        assertThat(browser.texts("[data-table=trips] .column"))
-                .hasSize(11)
-                .anyMatch(text -> text.matches("cab_typeTEXTdictionary, 1 bit[\\d.]+ KiB"));
+        browser.await(
+                () -> browser.texts("[data-table=trips] .column"),
+                columns ->
+                        columns.size() == 11 && columns.get(2).matches("cab_typeTEXTdictionary, 1 bit[\\d.]+ (Ki)?B"));
     }
 
     @Test
