@@ -77,14 +77,28 @@ final class ExtendedQueries {
     }
 
     private @Nullable Object parameter(Prepared statement, int index, boolean isBinary, ByteBuffer bytes) {
-        WireType type = isBinary ? statement.parameterType(index, session) : statement.declaredType(index);
         try {
-            return isBinary && type != null
-                    ? ParameterValues.ofBinary(type, bytes)
-                    : ParameterValues.ofText(type, Message.decode(bytes));
+            if (isBinary) {
+                return ParameterValues.ofBinary(statement.parameterType(index, session), bytes);
+            }
+            String text = Message.decode(bytes);
+            return ParameterValues.ofText(typeOfText(statement, index, text), text);
         } catch (LocustException e) {
-            throw new LocustException(e.code(), "parameter $" + (index + 1) + ": " + e.getMessage(), e);
+            throw e.position() != null
+                    ? e
+                    : new LocustException(e.code(), "parameter $" + (index + 1) + ": " + e.getMessage(), e);
         }
+    }
+
+    /** A date with an offset means that day in any zone. Only for such text is it worth asking where it goes. */
+    private @Nullable WireType typeOfText(Prepared statement, int index, String text) {
+        if (statement.declaredType(index) != null || !ParameterValues.hasOffset(text)) {
+            return statement.declaredType(index);
+        }
+        WireType wanted = statement.parameterType(index, session);
+        boolean isDay =
+                wanted == WireType.DATE || (wanted == WireType.TIMESTAMP && !ParameterValues.hasTimeOfDay(text));
+        return isDay ? wanted : null;
     }
 
     void describe(Message message) {

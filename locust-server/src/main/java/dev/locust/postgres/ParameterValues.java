@@ -9,15 +9,39 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the parameters of a Bind message into the values that a session takes. */
 final class ParameterValues {
+    private static final Pattern WITH_OFFSET =
+            Pattern.compile("(\\d{4}-\\d\\d-\\d\\d(?:[ T]\\d[\\d:.]*+)?) ?[+-]\\d\\d(?::\\d\\d){0,2}");
+
     private ParameterValues() {}
 
     /** Text of no declared type, or of a text type, takes the type that its place in the statement needs. */
     static @Nullable Object ofText(@Nullable WireType type, @Nullable String text) {
-        return type == null || type.sqlType() == SqlType.TEXT ? text : new TypedText(type.sqlType(), text);
+        if (type == null || type.sqlType() == SqlType.TEXT) {
+            return text;
+        }
+        boolean hasNoZone = type == WireType.DATE || type == WireType.TIMESTAMP;
+        return new TypedText(type.sqlType(), hasNoZone && text != null ? withoutOffset(text) : text);
+    }
+
+    static boolean hasOffset(String text) {
+        return WITH_OFFSET.matcher(text).matches();
+    }
+
+    /** For text that {@link #hasOffset}. */
+    static boolean hasTimeOfDay(String text) {
+        return withoutOffset(text).contains(":");
+    }
+
+    /** Drivers add their machine's offset even to a date, and count on the server to ignore it. */
+    private static String withoutOffset(String text) {
+        Matcher parts = WITH_OFFSET.matcher(text);
+        return parts.matches() ? parts.group(1) : text;
     }
 
     static Object ofBinary(WireType type, ByteBuffer bytes) {

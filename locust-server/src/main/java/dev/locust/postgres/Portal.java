@@ -11,7 +11,7 @@ final class Portal implements AutoCloseable {
     static final long ALL_ROWS = Long.MAX_VALUE;
 
     private final Result result;
-    private final RowWriter rows;
+    private final Formats formats;
     private final Inbox inbox;
     private final Outbox outbox;
     private boolean isOnUnsentRow;
@@ -21,10 +21,11 @@ final class Portal implements AutoCloseable {
     /** Takes over the result. Most errors come with the first row, and are then the whole reply. */
     Portal(Result result, Formats formats, Inbox inbox, Outbox outbox) {
         this.result = result;
+        this.formats = formats;
         this.inbox = inbox;
         this.outbox = outbox;
         try {
-            this.rows = new RowWriter(result, formats, outbox);
+
             this.isOnUnsentRow = !(result instanceof Subscription) && result.next();
         } catch (RuntimeException | Error e) {
             result.close();
@@ -45,13 +46,14 @@ final class Portal implements AutoCloseable {
 
     /** Sends up to so many rows, and returns whether the result has ended. */
     boolean send(long limit) {
+        RowWriter rows = new RowWriter(result, formats, outbox);
         sentRows = 0;
         if (result instanceof Subscription changes) {
-            follow(changes, limit);
+            follow(changes, rows, limit);
             return false;
         }
         while (isOnUnsentRow && sentRows < limit) {
-            sendRow();
+            sendRow(rows);
             isOnUnsentRow = result.next();
         }
         if (!isOnUnsentRow) {
@@ -61,7 +63,7 @@ final class Portal implements AutoCloseable {
     }
 
     /** Rows go out as soon as no more are at hand. */
-    private void follow(Subscription changes, long limit) {
+    private void follow(Subscription changes, RowWriter rows, long limit) {
         while (sentRows < limit) {
             Subscription.Step step = changes.advance(Duration.ZERO);
             while (step == Subscription.Step.IDLE) {
@@ -69,12 +71,12 @@ final class Portal implements AutoCloseable {
                 step = changes.advance(Inbox.MOMENT);
             }
             if (step == Subscription.Step.ROW) {
-                sendRow();
+                sendRow(rows);
             }
         }
     }
 
-    private void sendRow() {
+    private void sendRow(RowWriter rows) {
         rows.write();
         sentRows++;
         if (outbox.isFull()) {
