@@ -12,6 +12,7 @@ import dev.locust.client.RemoteSession;
 import dev.locust.error.LocustException;
 import dev.locust.http.HttpOptions;
 import dev.locust.http.HttpProtocol;
+import dev.locust.postgres.PostgresServer;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -21,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPairGenerator;
 import java.security.KeyStore;
+import java.sql.Connection;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -67,6 +69,16 @@ class TlsTest {
 
     private static ServerOptions.Builder withTls() {
         return ServerOptions.builder().tls(certificate, key);
+    }
+
+    @Test
+    void postgresClientsMustAskForTls() throws Exception {
+        try (PostgresServer server = new PostgresServer(withTls().password(new Password("p")));
+                Connection connection = server.connect("password=p&sslmode=verify-full&sslrootcert=" + certificate)) {
+            assertThat(connection.isValid(0)).isTrue();
+            assertThatThrownBy(() -> server.connect("password=p&sslmode=disable"))
+                    .hasMessageContaining("this server needs TLS");
+        }
     }
 
     @Test
