@@ -1,6 +1,7 @@
 package dev.locust.bench.serve;
 
 import dev.locust.api.Result;
+import dev.locust.api.Session;
 import dev.locust.bench.harness.Query;
 import dev.locust.bench.harness.Section;
 import dev.locust.bench.harness.Settings;
@@ -122,6 +123,39 @@ final class Reads {
                     List.of("CSV in process, discarded, ms", "Over the wire, ms", "CSV / wire"),
                     List.of(List.of(csv, wire, csv / wire)));
         }
+    }
+
+    /** Each client takes in every value, and reads the id. The last is the least that a client of lines can do. */
+    Section drivers() {
+        long rowCount = Math.min(STREAMED_ROWS, settings.rows());
+        String sql = "SELECT * FROM trips LIMIT " + rowCount;
+        try (PostgresClient text = stand.connectPostgres(false);
+                PostgresClient binary = stand.connectPostgres(true);
+                Session remote = stand.connectSession();
+                LineClient lines = stand.connect()) {
+            List<Timings> times = Timings.inTurns(
+                    settings.runs(),
+                    Duration.ZERO,
+                    List.of(
+                            () -> Stand.check(sql, rowCount, text.countIdsInOrder(sql)),
+                            () -> Stand.check(sql, rowCount, binary.countIdsInOrder(sql)),
+                            () -> Stand.check(sql, rowCount, countIdsInOrder(remote, sql)),
+                            () -> stream(lines, sql, rowCount)));
+            return new Section(
+                    String.format(Locale.ROOT, "A result of %,d rides, by client", rowCount),
+                    List.of("pgjdbc, text, ms", "pgjdbc, binary, ms", "RemoteSession, ms", "Lines, not parsed, ms"),
+                    List.of(times.stream().<Object>map(Timings::medianMillis).toList()));
+        }
+    }
+
+    private static long countIdsInOrder(Session session, String sql) {
+        long inOrder = 0;
+        try (Result result = session.execute(sql)) {
+            while (result.next()) {
+                inOrder += result.getLong(0) == inOrder + 1 ? 1 : 0;
+            }
+        }
+        return inOrder;
     }
 
     private void writeCsv(String sql) {

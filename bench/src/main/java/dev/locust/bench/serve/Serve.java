@@ -18,7 +18,8 @@ public final class Serve implements Workload {
             Map.entry("clients", Reads::clients),
             Map.entry("taxi", Reads::overhead),
             Map.entry("fairness", Reads::fairness),
-            Map.entry("stream", Reads::streaming));
+            Map.entry("stream", Reads::streaming),
+            Map.entry("pgjdbc", Reads::drivers));
     private static final List<Map.Entry<String, Function<Writes, Section>>> WRITES =
             List.of(Map.entry("inserts", Writes::inserts), Map.entry("trickle", Writes::trickle));
 

@@ -3,7 +3,10 @@ package dev.locust.bench.serve;
 import dev.locust.api.Database;
 import dev.locust.api.Result;
 import dev.locust.api.Session;
+import dev.locust.client.Endpoint;
+import dev.locust.client.RemoteSession;
 import dev.locust.line.LineProtocol;
+import dev.locust.postgres.PostgresProtocol;
 import dev.locust.server.Server;
 import dev.locust.server.ServerOptions;
 import java.net.InetSocketAddress;
@@ -18,6 +21,7 @@ final class Stand implements AutoCloseable {
     private final Session session;
     private final Server server;
     private final InetSocketAddress address;
+    private final InetSocketAddress postgresAddress;
 
     Stand(int threads) {
         database = Database.builder().threads(threads).open();
@@ -25,11 +29,20 @@ final class Stand implements AutoCloseable {
         session = database.session();
         server = new Server(database, ServerOptions.builder().build());
         address = server.listen(new LineProtocol(), 0);
+        postgresAddress = server.listen(new PostgresProtocol(), 0);
         server.start();
     }
 
     Session session() {
         return session;
+    }
+
+    Session connectSession() {
+        return RemoteSession.connect(Endpoint.parse(Server.describe(address)));
+    }
+
+    PostgresClient connectPostgres(boolean isBinary) {
+        return new PostgresClient(postgresAddress, isBinary);
     }
 
     LineClient connect() {
