@@ -29,6 +29,7 @@ public enum ClientSetting {
     IS_SUPERUSER("is_superuser", "off", "off", Kind.FIXED_AND_REPORTED),
     LOCK_TIMEOUT("lock_timeout", "0", "0", Kind.FIXED),
     MAX_IDENTIFIER_LENGTH("max_identifier_length", "63", "63", Kind.FIXED),
+    MAX_INDEX_KEYS("max_index_keys", "32", "32", Kind.FIXED),
     SEARCH_PATH("search_path", "public", "(?s)(.*[, ])?\"?public\"?([, ].*)?", Kind.KEPT),
     SERVER_ENCODING("server_encoding", "UTF8", "utf8", Kind.FIXED_AND_REPORTED),
     SERVER_VERSION("server_version", "15.0", "15\\.0", Kind.FIXED_AND_REPORTED),
