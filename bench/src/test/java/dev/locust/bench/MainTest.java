@@ -79,7 +79,8 @@ class MainTest {
                         "Counting distinct",
                         "3,000 rides",
                         "Rows a second",
-                        "3,000 one-row inserts");
+                        "3,000 one-row inserts",
+                        "3,000 rows of JSON Lines");
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jline.utils.Signals;
 
@@ -35,7 +36,7 @@ final class Serve {
                 Server server = new Server(opened.database(), settings)) {
             Database database = opened.database();
             // A port that is taken should not cost the wait for a long load.
-            List<String> announcements = listen(server, listeners);
+            List<String> announcements = listen(server, listeners, console::warn);
             console.note(Run.describe(database));
             console.note(options.data.describeHome());
             database.warmUp();
@@ -58,7 +59,7 @@ final class Serve {
     }
 
     /** Claims the required ports first, as one of them may be another's default. Returns a line for each, in their order. */
-    private List<String> listen(Server server, List<Listener> listeners) {
+    static List<String> listen(Server server, List<Listener> listeners, Consumer<String> warnings) {
         Map<Listener, InetSocketAddress> addresses = new HashMap<>();
         for (Listener listener : listeners.stream()
                 .sorted(Comparator.comparing(Listener::isRequired).reversed())
@@ -69,7 +70,7 @@ final class Serve {
                 if (listener.isRequired()) {
                     throw e.withHint("Choose another port with " + listener.option() + "; 0 takes any free one.");
                 }
-                console.warn(e.getMessage() + "; " + listener.name() + " is off. " + listener.option()
+                warnings.accept(e.getMessage() + "; " + listener.name() + " is off. " + listener.option()
                         + " chooses another port");
             }
         }

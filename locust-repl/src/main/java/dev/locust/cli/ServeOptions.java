@@ -5,6 +5,7 @@ import dev.locust.error.LocustException;
 import dev.locust.http.HttpOptions;
 import dev.locust.http.HttpProtocol;
 import dev.locust.line.LineProtocol;
+import dev.locust.postgres.PostgresProtocol;
 import dev.locust.server.Password;
 import dev.locust.server.Protocol;
 import dev.locust.server.ServerOptions;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Option;
         name = "locust serve",
         sortOptions = false,
         customSynopsis = "locust serve [OPTION]...",
-        description = "%nServes a database over the line protocol and HTTP, until SIGTERM or Ctrl-C.%n",
+        description = "%nServes a database over the line protocol, PostgreSQL's and HTTP, until SIGTERM or Ctrl-C.%n",
         footer = {
             "%nExamples:",
             "  locust serve --demo",
@@ -44,6 +45,14 @@ final class ServeOptions implements CommandOptions {
             converter = Converters.Port.class,
             description = "Listen on this port (7340 by default; 0 takes any free one).")
     private int port = LineProtocol.DEFAULT_PORT;
+
+    @Option(
+            names = "--pg-port",
+            paramLabel = "PORT",
+            converter = Converters.PortOrOff.class,
+            description =
+                    "Serve PostgreSQL's clients here (7341 by default, if it is free; 0 takes any free one; off).")
+    private @Nullable Integer postgresPort;
 
     @Option(
             names = "--http-port",
@@ -137,6 +146,12 @@ final class ServeOptions implements CommandOptions {
     List<Listener> listeners() {
         return Stream.of(
                         new Listener("line protocol", "--port", new LineProtocol(), port, true),
+                        further(
+                                "PostgreSQL",
+                                "--pg-port",
+                                new PostgresProtocol(),
+                                postgresPort,
+                                PostgresProtocol.DEFAULT_PORT),
                         further("HTTP", "--http-port", new HttpProtocol(http()), httpPort, HttpProtocol.DEFAULT_PORT))
                 .filter(wanted -> wanted.port() != Listener.OFF)
                 .toList();

@@ -4,10 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.locust.api.Database;
+import dev.locust.http.HttpOptions;
+import dev.locust.http.HttpProtocol;
+import dev.locust.line.LineProtocol;
 import dev.locust.render.Format;
+import dev.locust.server.Server;
+import dev.locust.server.ServerOptions;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -49,6 +59,9 @@ class ServeTest {
     @Test
     void aScriptPrintsWhatItPrintsLocally() throws IOException {
         serve("--demo", "1000");
+        assertThat(server.inputReader(UTF_8).readLine())
+                .matches("Listening on 127\\.0\\.0\\.1:[0-9]{5} \\(PostgreSQL\\)");
+        assertThat(server.inputReader(UTF_8).readLine()).matches("Listening on 127\\.0\\.0\\.1:[0-9]{5} \\(HTTP\\)");
         Path file = Files.writeString(folder.resolve("prices.csv"), "k,v\n\"a\tb\",1.5\n,NaN\n\"\",\n");
         StringBuilder script = new StringBuilder(":load " + file + "\n:schema trips\n");
         for (String format : Format.spellings()) {
@@ -105,6 +118,35 @@ class ServeTest {
     }
 
     @Test
+    void aNamedPortThatIsTakenIsAnError() throws IOException {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.ofLiteral("127.0.0.1"))) {
+            Outcome outcome =
+                    Outcome.of("serve", "--port", "0", "--pg-port", "off", "--http-port", "" + taken.getLocalPort());
+            assertThat(outcome.status()).isEqualTo(1);
+            assertThat(outcome.out()).isEmpty();
+            assertThat(outcome.err()).contains("cannot listen on", "--http-port");
+        }
+    }
+
+    @Test
+    void aDefaultPortGivesWayToANamedOneWithAWarning() throws IOException {
+        int port;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.ofLiteral("127.0.0.1"))) {
+            port = free.getLocalPort();
+        }
+        List<Listener> listeners = List.of(
+                new Listener("HTTP", "--http-port", new HttpProtocol(HttpOptions.defaults()), port, false),
+                new Listener("line protocol", "--port", new LineProtocol(), port, true));
+        List<String> warnings = new ArrayList<>();
+        try (Database database = Database.open();
+                Server running = new Server(database, ServerOptions.builder().build())) {
+            assertThat(Serve.listen(running, listeners, warnings::add))
+                    .containsExactly("Listening on 127.0.0.1:" + port + " (line protocol)");
+        }
+        assertThat(warnings).singleElement().asString().contains("HTTP is off", "--http-port");
+    }
+
+    @Test
     void optionsThatCannotWorkAreBadUsage() {
         Map.of(
                         "serve --tls-key key.pem",
@@ -113,6 +155,10 @@ class ServeTest {
                         "no folder",
                         "serve --port 70000",
                         "too large",
+                        "serve --pg-port none",
+                        "or off",
+                        "serve --allow-host https://db.example",
+                        "is not a host",
                         "serve -c SELECT",
                         "unknown option -c",
                         "--demo 1 serve",

@@ -54,6 +54,10 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
     }
 
     private void awaitRequest() {
+        if (current != null || !channel.isActive()) {
+            return;
+        }
+        cancelDeadline();
         Duration patience = isTrusted ? IDLE_TIME : server.options().signInTime();
         idleDeadline = channel.eventLoop().schedule(() -> channel.close(), patience.toMillis(), TimeUnit.MILLISECONDS);
     }
@@ -74,9 +78,13 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
         }
     }
 
-    /** Passes on all that belongs to the current request, and reads on if there is room. */
+    /**
+     * Passes on all that belongs to the current request, and reads on if there is room. No request starts while earlier
+     * responses fill the socket, or a client that never reads could pile them up.
+     */
     private void advance() {
-        while (!waiting.isEmpty() && (current == null || !current.body().hasEnded())) {
+        while (!waiting.isEmpty()
+                && (current == null ? channel.isWritable() : !current.body().hasEnded())) {
             Object message = waiting.remove();
             if (message instanceof HttpRequest request) {
                 start(request);
@@ -94,10 +102,10 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
                                 new LocustException(ErrorCode.PROTOCOL_VIOLATION, "the request's body was cut short"));
             }
             channel.config().setAutoRead(waiting.isEmpty() && !current.body().isFull());
-        } else if (hasInputEnded) {
+        } else if (hasInputEnded && waiting.isEmpty()) {
             hangUp();
         } else {
-            channel.config().setAutoRead(true);
+            channel.config().setAutoRead(waiting.isEmpty());
         }
     }
 
@@ -126,16 +134,15 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
     private void finish(Exchange exchange) {
         current = null;
         isTrusted |= exchange.isSignedIn();
+        if (isTrusted) {
+            // The client may still be reading, however slowly; it is idle only once all has gone out.
+            channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(_ -> awaitRequest());
+        } else {
+            awaitRequest();
+        }
         if (isEnding || !exchange.response().leavesConnectionUsable()) {
             hangUp();
         } else {
-            // The client may still be reading, however slowly; it is idle only once all has gone out.
-            channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(sent -> {
-                if (sent.isSuccess() && current == null && !isEnding) {
-                    cancelDeadline();
-                    awaitRequest();
-                }
-            });
             advance();
         }
     }
@@ -191,6 +198,8 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
     public void channelWritabilityChanged(ChannelHandlerContext context) {
         if (current != null) {
             current.response().wake();
+        } else if (!isEnding) {
+            advance();
         }
     }
 

@@ -43,17 +43,34 @@ final class Ingestion {
         Loaded loaded = new Loaded(0, List.of());
         try (Upload upload =
                 new Upload(target.text("name", "the request"), exchange.server().uploadBytes())) {
-            if (reader(exchange).copyTo(upload::append) > 0) {
+            if (receive(exchange, upload) > 0) {
                 loaded = commit(warn -> upload.loadInto(table, options.onWarning(warn), exchange.session()));
             }
         }
         JsonBuffer json = exchange.response().type(Response.JSON).content();
-        json.raw("{\"table\":").string(table).raw(",\"rows\":").number(loaded.rows());
-        json.raw(",\"changed\":").number(loaded.rows());
+        json.raw("{\"table\":").string(table).raw(",\"changed\":").number(loaded.rows());
+
         ResultJson.strings(loaded.warnings(), json.raw(",\"warnings\":"));
         ResultJson.duration(exchange.elapsedNanos(), json.raw(','));
         json.raw("}\n");
         exchange.response().end();
+    }
+
+    /** A body that could never fit is too large. One that does not fit beside the others may be sent again. */
+    private long receive(Exchange exchange, Upload upload) {
+        long roomBytes = exchange.server().uploadBytes().limit();
+        BodyReader body = roomBytes < maxBodyBytes
+                ? new BodyReader(exchange, roomBytes, "Send it in parts, or raise the server's --max-upload.")
+                : reader(exchange);
+        try {
+            return body.copyTo(upload::append);
+        } catch (LocustException e) {
+            throw e.code() == ErrorCode.LIMIT_EXCEEDED
+                    ? new Refusal(
+                            HttpResponseStatus.SERVICE_UNAVAILABLE,
+                            e.withHint("Try again once other uploads have ended."))
+                    : e;
+        }
     }
 
     /** Parameters are reader options. Without a format among them or in Content-Type, the content tells. */

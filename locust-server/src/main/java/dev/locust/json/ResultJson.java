@@ -51,7 +51,7 @@ public final class ResultJson {
         json.raw(']');
     }
 
-    /** @param isExact makes strings of BIGINT and DECIMAL, for readers that hold every number in a double */
+    /** One value. If it must be exact, BIGINT and DECIMAL are strings, for readers that hold every number in a double. */
     public static void value(Result row, int column, SqlType type, boolean isExact, JsonBuffer json) {
         if (row.isNull(column)) {
             json.raw("null");

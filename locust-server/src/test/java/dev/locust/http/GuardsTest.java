@@ -91,10 +91,13 @@ class GuardsTest {
                 Peer line = site.server.connect()) {
             assertThat(line.rows("SELECT 1")).containsExactly("[1]");
             assertThat(expect(413, site.post("/write", "m v=1\n".repeat(5000)))).contains("100,000 bytes");
-            assertThat(site.post("/ingest/t", "{\"n\":1}\n".repeat(20)).body()).contains("--max-upload");
+
             assertThat(site.raw("")).startsWith("HTTP/1.1 503").contains("53300");
             assertThat(site.server.server.requestBytes().tryTake(100_000)).isTrue();
             assertThat(site.server.server.uploadBytes().tryTake(100)).isTrue();
+            assertThat(expect(503, site.post("/ingest/t", "{\"n\":1}"))).contains("Try again");
+            byte[] zipped = Site.gzip("{\"n\":1}\n".repeat(20).getBytes(UTF_8));
+            assertThat(expect(413, site.post("/ingest/t", zipped))).contains("--max-upload");
         }
     }
 

@@ -34,7 +34,7 @@ class IngestionTest {
     @Test
     void tablesAndColumnsAppearAsTheRowsDo() throws IOException {
         assertThat(expect(200, SITE.post("/ingest/my%20events", "{\"a\":1}\n{\"a\":2}\n")))
-                .contains("\"rows\":2");
+                .contains("\"changed\":2");
         expect(
                 200,
                 SITE.post("/ingest/my%20events", gzip("{\"b\":\"x\"}".getBytes(UTF_8)), "Content-Encoding", "gzip"));
@@ -43,7 +43,7 @@ class IngestionTest {
                 SITE.post(
                         "/ingest/my%20events?delimiter=%5E",
                         "a^c\n3^true\n", "Content-Type", "text/csv; charset=utf-8"));
-        assertThat(expect(200, SITE.post("/ingest/my%20events", ""))).contains("\"rows\":0");
+        assertThat(expect(200, SITE.post("/ingest/my%20events", ""))).contains("\"changed\":0");
         assertThat(SITE.csv("SELECT * FROM \"my events\"")).isEqualTo("a,b,c\n1,,\n2,,\n,x,\n3,,true\n");
     }
 

@@ -165,4 +165,13 @@ class QueryTest {
         assertThat(metrics.lines())
                 .allMatch(line -> line.matches("# (HELP|TYPE) locust_\\w+ .+|locust_\\w+(\\{.+})? [0-9.E-]+"));
     }
+
+    @Test
+    void pipelinedResponsesWaitForTheirReader() throws IOException {
+        String request = "GET /console/vendor/uplot.js HTTP/1.1\r\nHost: localhost\r\n\r\n";
+        try (Socket socket = SITE.open(request.repeat(100))) {
+            socket.shutdownOutput();
+            assertThat(Site.rest(socket).split("HTTP/1.1 200 OK", -1)).hasSize(101);
+        }
+    }
 }

@@ -190,8 +190,9 @@ final class LocalSession implements Session {
     }
 
     @Override
-    public List<TableInfo> tables() {
-        try (Snapshot snapshot = snapshot()) {
+    public synchronized List<TableInfo> tables() {
+        checkOpen();
+        try (Snapshot snapshot = runner.state().snapshot()) {
             return snapshot.tables().stream().map(Tables::describe).toList();
         }
     }

@@ -104,7 +104,7 @@ public interface Session extends AutoCloseable {
     /** Opens an appender on an existing table. The session stays free for statements meanwhile. */
     Appender appender(String table);
 
-    /** The tables, ordered by name. */
+    /** The tables as the next statement would see them, ordered by name. */
     List<TableInfo> tables();
 
     /** The keywords of SQL, for completion and highlighting. */

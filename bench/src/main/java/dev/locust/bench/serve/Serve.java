@@ -23,6 +23,9 @@ public final class Serve implements Workload {
     private static final List<Map.Entry<String, Function<Writes, Section>>> WRITES =
             List.of(Map.entry("inserts", Writes::inserts), Map.entry("trickle", Writes::trickle));
 
+    private static final List<Map.Entry<String, Function<HttpLoads, Section>>> HTTP =
+            List.of(Map.entry("http", HttpLoads::jsonLines));
+
     @Override
     public String name() {
         return "serve";
@@ -40,7 +43,8 @@ public final class Serve implements Workload {
 
     @Override
     public List<String> ids() {
-        return Stream.concat(READS.stream(), WRITES.stream())
+        return Stream.of(READS, WRITES, HTTP)
+                .flatMap(List::stream)
                 .map(Map.Entry::getKey)
                 .toList();
     }
@@ -52,6 +56,7 @@ public final class Serve implements Workload {
         try (Stand stand = new Stand(settings.threads())) {
             run(READS, () -> new Reads(stand, settings, phase), settings, report);
             run(WRITES, () -> new Writes(stand, settings, phase), settings, report);
+            run(HTTP, () -> new HttpLoads(stand, settings), settings, report);
         }
     }
 

@@ -5,6 +5,8 @@ import dev.locust.api.Result;
 import dev.locust.api.Session;
 import dev.locust.client.Endpoint;
 import dev.locust.client.RemoteSession;
+import dev.locust.http.HttpOptions;
+import dev.locust.http.HttpProtocol;
 import dev.locust.line.LineProtocol;
 import dev.locust.postgres.PostgresProtocol;
 import dev.locust.server.Server;
@@ -22,6 +24,7 @@ final class Stand implements AutoCloseable {
     private final Server server;
     private final InetSocketAddress address;
     private final InetSocketAddress postgresAddress;
+    private final InetSocketAddress httpAddress;
 
     Stand(int threads) {
         database = Database.builder().threads(threads).open();
@@ -30,6 +33,7 @@ final class Stand implements AutoCloseable {
         server = new Server(database, ServerOptions.builder().build());
         address = server.listen(new LineProtocol(), 0);
         postgresAddress = server.listen(new PostgresProtocol(), 0);
+        httpAddress = server.listen(new HttpProtocol(HttpOptions.defaults()), 0);
         server.start();
     }
 
@@ -43,6 +47,10 @@ final class Stand implements AutoCloseable {
 
     PostgresClient connectPostgres(boolean isBinary) {
         return new PostgresClient(postgresAddress, isBinary);
+    }
+
+    InetSocketAddress httpAddress() {
+        return httpAddress;
     }
 
     LineClient connect() {

@@ -18,6 +18,7 @@ final class Cursor {
         KEY_OR_TAG(",= "),
         STRING("\"\\");
 
+        @SuppressWarnings("ImmutableEnumChecker") // Only the constructor writes to it.
         private final boolean[] isSpecial = new boolean[256];
 
         Word(String special) {

@@ -29,6 +29,7 @@ public final class Points {
      * @param now the time of the points that have none
      * @param memory is told of the bytes that the points take, as they grow, and may throw to stop the parsing
      */
+    @SuppressWarnings("ByteBufferBackingArray") // The text starts where its array does.
     public static Points parse(ByteBuffer text, Precision precision, Instant now, LongConsumer memory) {
         long nowNanos = TimeUnit.MICROSECONDS.toNanos(ChronoUnit.MICROS.between(Instant.EPOCH, now));
         return new Points(new PointParser(new Cursor(text.array(), text.limit()), precision, nowNanos, memory).parse());
