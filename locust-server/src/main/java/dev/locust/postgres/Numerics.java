@@ -3,6 +3,7 @@ package dev.locust.postgres;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.ByteBuffer;
 
 /** PostgreSQL's binary numeric: a count, a weight, a sign and a scale, and then digits of base 10,000. */
@@ -77,7 +78,7 @@ final class Numerics {
             }
             value = value.add(BigDecimal.valueOf(group, (i - weight) * GROUP_DIGITS));
         }
-        value = value.setScale(scale, java.math.RoundingMode.DOWN);
+        value = value.setScale(scale, RoundingMode.DOWN);
         return sign == NEGATIVE ? value.negate() : value;
     }
 }

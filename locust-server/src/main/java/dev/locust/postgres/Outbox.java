@@ -20,6 +20,7 @@ final class Outbox {
     private static final int INITIAL_BYTES = 1 << 10;
     private static final int CHUNK_BYTES = 64 << 10;
     private static final int MAX_BYTES = 1 << 30;
+    private static final int MAX_LONG_BYTES = 20;
     private static final int BETWEEN_MESSAGES = -1;
     private static final VarHandle SHORTS = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.BIG_ENDIAN);
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
@@ -108,6 +109,28 @@ final class Outbox {
         }
         INTS.set(bytes, length, count);
         length += Integer.BYTES + count;
+    }
+
+    /** A whole number in text, after its length. Most values of most results are these, so they skip the general way. */
+    void digits(long value) {
+        reserve(Integer.BYTES + MAX_LONG_BYTES);
+        int start = length + Integer.BYTES;
+        // Negative numbers reach further than positive ones.
+        long rest = value < 0 ? value : -value;
+        int count = 1;
+        for (long bound = -10; count < MAX_LONG_BYTES - 1 && rest <= bound; bound *= 10) {
+            count++;
+        }
+        byte[] out = bytes;
+        out[start] = '-';
+        int end = start + count + (value < 0 ? 1 : 0);
+        for (int at = end - 1; at >= end - count; at--) {
+            long shorter = rest / 10;
+            out[at] = (byte) ('0' + shorter * 10 - rest);
+            rest = shorter;
+        }
+        INTS.set(out, length, end - start);
+        length = end;
     }
 
     /** Whether there is enough to {@link #flush}. */

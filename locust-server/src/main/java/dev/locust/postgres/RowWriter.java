@@ -15,6 +15,7 @@ final class RowWriter {
 
     private enum Encoding {
         TEXT,
+        DIGITS,
         LETTER,
         CUT_NANOS,
         BOOL,
@@ -46,6 +47,9 @@ final class RowWriter {
         if (column.type() == SqlType.BOOLEAN) {
             return Encoding.LETTER;
         }
+        if (column.type() == SqlType.BIGINT) {
+            return Encoding.DIGITS;
+        }
         return column.typeName().equals("TIMESTAMP(9)") ? Encoding.CUT_NANOS : Encoding.TEXT;
     }
 
@@ -67,18 +71,17 @@ final class RowWriter {
         for (int column = 0; column < encodings.length; column++) {
             if (row.isNull(column)) {
                 out.int32(NULL_LENGTH);
-            } else if (encodings[column] == Encoding.TEXT) {
-                out.text(row, column);
             } else {
-                writeEncoded(column);
+                writeValue(column);
             }
         }
         out.end();
     }
 
-    private void writeEncoded(int column) {
+    private void writeValue(int column) {
         switch (encodings[column]) {
             case TEXT -> out.text(row, column);
+            case DIGITS -> out.digits(row.getLong(column));
             case LETTER -> out.int32(1).int8(row.getBoolean(column) ? 't' : 'f');
             case CUT_NANOS -> writeInMicros(row.copyText(column, text, 0));
             case BOOL -> out.int32(1).int8(row.getBoolean(column) ? 1 : 0);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.locust.api.Session;
 import dev.locust.server.Password;
 import dev.locust.server.ServerOptions;
 import dev.locust.server.TestServer;
@@ -94,6 +95,16 @@ class JdbcTest {
         StringWriter out = new StringWriter();
         copies().copyOut(sql, out);
         return out.toString();
+    }
+
+    @Test
+    void onlyThisPortCopiesFromAndToItsClient() {
+        try (Session session = SERVER.test.database.session()) {
+            assertThatThrownBy(() -> session.execute("COPY t TO STDOUT"))
+                    .hasMessageContaining("needs a PostgreSQL client");
+            assertThatThrownBy(() -> session.execute("COPY t FROM STDIN"))
+                    .hasMessageContaining("needs a PostgreSQL client");
+        }
     }
 
     @Test

@@ -17,7 +17,7 @@ public final class PostgresServer implements AutoCloseable {
         test.server.start();
     }
 
-    /** @param options as in a JDBC URL, such as {@code password=p&sslmode=require} */
+    /** Connects with options as in a JDBC URL, such as {@code password=p&sslmode=require}. */
     public Connection connect(String options) throws SQLException {
         return DriverManager.getConnection("jdbc:postgresql://127.0.0.1:" + port + "/locust?user=u&" + options);
     }

@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -90,7 +91,7 @@ final class RawClient implements AutoCloseable {
         pending.reset();
         StringJoiner replies = new StringJoiner(" ");
         for (int type = in.read(); type >= 0; type = in.read()) {
-            replies.add((char) type + summary(type, ByteBuffer.wrap(in.readNBytes(in.readInt() - Integer.BYTES))));
+            replies.add((char) type + summary(type, in.readNBytes(in.readInt() - Integer.BYTES)));
             if (type == last) {
                 break;
             }
@@ -98,8 +99,9 @@ final class RawClient implements AutoCloseable {
         return replies.toString();
     }
 
-    private static String summary(int type, ByteBuffer body) {
-        String text = new String(body.array(), UTF_8);
+    private static String summary(int type, byte[] bytes) {
+        ByteBuffer body = ByteBuffer.wrap(bytes);
+        String text = new String(bytes, UTF_8);
         return switch (type) {
             case 'C', 'Z', 'd', 'S' -> "(" + text.replace('\0', ' ').strip() + ")";
             case 'E', 'N' ->
@@ -130,7 +132,7 @@ final class RawClient implements AutoCloseable {
         byte[] bytes = new byte[length];
         body.get(bytes);
         String text = new String(bytes, UTF_8);
-        return text.indexOf('\0') < 0 ? text : java.util.HexFormat.of().formatHex(bytes);
+        return text.indexOf('\0') < 0 ? text : HexFormat.of().formatHex(bytes);
     }
 
     @Override

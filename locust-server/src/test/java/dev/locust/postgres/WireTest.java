@@ -8,6 +8,7 @@ import dev.locust.server.ServerOptions;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -113,7 +114,7 @@ class WireTest {
                 "ffffffffffff0001",
                 1114);
         for (Map.Entry<String, Integer> value : values.entrySet()) {
-            byte[] bytes = java.util.HexFormat.of().parseHex(value.getKey());
+            byte[] bytes = HexFormat.of().parseHex(value.getKey());
             client.send('P', "", "SELECT $1", ONE, value.getValue());
             client.send('B', "", "", ONE, ONE, ONE, bytes.length, bytes, ONE, ONE);
             assertThat(client.send('E', "", 0).sync()).isEqualTo("1 2 D[" + value.getKey() + "] C(SELECT 1) Z(I)");
@@ -135,6 +136,26 @@ class WireTest {
         assertThat(client.send('B', fields.toArray()).send('E', "", 0).sync())
                 .contains(
                         "[2020-01-02, 2020-01-02 00:00:00, 2020-01-01 22:00:00, 2020-01-02 00:00:00, 2020-01-02 +02]");
+    }
+
+    @Test
+    void wholeNumbersAreSpelledInFull() throws IOException {
+        String numbers = "0, -1, 9, 10, -100, 999999999999999999, 1000000000000000000, " + Long.MAX_VALUE + ", "
+                + Long.MIN_VALUE;
+        assertThat(client.query("SELECT " + numbers.replaceAll("[-0-9]+", "CAST('$0' AS BIGINT)")))
+                .contains("D[" + numbers + "]");
+    }
+
+    @Test
+    void aClientThatHangsUpLosesItsStatementAndItsTransaction() throws Exception {
+        client.query("BEGIN; INSERT INTO t VALUES (1, 'a')");
+        client.send('Q', "SELECT * FROM generate_series(1, 1000000000)").repliesUntil('D');
+        SERVER.test.awaitRunning(1);
+        client.close();
+        SERVER.test.awaitRunning(0);
+        try (RawClient other = RawClient.signedIn(SERVER.port)) {
+            assertThat(other.query("SELECT n FROM t")).isEqualTo("T C(SELECT 0) Z(I)");
+        }
     }
 
     @Test

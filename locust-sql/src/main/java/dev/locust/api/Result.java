@@ -1,6 +1,7 @@
 package dev.locust.api;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -65,9 +66,9 @@ public interface Result extends AutoCloseable {
 
     /** A TIMESTAMP that is not NULL, in microseconds since 1970, rounded down. */
     default long getEpochMicros(int column) {
-        LocalDateTime time = Objects.requireNonNull(getTimestamp(column), "the timestamp is NULL");
-        return TimeUnit.SECONDS.toMicros(time.toEpochSecond(ZoneOffset.UTC))
-                + TimeUnit.NANOSECONDS.toMicros(time.getNano());
+        Instant time = Objects.requireNonNull(getTimestamp(column), "the timestamp is NULL")
+                .toInstant(ZoneOffset.UTC);
+        return TimeUnit.SECONDS.toMicros(time.getEpochSecond()) + TimeUnit.NANOSECONDS.toMicros(time.getNano());
     }
 
     /** A Boolean, Long, Double, BigDecimal, String, LocalDate or LocalDateTime; an INTERVAL comes as its text. */

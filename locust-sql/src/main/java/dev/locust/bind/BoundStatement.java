@@ -96,7 +96,7 @@ public sealed interface BoundStatement
 
     record CopyTo(Plan plan, String path, NamedOptions options) implements BoundStatement {}
 
-    /** @param columns all of the table's; the style has those that the client sends */
+    /** The columns are all of the table's. The style has those that the client sends. */
     record CopyIn(String table, List<Field> columns, CopyStyle style) implements BoundStatement {}
 
     record CopyOut(Plan plan, CopyStyle style) implements BoundStatement {}

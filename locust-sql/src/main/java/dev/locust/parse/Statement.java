@@ -93,15 +93,14 @@ public sealed interface Statement
 
     record Summarize(Relation subject, Position position) implements Statement {}
 
-    /** The columns, if any, are those that the file's fields go to. */
-    /** @param file null for STDIN */
+    /** The columns, if any, are those that the file's fields go to. The file is null for STDIN. */
     record CopyFrom(
             Identifier table,
             List<Identifier> columns,
             @Nullable AstExpression file,
             List<Argument> options) implements Statement {}
 
-    /** @param file null for STDOUT */
+    /** The file is null for STDOUT. */
     record CopyTo(Query query, @Nullable AstExpression file, List<Argument> options) implements Statement {}
 
     record Backup(AstExpression directory) implements Statement {}

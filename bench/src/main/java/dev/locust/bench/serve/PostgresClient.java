@@ -10,7 +10,7 @@ import java.sql.SQLException;
 
 /** A pgjdbc connection that reads results in pieces, as a program must that cannot hold them whole. */
 final class PostgresClient implements AutoCloseable {
-    private static final int FETCH_ROWS = 1000;
+    private static final int FETCH_ROWS = 10_000;
 
     private final Connection connection;
 
