@@ -60,6 +60,7 @@ final class LocalSession implements Session {
         return client.sessionId();
     }
 
+    @Override
     public synchronized Result execute(String sql, @Nullable Object... parameters) {
         result = start(sql, parameters);
         return result;
