@@ -60,7 +60,7 @@ public final class SessionOptions {
         if (copies == null) {
             throw new LocustException(
                             ErrorCode.FEATURE_NOT_SUPPORTED, "COPY with STDIN or STDOUT needs a PostgreSQL client")
-                    .withHint("Name the file '/dev/stdin' or '/dev/stdout'.");
+                    .withHint("Name a file. Without a server, that may be '/dev/stdin' or '/dev/stdout'.");
         }
         return copies;
     }

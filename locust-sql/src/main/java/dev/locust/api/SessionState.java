@@ -17,13 +17,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What one session's statements leave for the next: its settings, and any transaction between BEGIN and COMMIT. */
 final class SessionState implements AutoCloseable {
     private final Catalog catalog;
-    private Settings settings = Settings.DEFAULTS;
+    private Scopes scopes = new Scopes(Settings.DEFAULTS, Settings.DEFAULTS);
     private volatile @Nullable Block block;
+
+    /** @param lasting what a commit leaves of the current settings */
+    private record Scopes(Settings current, Settings lasting) {}
 
     /** From BEGIN to its end. */
     private static final class Block {
@@ -39,13 +43,13 @@ final class SessionState implements AutoCloseable {
 
     private static final class Level {
         final String name;
-        final Settings settingsBefore;
+        final Scopes settingsBefore;
 
         /** It is begun by the first statement that needs it. */
         @Nullable
         Transaction transaction;
 
-        Level(String name, Settings settingsBefore) {
+        Level(String name, Scopes settingsBefore) {
             this.name = name;
             this.settingsBefore = settingsBefore;
         }
@@ -59,11 +63,19 @@ final class SessionState implements AutoCloseable {
     }
 
     Settings settings() {
-        return settings;
+        return scopes.current();
     }
 
-    void set(Settings changed) {
-        settings = changed;
+    /** A transaction's own READ ONLY is always local, and does not follow the default once it has begun. */
+    void set(UnaryOperator<Settings> change, boolean isLocal) {
+        ClientSetting mode = ClientSetting.TRANSACTION_READ_ONLY;
+        Settings lasting =
+                isLocal ? scopes.lasting() : change.apply(scopes.lasting()).without(mode);
+        Settings current = block == null ? lasting : change.apply(settings());
+        if (block != null && !current.forClients().containsKey(mode)) {
+            current = current.with(mode, settings().show(mode));
+        }
+        scopes = new Scopes(current, lasting);
     }
 
     TransactionState transactionState() {
@@ -90,7 +102,7 @@ final class SessionState implements AutoCloseable {
     }
 
     void requireWritable() {
-        if (settings.isReadOnly()) {
+        if (settings().isReadOnly()) {
             throw new LocustException(ErrorCode.READ_ONLY, "cannot write in a read-only transaction");
         }
     }
@@ -124,6 +136,11 @@ final class SessionState implements AutoCloseable {
         try (Transaction transaction = begin()) {
             return transaction.snapshot().retain();
         }
+    }
+
+    boolean hasCreated(Table table) {
+        Block open = block;
+        return open != null && open.start != null && open.start.tableWithId(table.id()) == null;
     }
 
     /** Whether this transaction has made a materialized view, or written to what it reads. Its table learns of that only at the commit. */
@@ -185,7 +202,7 @@ final class SessionState implements AutoCloseable {
         };
     }
 
-    private static Outcome withoutTransaction(String command) {
+    static Outcome withoutTransaction(String command) {
         return new Outcome(command, List.of("there is no transaction in progress"));
     }
 
@@ -194,7 +211,7 @@ final class SessionState implements AutoCloseable {
             return new Outcome("BEGIN", List.of("there is already a transaction in progress"));
         }
         Block opened = new Block();
-        opened.levels.add(new Level("", settings));
+        opened.levels.add(new Level("", scopes));
         block = opened;
         setReadOnly(ClientSetting.TRANSACTION_READ_ONLY, begin.readOnly());
         return new Outcome("BEGIN", List.of());
@@ -202,13 +219,13 @@ final class SessionState implements AutoCloseable {
 
     private void setReadOnly(ClientSetting setting, @Nullable Boolean readOnly) {
         if (readOnly != null) {
-            settings = settings.with(setting, readOnly ? "on" : "off");
+            set(settings -> settings.with(setting, readOnly ? "on" : "off"), false);
         }
     }
 
     private void onSavepoint(TransactionControl.Kind kind, Identifier name, Block open, StatementContext context) {
         if (kind == TransactionControl.Kind.SAVEPOINT) {
-            open.levels.add(new Level(name.text(), settings));
+            open.levels.add(new Level(name.text(), scopes));
             return;
         }
         int depth = open.levels.size() - 1;
@@ -222,14 +239,14 @@ final class SessionState implements AutoCloseable {
             commitFrom(open, depth, context);
         } else {
             rollBackFrom(open, depth);
-            open.levels.add(new Level(name.text(), settings));
+            open.levels.add(new Level(name.text(), scopes));
             open.hasFailed = false;
         }
     }
 
     /** The transaction is over afterwards, even if its commit fails. */
     private Outcome end(Block open, boolean commits, StatementContext context) {
-        Settings before = open.levels.getFirst().settingsBefore;
+        Scopes after = open.levels.getFirst().settingsBefore;
         try {
             if (commits) {
                 commitFrom(open, 1, context);
@@ -237,11 +254,11 @@ final class SessionState implements AutoCloseable {
                 if (whole != null) {
                     whole.commitInTurn(context);
                 }
-                before = settings.without(ClientSetting.TRANSACTION_READ_ONLY);
+                after = new Scopes(scopes.lasting(), scopes.lasting());
             }
         } finally {
             close();
-            settings = before;
+            scopes = after;
         }
         return new Outcome(commits ? "COMMIT" : "ROLLBACK", List.of());
     }
@@ -258,7 +275,7 @@ final class SessionState implements AutoCloseable {
     private void rollBackFrom(Block open, int depth) {
         while (open.levels.size() > depth) {
             Level level = open.levels.removeLast();
-            settings = level.settingsBefore;
+            scopes = level.settingsBefore;
             if (level.transaction != null) {
                 level.transaction.close();
             }

@@ -5,6 +5,7 @@ import dev.locust.bind.Binder;
 import dev.locust.bind.BoundModification;
 import dev.locust.bind.BoundStatement;
 import dev.locust.bind.ParameterValues;
+import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.files.FileNames;
 import dev.locust.files.FileRequest;
@@ -21,6 +22,7 @@ import dev.locust.system.Activity;
 import dev.locust.system.SystemTables;
 import dev.locust.table.RelationKind;
 import dev.locust.table.Snapshot;
+import dev.locust.table.Table;
 import dev.locust.write.Catalog;
 import dev.locust.write.TableTurns;
 import dev.locust.write.Transaction;
@@ -86,8 +88,7 @@ final class StatementRunner implements AutoCloseable {
             if (request.kind() != Request.Kind.SQL) {
                 throw request.misuse("takes only a query", " SELECT ...");
             }
-            SessionState.Outcome outcome = state.run(control, context);
-            return LocalResult.withoutRows(new Summary(outcome.command(), 0, outcome.warnings(), List.of()), context);
+            return resultOf(state.run(control, context), context);
         }
         // A longer transaction takes its turns when it commits.
         boolean isAlone = state.transactionState() == TransactionState.IDLE;
@@ -223,16 +224,33 @@ final class StatementRunner implements AutoCloseable {
                 execution.reportAsRows(catalog.explainView(explain.view(), context));
             case BoundStatement.Drop drop -> Definitions.drop(drop, execution);
             case BoundStatement.Set set -> {
-                state.set(set.settings());
+                if (set.isLocal() && state.transactionState() == TransactionState.IDLE) {
+                    yield resultOf(SessionState.withoutTransaction(set.command()), context);
+                }
+                state.set(set.change(), set.isLocal());
                 yield execution.done(set.command(), 0);
             }
-            case BoundStatement.Subscribe subscribe -> LocalSubscription.open(catalog, subscribe.view(), context);
+            case BoundStatement.Subscribe subscribe -> subscribe(subscribe.view(), context);
             case BoundStatement.Show show -> execution.list(show);
             case BoundStatement.CancelQuery cancel -> {
                 activity.cancel(cancel.id(), client, !options.isReadOnly());
                 yield execution.done("CANCEL QUERY", 0);
             }
         };
+    }
+
+    private static LocalResult resultOf(SessionState.Outcome outcome, StatementContext context) {
+        return LocalResult.withoutRows(new Summary(outcome.command(), 0, outcome.warnings(), List.of()), context);
+    }
+
+    private LocalResult subscribe(Table view, StatementContext context) {
+        if (state.hasCreated(view)) {
+            throw new LocustException(
+                            ErrorCode.INVALID_STATE,
+                            "cannot subscribe to \"" + view.name() + "\" in the transaction that creates it")
+                    .withHint("COMMIT first.");
+        }
+        return LocalSubscription.open(catalog, view, context);
     }
 
     Loader.Outcome load(

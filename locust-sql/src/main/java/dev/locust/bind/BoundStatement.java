@@ -10,6 +10,7 @@ import dev.locust.table.Table;
 import dev.locust.table.View;
 import dev.locust.type.Field;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that is ready to run. Its plans are not yet optimized. */
@@ -78,8 +79,8 @@ public sealed interface BoundStatement
     /** The table is that of a materialized view, which need not have been created. */
     record ExplainView(Table view) implements BoundStatement {}
 
-    /** All the session's settings from now on. */
-    record Set(Settings settings, String command) implements BoundStatement {}
+    /** @param isLocal whether the change ends with the transaction */
+    record Set(UnaryOperator<Settings> change, boolean isLocal, String command) implements BoundStatement {}
 
     /** Rows of text. */
     record Show(String command, List<String> columns, List<List<@Nullable String>> rows) implements BoundStatement {}

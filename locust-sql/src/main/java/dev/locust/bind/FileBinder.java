@@ -98,7 +98,7 @@ record FileBinder(Context context) {
             table = context.writableTable(copy.table());
         } catch (LocustException e) {
             boolean suggests = e.hint() != null && e.hint().startsWith("Did");
-            throw suggests || context.snapshot().table(copy.table().text()) != null
+            throw suggests || e.code() != ErrorCode.UNDEFINED_TABLE
                     ? e
                     : e.withHint("To make a table from a file: CREATE TABLE t AS SELECT * FROM 'file'.");
         }

@@ -13,6 +13,7 @@ import dev.locust.plan.Plan;
 import dev.locust.type.Type;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Binds what concerns the session or the database itself: settings, CANCEL QUERY and the system tables. */
@@ -24,19 +25,29 @@ record SessionBinder(Context context) {
             context.warnings().add("the time zone stays UTC; use AT TIME ZONE for another zone's time");
         }
         if (setting != null) {
-            return new BoundStatement.Set(context.settings().with(setting, setting.accept(set.value())), "SET");
+            String value = setting.accept(set.value());
+            return new BoundStatement.Set(settings -> settings.with(setting, value), set.isLocal(), "SET");
         }
-        return new BoundStatement.Set(context.settings().with(Settings.Name.of(set.name()), set.value()), "SET");
+        Settings.Name name = Settings.Name.of(set.name());
+        Identifier value = new Identifier(
+                context.settings().with(name, set.value()).show(name),
+                true,
+                set.value().position());
+        return new BoundStatement.Set(settings -> settings.with(name, value), set.isLocal(), "SET");
     }
 
     BoundStatement reset(Statement.Reset reset) {
         Identifier name = reset.name();
-        ClientSetting setting = name == null ? null : ClientSetting.named(name.text());
+        return new BoundStatement.Set(name == null ? _ -> Settings.DEFAULTS : resetting(name), false, "RESET");
+    }
+
+    private static UnaryOperator<Settings> resetting(Identifier name) {
+        ClientSetting setting = ClientSetting.named(name.text());
         if (setting != null) {
-            return new BoundStatement.Set(context.settings().without(setting), "RESET");
+            return settings -> settings.without(setting);
         }
-        return new BoundStatement.Set(
-                name == null ? Settings.DEFAULTS : context.settings().withDefault(Settings.Name.of(name)), "RESET");
+        Settings.Name known = Settings.Name.of(name);
+        return settings -> settings.withDefault(known);
     }
 
     /** One column named after the setting, or for ALL a row for each. */

@@ -69,7 +69,10 @@ public final class AstPrinter {
                                         },
                                         drop.ifExists() ? " IF EXISTS" : "")));
             case Statement.Set set ->
-                tree.line(0, "Set " + set.name().text() + " = " + set.value().text());
+                tree.line(
+                        0,
+                        (set.isLocal() ? "Set local " : "Set ") + set.name().text() + " = "
+                                + set.value().text());
             case Statement.Reset reset ->
                 tree.line(
                         0,

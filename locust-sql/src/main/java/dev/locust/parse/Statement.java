@@ -77,7 +77,7 @@ public sealed interface Statement
     /** EXPLAIN CREATE MATERIALIZED VIEW. */
     record ExplainNewView(CreateMaterializedView create) implements Statement {}
 
-    record Set(Identifier name, Identifier value) implements Statement {}
+    record Set(Identifier name, Identifier value, boolean isLocal) implements Statement {}
 
     /** No name stands for ALL. */
     record Reset(@Nullable Identifier name) implements Statement {}

@@ -93,7 +93,8 @@ final class StatementBuilder {
                 name,
                 values.size() == 1
                         ? values.getFirst()
-                        : new Identifier(list, true, values.getFirst().position()));
+                        : new Identifier(list, true, values.getFirst().position()),
+                set.LOCAL() != null);
     }
 
     private static Identifier shown(ShowContext show) {

@@ -149,6 +149,36 @@ class TransactionsTest extends ApiFixture {
     }
 
     @Test
+    void aLocalSettingEndsWithItsTransaction() {
+        assertThat(session.execute("SET LOCAL optimizer = off").warnings()).hasSize(1);
+        run(
+                "BEGIN",
+                "SET statement_timeout = '7s'",
+                "SET LOCAL statement_timeout = '8s'",
+                "SET application_name = local");
+        run("SAVEPOINT a", "SET LOCAL statement_timeout = '9s'", "ROLLBACK TO a");
+        assertThat(rows("SHOW statement_timeout")).containsExactly("8s");
+        run("COMMIT");
+        assertThat(rows("SHOW statement_timeout")).containsExactly("7s");
+        assertThat(rows("SHOW optimizer")).containsExactly("on");
+        assertThat(rows("SHOW application_name")).containsExactly("local");
+    }
+
+    @Test
+    void readOnlyBelongsToOneTransaction() {
+        run("SET transaction_read_only = on", "CREATE TABLE t (local BIGINT)", "BEGIN READ ONLY", "RESET ALL");
+        fails(ErrorCode.READ_ONLY, () -> rows("DROP TABLE t"));
+        run("ROLLBACK", "BEGIN", "SET default_transaction_read_only = on", "INSERT INTO t VALUES (1)", "COMMIT");
+        fails(ErrorCode.READ_ONLY, () -> rows("DROP TABLE t"));
+    }
+
+    @Test
+    void aViewMustBeCommittedBeforeItIsSubscribedTo() {
+        run("CREATE TABLE t (n BIGINT)", "BEGIN", "CREATE MATERIALIZED VIEW v AS SELECT n FROM t");
+        fails(ErrorCode.INVALID_STATE, () -> session.execute("SUBSCRIBE v"));
+    }
+
+    @Test
     void driversSettingsTakeOnlyValuesThatHold() {
         run(
                 "SET application_name = 'report'",

@@ -81,7 +81,9 @@ class BinderTest {
 
     @Test
     void readsMissingColumnsAsNullOnRequest() {
-        Settings settings = ((BoundStatement.Set) BENCH.bind("SET missing_columns = 'null'")).settings();
+        Settings settings = ((BoundStatement.Set) BENCH.bind("SET missing_columns = 'null'"))
+                .change()
+                .apply(Settings.DEFAULTS);
         String sql = "SELECT gone, count(*), sum(gone + 1), max(gone) = 'x' FROM t WHERE gone IS NULL AND k = \"a\"";
         assertThat(rows(BENCH.binder(settings), sql)).isEqualTo("NULL 2 NULL NULL");
     }

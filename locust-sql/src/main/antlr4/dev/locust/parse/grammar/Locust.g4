@@ -33,7 +33,8 @@ statement
     | DROP (TABLE | MATERIALIZED? VIEW) (IF EXISTS)? schema? name (COMMA schema? name)*       # Drop
     | SUBSCRIBE TO? schema? name                                                              # Subscribe
     | transactionControl                                                                      # TransactionStatement
-    | SET SESSION? (name (EQUAL | TO) | TIME ZONE) settingValue (COMMA settingValue)*         # Set
+    | SET (SESSION | LOCAL)? (name (EQUAL | TO) | TIME ZONE)
+        settingValue (COMMA settingValue)*                                                    # Set
     | RESET (ALL | name)                                                                      # Reset
     | SHOW (ALL | TIME ZONE | TRANSACTION modes | name)                                       # Show
     | CANCEL QUERY value                                                                      # CancelQuery
@@ -255,7 +256,7 @@ plainName
     | UNKNOWN | UPDATE | VALUES | VIEW | WITHIN | WITHOUT | ZONE
     | ARRAY | COLLATE
     | ABORT | BEGIN | CHARACTERISTICS | COMMIT | RELEASE | ROLLBACK | SAVEPOINT | SESSION | START | TRANSACTION | WORK
-    | STDIN | STDOUT
+    | LOCAL | STDIN | STDOUT
     ;
 // These go on with the query after a table, so they cannot be its alias.
 joinWord : ANTI | ASOF | CROSS | FILL | FULL | INNER | LEFT | NATURAL | OUTER | QUALIFY | RIGHT | SEMI | USING | WINDOW ;
@@ -344,6 +345,7 @@ LEFT : 'LEFT' ;
 LIKE : 'LIKE' ;
 LIMIT : 'LIMIT' ;
 LINEAR : 'LINEAR' ;
+LOCAL : 'LOCAL' ;
 MATERIALIZED : 'MATERIALIZED' ;
 NATURAL : 'NATURAL' ;
 NEXT : 'NEXT' ;
