@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** What one session's statements leave for the next: its settings, and any transaction between BEGIN and COMMIT. */
 final class SessionState implements AutoCloseable {
     private final Catalog catalog;
+    private final boolean isAlwaysReadOnly;
     private Scopes scopes = new Scopes(Settings.DEFAULTS, Settings.DEFAULTS);
     private volatile @Nullable Block block;
 
@@ -58,12 +59,18 @@ final class SessionState implements AutoCloseable {
     /** How a statement of transaction control went. */
     record Outcome(String command, List<String> warnings) {}
 
-    SessionState(Catalog catalog) {
+    SessionState(Catalog catalog, boolean isAlwaysReadOnly) {
         this.catalog = catalog;
+        this.isAlwaysReadOnly = isAlwaysReadOnly;
     }
 
+    /** A session that may never write says so whatever was set, as clients choose among servers by it. */
     Settings settings() {
-        return scopes.current();
+        return isAlwaysReadOnly
+                ? scopes.current()
+                        .with(ClientSetting.DEFAULT_TRANSACTION_READ_ONLY, "on")
+                        .without(ClientSetting.TRANSACTION_READ_ONLY)
+                : scopes.current();
     }
 
     /** A transaction's own READ ONLY is always local, and does not follow the default once it has begun. */

@@ -45,7 +45,7 @@ final class StatementRunner implements AutoCloseable {
         this.client = client;
         this.options = options;
         this.rejects = new KeptRejects();
-        this.state = new SessionState(catalog);
+        this.state = new SessionState(catalog, options.isReadOnly());
     }
 
     SessionState state() {

@@ -173,6 +173,16 @@ class TransactionsTest extends ApiFixture {
     }
 
     @Test
+    void aReadOnlySessionSaysSoWhateverIsSet() {
+        try (Session reader = database.session(SessionOptions.defaults().withReadOnly(true))) {
+            reader.execute("SET default_transaction_read_only = off").close();
+            reader.execute("BEGIN READ WRITE").close();
+            assertThat(Dumps.rows(reader, "SHOW transaction_read_only")).containsExactly("on");
+            assertThat(reader.reportedSettings()).containsEntry("default_transaction_read_only", "on");
+        }
+    }
+
+    @Test
     void aViewMustBeCommittedBeforeItIsSubscribedTo() {
         run("CREATE TABLE t (n BIGINT)", "BEGIN", "CREATE MATERIALIZED VIEW v AS SELECT n FROM t");
         fails(ErrorCode.INVALID_STATE, () -> session.execute("SUBSCRIBE v"));
