@@ -40,6 +40,10 @@ public final class InputFile implements AutoCloseable {
         try {
             return switch (input) {
                 case Input.File file -> open(file, context);
+                case Input.Stream(String _, HeldFile held) -> {
+                    context.progress().expect(held.sizeBytes());
+                    yield new InputFile(input, held.sizeBytes(), null);
+                }
                 case Input.Stream stream -> {
                     long maxBytes = (long) ((double) context.memory().limitBytes() * STREAM_BYTES_PER_BYTE_OF_MEMORY);
                     yield new InputFile(
@@ -74,7 +78,7 @@ public final class InputFile implements AutoCloseable {
 
     /** Whether this is a regular file that is not compressed, so that its content can be read at its path. */
     public boolean isPlainFile() {
-        if (spool != null) {
+        if (spool != null || !(input instanceof Input.File)) {
             return false;
         }
         try (InputStream content = read(_ -> {})) {
@@ -100,8 +104,7 @@ public final class InputFile implements AutoCloseable {
 
     /** The content from its start. The listener hears of the bytes read, counted before decompression. */
     public InputStream read(LongConsumer listener) throws IOException {
-        InputStream stored = new CountingStream(
-                spool == null ? Files.newInputStream(((Input.File) input).path()) : spool.read(), listener);
+        InputStream stored = new CountingStream(openStored(), listener);
         try {
             PushbackInputStream content = new PushbackInputStream(stored, MAGIC_BYTES);
             byte[] magic = peek(content);
@@ -113,6 +116,15 @@ public final class InputFile implements AutoCloseable {
             stored.close();
             throw e;
         }
+    }
+
+    private InputStream openStored() throws IOException {
+        if (spool != null) {
+            return spool.read();
+        }
+        return input instanceof Input.Stream(String _, HeldFile held)
+                ? held.fromStart()
+                : Files.newInputStream(((Input.File) input).path());
     }
 
     /** As {@link #read}, in UTF-8 and without a byte-order mark. UTF-16 and UTF-32 are recognised. */

@@ -8,9 +8,7 @@ import dev.locust.api.LoadOptions;
 import dev.locust.api.Session;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import java.io.FilterInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -52,19 +50,7 @@ public final class Upload implements AutoCloseable {
     }
 
     public long loadInto(String table, LoadOptions options, Session session) {
-        try {
-            return session.load(table, name, fromStart(), options);
-        } catch (IOException e) {
-            throw failure(name, e);
-        }
-    }
-
-    /** A load closes its stream, and the file must outlive that for the load to be tried again. */
-    private InputStream fromStart() throws IOException {
-        return new FilterInputStream(Channels.newInputStream(file.position(0))) {
-            @Override
-            public void close() {}
-        };
+        return session.loadInPlace(table, name, file, options);
     }
 
     @Override

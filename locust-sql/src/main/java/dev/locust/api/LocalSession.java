@@ -6,6 +6,7 @@ import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.files.FileNames;
 import dev.locust.files.Loader;
+import dev.locust.format.HeldFile;
 import dev.locust.format.Input;
 import dev.locust.function.Functions;
 import dev.locust.function.WindowFunction;
@@ -16,6 +17,7 @@ import dev.locust.runtime.StatementContext;
 import dev.locust.system.Activity;
 import dev.locust.table.Snapshot;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -128,6 +130,11 @@ final class LocalSession implements Session {
     @Override
     public synchronized long load(String table, String name, InputStream content, LoadOptions how) {
         return load(table, how, _ -> List.of(new Input.Stream(name, content)));
+    }
+
+    @Override
+    public long loadInPlace(String table, String name, FileChannel content, LoadOptions how) {
+        return load(table, name, new HeldFile(content), how);
     }
 
     private long load(String table, LoadOptions how, Function<StatementContext, List<? extends Input>> inputs) {

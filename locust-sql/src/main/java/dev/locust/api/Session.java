@@ -3,6 +3,7 @@ package dev.locust.api;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +101,14 @@ public interface Session extends AutoCloseable {
      * @param name what error messages call the content
      */
     long load(String table, String name, InputStream content, LoadOptions options);
+
+    /**
+     * As {@code load} from a stream, for the whole of an open file, of which no copy is made. The file must not change
+     * meanwhile, and stays open. Only the sessions of a {@link Database} can do this.
+     */
+    default long loadInPlace(String table, String name, FileChannel content, LoadOptions options) {
+        throw onlyLocal("load an open file");
+    }
 
     /** Opens an appender on an existing table. The session stays free for statements meanwhile. */
     Appender appender(String table);
