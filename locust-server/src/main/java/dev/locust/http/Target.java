@@ -19,9 +19,9 @@ record Target(String path, Map<String, List<String>> parameters) {
         }
     }
 
-    /** What follows the path's first part, as the table does in {@code /ingest/TABLE}. */
+    /** What follows the path's first part, as the table does in {@code /ingest/TABLE}. As in SQL, it may name its schema. */
     String subject() {
-        return path.substring(path.indexOf('/', 1) + 1);
+        return path.substring(path.indexOf('/', 1) + 1).replaceFirst("(?i)^public\\.", "");
     }
 
     /** A misspelt parameter should not pass for an absent one. */

@@ -49,7 +49,9 @@ final class ViewEvents {
         try {
             return session.subscribe(view);
         } catch (LocustException e) {
-            throw e.code() == ErrorCode.UNDEFINED_TABLE ? new Refusal(HttpResponseStatus.NOT_FOUND, e) : e;
+            // Its position would be in a statement that the client never saw.
+            LocustException reason = new LocustException(e.code(), e.getMessage(), e).withHint(e.hint());
+            throw e.code() == ErrorCode.UNDEFINED_TABLE ? new Refusal(HttpResponseStatus.NOT_FOUND, reason) : reason;
         }
     }
 

@@ -37,7 +37,9 @@ class IngestionTest {
                 .contains("\"changed\":2");
         expect(
                 200,
-                SITE.post("/ingest/my%20events", gzip("{\"b\":\"x\"}".getBytes(UTF_8)), "Content-Encoding", "gzip"));
+                SITE.post(
+                        "/ingest/public.my%20events",
+                        gzip("{\"b\":\"x\"}".getBytes(UTF_8)), "Content-Encoding", "gzip"));
         expect(
                 200,
                 SITE.post(

@@ -143,7 +143,7 @@ class QueryTest {
             assertThat(event(lines)).startsWith("event: error data: {\"error\":{\"code\":");
             assertThat(lines.hasNext()).isFalse();
         }
-        expect(404, SITE.get("/views/totals"));
+        assertThat(expect(404, SITE.get("/views/totals"))).doesNotContain("\"line\"");
     }
 
     private static String event(Iterator<String> lines) {
