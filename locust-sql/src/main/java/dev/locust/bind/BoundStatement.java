@@ -79,7 +79,7 @@ public sealed interface BoundStatement
     /** The table is that of a materialized view, which need not have been created. */
     record ExplainView(Table view) implements BoundStatement {}
 
-    /** @param isLocal whether the change ends with the transaction */
+    /** A change of settings. A local one ends with the transaction. */
     record Set(UnaryOperator<Settings> change, boolean isLocal, String command) implements BoundStatement {}
 
     /** Rows of text. */
