@@ -79,6 +79,7 @@
               <reportNameSuffix>scalar</reportNameSuffix>
               <systemPropertyVariables>
                 <locust.expected.kernels>scalar</locust.expected.kernels>
+                <locust.seeds>8</locust.seeds>
               </systemPropertyVariables>
             </configuration>
           </execution>

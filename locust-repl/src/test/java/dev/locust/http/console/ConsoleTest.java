@@ -147,9 +147,11 @@ class ConsoleTest {
         assertThat(browser.texts(".wrong")).containsExactly("pasenger_count");
         assertThat(browser.texts("#problem").getFirst()).contains("line 3, column 8", "Did you mean passenger_count?");
         browser.press(Keys.chord(Keys.CONTROL, Keys.SHIFT, Keys.ENTER));
+        // The earlier mark is the same, so only the status tells that the profile has ended.
+        browser.awaitTexts("#status.busy");
         browser.awaitTexts(".wrong", "pasenger_count");
         run("SUBSCRIBE TO trips");
-        assertThat(browser.texts(".wrong")).containsExactly("trips");
+        browser.awaitTexts(".wrong", "trips");
     }
 
     @Test
