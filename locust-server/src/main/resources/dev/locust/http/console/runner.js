@@ -121,11 +121,11 @@ export class Runner {
 
   /** Underlines the error's place, and names it as the editor counts. */
   #mark(error, statement, prefix) {
-    if (!error.line) {
+    // Of a subscription, the server saw only the name, and so gives no place. SQLSTATE class 42 is about names.
+    const isWatch = subscribedView(statement.tokens) !== null;
+    if (isWatch ? !error.code?.startsWith('42') : !error.line) {
       return null;
     }
-    // Of a subscription, the server saw only the name.
-    const isWatch = subscribedView(statement.tokens) !== null;
     const { text, tokens } = statement;
     const range = isWatch ? { start: text.length - tokens.at(-1).text.length, end: text.length } : rangeOf(prefix + text, error);
     const shift = statement.start - (isWatch ? 0 : prefix.length);
