@@ -25,10 +25,10 @@ import dev.locust.operator.join.FindMatches;
 import dev.locust.operator.join.JoinTable;
 import dev.locust.operator.join.MarkMatches;
 import dev.locust.operator.join.MarkPairs;
+import dev.locust.operator.join.MatchAnyPair;
 import dev.locust.operator.join.Matches;
-import dev.locust.operator.join.PairTest;
+import dev.locust.operator.join.PairCondition;
 import dev.locust.operator.join.Pairs;
-import dev.locust.operator.join.TestPairs;
 import dev.locust.operator.window.SeekTime;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expressions;
@@ -151,10 +151,10 @@ final class ProbeCompiler {
         Selection matched = input.scope().branch().rows();
         program.add(new Filter(matches.found(), matched), matched, "%s where %s", matched, matches.found());
         Pairs pairs = newPairs(matches, matched);
-        PairTest test = compileTest(pairs);
+        PairCondition test = compileTest(pairs);
         Truths found = program.newTruths();
         program.add(
-                new TestPairs(pairs, test, program.cancellation(), found),
+                new MatchAnyPair(pairs, test, program.cancellation(), found),
                 found,
                 "%s has a match where %s",
                 matched,
@@ -167,7 +167,7 @@ final class ProbeCompiler {
 
     private ExpressionCompiler pairUp(Matches matches) {
         Pairs pairs = newPairs(matches, rows);
-        PairTest test = probe.test() == null ? null : compileTest(pairs);
+        PairCondition test = probe.test() == null ? null : compileTest(pairs);
         boolean pads = probe.gives() == Gives.PADDED_PAIRS;
         Program next = program.newContinuation();
         Selection paired = next.cursor().rows();
@@ -197,7 +197,7 @@ final class ProbeCompiler {
                 program.newCodes("match"));
     }
 
-    private PairTest compileTest(Pairs pairs) {
+    private PairCondition compileTest(Pairs pairs) {
         Program subroutine = program.newSubroutine();
         List<Range> ranges = Plans.concat(
                 IntStream.range(0, probe.fields().size())
@@ -211,7 +211,7 @@ final class ProbeCompiler {
         for (Expression term : Expressions.terms(Objects.requireNonNull(probe.test()))) {
             compiler.filter(new Term(Frame.SOURCE, term), compiler.scope());
         }
-        return new PairTest(subroutine.cursor().rows(), subroutine::runSteps);
+        return new PairCondition(subroutine.cursor().rows(), subroutine::runSteps);
     }
 
     private Quoted quotedTest() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes batches of a probe batch's rows paired with their matches. */
 public final class EmitPairs implements Expansion {
     private final Pairs pairs;
-    private final @Nullable PairTest test;
+    private final @Nullable PairCondition test;
     private final boolean padsUnmatched;
     private final Cursor input;
     private final Cursor output;
@@ -20,7 +20,7 @@ public final class EmitPairs implements Expansion {
     private long position;
 
     /** With {@code padsUnmatched}, a row whose pairs all fail the test is paired with the row of NULLs. */
-    public EmitPairs(Pairs pairs, @Nullable PairTest test, boolean padsUnmatched, Cursor input, Cursor output) {
+    public EmitPairs(Pairs pairs, @Nullable PairCondition test, boolean padsUnmatched, Cursor input, Cursor output) {
         this.pairs = pairs;
         this.test = test;
         this.padsUnmatched = padsUnmatched;

@@ -4,7 +4,7 @@
  * <pre>
  * build:  KeepRows ──► BuildColumn ──► KeyWords ──► DirectIndex | HashIndex ──► KeyFilter, for the probe side's scan
  * probe:  FindMatches ──► EmitPairs ──► Gather ...     (inner and outer joins)
- *                    └──► TestPairs                    (semi and anti joins with more than keys)
+ *                    └──► MatchAnyPair                 (semi and anti joins with more than keys)
  * </pre>
  *
  * <p>A finished table is only read, by all workers at once, but for the marks on its matched rows.

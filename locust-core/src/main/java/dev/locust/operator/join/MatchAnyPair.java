@@ -6,7 +6,7 @@ import dev.locust.runtime.Cancellation;
 import java.util.Arrays;
 
 /** Finds the selected rows that have a match which passes the test. It stops at the first for each. */
-public record TestPairs(Pairs pairs, PairTest test, Cancellation cancellation, Truths out) implements Operator {
+public record MatchAnyPair(Pairs pairs, PairCondition test, Cancellation cancellation, Truths out) implements Operator {
     @Override
     public void run() {
         Arrays.fill(out.trues(), 0);

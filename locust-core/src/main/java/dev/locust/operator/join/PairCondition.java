@@ -8,7 +8,7 @@ import dev.locust.batch.Selection;
  *
  * @param steps drop the pairs that fail from the selection
  */
-public record PairTest(Selection pairs, Runnable steps) {
+public record PairCondition(Selection pairs, Runnable steps) {
     /** Those of the pairs just listed that pass. */
     Selection apply(Pairs listed, int count) {
         pairs.selectAll(count);
