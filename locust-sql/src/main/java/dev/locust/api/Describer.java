@@ -1,6 +1,6 @@
 package dev.locust.api;
 
-import dev.locust.bind.query.ParameterValues;
+import dev.locust.bind.scope.ParameterValues;
 import dev.locust.plan.Expression;
 import dev.locust.type.Field;
 import dev.locust.type.Type;

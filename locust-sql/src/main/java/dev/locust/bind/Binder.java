@@ -5,12 +5,12 @@ import dev.locust.ast.Modification;
 import dev.locust.ast.Query;
 import dev.locust.ast.Statement;
 import dev.locust.ast.TransactionControl;
-import dev.locust.bind.query.ColumnLists;
-import dev.locust.bind.query.Complexity;
-import dev.locust.bind.query.Context;
-import dev.locust.bind.query.ParameterValues;
 import dev.locust.bind.query.QueryBinder;
-import dev.locust.bind.query.SystemSchema;
+import dev.locust.bind.scope.ColumnLists;
+import dev.locust.bind.scope.Complexity;
+import dev.locust.bind.scope.Context;
+import dev.locust.bind.scope.ParameterValues;
+import dev.locust.bind.scope.SystemSchema;
 import dev.locust.bind.setting.Settings;
 import dev.locust.error.LocustException;
 import dev.locust.files.OpenFiles;
@@ -51,7 +51,7 @@ public final class Binder {
             Settings settings,
             ParameterValues parameters,
             Predicate<Table> isBehind) {
-        context = Context.ofStatement(snapshot, system, files, settings, parameters, isBehind);
+        context = Context.ofStatement(QueryBinder::bind, snapshot, system, files, settings, parameters, isBehind);
     }
 
     /** A failure of the statement that was bound, with its place if it refuses a part of a materialized view's query. */
@@ -108,7 +108,7 @@ public final class Binder {
     }
 
     private Plan plan(Query query) {
-        return new QueryBinder(context).bind(query);
+        return context.bind(query);
     }
 
     private BoundStatement createTable(Statement.CreateTable create) {

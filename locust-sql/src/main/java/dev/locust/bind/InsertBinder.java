@@ -5,10 +5,9 @@ import dev.locust.ast.Identifier;
 import dev.locust.ast.Statement;
 import dev.locust.batch.Batch;
 import dev.locust.batch.Vector;
-import dev.locust.bind.query.ColumnLists;
-import dev.locust.bind.query.Context;
-import dev.locust.bind.query.QueryBinder;
-import dev.locust.bind.query.Scope;
+import dev.locust.bind.scope.ColumnLists;
+import dev.locust.bind.scope.Context;
+import dev.locust.bind.scope.Scope;
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
 import dev.locust.error.ErrorCode;
@@ -43,8 +42,7 @@ final class InsertBinder {
 
     BoundStatement bind() {
         List<Integer> targets = targets();
-        Plan source = new QueryBinder(context)
-                .bindOpen(
+        Plan source = context.bindOpen(
                         insert.query(),
                         targets.stream()
                                 .map(target -> fields.get(target).type())

@@ -3,9 +3,8 @@ package dev.locust.bind;
 import dev.locust.ast.Identifier;
 import dev.locust.ast.Query;
 import dev.locust.ast.Statement;
-import dev.locust.bind.query.Context;
-import dev.locust.bind.query.QueryBinder;
-import dev.locust.bind.query.ViewTexts;
+import dev.locust.bind.scope.Context;
+import dev.locust.bind.scope.ViewTexts;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.parse.SqlParser;
@@ -63,7 +62,7 @@ record MaterializedViewBinder(Context context) {
     Plan query(View view) {
         try {
             requireTables(view);
-            Plan plan = new QueryBinder(context.maintained().ofView(view)).bind((Query) SqlParser.parse(view.sql()));
+            Plan plan = context.maintained().ofView(view).bind((Query) SqlParser.parse(view.sql()));
             return ViewTexts.withOwnNames(plan, view);
         } catch (LocustException e) {
             throw new LocustException(e.code(), e.getMessage(), e);

@@ -3,11 +3,11 @@ package dev.locust.bind;
 import dev.locust.ast.AstExpression;
 import dev.locust.ast.Identifier;
 import dev.locust.ast.TableClauses;
-import dev.locust.bind.query.ColumnLists;
-import dev.locust.bind.query.Context;
-import dev.locust.bind.query.ExpressionBinder;
-import dev.locust.bind.query.Scope;
-import dev.locust.bind.query.ValuesBinder;
+import dev.locust.bind.expression.Constants;
+import dev.locust.bind.expression.ExpressionBinder;
+import dev.locust.bind.scope.ColumnLists;
+import dev.locust.bind.scope.Context;
+import dev.locust.bind.scope.Scope;
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
 import dev.locust.error.ErrorCode;
@@ -81,7 +81,7 @@ record OrganizationBinder(Context context, String table) {
         Operand operand =
                 ExpressionBinder.withoutAggregates(context, Scope.EMPTY, "TTL").bind(value);
         if (!(operand.isUntyped() || operand.type().equals(Type.INTERVAL))
-                || !(ValuesBinder.evaluate(Conversions.cast(operand, Type.INTERVAL), at) instanceof Interval length)) {
+                || !(Constants.evaluate(Conversions.cast(operand, Type.INTERVAL), at) instanceof Interval length)) {
             throw new LocustException(ErrorCode.DATATYPE_MISMATCH, "a TTL must be an INTERVAL")
                     .at(at)
                     .withHint("Write it as in TTL INTERVAL '30 days'.");

@@ -1,10 +1,10 @@
 package dev.locust.bind;
 
 import dev.locust.ast.Statement;
-import dev.locust.bind.query.AggregateBinder;
-import dev.locust.bind.query.ColumnLists;
-import dev.locust.bind.query.Context;
-import dev.locust.bind.query.QueryBinder;
+import dev.locust.bind.expression.AggregateBinder;
+import dev.locust.bind.from.FromBinder;
+import dev.locust.bind.scope.ColumnLists;
+import dev.locust.bind.scope.Context;
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
 import dev.locust.error.Position;
@@ -50,7 +50,7 @@ record ProfileBinder(Context context) {
             new Field("q75", Type.TEXT));
 
     BoundStatement describe(Statement.Describe describe) {
-        Plan plan = new QueryBinder(context).bind(describe.subject());
+        Plan plan = new FromBinder(context).allOf(describe.subject());
         context.files().requireSettled(plan);
         Plan.ReadFiles files = filesShownWhole(plan);
         List<List<@Nullable String>> rows = new ArrayList<>();
@@ -84,7 +84,7 @@ record ProfileBinder(Context context) {
     }
 
     BoundStatement summarize(Statement.Summarize summarize) {
-        Plan input = new QueryBinder(context).bind(summarize.subject());
+        Plan input = new FromBinder(context).allOf(summarize.subject());
         List<Plan> passes = new ArrayList<>();
         for (int from = 0; from < input.fields().size(); from += COLUMNS_PER_PASS) {
             Pass pass = new Pass(input, summarize.position());

@@ -2,10 +2,10 @@ package dev.locust.bind;
 
 import dev.locust.ast.Identifier;
 import dev.locust.ast.Statement;
-import dev.locust.bind.query.Context;
-import dev.locust.bind.query.ExpressionBinder;
-import dev.locust.bind.query.Scope;
-import dev.locust.bind.query.ValuesBinder;
+import dev.locust.bind.expression.Constants;
+import dev.locust.bind.expression.ExpressionBinder;
+import dev.locust.bind.scope.Context;
+import dev.locust.bind.scope.Scope;
 import dev.locust.bind.setting.ClientSetting;
 import dev.locust.bind.setting.Settings;
 import dev.locust.bind.typing.Conversions;
@@ -79,7 +79,7 @@ record SessionBinder(Context context) {
         Operand id = ExpressionBinder.withoutAggregates(context, Scope.EMPTY, "CANCEL QUERY")
                 .bind(cancel.id());
         if ((id.isUntyped() || id.type().equals(Type.BIGINT))
-                && ValuesBinder.evaluate(Conversions.cast(id, Type.BIGINT), at) instanceof Long number) {
+                && Constants.evaluate(Conversions.cast(id, Type.BIGINT), at) instanceof Long number) {
             return new BoundStatement.CancelQuery(number);
         }
         throw new LocustException(ErrorCode.DATATYPE_MISMATCH, "CANCEL QUERY needs a query_id from system.queries")

@@ -3,11 +3,10 @@ package dev.locust.bind;
 import dev.locust.ast.Identifier;
 import dev.locust.ast.Query;
 import dev.locust.ast.Statement;
-import dev.locust.bind.query.ColumnLists;
-import dev.locust.bind.query.Complexity;
-import dev.locust.bind.query.Context;
-import dev.locust.bind.query.QueryBinder;
-import dev.locust.bind.query.ViewOrder;
+import dev.locust.bind.scope.ColumnLists;
+import dev.locust.bind.scope.Complexity;
+import dev.locust.bind.scope.Context;
+import dev.locust.bind.scope.ViewOrder;
 import dev.locust.bind.setting.Settings;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
@@ -38,7 +37,7 @@ record ViewBinder(Context context) {
 
     /** What is stored of a view of either kind. */
     View define(Identifier name, List<Identifier> columnNames, Query written, String sql) {
-        Plan query = Complexity.checkDepth(new QueryBinder(context).bind(written));
+        Plan query = Complexity.checkDepth(context.bind(written));
         Plan plan = ColumnLists.renamed(query, columnNames);
         context.files().requireSettled(plan);
         ColumnLists.checkDistinct(plan.fields().stream()

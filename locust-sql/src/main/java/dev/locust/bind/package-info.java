@@ -1,6 +1,10 @@
 /**
  * A syntax tree to a statement that is ready to run. Start at {@link dev.locust.bind.Binder}, which has a binder for each
- * kind of statement. They leave queries and expressions to {@link dev.locust.bind.query}.
+ * kind of statement. Names become column positions, every expression gets a type, and every conversion is spelled out.
+ *
+ * <pre>
+ * Binder ─► query ─► from ─► expression ─► scope, time ─► typing, setting
+ * </pre>
  *
  * <p>Every error points at the text that caused it. Binding changes nothing.
  */

@@ -6,7 +6,7 @@ import dev.locust.ast.TransactionControl;
 import dev.locust.bind.Binder;
 import dev.locust.bind.BoundModification;
 import dev.locust.bind.BoundStatement;
-import dev.locust.bind.query.ParameterValues;
+import dev.locust.bind.scope.ParameterValues;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.files.FileNames;

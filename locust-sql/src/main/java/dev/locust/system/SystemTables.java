@@ -3,7 +3,7 @@ package dev.locust.system;
 import static dev.locust.system.Listing.count;
 import static dev.locust.system.Listing.text;
 
-import dev.locust.bind.query.SystemSchema;
+import dev.locust.bind.scope.SystemSchema;
 import dev.locust.format.Reject;
 import dev.locust.plan.Plan;
 import dev.locust.runtime.MemoryBudget;

@@ -3,7 +3,7 @@ package dev.locust.spark.common;
 import dev.locust.batch.Batch;
 import dev.locust.bind.Binder;
 import dev.locust.bind.BoundStatement;
-import dev.locust.bind.query.SystemSchema;
+import dev.locust.bind.scope.SystemSchema;
 import dev.locust.bind.setting.Settings;
 import dev.locust.files.OpenFiles;
 import dev.locust.format.FileAccess;

@@ -1,6 +1,10 @@
 package dev.locust.bind.query;
 
 import dev.locust.ast.Query;
+import dev.locust.bind.expression.ExpressionBinder;
+import dev.locust.bind.expression.SelectList;
+import dev.locust.bind.scope.Context;
+import dev.locust.bind.scope.Scope;
 import dev.locust.bind.time.Fill;
 import dev.locust.bind.time.Filler;
 import dev.locust.bind.time.Windows;

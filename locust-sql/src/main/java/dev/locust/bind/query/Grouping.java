@@ -1,5 +1,6 @@
 package dev.locust.bind.query;
 
+import dev.locust.bind.expression.AggregateBinder;
 import dev.locust.bind.time.Windows;
 import dev.locust.bind.typing.Comparisons;
 import dev.locust.bind.typing.Operand;

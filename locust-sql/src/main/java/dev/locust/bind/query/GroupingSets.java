@@ -2,6 +2,9 @@ package dev.locust.bind.query;
 
 import dev.locust.ast.AstExpression;
 import dev.locust.ast.Query;
+import dev.locust.bind.expression.ExpressionBinder;
+import dev.locust.bind.scope.Context;
+import dev.locust.bind.scope.Sharing;
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
 import dev.locust.error.ErrorCode;
@@ -40,10 +43,6 @@ final class GroupingSets {
 
     GroupingSets(Context context) {
         this.context = context;
-    }
-
-    static boolean isGrouping(AstExpression.Call call) {
-        return call.name().text().equalsIgnoreCase("grouping");
     }
 
     boolean hasGroupingCalls() {

@@ -2,7 +2,14 @@ package dev.locust.bind.query;
 
 import dev.locust.ast.AstExpression;
 import dev.locust.ast.Query;
-import dev.locust.ast.Relation;
+import dev.locust.bind.expression.Constants;
+import dev.locust.bind.expression.ExpressionBinder;
+import dev.locust.bind.from.FromBinder;
+import dev.locust.bind.scope.BoundQuery;
+import dev.locust.bind.scope.Context;
+import dev.locust.bind.scope.Scope;
+import dev.locust.bind.scope.Source;
+import dev.locust.bind.scope.WithQueries;
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
 import dev.locust.error.ErrorCode;
@@ -16,16 +23,16 @@ import org.jspecify.annotations.Nullable;
 public final class QueryBinder {
     private final Context context;
 
-    public QueryBinder(Context context) {
+    private QueryBinder(Context context) {
         this.context = context;
     }
 
-    public Plan bind(Query query) {
-        return bindOpen(query, List.of()).plan();
+    /** The {@link NestedQueries} of every statement. */
+    public static BoundQuery bind(Query query, List<Type> wanted, Context context) {
+        return new QueryBinder(context).bind(query, wanted);
     }
 
-    /** A string literal or bare NULL among the first result columns takes the {@code wanted} type. */
-    public BoundQuery bindOpen(Query query, List<Type> wanted) {
+    private BoundQuery bind(Query query, List<Type> wanted) {
         context.complexity().enterQuery(query.position());
         try {
             BoundQuery rows = body(query, WithQueries.define(query.with(), context), wanted);
@@ -40,11 +47,6 @@ public final class QueryBinder {
         } finally {
             context.complexity().leaveQuery();
         }
-    }
-
-    /** The relation's visible columns. */
-    public Plan bind(Relation relation) {
-        return Complexity.checkDepth(new FromBinder(context).bind(relation).visibleColumns());
     }
 
     private static BoundQuery body(Query query, Context context, List<Type> wanted) {
@@ -74,8 +76,7 @@ public final class QueryBinder {
             throw new LocustException(ErrorCode.DATATYPE_MISMATCH, clause + " needs a number, not " + operand.type())
                     .at(written.position());
         }
-        if (!(ValuesBinder.evaluate(Conversions.cast(operand, Type.BIGINT), written.position())
-                instanceof Long count)) {
+        if (!(Constants.evaluate(Conversions.cast(operand, Type.BIGINT), written.position()) instanceof Long count)) {
             return absent;
         }
         if (count < 0) {

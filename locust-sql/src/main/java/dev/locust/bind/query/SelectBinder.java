@@ -2,6 +2,15 @@ package dev.locust.bind.query;
 
 import dev.locust.ast.AstExpression;
 import dev.locust.ast.Query;
+import dev.locust.bind.expression.AggregateBinder;
+import dev.locust.bind.expression.ExpressionBinder;
+import dev.locust.bind.expression.Names;
+import dev.locust.bind.expression.SelectList;
+import dev.locust.bind.expression.WindowBinder;
+import dev.locust.bind.scope.BoundQuery;
+import dev.locust.bind.scope.ColumnLists;
+import dev.locust.bind.scope.Context;
+import dev.locust.bind.scope.Scope;
 import dev.locust.bind.time.Fill;
 import dev.locust.bind.time.NamedWindows;
 import dev.locust.bind.time.Windows;
@@ -78,7 +87,7 @@ final class SelectBinder {
     }
 
     private Expression aggregate(AstExpression.Call call) {
-        if (GroupingSets.isGrouping(call)) {
+        if (AggregateBinder.isGrouping(call)) {
             return groupingSets.bindGrouping(call, ExpressionBinder.withoutAggregates(context, scope, "grouping"));
         }
         return windowJoins == null ? aggregates.bind(call) : windowJoins.bind(call);

@@ -1,6 +1,9 @@
 package dev.locust.bind.query;
 
 import dev.locust.ast.Query;
+import dev.locust.bind.scope.BoundQuery;
+import dev.locust.bind.scope.ColumnLists;
+import dev.locust.bind.scope.Context;
 import dev.locust.bind.typing.Comparisons;
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
@@ -30,9 +33,9 @@ final class SetOperationBinder {
 
     /** A column that has only string literals and bare NULLs takes the {@code wanted} type. */
     Plan bind(List<Type> wanted) {
-        List<BoundQuery> bound = new ArrayList<>(List.of(new QueryBinder(context).bindOpen(chain.first(), List.of())));
+        List<BoundQuery> bound = new ArrayList<>(List.of(context.bindOpen(chain.first(), List.of())));
         for (Query.SetStep step : chain.steps()) {
-            bound.add(new QueryBinder(context).bindOpen(step.operand(), List.of()));
+            bound.add(context.bindOpen(step.operand(), List.of()));
             checkWidth(bound.getFirst(), bound.getLast(), step);
             if (step.all()) {
                 context.landmarks().mark(step.operator() + " ALL", step.position());

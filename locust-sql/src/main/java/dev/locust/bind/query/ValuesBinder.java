@@ -3,27 +3,29 @@ package dev.locust.bind.query;
 import dev.locust.ast.Query;
 import dev.locust.batch.Batch;
 import dev.locust.batch.Vector;
+import dev.locust.bind.expression.Constants;
+import dev.locust.bind.expression.ExpressionBinder;
+import dev.locust.bind.scope.ColumnLists;
+import dev.locust.bind.scope.Context;
+import dev.locust.bind.scope.Scope;
+import dev.locust.bind.scope.Source;
 import dev.locust.bind.typing.Conversions;
 import dev.locust.bind.typing.Operand;
-import dev.locust.compile.ConstantFolder;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
-import dev.locust.error.Position;
 import dev.locust.plan.Expression;
-import dev.locust.plan.Expressions;
 import dev.locust.plan.Plan;
 import dev.locust.type.Field;
 import dev.locust.type.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Computes the rows of VALUES into one batch, or if they depend on other queries, makes a plan for each. */
-public final class ValuesBinder {
+final class ValuesBinder {
     private final ExpressionBinder binder;
 
-    ValuesBinder(Context context) {
+    public ValuesBinder(Context context) {
         binder = ExpressionBinder.withoutAggregates(context, Scope.EMPTY, "VALUES");
     }
 
@@ -42,7 +44,7 @@ public final class ValuesBinder {
             fields.add(new Field(
                     "column" + (column + 1), columns.getLast().getFirst().type()));
         }
-        return columns.stream().flatMap(List::stream).anyMatch(ValuesBinder::needsQuery)
+        return columns.stream().flatMap(List::stream).anyMatch(Constants::needsQuery)
                 ? planEach(columns, List.copyOf(fields))
                 : new Plan.Values(List.copyOf(fields), compute(columns, rows));
     }
@@ -54,7 +56,7 @@ public final class ValuesBinder {
             for (int row = 0; row < rows.size(); row++) {
                 vector.set(
                         row,
-                        evaluate(
+                        Constants.evaluate(
                                 cells.get(row),
                                 rows.get(row).values().get(vectors.size()).position()));
             }
@@ -71,10 +73,6 @@ public final class ValuesBinder {
                         fields))
                 .toList();
         return rows.size() == 1 ? rows.getFirst() : new Plan.UnionAll(rows, fields);
-    }
-
-    private static boolean needsQuery(Expression value) {
-        return !(value instanceof Expression.Constant) && Expressions.contains(value, Expression.Nested.class);
     }
 
     private static int checkedWidth(List<Query.Row> rows) {
@@ -100,21 +98,5 @@ public final class ValuesBinder {
 
     private static List<Expression> castAll(List<Operand> operands, Type type) {
         return operands.stream().map(operand -> Conversions.cast(operand, type)).toList();
-    }
-
-    /** The stored form of an expression that reads no column. */
-    public static @Nullable Object evaluate(Expression expression, Position at) {
-        if (needsQuery(expression)) {
-            throw new LocustException(ErrorCode.FEATURE_NOT_SUPPORTED, "a subquery or a column is not supported here")
-                    .at(at)
-                    .withHint("This value must be known before the query runs.");
-        }
-        try {
-            return expression instanceof Expression.Constant constant
-                    ? constant.value()
-                    : ConstantFolder.evaluate(expression);
-        } catch (LocustException e) {
-            throw e.at(at);
-        }
     }
 }
