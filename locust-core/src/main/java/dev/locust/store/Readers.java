@@ -46,19 +46,31 @@ final class Readers {
 
     private @Nullable FileLock gate;
 
-    /** One reader's claim. It keeps every file until it is narrowed, and none where the directory cannot be locked. */
+    /** One reader's claim on files. It keeps none where the directory cannot be locked. */
     static final class Hold implements AutoCloseable {
         private final @Nullable Readers readers;
         private boolean isNarrowed;
         private long lastNumber;
 
-        Hold(Path directory) {
+        private Hold(@Nullable Readers readers, boolean isNarrowed) {
+            this.readers = readers;
+            this.isNarrowed = isNarrowed;
+            if (readers != null) {
+                readers.holds.add(this);
+                readers.settle();
+            }
+        }
+
+        static Hold ofEverything(Path directory) {
             synchronized (OF_PROCESS) {
-                readers = of(directory);
-                if (readers != null) {
-                    readers.holds.add(this);
-                    readers.settle();
-                }
+                return new Hold(of(directory), false);
+            }
+        }
+
+        /** A claim on no file. While it lasts, {@link Readers#mayNeed} need not open the file for each question. */
+        static Hold ofNothing(Path directory) {
+            synchronized (OF_PROCESS) {
+                return new Hold(of(directory), true);
             }
         }
 

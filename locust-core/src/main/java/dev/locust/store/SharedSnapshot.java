@@ -48,7 +48,7 @@ public final class SharedSnapshot implements AutoCloseable {
             throw Failures.noDatabase(path);
         }
         Readers.prepare(path);
-        Readers.Hold hold = new Readers.Hold(path);
+        Readers.Hold hold = Readers.Hold.ofEverything(path);
         try {
             return new SharedSnapshot(hold, read(path));
         } catch (RuntimeException | Error e) {

@@ -61,7 +61,7 @@ public final class Store implements PartitionHome, AutoCloseable {
         for (Placement placement : recovery.image().placements()) {
             lastFileNumber.set(Math.max(lastFileNumber.get(), placement.fileNumber()));
         }
-        Readers.prepare(directory.path());
+        disposal.open();
         for (Path file : recovery.leftovers()) {
             disposal.discard(file);
         }
@@ -243,7 +243,7 @@ public final class Store implements PartitionHome, AutoCloseable {
         if (inDoubt != null) {
             inDoubt.close();
         }
-        disposal.retry();
+        disposal.close();
         StagedFiles.clear(directory);
         log.close();
         lock.close();
