@@ -26,7 +26,7 @@ record CopyBinder(Context context) {
         try {
             table = context.writableTable(copy.table());
         } catch (LocustException e) {
-            boolean suggests = e.hint() != null && e.hint().startsWith("Did");
+            boolean suggests = Spelling.isSuggestion(e.hint());
             throw suggests || e.code() != ErrorCode.UNDEFINED_TABLE
                     ? e
                     : e.withHint("To make a table from a file: CREATE TABLE t AS SELECT * FROM 'file'.");

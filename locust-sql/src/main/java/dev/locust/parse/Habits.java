@@ -12,6 +12,9 @@ final class Habits {
     static final String PARAMETERS = "Parameters are written $1, $2 and so on.";
     static final String LENGTH_OF_TIME = "A length of time is written like INTERVAL '5 seconds'.";
     static final String NO_ALTER_COLUMN = "Add a column, fill it with UPDATE, and drop the old one.";
+    static final String NO_KEYS = "Tables have no keys, so no row conflicts. To replace rows, DELETE them first.";
+    static final String ONE_DATABASE = "There is one database, with one schema for your tables.";
+    static final String REGULAR_EXPRESSION = "A regular expression is matched with text ~ 'pattern'.";
 
     private static final int TOKENS_BEFORE = 6;
     private static final int TOKENS_AFTER = 2;
@@ -29,6 +32,11 @@ final class Habits {
                     "@: (EXPLAIN|SHOW|TABLES|SCHEMA|LOAD|HELP|QUIT)", "End the statement before it with a semicolon."),
             new Habit("; SHOW (COLUMNS|FULL|@CREATE)", "DESCRIBE t lists a table's columns."),
             new Habit("; @LOAD", "Use CREATE TABLE t AS SELECT * FROM 'file', or COPY t FROM 'file'."),
+            new Habit("; @TABLE", "Write SELECT * FROM t, or just FROM t."),
+            new Habit(
+                    "@?FOR @?(UPDATE|SHARE)",
+                    "Leave it out. Nothing is locked, and a conflicting COMMIT fails instead."),
+            new Habit("DEFAULT @VALUES|@DEFAULT VALUES", "Columns have no defaults. Write VALUES (NULL)."),
             new Habit("; @PIVOT", "Write a column for each value, as in sum(x) FILTER (WHERE k = 'a')."),
             new Habit("; @\\w+ \\. SQL", "Run a script's file with locust -f FILE."),
             new Habit("; @(\\{|(Q|QUERY|SQL) =)", "Send the statement itself, not JSON or a form."),
@@ -54,15 +62,13 @@ final class Habits {
             new Habit("IN @(\\[|''|0)", "The list goes in parentheses: IN (1, 2)."),
             new Habit("NOT @NULL", "Write IS NOT NULL."),
             new Habit("ISNULL \\( @\\S+", "Use coalesce(x, other), or x IS NULL."),
-            new Habit("@(REGEXP|RLIKE)", "A regular expression is matched with text ~ 'pattern'."),
+            new Habit("@(REGEXP|RLIKE)|(REGEXP|RLIKE) @''", REGULAR_EXPRESSION),
             new Habit("DIV @\\w+|/ @/", "Use /, which gives a whole number for two integers."),
             new Habit("\\* @\\* \\w+", "A power is written a ^ b."),
             new Habit("- @>", "There are no JSON operators. A file's nested keys become columns, such as a.b."),
             new Habit("[=<>(,] @: \\w+", PARAMETERS),
             new Habit("INTERVAL 0 @\\S+", LENGTH_OF_TIME),
-            new Habit(
-                    "INSERT @(OR|IGNORE)",
-                    "Tables have no keys, so no row conflicts. To replace rows, DELETE them first."),
+            new Habit("INSERT @(OR|IGNORE)", NO_KEYS),
             new Habit("TABLE \\w+ @MODIFY", "A column's type cannot be altered. " + NO_ALTER_COLUMN),
             new Habit("@AUTO_?INCREMENT", "Leave it out. The hidden column rowid numbers every table's rows."),
             new Habit("\\) @ENGINE", "Leave it out. Storage is chosen from the values."),

@@ -53,6 +53,11 @@ public final class Spelling {
                 : "The " + plural + " are: " + String.join(", ", known) + ".";
     }
 
+    /** Whether a hint names what was probably meant, which no general advice should replace. */
+    public static boolean isSuggestion(@Nullable String hint) {
+        return hint != null && hint.startsWith("Did you mean ");
+    }
+
     /** The fewest insertions, deletions, replacements and swaps of neighbours that turn one word into the other. */
     private static int distance(String a, String b) {
         int[][] cost = new int[a.length() + 1][b.length() + 1];

@@ -37,6 +37,9 @@ final class SyntaxErrors {
             LocustParser.QUALIFY,
             LocustParser.ORDER);
 
+    private static final Set<Integer> NEED_SELECT = Set.of(
+            LocustParser.SELECT, LocustParser.GROUP, LocustParser.HAVING, LocustParser.WINDOW, LocustParser.QUALIFY);
+
     /** Reserved words that the parser accepts where a name was meant, so that it fails only at the next token. */
     private static final Set<Integer> EXPRESSION_STARTS =
             Set.of(LocustParser.CASE, LocustParser.CAST, LocustParser.ALL, LocustParser.DISTINCT);
@@ -161,6 +164,9 @@ final class SyntaxErrors {
             return "Equality is written with a single =.";
         }
         boolean couldEndHere = failure.getCtx().getRuleIndex() == LocustParser.RULE_single;
+        if (couldEndHere && type(0) == LocustParser.FROM && NEED_SELECT.contains(type(stop))) {
+            return "A query that starts with FROM is short for SELECT *. Put SELECT and its columns before FROM.";
+        }
         if (couldEndHere && CLAUSE_STARTS.contains(type(stop))) {
             return "Clauses come once each, in the order SELECT, FROM, WHERE, GROUP BY, FILL, HAVING, WINDOW, QUALIFY, ORDER BY, LIMIT.";
         }

@@ -151,6 +151,7 @@ final class TokenReader {
             case "\\" -> Habits.COMMANDS;
             case "‘", "’", "“", "”" -> "Use plain quotes: ' for strings and \" for names.";
             case "&" -> "Conditions are joined with AND.";
+            case "$" -> "A string takes single quotes. " + Habits.PARAMETERS;
             case "!" -> "Conditions are negated with NOT.";
 
             case "#" -> "Comments start with --.";

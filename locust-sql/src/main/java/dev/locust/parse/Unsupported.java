@@ -15,8 +15,31 @@ final class Unsupported {
     static final String KNOWN_STATEMENTS =
             "SELECT, INSERT, UPDATE, DELETE, TRUNCATE, COPY, CREATE, ALTER, DROP, DESCRIBE, SUMMARIZE, BEGIN, COMMIT, ROLLBACK, SET, SHOW, RESET, CANCEL, SUBSCRIBE, BACKUP, CHECKPOINT or EXPLAIN";
 
-    private static final Set<String> STATEMENTS =
-            Set.of("CALL", "EXECUTE", "GRANT", "MERGE", "PRAGMA", "PREPARE", "REVOKE", "USE", "VACUUM");
+    private static final String NO_USERS = "There are no users or grants. A server has a password, and --read-only.";
+    private static final String NO_PREPARE = "Send the statement with its parameters, written $1, $2 and so on.";
+
+    /** With what to do instead. */
+    private static final Map<String, String> STATEMENTS = Map.of(
+            "ANALYZE",
+            "None is needed: the statistics are always current. SUMMARIZE t profiles a table.",
+            "CALL",
+            "There are no procedures. Call a function with SELECT.",
+            "EXECUTE",
+            NO_PREPARE,
+            "GRANT",
+            NO_USERS,
+            "MERGE",
+            "Use UPDATE or DELETE, and then INSERT, in one transaction.",
+            "PRAGMA",
+            "DESCRIBE t lists a table's columns, and SHOW ALL the settings.",
+            "PREPARE",
+            NO_PREPARE,
+            "REVOKE",
+            NO_USERS,
+            "USE",
+            Habits.ONE_DATABASE,
+            "VACUUM",
+            "None is needed: the space of deleted rows is freed in the background.");
 
     private static final Set<String> OBJECTS = Set.of(
             "DATABASE",
@@ -103,8 +126,8 @@ final class Unsupported {
 
     private @Nullable LocustException statement() {
         String word = word(stop);
-        if (stop == 0 && STATEMENTS.contains(word)) {
-            return refuse(word, stop).withHint("A statement starts with " + KNOWN_STATEMENTS + ".");
+        if (stop == 0 && STATEMENTS.containsKey(word)) {
+            return refuse(word, stop).withHint(STATEMENTS.get(word));
         }
         if (OBJECTS.contains(word)
                 && Set.of("CREATE", "REPLACE", "ALTER", "DROP").contains(word(stop - 1))) {
@@ -114,7 +137,7 @@ final class Unsupported {
                                 case "INDEX" ->
                                     "None is needed. To speed up filters, give CREATE TABLE an ORDER BY or a PARTITION BY.";
                                 case "TEMP", "TEMPORARY" -> "Leave it out, and DROP it when you are done.";
-                                case "DATABASE", "SCHEMA" -> "There is one database, with one schema for your tables.";
+                                case "DATABASE", "SCHEMA" -> Habits.ONE_DATABASE;
                                 default -> null;
                             });
         }
@@ -149,8 +172,12 @@ final class Unsupported {
             case "ALTER ALTER" -> refuse("ALTER COLUMN", stop).withHint(Habits.NO_ALTER_COLUMN);
             case "ALTER ," -> refuse("more than one change in ALTER TABLE", stop);
             case "TRUNCATE ," -> refuse("more than one table in TRUNCATE", stop);
-            case "DELETE USING" -> refuse("DELETE with USING", stop);
-            case "UPDATE FROM" -> refuse("UPDATE with FROM", stop);
+            case "DELETE USING" ->
+                refuse("DELETE with USING", stop).withHint("Use WHERE key IN (SELECT ...), or WHERE EXISTS.");
+            case "UPDATE FROM" ->
+                refuse("UPDATE with FROM", stop)
+                        .withHint(
+                                "Use a subquery, as in SET x = (SELECT u.x FROM u WHERE u.id = t.id), with WHERE EXISTS.");
             default -> null;
         };
     }
@@ -239,10 +266,24 @@ final class Unsupported {
             if (feature != null
                     && !isInside(LocustParser.RULE_window)
                     && !word(at - 1).equals("SORT")) {
-                return refuse(feature, at);
+                return refuse(feature, at).withHint(insteadOf(feature));
             }
         }
         return null;
+    }
+
+    private static @Nullable String insteadOf(String feature) {
+        return switch (feature) {
+            case "RETURNING" -> "Read the rows with a SELECT in the same transaction.";
+            case "SIMILAR TO" -> Habits.REGULAR_EXPRESSION;
+            case "BY NAME" -> "List the columns in the same order on both sides.";
+            case "ON CONFLICT" -> Habits.NO_KEYS;
+            case "WITH TIES" -> "Use QUALIFY rank() OVER (ORDER BY key) <= 10.";
+            case "WITH ROLLUP" -> "Write GROUP BY ROLLUP (a, b).";
+            case "TABLESAMPLE", "USING SAMPLE" -> "For every hundredth row, use WHERE rowid % 100 = 0.";
+            case "BETWEEN SYMMETRIC" -> "Use BETWEEN least(a, b) AND greatest(a, b).";
+            default -> null;
+        };
     }
 
     private boolean isInside(int ruleIndex) {

@@ -71,6 +71,26 @@ class MistakesTest extends ApiFixture {
             CREATE «INDEX i ON t (id)                       # None is needed
             ALTER TABLE t «MODIFY id TEXT                   # Add a column
             INSERT «OR REPLACE INTO t VALUES (1)            # DELETE
+            «VACUUM t                                       # None is needed
+            «ANALYZE t                                      # None is needed
+            «USE shop                                       # one database
+            «MERGE INTO t USING u ON true                   # one transaction
+            FROM t «SELECT id                               # before FROM
+            FROM t «GROUP BY id                             # before FROM
+            «TABLE t                                        # FROM t
+            FROM t WHERE id = 1 «FOR UPDATE                 # Nothing is locked
+            INSERT INTO t «DEFAULT VALUES                   # no defaults
+            INSERT INTO t VALUES (1) «ON CONFLICT DO NOTHING# DELETE
+            UPDATE t SET id = u.id «FROM u                  # subquery
+            DELETE FROM t «USING u                          # EXISTS
+            SELECT name REGEXP «'a' FROM t                  # ~
+            FROM t WHERE name «SIMILAR TO 'a'               # ~
+            SELECT id FROM t GROUP BY id «WITH ROLLUP       # ROLLUP (a, b)
+            SELECT «$$a$$                                   # single quotes
+            SELECT «mode(id) FROM t                         # count(*) DESC
+            SELECT «typeof(id) FROM t                       # DESCRIBE
+            SELECT «current_time                            # strftime
+            FROM t WHERE ts < «sysdate                      # now()
             EXPLAIN «t                                      # take a query
             SET «memory_limit = '1GB'                       # --memory-limit
             """)

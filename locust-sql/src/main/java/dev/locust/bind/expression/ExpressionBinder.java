@@ -19,6 +19,7 @@ import dev.locust.bind.typing.Repetition;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import dev.locust.error.Position;
+import dev.locust.parse.Spelling;
 import dev.locust.plan.ComparisonOperator;
 import dev.locust.plan.Equality;
 import dev.locust.plan.Expression;
@@ -200,9 +201,9 @@ public final class ExpressionBinder {
         try {
             return oidOrValue(node);
         } catch (LocustException e) {
-            boolean hasSuggestion = e.hint() != null && e.hint().startsWith("Did");
+
             throw e.code() == ErrorCode.UNDEFINED_COLUMN
-                            && !hasSuggestion
+                            && !Spelling.isSuggestion(e.hint())
                             && node instanceof AstExpression.Name name
                             && name.parts().size() == 1
                     ? e.withHint("A string takes single quotes: '" + name.text() + "'.")

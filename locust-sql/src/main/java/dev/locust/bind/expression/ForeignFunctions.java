@@ -2,10 +2,13 @@ package dev.locust.bind.expression;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What to write for the functions that other databases have under other names. */
 final class ForeignFunctions {
+    private static final Set<String> WITHOUT_PARENTHESES =
+            Set.of("current_time", "localtime", "localtimestamp", "sysdate", "systimestamp");
     private static final Map<String, String> INSTEAD = new HashMap<>();
 
     static {
@@ -15,7 +18,8 @@ final class ForeignFunctions {
         use("strpos(text, part)", "locate", "charindex");
         use("split_part(text, delimiter, number)", "split", "string_split", "substring_index");
         use("CAST(x AS DATE)", "date", "todate");
-        use("now()", "getdate", "sysdate", "systimestamp");
+        use("now()", "getdate", "sysdate", "systimestamp", "localtimestamp");
+        use("strftime(now(), '%H:%M:%S')", "current_time", "localtime", "curtime");
         use("current_date", "curdate", "today");
         use("strftime(time, '%Y-%m-%d')", "date_format", "formatdatetime", "format_date");
         use("strptime(text, '%d/%m/%Y')", "str_to_date", "date_parse", "parse_date");
@@ -31,6 +35,9 @@ final class ForeignFunctions {
         use("extract(dow FROM time)", "dayofweek", "weekday");
         use("to_timestamp(seconds)", "from_unixtime");
         use("epoch(time)", "unix_timestamp", "to_unixtime");
+        use("GROUP BY x ORDER BY count(*) DESC LIMIT 1", "mode");
+        use("DESCRIBE before the query, which lists its columns' types", "typeof", "pg_typeof", "totypename");
+        use("concat(a, b, ...), or strftime(time, '%Y-%m-%d')", "format", "printf");
         use("avg(x)", "mean", "average");
         use("string_agg(x, ',')", "group_concat", "listagg", "array_agg", "list", "grouparray");
         use("count(DISTINCT x), or approx_count_distinct(x)", "uniq", "uniqexact", "count_distinct", "approx_distinct");
@@ -51,5 +58,10 @@ final class ForeignFunctions {
     /** The name is in lower case. */
     static @Nullable String hintFor(String name) {
         return INSTEAD.get(name);
+    }
+
+    /** The same, for a name that stands alone. */
+    static @Nullable String hintForWord(String name) {
+        return WITHOUT_PARENTHESES.contains(name) ? hintFor(name) : null;
     }
 }

@@ -2,11 +2,13 @@ package dev.locust.bind.expression;
 
 import dev.locust.ast.AstExpression;
 import dev.locust.ast.AstExpression.Name;
+import dev.locust.ast.Identifier;
 import dev.locust.bind.scope.Context;
 import dev.locust.bind.scope.Correlation;
 import dev.locust.bind.scope.Scope;
 import dev.locust.bind.setting.Settings;
 import dev.locust.bind.typing.Operand;
+import dev.locust.error.LocustException;
 import dev.locust.parse.Spelling;
 import dev.locust.plan.Expression;
 import dev.locust.plan.Expression.ColumnRef;
@@ -39,7 +41,9 @@ public record Names(Context context, Scope scope, SelectList aliases) {
         if (call != null) {
             return new Operand(call, name.position());
         }
-        throw nearestScope(name).unknown(name);
+        LocustException unknown = nearestScope(name).unknown(name);
+        String instead = ForeignFunctions.hintForWord(Identifier.fold(name.text()));
+        throw instead == null ? unknown : unknown.withHint(instead);
     }
 
     private @Nullable Expression findOutside(Name name) {

@@ -248,7 +248,7 @@ public final class Scope {
                 spellings(unqualified.named(name.parts().getLast().text()));
         if (name.parts().size() == 2 && !elsewhere.isEmpty()) {
             hint = "Did you mean " + String.join(" or ", elsewhere) + "?";
-        } else if (name.parts().getFirst().quoted() && (hint == null || !hint.startsWith("Did"))) {
+        } else if (name.parts().getFirst().quoted() && !Spelling.isSuggestion(hint)) {
             hint = "Double quotes name a column. A string takes single quotes.";
         } else if (fields.isEmpty()) {
             hint = "A column needs a FROM, and a string takes single quotes.";
