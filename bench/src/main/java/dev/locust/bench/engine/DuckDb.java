@@ -4,6 +4,7 @@ import dev.locust.bench.data.DataColumn;
 import dev.locust.bench.data.GeneratedTable;
 import dev.locust.bench.data.RowSink;
 import dev.locust.bench.data.Schema;
+import dev.locust.type.SqlText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
@@ -55,7 +56,7 @@ public record DuckDb(Path directory) implements Peer {
             for (GeneratedTable table : schema.tables()) {
                 Path file = fileOf(table);
                 String stored = "stored_" + table.table();
-                String attach = "ATTACH " + quote(file.toString()) + " AS " + stored + " (READ_ONLY)";
+                String attach = "ATTACH " + FileEngine.quote(file) + " AS " + stored + " (READ_ONLY)";
                 execute(compressed, attach);
                 execute(
                         plain,
@@ -65,7 +66,7 @@ public record DuckDb(Path directory) implements Peer {
                 searchPath.add(stored + ".main");
                 sizeBytes += Files.size(file);
             }
-            execute(compressed, "SET search_path = " + quote(String.join(",", searchPath)));
+            execute(compressed, "SET search_path = " + SqlText.literal(String.join(",", searchPath)));
             for (String view : schema.views()) {
                 execute(compressed, "CREATE TEMPORARY VIEW " + view);
                 execute(plain, "CREATE TEMPORARY VIEW " + view);
@@ -85,7 +86,7 @@ public record DuckDb(Path directory) implements Peer {
             for (GeneratedTable table : schema.tables()) {
                 execute(
                         connection,
-                        "ATTACH " + quote(fileOf(table).toString()) + " AS stored_" + table.table() + " (READ_ONLY)",
+                        "ATTACH " + FileEngine.quote(fileOf(table)) + " AS stored_" + table.table() + " (READ_ONLY)",
                         "CREATE VIEW %1$s AS FROM stored_%1$s.%1$s".formatted(table.table()));
             }
             return engine(connection, "file");
@@ -148,7 +149,7 @@ public record DuckDb(Path directory) implements Peer {
     public Map<String, Path> export(GeneratedTable dataset, List<String> extensions) {
         try (Connection connection = connect(Runtime.getRuntime().availableProcessors())) {
             Path stored = fileOf(dataset);
-            execute(connection, "ATTACH " + quote(stored.toString()) + " AS stored (READ_ONLY)");
+            execute(connection, "ATTACH " + FileEngine.quote(stored) + " AS stored (READ_ONLY)");
             Map<String, Path> files = new LinkedHashMap<>();
             for (String extension : extensions) {
                 Path file = Path.of(stored.toString().replaceFirst("duckdb$", extension));
@@ -189,7 +190,7 @@ public record DuckDb(Path directory) implements Peer {
 
         try (Connection connection = DriverManager.getConnection("jdbc:duckdb:")) {
             // By default DuckDB writes an old format, which lacks its newer compression methods.
-            execute(connection, "ATTACH " + quote(file.toString()) + " AS stored (STORAGE_VERSION 'latest')");
+            execute(connection, "ATTACH " + FileEngine.quote(file) + " AS stored (STORAGE_VERSION 'latest')");
             execute(connection, "CREATE TABLE stored." + definitionOf(dataset));
             // Otherwise the appender commits, and waits for the disk, every 2,048 rows.
             execute(connection, "BEGIN");
@@ -209,7 +210,7 @@ public record DuckDb(Path directory) implements Peer {
 
     private static String typeOf(DataColumn column) {
         return switch (column.kind()) {
-            case ENUM -> column.values().stream().map(DuckDb::quote).collect(Collectors.joining(", ", "ENUM(", ")"));
+            case ENUM -> column.values().stream().map(SqlText::literal).collect(Collectors.joining(", ", "ENUM(", ")"));
             case MONEY -> "DECIMAL(15,2)";
             default -> column.kind().name();
         };
@@ -217,8 +218,7 @@ public record DuckDb(Path directory) implements Peer {
 
     private Connection connect(int threads) throws SQLException {
         Connection connection = DriverManager.getConnection("jdbc:duckdb:");
-        String spill =
-                "SET temp_directory = " + quote(directory.resolve("spill").toString());
+        String spill = "SET temp_directory = " + FileEngine.quote(directory.resolve("spill"));
         execute(connection, "SET threads = " + threads, spill, DuckDbDialect.SETTINGS);
         execute(connection, "SET autoinstall_known_extensions = false");
         return connection;
@@ -234,10 +234,6 @@ public record DuckDb(Path directory) implements Peer {
                 statement.execute(sql);
             }
         }
-    }
-
-    private static String quote(String text) {
-        return "'" + text.replace("'", "''") + "'";
     }
 
     public static IllegalStateException failure(SQLException cause) {

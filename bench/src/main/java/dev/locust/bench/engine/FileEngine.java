@@ -1,5 +1,6 @@
 package dev.locust.bench.engine;
 
+import dev.locust.type.SqlText;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +27,7 @@ public record FileEngine(Engine engine, Map<String, Path> files, Function<Path, 
             + " sum(trip_id % 97 * dropoff_puma) FROM trips";
 
     public static String quote(Path file) {
-        return "'" + file.toString().replace("'", "''") + "'";
+        return SqlText.literal(file.toString());
     }
 
     @Override

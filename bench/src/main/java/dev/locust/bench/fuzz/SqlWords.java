@@ -16,7 +16,7 @@ final class SqlWords implements Target {
             Pattern.compile("(?<function>\\b[a-z_0-9]+(?=\\())|'[^']*'|\\b(?:[\\d.]+|[a-z]|ts|ns)\\b(?![.(])");
     private static final int EDIT_BYTES = 3;
 
-    private final SqlText text = new SqlText();
+    private final SqlBytes text = new SqlBytes();
     private final List<String> statements = Seeds.lines("sql");
     private final List<String> values = Seeds.lines("values");
     private final List<String> functions;

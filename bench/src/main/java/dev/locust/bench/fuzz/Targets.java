@@ -37,7 +37,7 @@ enum Targets {
 
     Target open(Path scratch) throws IOException {
         return switch (this) {
-            case SQL -> new SqlText();
+            case SQL -> new SqlBytes();
             case WORDS -> new SqlWords();
             case CSV, JSON -> new LoadedFile(label());
             case INFLUX -> new Connection(label(), () -> new HttpProtocol(HttpOptions.defaults()), Framing::influx);

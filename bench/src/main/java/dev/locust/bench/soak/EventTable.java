@@ -2,6 +2,7 @@ package dev.locust.bench.soak;
 
 import dev.locust.api.Result;
 import dev.locust.api.Session;
+import dev.locust.type.SqlText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ record EventTable(String name, String layout) {
                 Files.writeString(
                         file,
                         ids.mapToObj(EventTable::line).collect(Collectors.joining("", "id,version,seen,note\n", "")));
-                yield "COPY " + name + " FROM '" + file.toString().replace("'", "''") + "'";
+                yield "COPY " + name + " FROM " + SqlText.literal(file.toString());
             }
             case UPDATE -> "UPDATE " + name + " SET version = version + 1" + where;
             case DELETE -> "DELETE FROM " + name + where;

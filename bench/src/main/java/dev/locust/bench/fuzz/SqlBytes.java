@@ -6,7 +6,7 @@ import dev.locust.api.Session;
 import java.util.List;
 
 /** The input is a statement. */
-final class SqlText implements Target {
+final class SqlBytes implements Target {
     private Playground playground = new Playground();
 
     @Override
