@@ -1,4 +1,4 @@
-/** What reading and writing share: the options, the types, and the engine's settings inside Spark. */
+/** What reading and writing share: the options, names and types, and the engine's settings inside Spark. */
 @NullMarked
 package dev.locust.spark.common;
 

@@ -1,5 +1,6 @@
 package dev.locust.spark.read;
 
+import dev.locust.spark.common.SparkNames;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Partition;
 import dev.locust.table.Table;
@@ -53,7 +54,7 @@ record ScanStatistics(OptionalLong sizeInBytes, OptionalLong numRows, Map<NamedR
                     .reduce(Range.NONE, Range::union);
             boolean isKnown = !range.isEmpty() && range.isBounded();
             columns.put(
-                    Expressions.column("`" + field.name().replace("`", "``") + "`"),
+                    Expressions.column(SparkNames.quote(field.name())),
                     new OfColumn(
                             isKnown ? value(range.min(), column.type()) : Optional.empty(),
                             isKnown ? value(range.max(), column.type()) : Optional.empty(),

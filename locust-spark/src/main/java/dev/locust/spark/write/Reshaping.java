@@ -1,5 +1,6 @@
 package dev.locust.spark.write;
 
+import dev.locust.spark.common.SparkNames;
 import dev.locust.spark.common.SparkTypes;
 import dev.locust.table.ColumnDefinition;
 import dev.locust.table.Schema;
@@ -64,6 +65,6 @@ public final class Reshaping {
     }
 
     private static Column named(StructField field) {
-        return functions.col("`" + field.name().replace("`", "``") + "`");
+        return functions.col(SparkNames.quote(field.name()));
     }
 }
