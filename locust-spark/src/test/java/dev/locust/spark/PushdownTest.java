@@ -173,6 +173,15 @@ class PushdownTest {
         assertThat(rowCountOf(spark.sql("SELECT * FROM t WHERE id < 3"))).isEqualTo(4);
     }
 
+    @Test
+    void aFilterThatIsTooDeepForLocustLeavesItsNeighboursPushed() {
+        String query = "SELECT id FROM t WHERE id > 1 AND n" + " + id".repeat(201) + " > 0 AND id < 8 ORDER BY id";
+        assertSame(query, "WHERE");
+        assertThat(scanOf(LocalDatabase.attach(directory, true).sql(query)))
+                .contains(" > 1", " < 8")
+                .doesNotContain(" + ");
+    }
+
     private static void assertSame(String query, String pushed) {
         Dataset<Row> plain = LocalDatabase.attach(directory, false).sql(query);
         assertThat(scanOf(plain)).doesNotContain("WHERE", "GROUP BY", "LIMIT");

@@ -95,10 +95,24 @@ public final class ScanPlanner
     @Override
     public Predicate[] pushPredicates(Predicate[] predicates) {
         List<Predicate> left = new ArrayList<>();
-        for (Predicate predicate : predicates) {
-            (push(() -> query.where(translator.sql(predicate))) ? pushed : left).add(predicate);
-        }
+        pushAll(List.of(predicates), left);
         return left.toArray(Predicate[]::new);
+    }
+
+    /** Each try binds the whole query, so all are tried together, and then by halves to find any that are refused. */
+    private void pushAll(List<Predicate> predicates, List<Predicate> left) {
+        if (predicates.isEmpty()) {
+            return;
+        }
+        if (push(() -> query.where(predicates.stream().map(translator::sql).toList()))) {
+            pushed.addAll(predicates);
+        } else if (predicates.size() == 1) {
+            left.addAll(predicates);
+        } else {
+            int half = predicates.size() / 2;
+            pushAll(predicates.subList(0, half), left);
+            pushAll(predicates.subList(half, predicates.size()), left);
+        }
     }
 
     @Override

@@ -23,8 +23,8 @@ record TaskQuery(
         return new TaskQuery(table, newOutputs, conditions, newKeyCount, order, limit);
     }
 
-    TaskQuery where(String condition) {
-        return new TaskQuery(table, outputs, Plans.concat(conditions, List.of(condition)), keyCount, order, limit);
+    TaskQuery where(List<String> more) {
+        return new TaskQuery(table, outputs, Plans.concat(conditions, more), keyCount, order, limit);
     }
 
     TaskQuery first(int count, List<String> newOrder) {
