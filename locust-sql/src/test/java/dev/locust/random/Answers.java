@@ -25,7 +25,8 @@ final class Answers {
 
     static List<String[]> of(Session session, Query query) {
         List<String[]> rows = new ArrayList<>();
-        try (Result result = session.execute(query.sql().locust())) {
+        try (Result result =
+                session.execute(query.sql().locust(), query.parameters().toArray())) {
             while (result.next()) {
                 String[] row = new String[query.columns().size()];
                 Arrays.setAll(row, i -> normalize(query.columns().get(i).kind(), result.getString(i)));

@@ -2,6 +2,7 @@ package dev.locust.random;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Draws queries of one table around the calls of {@link Forms}. */
@@ -42,32 +43,37 @@ record CallQueries(Relation table, Queries queries, Dice dice) {
     }
 
     Query ofWindows() {
+        WindowNames names = new WindowNames(dice);
+        Sql shared = partition();
+        Supplier<Sql> partitions = () -> dice.oneIn(2) ? shared : partition();
         List<Term> exact = new ArrayList<>(List.of(dice.pick(table.uniqueColumns())));
-        exact.addAll(dice.some(1, dice.oneOf(1, 1, 2), this::window));
-        List<Term> close = dice.oneIn(4) ? List.of(framed(Forms.CLOSE_AGGREGATES)) : List.of();
+        exact.addAll(dice.some(1, dice.oneOf(1, 1, 2), () -> window(partitions.get(), names)));
+        List<Term> close = dice.oneIn(4) ? List.of(framed(Forms.CLOSE_AGGREGATES, partitions.get(), names)) : List.of();
         Sql qualify = dice.oneIn(5)
-                ? Sql.of(" QUALIFY row_number() OVER (%s) %s", ordered(false), dice.oneOf("= 1", "<= 2"))
+                ? Sql.of(
+                        " QUALIFY row_number()%s %s",
+                        names.over(partitions.get(), order(false), ""), dice.oneOf("= 1", "<= 2"))
                 : Sql.EMPTY;
-        return queries.whole("SELECT", exact, close, Sql.of("%s%s", filtered(), qualify));
+        return queries.whole("SELECT", exact, close, Sql.of("%s%s%s", filtered(), names.clause(), qualify));
     }
 
-    private Term window() {
+    private Term window(Sql partition, WindowNames names) {
         return switch (dice.below(6)) {
-            case 0 -> call(Forms.RANKS, Sql.of(" OVER (%s)", ordered(true)));
-            case 1 -> call(Forms.NEIGHBOURS, Sql.of(" OVER (%s)", ordered(false)));
-            case 2 -> call(Forms.PLACES, Sql.of(" OVER (%s ROWS %s)", ordered(false), frame()));
-            default -> framed(Forms.AGGREGATES);
+            case 0 -> call(Forms.RANKS, names.over(partition, order(true), ""));
+            case 1 -> call(Forms.NEIGHBOURS, names.over(partition, order(false), ""));
+            case 2 -> call(Forms.PLACES, names.over(partition, order(false), " ROWS " + frame()));
+            default -> framed(Forms.AGGREGATES, partition, names);
         };
     }
 
-    private Term framed(List<Form> aggregates) {
-        Sql window = switch (dice.below(5)) {
-            case 0 -> partition();
-            case 1 -> ordered(true);
-            case 2 -> Sql.of("%s GROUPS %s", ordered(true), frame());
-            default -> Sql.of("%s ROWS %s", ordered(false), frame());
+    private Term framed(List<Form> aggregates, Sql partition, WindowNames names) {
+        Sql over = switch (dice.below(5)) {
+            case 0 -> names.over(partition, Sql.EMPTY, "");
+            case 1 -> names.over(partition, order(true), "");
+            case 2 -> names.over(partition, order(true), " GROUPS " + frame());
+            default -> names.over(partition, order(false), " ROWS " + frame());
         };
-        return call(aggregates, Sql.of("%s OVER (%s)", filter(), window));
+        return call(aggregates, Sql.of("%s%s", filter(), over));
     }
 
     private String frame() {
@@ -79,12 +85,12 @@ record CallQueries(Relation table, Queries queries, Dice dice) {
         return keys.isEmpty() ? Sql.EMPTY : Sql.of("PARTITION BY %s", Sql.list(keys));
     }
 
-    private Sql ordered(boolean mayTie) {
+    private Sql order(boolean mayTie) {
         List<Sql> keys = dice.some(mayTie ? 1 : 0, dice.oneOf(1, 2), () -> queries.sortKey(Queries.computed(terms())));
         if (!mayTie) {
             keys.add(queries.sortKey(dice.pick(table.uniqueColumns())));
         }
-        return Sql.of("%s ORDER BY %s", partition(), Sql.list(keys));
+        return Sql.of(" ORDER BY %s", Sql.list(keys));
     }
 
     private Term call(List<Form> forms, Sql suffix) {

@@ -10,7 +10,8 @@ final class CompareCommand {
               --queries N   Stop after the seed that brings the compared queries to N (default 10000)
               --seed N      The first seed (default 0)
               --seeds N     Stop after so many seeds instead
-              --only NAME   One of plain, joins, functions, aggregates, windows, frames, time, writes and views
+              --only NAME   One of plain, joins, functions, aggregates, windows, frames, time, writes, views,
+                            parameters and files
               --rows N      The size of the tables, which each seed otherwise draws""";
 
     private static final long PROGRESS_QUERIES = 10_000;

@@ -13,7 +13,9 @@ enum Generator {
     FRAMES("windows over ticks"),
     TIME("joins on time, HOP and FILL"),
     WRITES("writes"),
-    VIEWS("views");
+    VIEWS("views"),
+    PARAMETERS("parameters"),
+    FILES("CSV, JSON and Parquet files");
 
     final String title;
 
@@ -33,6 +35,8 @@ enum Generator {
             case TIME -> TimeJoins.play(trial);
             case WRITES -> Writes.play(trial);
             case VIEWS -> new TableRounds(trial).playViews();
+            case PARAMETERS -> new TableRounds(trial).playMixed(query -> Parameters.bind(query, trial.dice()));
+            case FILES -> new TableRounds(trial).playMixed(query -> query);
         }
     }
 }

@@ -36,7 +36,7 @@ final class Joins {
     private Relation item(int depth) {
         return switch (depth <= 0 ? -1 : dice.below(8)) {
             case 0, 1, 2 -> derivedTables.apply(depth - 1);
-            case 3 -> using();
+            case 3 -> dice.oneIn(2) ? using() : natural();
             case 4 -> join(depth - 1).parenthesized();
             default -> sources.any();
         };
@@ -104,6 +104,44 @@ final class Joins {
                 Sql.list(merged.stream().map(Term::columnName).toList()));
         return new Query(sql, columns, columns.size(), false)
                 .asRelation(joined.rows())
+                .as(sources.alias());
+    }
+
+    /** The sides share only the names of the keys, which {@code *} gives once and first if it has both sides. */
+    private Relation natural() {
+        Relation left = sources.table();
+        Relation right = sources.table();
+        Set<Term> keys = new LinkedHashSet<>(dice.some(1, dice.oneOf(1, 3), () -> dice.pick(left.columns())));
+        if (!Sources.areFew(left, right)) {
+            keys.add(dice.pick(left.uniqueColumns()));
+        }
+        List<Term> shared =
+                keys.stream().map(key -> key.named(key.columnName())).toList();
+        List<String> names = shared.stream().map(Term::columnName).toList();
+        Term own = dice.pick(left.columns());
+        Term other = dice.pick(right.columns());
+        boolean keepsRight = !dice.oneIn(5);
+        List<Term> columns = new ArrayList<>(shared);
+        columns.add(keepsRight ? columns.size() : 0, own.named("own"));
+        if (keepsRight) {
+            columns.add(other.named("other"));
+        }
+        Sql join = Sql.of(
+                "(SELECT %s AS own, %s FROM %s) AS %s NATURAL %s (SELECT %s, %s AS other FROM %s) AS %s",
+                own,
+                Sql.list(names),
+                left.sql(),
+                sources.alias(),
+                keepsRight ? kind() : dice.oneOf("SEMI JOIN", "ANTI JOIN"),
+                Sql.list(names.reversed()),
+                other,
+                right.sql(),
+                sources.alias());
+        Sql sql = Sql.differing(
+                "SELECT * FROM (SELECT * FROM %1$s) AS %3$s(%4$s)",
+                "SELECT %2$s FROM %1$s", join, Query.items(columns), sources.alias(), Query.names("c", columns.size()));
+        return new Query(sql, columns, columns.size(), false)
+                .asRelation(both(join, left, right, List.of()).rows())
                 .as(sources.alias());
     }
 

@@ -24,7 +24,9 @@ enum Loading {
     WIDENED,
 
     /** Locust has only a view of a Parquet file, and so cannot change it. */
-    IN_FILE;
+    IN_FILE,
+    /** Each of Locust's queries names the files. */
+    AS_FILES;
 
     static Loading draw(Dice dice) {
         return dice.oneOf(AT_ONCE, AT_ONCE, AT_ONCE, TRICKLED, SORTED, WIDENED);
@@ -32,6 +34,9 @@ enum Loading {
 
     /** Fills both engines, and returns the table as they have it. */
     RandomTable load(RandomTable table, Trial trial) throws SQLException {
+        if (this == AS_FILES) {
+            return new TableFiles(table, trial).write();
+        }
         Dice dice = trial.dice();
         Session session = trial.session();
         int rows = table.rows();

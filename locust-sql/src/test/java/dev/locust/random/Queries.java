@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 
 /** Draws one statement. Every ORDER BY breaks all ties, and LIMIT comes only where the order is known. */
 final class Queries {
-    static final List<String> SET_OPERATORS =
-            List.of("UNION", "UNION ALL", "UNION ALL", "INTERSECT", "INTERSECT ALL", "EXCEPT", "EXCEPT ALL");
+    static final List<String> SET_OPERATORS = List.of(
+            "UNION", "UNION DISTINCT", "UNION ALL", "UNION ALL", "INTERSECT", "INTERSECT ALL", "EXCEPT", "EXCEPT ALL");
 
     private final RandomTable table;
     private final boolean isInLoadOrder;
@@ -46,10 +46,25 @@ final class Queries {
         sources.add(new Relation(Sql.of("w"), named.columns(), List.of(), named.rows()));
         Query body = compound(1);
         return new Query(
-                Sql.of("WITH w AS %s %s", named.sql(), body.sql()),
+                Sql.of("WITH %s %s", definitionOfW(named), body.sql()),
                 body.columns(),
                 body.exactColumns(),
                 body.isOrdered());
+    }
+
+    private Sql definitionOfW(Relation query) {
+        int width = query.columns().size();
+        return Sql.differing(
+                dice.oneOf(
+                        "w AS %1$s",
+                        "w AS MATERIALIZED %1$s",
+                        "w AS NOT MATERIALIZED %1$s",
+                        "earlier(%2$s) AS %1$s, w(%3$s) AS (FROM earlier)",
+                        "earlier(%2$s) AS %1$s, w(%3$s) AS (SELECT earlier.* FROM earlier)"),
+                "w AS %1$s",
+                query.sql(),
+                Query.names("e", width),
+                Query.names("c", width));
     }
 
     /** Whether the query drawn would take too long without the optimizer. */
@@ -190,8 +205,9 @@ final class Queries {
         Term result =
                 Term.of(Kind.BIGINT, Sql.of(dice.oneOf("(%s + %s)", "(%s - %s)", "(%2$s - %1$s)", "(%s * %s)"), x, y));
         Sql sql = Sql.of(
-                "SELECT %s AS c0, count(*) AS c1 FROM %s WHERE %s GROUP BY 1", result, table.name(), terms.condition());
-        return new Query(sql, List.of(result, Aggregates.count(Sql.EMPTY)), 2, false, true);
+                "SELECT %s AS c0, count(*) AS c1 FROM %s WHERE %s GROUP BY 1",
+                result, table.source(), terms.condition());
+        return new Query(sql, List.of(result, Aggregates.count(Sql.EMPTY)), 2, false, true, List.of());
     }
 
     private Query select(Relation from, Nesting nesting) {
@@ -333,7 +349,8 @@ final class Queries {
         }
         Sql positions = Sql.list(IntStream.rangeClosed(1, keys.size()).boxed().toList());
         // Grouping is implicit only for items that read a column; constants alone leave one row, as in PostgreSQL.
-        if (dice.oneIn(3) && keys.stream().anyMatch(terms::readsColumn)) {
+        boolean mayImply = keys.stream().anyMatch(terms::readsColumn);
+        if (mayImply && dice.oneIn(3)) {
             List<Term> columns =
                     Stream.concat(exact.stream(), approximate.stream()).toList();
             Sql implicit = Sql.differing(
@@ -346,7 +363,8 @@ final class Queries {
                     limit());
             return new Query(implicit, columns, exact.size(), true);
         }
-        Sql groupBy = new Sql((dice.oneIn(2) ? Sql.list(keys) : positions).locust(), positions.duck());
+        Sql spelled = mayImply && dice.oneIn(5) ? Sql.of("ALL") : dice.oneOf(Sql.list(keys), positions);
+        Sql groupBy = new Sql(spelled.locust(), positions.duck());
         return whole("SELECT", exact, approximate, Sql.of("%s GROUP BY %s%s", source, groupBy, having));
     }
 
@@ -361,6 +379,9 @@ final class Queries {
         if (dice.oneIn(2)) {
             return new Query(sql, columns, exactColumns, false);
         }
+        if (exactColumns == columns.size() && dice.oneIn(8)) {
+            return new Query(Sql.of("%s ORDER BY %s%s", sql, sortKey("ALL"), limit()), columns, exactColumns, true);
+        }
         List<Sql> keys = IntStream.rangeClosed(1, exactColumns)
                 .mapToObj(this::sortKey)
                 .collect(Collectors.toCollection(ArrayList::new));
@@ -374,8 +395,11 @@ final class Queries {
 
     private Sql limit() {
         Sql limit = dice.oneIn(3)
-                ? Sql.EMPTY
-                : Sql.of(" LIMIT %s", dice.oneOf(1, 3, 10, 100, 100, 1500, dice.below(table.rows() + 2)));
+                ? Sql.differing(dice.oneOf("", "", "", " LIMIT ALL"), "")
+                : Sql.differing(
+                        dice.oneIn(8) ? " FETCH FIRST %s ROWS ONLY" : " LIMIT %s",
+                        " LIMIT %s",
+                        dice.oneOf(1, 3, 10, 100, 100, 1500, dice.below(table.rows() + 2)));
         return dice.oneIn(6)
                 ? Sql.of("%s OFFSET %s", limit, dice.oneOf(1, 2, dice.below(table.rows() / 2 + 2)))
                 : limit;

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.TestFactory;
  */
 class RandomQueryTest {
     private static final long FIRST_SEED = Long.getLong("locust.seed", 0);
-    private static final long SEEDS = Long.getLong("locust.seeds", 45);
+    private static final long SEEDS = Long.getLong("locust.seeds", 55);
 
     /** Each round of the generators takes the next. The last reaches hashed groups, parallel merges and shared windows. */
     private static final List<Integer> ROWS = List.of(30, 2_500, 3, 300, 90_000);
@@ -31,6 +31,9 @@ class RandomQueryTest {
         Generator[] generators = Generator.values();
         Generator generator = generators[Math.floorMod(number, generators.length)];
         int rows = ROWS.get(Math.floorMod(number / generators.length, ROWS.size()));
+        if (generator == Generator.PARAMETERS || generator == Generator.FILES) {
+            return new Seed(number, generator, Math.min(rows, 300), 15);
+        }
         if (rows <= 2_500) {
             return new Seed(number, generator, rows, 40);
         }

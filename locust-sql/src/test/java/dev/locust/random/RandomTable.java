@@ -17,8 +17,16 @@ import java.util.stream.LongStream;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 
-/** A table with every type. Its first column numbers the rows, and its second has the same numbers shuffled. */
-record RandomTable(String name, int rows, List<RandomColumn> columns) {
+/**
+ * A table with every type. Its first column numbers the rows, and its second has the same numbers shuffled.
+ *
+ * @param source what reads it after FROM
+ */
+record RandomTable(String name, int rows, List<RandomColumn> columns, Sql source) {
+    RandomTable(String name, int rows, List<RandomColumn> columns) {
+        this(name, rows, columns, Sql.of(name));
+    }
+
     static RandomTable draw(String name, int rows, Dice dice) {
         List<RandomColumn> columns = numbering(rows, dice);
         List<Kind> kinds = new ArrayList<>(List.of(Kind.values()));
@@ -50,7 +58,7 @@ record RandomTable(String name, int rows, List<RandomColumn> columns) {
 
     Relation relation() {
         List<Term> terms = columns.stream().map(RandomColumn::term).toList();
-        return new Relation(Sql.of(name), terms, terms.subList(0, 2), rows);
+        return new Relation(source, terms, terms.subList(0, 2), rows);
     }
 
     void create(Session session, String clauses) {

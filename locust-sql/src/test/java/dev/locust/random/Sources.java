@@ -46,11 +46,22 @@ final class Sources {
     private Relation series() {
         String alias = alias();
         long start = dice.between(-3, 9);
-        Sql numbers = dice.oneIn(3)
-                ? Sql.of("(VALUES (%s), (0), (NULL), (2), (2))", start)
-                : Sql.of(
-                        "%s(%s, %s, %s)",
-                        dice.oneOf("range", "generate_series"), start, dice.between(-3, 15), dice.oneOf(1, 3, -2));
+        long end = dice.between(-3, 15);
+        int step = dice.oneOf(1, 3, -2);
+        String function = dice.oneOf("range", "generate_series");
+        Sql numbers = switch (dice.below(8)) {
+            case 0, 1 -> Sql.of("(VALUES (%s), (0), (NULL), (2), (2))", start);
+            case 2 -> Sql.of("unnest(ARRAY[%s, 0, NULL, 2, 2])", start);
+            case 3 ->
+                Sql.of(
+                        "(SELECT CAST(day(d) AS BIGINT) FROM %s(DATE '2024-02-25' + %s, DATE '2024-02-25' + %s, INTERVAL '%s days') AS days(d))",
+                        function, start, end, step);
+            case 4 ->
+                Sql.differing(
+                        "(SELECT CAST(half * 2 AS BIGINT) FROM %s((SELECT %s * 0.5), %s * 0.5, %s * 0.5) AS halves(half))",
+                        "%s(%s, %s, %s)", function, start, end, step);
+            default -> Sql.of("%s(%s, %s, %s)", function, start, end, step);
+        };
         Term column = Term.of(Kind.BIGINT, 2, 0, Sql.EMPTY).as(Sql.of("%s.n", alias));
         return new Relation(Sql.of("%s AS %s(n)", numbers, alias), List.of(column), List.of(), 20);
     }

@@ -2,6 +2,7 @@ package dev.locust.random;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Draws subqueries that stand in expressions. A scalar one never has two rows. */
@@ -19,7 +20,7 @@ final class Subqueries {
     record Outer(List<Term> columns, long rows) {}
 
     /** A subquery's columns, and its FROM and WHERE clauses. */
-    private record Body(List<Term> columns, Sql clauses, boolean hasOneRowAtMost) {}
+    private record Body(List<Term> columns, Sql clauses, boolean hasOneRowAtMost, boolean areFew) {}
 
     Subqueries(Sources sources, Joins joins, Dice dice) {
         this.sources = sources;
@@ -31,6 +32,9 @@ final class Subqueries {
     /** A test of one of the operands, or of whether the subquery has rows. */
     Term condition(List<Term> operands, Outer outer, int depth) {
         Body body = body(outer, depth);
+        if (!outer.columns().isEmpty() && dice.oneIn(7)) {
+            return Term.of(Kind.BOOLEAN, rowIn(outer, body));
+        }
         Links.Pair pair = links.pair(operands, body.columns());
         String not = dice.oneOf("", "NOT ");
         String operator = links.operator(pair);
@@ -43,11 +47,35 @@ final class Subqueries {
                         "(%s %s %s (%s))",
                         pair.left(),
                         operator,
-                        pair.left().kind() == Kind.INTERVAL ? "ANY" : dice.oneOf("ANY", "ALL"),
+                        pair.left().kind() == Kind.INTERVAL ? "ANY" : dice.oneOf("ANY", "SOME", "ALL", "ALL"),
                         values(pair.right(), body, outer));
             default -> Sql.of("(%s %s %s)", pair.left(), operator, scalar(pair.right(), body));
         };
         return Term.of(Kind.BOOLEAN, sql);
+    }
+
+    /** In DuckDB a row's NULL is a value, so it gets the definition; or, for too many pairs, only whether that is true. */
+    private Sql rowIn(Outer outer, Body body) {
+        List<Links.Pair> pairs = dice.some(2, dice.oneOf(2, 3), () -> links.pair(outer.columns(), body.columns()));
+        Sql row = Sql.list(pairs.stream().map(Links.Pair::left).toList());
+        Sql items = Query.items(pairs.stream().map(Links.Pair::right).toList());
+        String alias = sources.alias();
+        Sql matches = Sql.and(IntStream.range(0, pairs.size())
+                .mapToObj(i -> Sql.of("%s = %s.c%s", pairs.get(i).left(), alias, i))
+                .toList());
+        Sql query = Sql.of("SELECT %s %s", items, body.clauses());
+        return body.areFew()
+                ? Sql.differing(
+                        "((%1$s) %5$sIN (%2$s))",
+                        "(true %5$sIN (SELECT %3$s FROM (%2$s) AS %4$s))",
+                        row,
+                        query,
+                        matches,
+                        alias,
+                        dice.oneOf("", "NOT "))
+                : Sql.differing(
+                        "(((%1$s) IN (%2$s)) IS TRUE)",
+                        "(EXISTS (SELECT 1 FROM (%2$s) AS %4$s WHERE %3$s))", row, query, matches, alias);
     }
 
     Term value(Outer outer, int depth) {
@@ -88,7 +116,7 @@ final class Subqueries {
                     : new Outer(inner.columns(), inner.rows());
             filters.add(condition(inner.columns(), around, depth - 1).sql());
         }
-        return new Body(inner.columns(), inner.where(filters), isLookup);
+        return new Body(inner.columns(), inner.where(filters), isLookup, areFew);
     }
 
     /** A join that reads the outer row in its condition, or in a subquery on one side. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Compares queries over tables of every type. In half of the trials, rows are deleted and updated between them. */
 final class TableRounds {
@@ -23,11 +24,13 @@ final class TableRounds {
     TableRounds(Trial trial) throws SQLException {
         this.trial = trial;
         dice = trial.dice();
-        hasChanges = dice.oneIn(2);
+        hasChanges = trial.generator() != Generator.FILES && dice.oneIn(2);
         hasUpdates = hasChanges && dice.oneIn(2);
-        Loading loading = !hasChanges && trial.generator() != Generator.VIEWS && dice.oneIn(12)
-                ? Loading.IN_FILE
-                : Loading.draw(dice);
+        Loading loading = switch (trial.generator()) {
+            case FILES -> Loading.AS_FILES;
+            case VIEWS -> Loading.draw(dice);
+            default -> !hasChanges && dice.oneIn(12) ? Loading.IN_FILE : Loading.draw(dice);
+        };
         isInLoadOrder = !hasUpdates && loading != Loading.SORTED;
         RandomTable drawn = RandomTable.draw("t", (int) dice.between(trial.rows() / 2, trial.rows()), dice);
         tables.add(loading.load(drawn, trial));
@@ -42,6 +45,22 @@ final class TableRounds {
 
     void playCalls(Function<CallQueries, Query> draw) throws SQLException {
         play(queries -> draw.apply(new CallQueries(tables.getFirst().relation(), queries, dice)));
+    }
+
+    /** Queries of every kind, each rewritten before it is compared. */
+    void playMixed(UnaryOperator<Query> rewrite) throws SQLException {
+        addRelatives();
+        play(queries -> {
+            CallQueries calls = new CallQueries(tables.getFirst().relation(), queries, dice);
+            return rewrite.apply(
+                    switch (dice.below(8)) {
+                        case 0 -> calls.ofFunctions();
+                        case 1 -> calls.ofAggregates();
+                        case 2 -> calls.ofWindows();
+                        case 3, 4 -> queries.overSeveralTables();
+                        default -> queries.overOneTable();
+                    });
+        });
     }
 
     void playJoins() throws SQLException {
@@ -110,7 +129,8 @@ final class TableRounds {
     private void addRelatives() throws SQLException {
         RandomTable first = tables.getFirst();
         int rows = Math.min(first.rows() / dice.oneOf(1, 2, 10) + 1, 20_000);
-        tables.add(Loading.AT_ONCE.load(first.relative("u", rows, dice), trial));
+        Loading loading = trial.generator() == Generator.FILES ? Loading.AS_FILES : Loading.AT_ONCE;
+        tables.add(loading.load(first.relative("u", rows, dice), trial));
         tables.add(Loading.AT_ONCE.load(first.relative("v", dice.oneOf(0, 1, 4, 8, 15), dice), trial));
     }
 

@@ -101,6 +101,9 @@ final class TickWindows {
                 () -> "UNBOUNDED FOLLOWING");
         int start = dice.oneOf(0, 1, 1, 1, 2, 3);
         int end = (int) dice.between(Math.max(1, start), 4);
+        if (end == 2 && dice.oneIn(2)) {
+            return bounds.get(start).get() + dice.oneOf("", " EXCLUDE NO OTHERS");
+        }
         return "BETWEEN " + bounds.get(start).get() + " AND " + bounds.get(end).get();
     }
 }

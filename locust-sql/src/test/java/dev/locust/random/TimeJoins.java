@@ -3,6 +3,7 @@ package dev.locust.random;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Compares as-of joins, window joins, HOP and FILL with their definitions, which DuckDB works out by plain joins
@@ -49,16 +50,18 @@ final class TimeJoins {
     private static void asOf(RandomTicks ticks, Dice dice) throws SQLException {
         String operator = dice.oneOf(">=", ">", "<=", "<");
         String time = dice.oneOf("ts", "n");
-        String on = both(dice.pick(KEYS), "t." + time + " " + operator + " q." + time);
+        String keys = dice.pick(KEYS);
+        String on = both(keys, "t." + time + " " + operator + " q." + time);
+        boolean isUsing = operator.equals(">=") && keys.equals(KEYS.getFirst());
         String join = dice.oneOf("JOIN", "LEFT JOIN");
         int tolerance = dice.oneOf(-1, -1, 0, 3, 50);
         String where = dice.oneOf("true", "true", "t.size > 5", "q.size > 5");
         ticks.compare(
-                "SELECT t.id, q.id, q.ts, q.price, q.note, q.sym FROM t ASOF %s %s ON %s%s WHERE %s"
+                "SELECT t.id, q.id, q.ts, q.price, q.note, q.sym FROM t ASOF %s %s %s%s WHERE %s"
                         .formatted(
                                 join,
                                 dice.pick(RIGHT_SIDES),
-                                on,
+                                isUsing ? "USING (sym, " + time + ")" : "ON " + on,
                                 tolerance < 0 ? "" : " TOLERANCE " + span(time, tolerance),
                                 where),
                 """
@@ -84,11 +87,13 @@ final class TimeJoins {
                         .formatted(
                                 String.join(", ", calls),
                                 dice.pick(RIGHT_SIDES),
-                                keys.isEmpty() ? "" : "ON " + keys,
+                                keys.isEmpty()
+                                        ? ""
+                                        : keys.equals(KEYS.getFirst()) && dice.oneIn(2) ? "USING (sym)" : "ON " + keys,
                                 time,
                                 varies ? before : span(time, back),
                                 span(time, ahead),
-                                prevails ? " INCLUDE PREVAILING" : ""),
+                                prevails ? " INCLUDE PREVAILING" : dice.oneOf("", " EXCLUDE PREVAILING")),
                 """
                 SELECT t.id, t.note, first(q.id ORDER BY q.n, q.id), last(q.price ORDER BY q.n, q.id), %s FROM t
                 LEFT JOIN (SELECT t.id AS asking, q.id AS found FROM t JOIN q
@@ -107,7 +112,8 @@ final class TimeJoins {
         String key = dice.oneOf("sym", "venue", "'all'");
         String windows = size == slide
                 ? "TUMBLE(q, %s, %s)".formatted(time, span(time, size))
-                : "HOP(q, %s, %s, %s)".formatted(time, span(time, slide), span(time, size));
+                : dice.oneOf("HOP(q, %s, %s, %s)", "HOP(TABLE q, DESCRIPTOR(%s), %s, %s)")
+                        .formatted(time, span(time, slide), span(time, size));
         String where = dice.oneOf("true", "size > 3");
         List<String> calls = calls(dice, "");
         String seconds = time.equals("n") ? "%s" : "CAST(epoch(%s) AS BIGINT)";
@@ -135,21 +141,25 @@ final class TimeJoins {
         String before =
                 "last_value(CASE WHEN present THEN [bucket, amount] END IGNORE NULLS) OVER (PARTITION BY k ORDER BY bucket)";
         String after = before.replace("BY bucket", "BY bucket DESC");
+        Long from = dice.oneIn(3) ? dice.between(-200, 50) : null;
+        Long to = dice.oneIn(3) ? Objects.requireNonNullElse(from, -50L) + dice.between(1, 250) : null;
+        String ends = (from == null ? "" : " FROM " + from) + (to == null ? "" : " TO " + to);
         Sql item = dice.oneOf(
                 Sql.of("NULL"),
                 Sql.of("-1"),
                 new Sql("PREVIOUS", "a[2]"),
                 new Sql("LINEAR", "a[2] + (b[2] - a[2]) * (bucket - a[1]) / (b[1] - a[1])"));
         ticks.compare(
-                "SELECT %s, time_bucket(%d, n), %s FROM q WHERE n IS NOT NULL GROUP BY 1, 2 FILL (%s)"
-                        .formatted(key, width, call, item.locust()),
+                "SELECT %s, time_bucket(%d, n), %s FROM q WHERE n IS NOT NULL GROUP BY 1, 2 FILL (%s)%s"
+                        .formatted(key, width, call, item.locust(), ends),
                 """
                 WITH filled AS (SELECT %s AS k, CAST(floor(n / %d) AS BIGINT) * %2$d AS start, %s AS amount, true AS present
                         FROM q WHERE n IS NOT NULL GROUP BY 1, 2),
-                    buckets AS (SELECT k AS series, unnest(generate_series(min(start), max(start), %2$d)) AS bucket FROM filled GROUP BY k)
+                    buckets AS (SELECT k AS series, unnest(generate_series(least(min(start), CAST(floor(%7$s / %2$d) AS BIGINT) * %2$d),
+                        greatest(max(start), %8$s - 1), %2$d)) AS bucket FROM filled GROUP BY k)
                 SELECT k, bucket, CASE WHEN present THEN amount ELSE %s END FROM (SELECT *, %s AS a, %s AS b FROM
                     (SELECT series AS k, bucket, amount, present
-                        FROM buckets LEFT JOIN filled ON series IS NOT DISTINCT FROM k AND bucket = start))""".formatted(key, width, call, item.duck(), before, after),
+                        FROM buckets LEFT JOIN filled ON series IS NOT DISTINCT FROM k AND bucket = start))""".formatted(key, width, call, item.duck(), before, after, from, to),
                 2,
                 3);
     }

@@ -83,7 +83,8 @@ final class Trial implements AutoCloseable {
         tellDuck("SET autoinstall_known_extensions = false");
         // On one small table, DuckDB's optimizer takes longer than it saves.
         duckOptimizes = seed.rows() > 300
-                || Set.of(Generator.JOINS, Generator.VIEWS, Generator.TIME).contains(seed.generator());
+                || Set.of(Generator.JOINS, Generator.VIEWS, Generator.TIME, Generator.PARAMETERS, Generator.FILES)
+                        .contains(seed.generator());
         setDuckOptimizer(duckOptimizes);
     }
 
@@ -198,7 +199,7 @@ final class Trial implements AutoCloseable {
             if (maySpill && e.code() == ErrorCode.OUT_OF_MEMORY) {
                 omit("beyond the memory limit that forces spills", e.getMessage());
             } else {
-                report(query.sql(), (answers.isEmpty() ? "" : "without the optimizer, ") + describe(e));
+                report(query, (answers.isEmpty() ? "" : "without the optimizer, ") + describe(e));
             }
             return;
         } catch (SQLException e) {
@@ -221,7 +222,7 @@ final class Trial implements AutoCloseable {
         met.addAll(List.of(notes));
         findings.addCompared(seed.generator(), !expected.isEmpty(), met);
         if (difference != null) {
-            report(query.sql(), difference);
+            report(query, difference);
         }
     }
 
@@ -265,6 +266,10 @@ final class Trial implements AutoCloseable {
                                 seed.command(),
                                 queryCount,
                                 details.lines().findFirst().orElse("")));
+    }
+
+    private void report(Query query, String finding) {
+        report(query.sql(), query.parameters().isEmpty() ? finding : finding + "\nParameters: " + query.parameters());
     }
 
     private void report(Sql sql, String finding) {
