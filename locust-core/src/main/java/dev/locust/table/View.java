@@ -22,15 +22,7 @@ public record View(
         boolean readsMissingAsNull,
         Map<String, Input> inputs,
         List<Organization.Key> order) {
-    public View(
-            String name,
-            String sql,
-            List<Field> fields,
-            List<String> queryColumns,
-            boolean readsMissingAsNull,
-            Map<String, Input> inputs) {
-        this(name, sql, fields, queryColumns, readsMissingAsNull, inputs, List.of());
-    }
+
     /**
      * A table or view as it was when the view that reads it was created.
      *

@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers the aggregates of one query. Until {@link Grouping} places them, each stands in its expression as a further
+ * Gathers the aggregates of one query. Until {@code Grouping} places them, each stands in its expression as a further
  * column after those of the input.
  */
 public final class AggregateBinder implements ExpressionBinder.AggregatePolicy {

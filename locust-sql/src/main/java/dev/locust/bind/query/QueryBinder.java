@@ -27,7 +27,7 @@ public final class QueryBinder {
         this.context = context;
     }
 
-    /** The {@link NestedQueries} of every statement. */
+    /** The {@code NestedQueries} of every statement. */
     public static BoundQuery bind(Query query, List<Type> wanted, Context context) {
         return new QueryBinder(context).bind(query, wanted);
     }
