@@ -2,6 +2,7 @@ package dev.locust.column;
 
 import dev.locust.batch.Selection;
 import dev.locust.batch.Vector;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes blocks in any order. It has scratch memory, so it belongs to one thread. */
 public interface BlockReader {
@@ -11,5 +12,10 @@ public interface BlockReader {
     /** The same, but rows that are not wanted may get any value. */
     default void read(int block, Selection wanted, Vector out) {
         read(block, out);
+    }
+
+    /** A search for a word that is not empty, or null if the values would have to be decoded for it. It shares the scratch memory. */
+    default @Nullable Sieve newSieve(byte[] word) {
+        return null;
     }
 }

@@ -117,12 +117,12 @@ public final class CodedColumn extends AbstractColumn implements Column {
         return (int) Math.max(codeZones.maxes()[zone], -1);
     }
 
-    /** Whether each row's code is one stored bit, and no row is NULL. */
+    /** Whether each row's code is one stored bit. */
     public boolean isOneBit() {
-        return nullCount() == 0 && codes instanceof PackedNumbers packed && packed.isOneBit();
+        return codes instanceof PackedNumbers packed && packed.isOneBit();
     }
 
-    /** The block's rows whose code is 1. Only if {@link #isOneBit}. */
+    /** The block's rows whose code is 1, which that of a NULL never is. Only if {@link #isOneBit}. */
     public int countOnes(int block) {
         return ((PackedNumbers) codes).countOnes(block);
     }

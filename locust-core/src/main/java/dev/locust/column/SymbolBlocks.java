@@ -6,8 +6,10 @@ import dev.locust.batch.Selection;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
 import dev.locust.column.text.SymbolMatcher;
+import dev.locust.column.text.SymbolSearch;
 import dev.locust.column.text.SymbolTrainer;
 import dev.locust.column.text.Symbols;
+import dev.locust.kernel.Bitmaps;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
@@ -123,10 +125,7 @@ final class SymbolBlocks {
                 return;
             }
             TextVector text = (TextVector) out;
-            codeCounts.readInts(block, counts);
-            if (sumUp(counts, codeStarts) != fetchCodes(block)) {
-                throw new IllegalStateException("a text block does not match its counts");
-            }
+            fetchRows(block);
             Arrays.fill(text.starts(), 0);
             Arrays.fill(text.lengths(), 0);
             int[] positions = wanted.positions();
@@ -138,6 +137,36 @@ final class SymbolBlocks {
                         symbols.decode(codes, codeStarts[row], codeStarts[row] + counts[row], text.bytes(), start)
                                 - start);
             }
+        }
+
+        @Override
+        public Sieve newSieve(byte[] word) {
+            SymbolSearch search = new SymbolSearch(symbols, word);
+            return (block, candidates) -> sift(block, search, candidates);
+        }
+
+        /** Searches the block as one text, so a word that only ends in a row makes that a candidate too. */
+        private void sift(int block, SymbolSearch search, long[] candidates) {
+            int size = fetchRows(block);
+            Arrays.fill(candidates, 0);
+
+            int row = 0;
+            for (int at = search.next(codes, 0, size); at < size; at = search.next(codes, at + 1, size)) {
+                while (codeStarts[row] + counts[row] <= at) {
+                    row++;
+                }
+                Bitmaps.set(candidates, row);
+            }
+        }
+
+        /** Fetches the codes and finds each row's. Returns their number. */
+        private int fetchRows(int block) {
+            codeCounts.readInts(block, counts);
+            int size = fetchCodes(block);
+            if (sumUp(counts, codeStarts) != size) {
+                throw new IllegalStateException("a text block does not match its counts");
+            }
+            return size;
         }
 
         private int fetchCodes(int block) {

@@ -40,6 +40,16 @@ public interface ScalarFunction {
         return canFail();
     }
 
+    /**
+     * For a test of a text against constants: a word that the text holds wherever the test is true, or else empty text.
+     * A scan can then pass over other texts without decoding them.
+     *
+     * @param constants the arguments after the first
+     */
+    default String requiredWord(List<String> constants) {
+        return "";
+    }
+
     /** A fresh evaluator, for one thread. */
     Evaluator newEvaluator();
 

@@ -42,8 +42,25 @@ public final class TextSearch {
         return -1;
     }
 
+    /** The eight bytes from a place on, as a little-endian word. Those beyond the array are zero. */
+    public static long wordAt(byte[] text, int at) {
+        if (at <= text.length - Long.BYTES) {
+            return (long) WORDS.get(text, at);
+        }
+        long word = 0;
+        for (int i = text.length - 1; i >= at; i--) {
+            word = word << Byte.SIZE | (text[i] & 0xFF);
+        }
+        return word;
+    }
+
     /** The first place of a byte, or the end. */
     public static int skipTo(byte[] text, int start, int end, byte wanted) {
+        int at = Simd.ENABLED ? TextSearchSimd.skipTo(text, start, end, wanted) : start;
+        return at >= end ? end : text[at] == wanted ? at : skipToScalar(text, at, end, wanted);
+    }
+
+    static int skipToScalar(byte[] text, int start, int end, byte wanted) {
         long pattern = (wanted & 0xFFL) * LOW_BITS;
         int at = start;
         for (; at < end && at <= text.length - Long.BYTES; at += Long.BYTES) {
@@ -75,5 +92,15 @@ public final class TextSearch {
 
     private static boolean isAt(byte[] text, int at, byte[] word, int wordStart, int wordEnd) {
         return Arrays.equals(text, at, at + wordEnd - wordStart, word, wordStart, wordEnd);
+    }
+
+    /**
+     * Passes over some places whose byte and the one before it have no bit in common, once each is looked up in its table
+     * of 256. It may stop sooner, and passes none without wide vectors. The start is not 0.
+     */
+    public static int skipToPair(byte[] codes, int from, int to, byte[] firsts, byte[] seconds) {
+        return Simd.ENABLED && TextSearchSimd.LOOKS_UP_BYTES
+                ? TextSearchSimd.skipToPair(codes, from, to, firsts, seconds)
+                : from;
     }
 }

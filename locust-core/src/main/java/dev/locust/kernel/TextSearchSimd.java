@@ -7,6 +7,9 @@ import jdk.incubator.vector.ByteVector;
 
 /** The vector twin of {@link TextSearch}. */
 final class TextSearchSimd {
+    /** Two lookups cover a table of 256 bytes only with vectors this wide. */
+    static final boolean LOOKS_UP_BYTES = BYTES.length() == 64;
+
     private TextSearchSimd() {}
 
     /**
@@ -31,5 +34,42 @@ final class TextSearchSimd {
             }
         }
         return at;
+    }
+
+    /** Passes over vectors that lack the byte. A short value takes one step whatever its length, so no branch is missed. */
+    static int skipTo(byte[] text, int start, int end, byte wanted) {
+        int at = start;
+        while (at < end && at <= text.length - BYTES.length()) {
+            int lane = ByteVector.fromArray(BYTES, text, at).eq(wanted).firstTrue();
+            at += lane;
+            if (lane < BYTES.length()) {
+                break;
+            }
+        }
+        return at;
+    }
+
+    /** Passes over vectors of places that are no pair, and returns the place after them. */
+    static int skipToPair(byte[] codes, int from, int to, byte[] firsts, byte[] seconds) {
+        int at = from;
+        for (; at <= to - BYTES.length(); at += BYTES.length()) {
+            long hits = ~lookUp(codes, at - 1, firsts)
+                    .and(lookUp(codes, at, seconds))
+                    .eq((byte) 0)
+                    .toLong();
+            if (hits != 0) {
+                return at + Long.numberOfTrailingZeros(hits);
+            }
+        }
+        return at;
+    }
+
+    private static ByteVector lookUp(byte[] codes, int at, byte[] table) {
+        ByteVector indexes = ByteVector.fromArray(BYTES, codes, at);
+        ByteVector low =
+                indexes.selectFrom(ByteVector.fromArray(BYTES, table, 0), ByteVector.fromArray(BYTES, table, 64));
+        ByteVector high =
+                indexes.selectFrom(ByteVector.fromArray(BYTES, table, 128), ByteVector.fromArray(BYTES, table, 192));
+        return low.blend(high, indexes.lt((byte) 0));
     }
 }

@@ -73,8 +73,8 @@ class IntegerEncodingTest {
         CodedColumn column = (CodedColumn) RoundTrip.of(Type.BOOLEAN, ROWS, _ -> random.nextInt(500) == 0 ? 0L : 1L);
         assertThat(column.encoding()).isEqualTo("packed, 1 bit");
         assertThat(column.isOneBit()).isTrue();
-        assertThat(((CodedColumn) encode(row -> row == 5 ? null : random.nextLong(2))).isOneBit())
-                .isFalse();
+        assertThat(((CodedColumn) encode(row -> row % 5 == 0 ? null : random.nextLong(2))).isOneBit())
+                .isTrue();
     }
 
     @Test

@@ -173,8 +173,12 @@ final class RoundTrip {
                 }
             }
             if (column.isOneBit()) {
+                int first = block * 1024;
                 assertThat(column.countOnes(block))
-                        .isEqualTo(Arrays.stream(codes, 0, rows).sum());
+                        .isEqualTo(IntStream.range(0, rows)
+                                .filter(i -> !values.isNull(first + i))
+                                .map(i -> codes[i])
+                                .sum());
             }
         }
         for (int zone = 0; zone < zoneMins.length; zone++) {

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.locust.batch.Batch;
 import dev.locust.batch.Selection;
 import dev.locust.batch.TextVector;
+import dev.locust.kernel.Bitmaps;
 import dev.locust.type.Type;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -79,6 +83,41 @@ class TextEncodingTest {
         assertThat(encode(_ -> new String(random.ints(9, 0, 0xD000).toArray(), 0, 9))
                         .encoding())
                 .isEqualTo("symbols");
+    }
+
+    @Test
+    void aSieveKeepsAllRowsWithTheWordAndFewOthers() {
+        List<String> values = IntStream.range(0, ROWS)
+                .mapToObj(row -> row % 7 == 0 ? null : phrase(random.nextInt(16)) + (row % 9 == 0 ? "é" + row : ""))
+                .toList();
+        BlockReader reader = Columns.newReader(encode(values::get));
+        long[] candidates = new long[Batch.WORDS];
+        int holding = 0;
+        int kept = 0;
+        for (int trial = 0; trial < 400; trial++) {
+            int source = random.nextInt(ROWS);
+            String text = Objects.requireNonNullElse(values.get(source), "") + (trial % 20 == 0 ? "#" : "");
+            if (text.isEmpty()) {
+                continue;
+            }
+            int[] letters = text.codePoints().toArray();
+            int start = trial % 4 == 0 ? 0 : random.nextInt(letters.length);
+            String word = new String(
+                    letters, start, trial % 4 == 0 ? letters.length : random.nextInt(letters.length - start) + 1);
+            int block = source / Column.BLOCK_ROWS;
+            reader.newSieve(word.getBytes(StandardCharsets.UTF_8)).sift(block, candidates);
+            kept += Bitmaps.count(candidates);
+            for (int row = 0; row < Column.rowsInBlock(ROWS, block); row++) {
+                String value = values.get(block * Column.BLOCK_ROWS + row);
+                if (value != null && value.contains(word)) {
+                    assertThat(Bitmaps.get(candidates, row))
+                            .as("%s in %s", word, value)
+                            .isTrue();
+                    holding++;
+                }
+            }
+        }
+        assertThat(kept).isBetween(holding, holding * 5 / 4);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.charset.StandardCharsets;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TextSearchKernelTest {
@@ -25,6 +26,29 @@ class TextSearchKernelTest {
                     .isEqualTo(expected);
             assertThat(TextSearch.indexOfFar(bytes, start, end, padded, 1, padded.length - 1))
                     .isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void neverSkipsAPair() {
+        Random random = new Random(6);
+        byte[] codes = new byte[700];
+        for (int trial = 0; trial < 500; trial++) {
+            random.nextBytes(codes);
+            byte[] firsts = new byte[256];
+            byte[] seconds = new byte[256];
+            for (int i = 0; i < 60; i++) {
+                firsts[random.nextInt(256)] |= (byte) (1 << random.nextInt(8));
+                seconds[random.nextInt(256)] |= (byte) (1 << random.nextInt(8));
+            }
+            int from = random.nextInt(1, codes.length);
+            int pair = IntStream.range(from, codes.length)
+                    .filter(at -> (firsts[codes[at - 1] & 0xFF] & seconds[codes[at] & 0xFF]) != 0)
+                    .findFirst()
+                    .orElse(codes.length);
+            int least = Simd.ENABLED && TextSearchSimd.LOOKS_UP_BYTES ? Math.min(pair, codes.length - 64) : from;
+            assertThat(TextSearch.skipToPair(codes, from, codes.length, firsts, seconds))
+                    .isBetween(least, pair);
         }
     }
 

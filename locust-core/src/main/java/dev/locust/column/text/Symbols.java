@@ -35,9 +35,10 @@ public final class Symbols {
         byte[] symbolLengths = lengths;
         int out = start;
         for (int in = from; in < to; in++) {
+            // The masks change nothing, but spare two checks of bounds.
             int code = codes[in] & 0xFF;
-            WORDS.set(target, out, symbolWords[code]);
-            out += symbolLengths[code];
+            WORDS.set(target, out, symbolWords[code & (symbolWords.length - 1)]);
+            out += symbolLengths[code & (symbolLengths.length - 1)];
         }
         return out;
     }

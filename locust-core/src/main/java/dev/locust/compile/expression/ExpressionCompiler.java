@@ -38,7 +38,6 @@ import dev.locust.plan.Expression.Not;
 import dev.locust.plan.Expression.Or;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -123,19 +122,18 @@ public final class ExpressionCompiler {
         }
         return scope.once(term, Operand.class, () -> {
             Bounds bounds = ranges.of(term);
-            Fixed known = bounds.canFail() ? null : onlyValue(term.type(), bounds.range());
-            if (known == null) {
-                return compute(term, bounds.range(), scope);
-            }
-            program()
-                    .note("%s is %s throughout, by the statistics", new Quoted(term, layout.fields()), known.literal());
-            return known;
+            Operand known = bounds.canFail() ? null : OneValue.compile(term, bounds.range(), layout, program());
+            return known == null ? compute(term, bounds.range(), scope) : known;
         });
     }
 
     /** Drops the scope's rows where the condition is not true, and returns the condition. */
     public Operand filter(Term condition, Scope scope) {
-        Operand operand = ranges.of(condition).mayBeTrue() ? compile(condition, scope) : Fixed.of(false);
+        boolean mayBeTrue = ranges.of(condition).mayBeTrue();
+        if (mayBeTrue && scope == root && layout instanceof Layout.Stored stored) {
+            Sifting.addBefore(condition, stored, columns::containsKey, program());
+        }
+        Operand operand = mayBeTrue ? compile(condition, scope) : Fixed.of(false);
         if (operand instanceof Fixed fixed && fixed.isTrue()) {
             return operand;
         }
@@ -148,16 +146,6 @@ public final class ExpressionCompiler {
                         scope.rows(),
                         tested.truths());
         return tested;
-    }
-
-    private static @Nullable Fixed onlyValue(Type type, Range range) {
-        if (range.isEmpty()) {
-            return new Fixed(type, null);
-        }
-        if (range.nullable() || range.min() != range.max() || !type.isIntegral() || !type.hasExactKeys(range)) {
-            return null;
-        }
-        return new Fixed(type, type.form() == Type.Form.WIDE ? BigInteger.valueOf(range.min()) : (Object) range.min());
     }
 
     private Operand compute(Term term, Range result, Scope scope) {

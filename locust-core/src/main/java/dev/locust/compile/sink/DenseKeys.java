@@ -137,7 +137,7 @@ final class DenseKeys {
                     && coded.stored() != null
                     && coded.stored().isOneBit()
                     && coded.dictionary().maxCode() == 1) {
-                return Axis.slotCount(axes) == 2 ? coded.stored() : null;
+                return Axis.slotCount(axes) == (coded.range().nullable() ? 3 : 2) ? coded.stored() : null;
             }
         }
         return null;

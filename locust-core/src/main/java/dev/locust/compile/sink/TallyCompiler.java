@@ -103,7 +103,7 @@ final class TallyCompiler {
 
     /** Counts the scope's rows from a column of one bit, in place of the group ids. */
     void countBits(CodedColumn key, String name, Scope scope) {
-        CountBits count = program.name(new CountBits(program.cursor(), key), "count", null);
+        CountBits count = program.name(new CountBits(program.cursor(), key, slotCount), "count", null);
         program.add(count, null, "%s[0, 1] += popcount of %s [%s]", count, name, key);
         talliesOf(scope).counts = count;
     }

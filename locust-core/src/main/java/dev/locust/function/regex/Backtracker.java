@@ -65,9 +65,8 @@ final class Backtracker {
         int at = from;
         while (--budget >= 0 && top < stack.length) {
             while (step.kind == Step.Kind.LETTER && at >= 0) {
-                boolean isLiteral = step.startsLiteral(text, at);
-                at = isLiteral ? step.takeLiteral(text, at, end) : step.take(text, at, end);
-                step = isLiteral ? step.afterLiteral() : step.next;
+                at = step.takeLiteral(text, at, end);
+                step = step.afterLiteral();
                 budget--;
             }
             if (at < 0) {
@@ -114,10 +113,7 @@ final class Backtracker {
 
     private int run(Step step, byte[] text, int from, int end) {
 
-        int at = from;
-        for (int next = from; next >= 0; next = step.take(text, at, end)) {
-            at = step.skipCertain(text, next, end);
-        }
+        int at = step.takeRun(text, from, end);
         budget -= at - from;
         if (at > from) {
             push(step, at, from);

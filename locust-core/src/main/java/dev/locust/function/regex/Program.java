@@ -12,6 +12,7 @@ final class Program {
     private final List<Node> parts;
     private final int groupCount;
     private final Step first;
+    private boolean hasLoop;
     private boolean hasEmptyLoop;
     private int emptyParts;
 
@@ -38,6 +39,11 @@ final class Program {
     /** The start and the end of the match, and then those of each group that can be asked for. */
     int slotCount() {
         return 2 * (Math.min(groupCount, RegexMatcher.MAX_GROUP) + 1);
+    }
+
+    /** Whether a step leads back to an earlier one. A run is a single step. */
+    boolean hasLoop() {
+        return hasLoop;
     }
 
     /** Whether a loop can go round without taking a letter. */
@@ -116,6 +122,7 @@ final class Program {
             rest = taking(Step.Kind.RUN, set, next);
         } else {
             boolean canBeEmpty = repeat.body().canBeEmpty();
+            hasLoop = true;
             hasEmptyLoop |= canBeEmpty;
             Step loop = add(Step.Kind.FORK);
             Step body = compile(repeat.body(), loop);

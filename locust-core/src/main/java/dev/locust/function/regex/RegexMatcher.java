@@ -1,10 +1,14 @@
 package dev.locust.function.regex;
 
+import dev.locust.batch.Selection;
+import dev.locust.batch.TextVector;
 import dev.locust.kernel.TextSearch;
+import dev.locust.runtime.Backoff;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Searches UTF-8 text with one regular expression, for one thread. Of the leftmost matches it takes Perl's. */
@@ -22,6 +26,9 @@ public final class RegexMatcher {
     private @Nullable LazyDfa dfa;
     private @Nullable Backtracker backtracker;
     private @Nullable Lockstep lockstep;
+    private @Nullable FirstWay firstWay;
+    private final Backoff backoff = new Backoff();
+    private boolean isPrepared;
 
     public RegexMatcher(String pattern, RegexOptions options) {
         program = new RegexParser(pattern, options).parse();
@@ -36,6 +43,11 @@ public final class RegexMatcher {
         return program.groupCount();
     }
 
+    /** A word that every match holds. It may be empty. */
+    public String requiredWord() {
+        return new String(word, StandardCharsets.UTF_8);
+    }
+
     /** Whether there is a match anywhere. */
     public boolean matches(byte[] text, int start, int end) {
         if (word.length > 0 && TextSearch.indexOf(text, start, end, word, 0, word.length) < 0) {
@@ -48,6 +60,27 @@ public final class RegexMatcher {
             dfa = new LazyDfa(program);
         }
         return dfa.matches(text, start, end);
+    }
+
+    /** Does some of the work of {@link #findFirst} for a whole batch. Once it is called, it must be for every batch. */
+    public void prepare(TextVector texts, Selection rows) {
+        if (firstWay == null && FirstWay.suits(program)) {
+            firstWay = new FirstWay(program);
+        }
+        isPrepared = false;
+        if (firstWay != null && backoff.mayTry()) {
+            isPrepared = true;
+            if (firstWay.run(texts, rows) < rows.count() / 2) {
+                backoff.rest();
+            }
+        }
+    }
+
+    /** As {@link #find}, from the start of a row's text. */
+    public boolean findFirst(TextVector texts, int row) {
+        int start = texts.starts()[row];
+        return (isPrepared && Objects.requireNonNull(firstWay).hasMatched(row, slots))
+                || find(texts.bytes(), start, texts.end(row), start);
     }
 
     /** Looks for the first match that starts at or after {@code from}, and keeps the places of its groups. */

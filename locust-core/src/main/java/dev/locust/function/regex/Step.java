@@ -2,9 +2,6 @@ package dev.locust.function.regex;
 
 import dev.locust.kernel.TextSearch;
 import dev.locust.type.Utf8;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.stream.IntStream;
 
 /** A state of a {@link Program}. Its links are set while the program is built, and never change afterwards. */
@@ -22,7 +19,6 @@ final class Step {
         MATCH
     }
 
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final boolean[] NO_BYTES = new boolean[256];
 
     final Kind kind;
@@ -58,6 +54,7 @@ final class Step {
                 .limit(2)
                 .toArray();
         stopByte = stops.length == 1 ? stops[0] : -1;
+        afterLiteral = following;
         int letter = taken.single();
         if (kind == Kind.LETTER && letter >= 0 && letter < 0x80) {
             boolean joins = following.literalLength > 0 && following.literalLength < Long.BYTES;
@@ -67,14 +64,12 @@ final class Step {
         }
     }
 
-    /** Whether {@link #takeLiteral} can stand for this step and those up to {@link #afterLiteral}. */
-    boolean startsLiteral(byte[] text, int at) {
-        return literalLength > 0 && at <= text.length - Long.BYTES;
-    }
-
-    /** Where the literal ends if the text has it at this place, or -1. */
+    /** Takes the letters from this one up to {@link #afterLiteral}. Returns where they end, or -1 if the text lacks them. */
     int takeLiteral(byte[] text, int at, int end) {
-        long difference = ((long) WORDS.get(text, at) ^ literal) << (Long.SIZE - Byte.SIZE * literalLength);
+        if (literalLength == 0) {
+            return take(text, at, end);
+        }
+        long difference = (TextSearch.wordAt(text, at) ^ literal) << (Long.SIZE - Byte.SIZE * literalLength);
         return difference == 0 && at + literalLength <= end ? at + literalLength : -1;
     }
 
@@ -82,11 +77,20 @@ final class Step {
         return afterLiteral;
     }
 
-    /** Passes over the bytes that are in the set whatever surrounds them. */
-    int skipCertain(byte[] text, int from, int end) {
+    /** Where the longest run of the set's code points ends. */
+    int takeRun(byte[] text, int from, int end) {
         if (stopByte >= 0) {
             return TextSearch.skipTo(text, from, end, (byte) stopByte);
         }
+        int at = from;
+        for (int next = from; next >= 0; next = take(text, at, end)) {
+            at = skipCertain(text, next, end);
+        }
+        return at;
+    }
+
+    /** Passes over the bytes that are in the set whatever surrounds them. */
+    private int skipCertain(byte[] text, int from, int end) {
         int at = from;
         while (at < end && certainBytes[text[at] & 0xFF]) {
             at++;

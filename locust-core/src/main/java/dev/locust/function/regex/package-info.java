@@ -3,7 +3,8 @@
  *
  * <pre>
  * pattern → RegexParser → Node → Program ─┬─ LazyDfa       whether it matches
- *                                         ├─ Backtracker   where its groups are, within a budget of steps
+ *                                         ├─ FirstWay      where its groups are, in a batch of texts that need no second try
+ *                                         ├─ Backtracker   the same in one text, within a budget of steps
  *                                         └─ Lockstep      the same, once that budget is spent
  * </pre>
  *

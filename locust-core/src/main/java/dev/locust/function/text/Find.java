@@ -8,6 +8,7 @@ import dev.locust.kernel.TextSearch;
 import dev.locust.type.Range;
 import dev.locust.type.Type;
 import dev.locust.type.Utf8;
+import dev.locust.view.node.Evaluator;
 import java.util.List;
 import java.util.Locale;
 
@@ -33,6 +34,11 @@ record Find(Question question) implements ScalarFunction {
     @Override
     public Range range(List<Range> arguments) {
         return Ranges.between(0, question == Question.STRPOS ? Integer.MAX_VALUE : 1);
+    }
+
+    @Override
+    public String requiredWord(List<String> constants) {
+        return question == Question.STRPOS ? "" : constants.getFirst();
     }
 
     @Override

@@ -5,6 +5,8 @@ import dev.locust.batch.Selection;
 import dev.locust.batch.TextVector;
 import dev.locust.function.ScalarFunction;
 import dev.locust.type.Type;
+import dev.locust.view.node.Evaluator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,13 @@ record Like(boolean ignoresCase, boolean isFixed) implements ScalarFunction {
     @Override
     public boolean canFail() {
         return !isFixed;
+    }
+
+    @Override
+    public String requiredWord(List<String> constants) {
+        LikeMatcher matcher = new LikeMatcher(ignoresCase);
+        matcher.compile(constants.get(0), constants.get(1));
+        return matcher.longestWord();
     }
 
     @Override

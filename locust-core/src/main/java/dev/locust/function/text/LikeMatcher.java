@@ -77,6 +77,23 @@ final class LikeMatcher {
         segmentEnds[segmentCount++] = end;
     }
 
+    /** The longest stretch of the pattern that every match holds as it stands. */
+    String longestWord() {
+        int longestStart = 0;
+        int longestLength = 0;
+        int at = 0;
+        for (int segment = 0; segment < segmentCount && !ignoresCase; segment++) {
+            for (int start = at; at < segmentEnds[segment]; at++) {
+                start = segments[at] == ANY ? at + 1 : start;
+                if (at + 1 - start > longestLength) {
+                    longestStart = start;
+                    longestLength = at + 1 - start;
+                }
+            }
+        }
+        return new String(segments, longestStart, longestLength, StandardCharsets.UTF_8);
+    }
+
     /** Whether every match holds the bytes of some inner segment, which {@link #nextCandidate} can then look for. */
     boolean hasCandidates() {
         return !ignoresCase && !hasAny && segmentCount > 2 && segmentEnds[1] > segmentEnds[0];

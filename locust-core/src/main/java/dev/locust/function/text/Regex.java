@@ -6,6 +6,8 @@ import dev.locust.function.ScalarFunction;
 import dev.locust.function.regex.RegexMatcher;
 import dev.locust.function.regex.RegexOptions;
 import dev.locust.type.Type;
+import dev.locust.view.node.Evaluator;
+import java.util.List;
 
 /**
  * Whether a regular expression matches anywhere in a text.
@@ -26,6 +28,11 @@ record Regex(RegexOptions options, boolean isFixed) implements ScalarFunction {
     @Override
     public boolean canFail() {
         return !isFixed;
+    }
+
+    @Override
+    public String requiredWord(List<String> constants) {
+        return new RegexMatcher(constants.getFirst(), options).requiredWord();
     }
 
     @Override

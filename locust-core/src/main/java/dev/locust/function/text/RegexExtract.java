@@ -4,6 +4,7 @@ import dev.locust.batch.TextVector;
 import dev.locust.function.regex.RegexMatcher;
 import dev.locust.function.regex.RegexOptions;
 import dev.locust.type.Range;
+import dev.locust.view.node.Evaluator;
 import java.util.List;
 
 /**
@@ -44,6 +45,9 @@ record RegexExtract(RegexOptions options, int group, boolean isFixed) implements
                 int row = positions[i];
                 if (matcher == null || !isFixed) {
                     matcher = patterns.at((TextVector) arguments[1], row);
+                    if (isFixed) {
+                        matcher.prepare(texts, rows);
+                    }
                 }
                 extract(matcher, texts, results, row);
             }
@@ -53,7 +57,7 @@ record RegexExtract(RegexOptions options, int group, boolean isFixed) implements
     private void extract(RegexMatcher matcher, TextVector texts, TextVector results, int row) {
         int start = texts.starts()[row];
         int wanted = group == FIRST_OR_WHOLE ? Math.min(matcher.groupCount(), 1) : group;
-        if (matcher.find(texts.bytes(), start, texts.end(row), start) && matcher.start(wanted) >= 0) {
+        if (matcher.findFirst(texts, row) && matcher.start(wanted) >= 0) {
             results.point(row, matcher.start(wanted), matcher.end(wanted) - matcher.start(wanted));
         } else {
             results.point(row, start, 0);

@@ -4,6 +4,7 @@ import dev.locust.batch.TextVector;
 import dev.locust.function.regex.RegexMatcher;
 import dev.locust.function.regex.RegexOptions;
 import dev.locust.type.Utf8;
+import dev.locust.view.node.Evaluator;
 
 /** Replaces the first match of a regular expression, or each. */
 record RegexReplace(RegexOptions options, boolean isFixed) implements TextValued {
@@ -29,6 +30,9 @@ record RegexReplace(RegexOptions options, boolean isFixed) implements TextValued
                 int row = positions[i];
                 if (matcher == null || !isFixed) {
                     matcher = patterns.at((TextVector) arguments[1], row);
+                    if (isFixed) {
+                        matcher.prepare((TextVector) arguments[0], rows);
+                    }
                 }
                 replace(matcher, (TextVector) arguments[0], (TextVector) arguments[2], row, result);
             }
@@ -40,12 +44,13 @@ record RegexReplace(RegexOptions options, boolean isFixed) implements TextValued
         int start = texts.starts()[row];
         int end = texts.end(row);
         int copied = start;
-        int from = start;
-        while (from <= end && matcher.find(text, start, end, from)) {
+        boolean isFound = matcher.findFirst(texts, row);
+        while (isFound) {
             result.append(text, copied, matcher.start(0));
             fillIn(matcher, text, templates.bytes(), templates.starts()[row], templates.end(row), result);
             copied = matcher.end(0);
-            from = !options.isGlobal() ? end + 1 : copied == matcher.start(0) ? Utf8.next(text, copied, end) : copied;
+            int from = copied == matcher.start(0) ? Utf8.next(text, copied, end) : copied;
+            isFound = options.isGlobal() && from <= end && matcher.find(text, start, end, from);
         }
         result.append(text, copied, end);
         result.commit(row);

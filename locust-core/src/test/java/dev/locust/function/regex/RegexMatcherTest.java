@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
+import dev.locust.batch.Batch;
+import dev.locust.batch.Selection;
+import dev.locust.batch.TextVector;
 import dev.locust.error.ErrorCode;
 import dev.locust.error.LocustException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -17,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The three engines agree with RE2/J. */
+/** The engines agree with RE2/J. */
 class RegexMatcherTest {
     private static final List<String> LETTERS =
             List.of("a", "a", "a", "b", "b", "A", "1", " ", "\n", "é", "É", "€", "😀");
@@ -82,6 +86,44 @@ class RegexMatcherTest {
                 }
             }
         }
+    }
+
+    @Test
+    void aBatchFindsTheSameGroupsAsSingleTexts() {
+        TextVector texts = new TextVector(Batch.SIZE);
+        Selection rows = new Selection();
+        int decided = 0;
+        for (int trial = 0; trial < 1_500; trial++) {
+            String pattern = pick(List.of("", "^", "a", "(?i)", "(?m)", "(?U)")) + pattern(3);
+            Program program = new RegexParser(pattern, RegexOptions.DEFAULT).parse();
+            if (!FirstWay.suits(program)) {
+                continue;
+            }
+            rows.selectAll(trial % 100 == 0 ? Batch.SIZE : 24);
+            texts.reset();
+            for (int row = 0; row < rows.rowCount(); row++) {
+                texts.set(
+                        row,
+                        Stream.generate(() -> pick(LETTERS))
+                                .limit(random.nextInt(8))
+                                .collect(Collectors.joining()));
+            }
+            rows.keep(random.longs(Batch.WORDS).map(word -> word | word << 1).toArray());
+            FirstWay firstWay = new FirstWay(program);
+            decided += firstWay.run(texts, rows);
+            int[] found = new int[program.slotCount()];
+            int[] expected = new int[program.slotCount()];
+            Lockstep lockstep = new Lockstep(program, expected);
+            for (int row : Arrays.copyOf(rows.positions(), rows.count())) {
+                if (firstWay.hasMatched(row, found)) {
+                    int start = texts.starts()[row];
+                    assertThat(lockstep.find(texts.bytes(), start, texts.end(row), start))
+                            .isTrue();
+                    assertThat(found).as("%s in %s", pattern, texts.get(row)).isEqualTo(expected);
+                }
+            }
+        }
+        assertThat(decided).isGreaterThan(2_000);
     }
 
     @Test
