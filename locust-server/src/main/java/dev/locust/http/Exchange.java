@@ -29,11 +29,11 @@ final class Exchange implements AutoCloseable {
     private volatile boolean isShuttingDown;
     private volatile boolean isClosed;
 
-    Exchange(HttpRequest request, SocketChannel channel, Server server, Runnable whenBodyDrained) {
+    Exchange(HttpRequest request, RequestBody body, SocketChannel channel, Server server) {
         this.request = request;
         this.channel = channel;
         this.server = server;
-        this.body = new RequestBody(whenBodyDrained);
+        this.body = body;
         this.response = new Response(channel, request, body);
     }
 

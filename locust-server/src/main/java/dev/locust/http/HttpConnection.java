@@ -24,14 +24,12 @@ import org.jspecify.annotations.Nullable;
 /** One client, as its event loop sees it: starts its requests one after another, and watches for it to leave. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows from closing a channel, and timers end by themselves.
 final class HttpConnection extends ChannelInboundHandlerAdapter {
-    /** Longer than clients keep an unused connection, so that they do not send on one that is just being closed. */
-    private static final Duration IDLE_TIME = Duration.ofMinutes(5);
-
     private static final long SILENCE_MILLIS = 250;
 
     private final SocketChannel channel;
     private final Server server;
     private final Router router;
+    private final Patience patience;
 
     /** What the decoder has made of pipelined requests. While there is any, nothing more is read. */
     private final Deque<Object> waiting = new ArrayDeque<>();
@@ -42,10 +40,11 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
     private boolean hasInputEnded;
     private boolean isEnding;
 
-    HttpConnection(SocketChannel channel, Server server, Router router) {
+    HttpConnection(SocketChannel channel, Server server, Router router, Patience patience) {
         this.channel = channel;
         this.server = server;
         this.router = router;
+        this.patience = patience;
     }
 
     @Override
@@ -58,8 +57,9 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
             return;
         }
         cancelDeadline();
-        Duration patience = isTrusted ? IDLE_TIME : server.options().signInTime();
-        idleDeadline = channel.eventLoop().schedule(() -> channel.close(), patience.toMillis(), TimeUnit.MILLISECONDS);
+        Duration wait =
+                isTrusted ? patience.betweenRequests() : server.options().signInTime();
+        idleDeadline = channel.eventLoop().schedule(() -> channel.close(), wait.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private void cancelDeadline() {
@@ -111,8 +111,9 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
 
     private void start(HttpRequest request) {
         cancelDeadline();
-        Exchange exchange =
-                new Exchange(request, channel, server, () -> channel.eventLoop().execute(this::advance));
+        RequestBody body =
+                new RequestBody(patience.withinBody(), () -> channel.eventLoop().execute(this::advance));
+        Exchange exchange = new Exchange(request, body, channel, server);
         current = exchange;
         try {
             server.converse(() -> {

@@ -27,9 +27,15 @@ public final class HttpProtocol implements Protocol {
     private static final int MAX_PIECE_BYTES = 64 << 10;
 
     private final Router router;
+    private final Patience patience;
 
     public HttpProtocol(HttpOptions options) {
+        this(options, Patience.DEFAULT);
+    }
+
+    HttpProtocol(HttpOptions options, Patience patience) {
         this.router = new Router(options);
+        this.patience = patience;
     }
 
     @Override
@@ -42,7 +48,7 @@ public final class HttpProtocol implements Protocol {
                 .addLast(
                         new HttpRequestDecoder(limits),
                         new HttpResponseEncoder(),
-                        new HttpConnection(channel, server, router));
+                        new HttpConnection(channel, server, router, patience));
     }
 
     @Override

@@ -20,8 +20,7 @@ final class RequestBody extends InputStream {
     /** A piece of one byte takes more than that. */
     private static final int PIECE_OVERHEAD_BYTES = 256;
 
-    private static final Duration PATIENCE = Duration.ofMinutes(1);
-
+    private final Duration patience;
     private final Runnable whenDrained;
     private final Deque<ByteBuf> pieces = new ArrayDeque<>();
     private int queuedBytes;
@@ -30,7 +29,8 @@ final class RequestBody extends InputStream {
     private boolean isClosed;
     private @Nullable LocustException failure;
 
-    RequestBody(Runnable whenDrained) {
+    RequestBody(Duration patience, Runnable whenDrained) {
+        this.patience = patience;
         this.whenDrained = whenDrained;
     }
 
@@ -95,12 +95,12 @@ final class RequestBody extends InputStream {
     private boolean awaitPiece() {
         long start = System.nanoTime();
         while (failure == null && pieces.isEmpty() && !hasEnded) {
-            long leftNanos = PATIENCE.toNanos() - (System.nanoTime() - start);
+            long leftNanos = patience.toNanos() - (System.nanoTime() - start);
             if (leftNanos <= 0) {
                 throw new Refusal(
                         HttpResponseStatus.REQUEST_TIMEOUT,
                         ErrorCode.CONNECTION_FAILURE,
-                        "nothing of the request's body has come for a minute");
+                        "nothing of the request's body has come for " + patience.toSeconds() + " seconds");
             }
             try {
                 TimeUnit.NANOSECONDS.timedWait(this, leftNanos);

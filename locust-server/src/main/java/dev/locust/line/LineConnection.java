@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One client, as its event loop sees it: the guards, the sign-in, and the passing on of requests and cancels. */
 final class LineConnection extends ChannelInboundHandlerAdapter implements LineSplitter.Receiver {
-    /** Room for the longest password with every character escaped. */
-    private static final int MAX_SIGN_IN_BYTES = 8 << 10;
+    /** Room for the longest password with every character escaped, which takes 12 bytes for an emoji. */
+    private static final int MAX_SIGN_IN_BYTES = 16 << 10;
 
     private final SocketChannel channel;
     private final Server server;

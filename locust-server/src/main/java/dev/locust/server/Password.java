@@ -14,12 +14,16 @@ public final class Password {
     private final ScramKeys scramKeys;
 
     public Password(String text) {
-        if (text.isEmpty() || text.length() > MAX_LENGTH) {
-            throw new LocustException(
-                    ErrorCode.INVALID_PARAMETER_VALUE, "a password must have 1 to " + MAX_LENGTH + " characters");
+        if (text.isEmpty() || text.codePointCount(0, text.length()) > MAX_LENGTH) {
+            throw wrongLength();
         }
         this.digest = digestOf(text);
         this.scramKeys = new ScramKeys(text);
+    }
+
+    public static LocustException wrongLength() {
+        return new LocustException(
+                ErrorCode.INVALID_PARAMETER_VALUE, "a password must have 1 to " + MAX_LENGTH + " characters");
     }
 
     public boolean matches(String attempt) {

@@ -84,6 +84,22 @@ class GuardsTest {
     }
 
     @Test
+    void aClientThatFallsSilentIsLetGo() throws IOException {
+        Patience patience = new Patience(Duration.ofMillis(50), Duration.ofMillis(50));
+        try (Site site = new Site(
+                ServerOptions.builder().signInTime(Duration.ofHours(1)),
+                new HttpProtocol(HttpOptions.defaults(), patience))) {
+            assertThat(site.raw("GET /metrics HTTP/1.1\r\nHost: localhost\r\n\r\n"))
+                    .startsWith("HTTP/1.1 200");
+            for (String path : List.of("/query", "/ingest/t", "/write")) {
+                assertThat(site.raw(posting(path, "m v=1\nrest").replace("\nrest", "\n")))
+                        .startsWith("HTTP/1.1 408");
+            }
+            assertThat(site.server.tableNames()).isEmpty();
+        }
+    }
+
+    @Test
     void theLimitsAreThoseOfTheWholeServer() throws Exception {
         ServerOptions.Builder options =
                 ServerOptions.builder().maxConnections(2).maxUploadBytes(100).maxRequestBytes(100_000);

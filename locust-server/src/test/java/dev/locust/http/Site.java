@@ -32,8 +32,12 @@ final class Site implements AutoCloseable {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     Site(ServerOptions.Builder options, HttpOptions http) {
+        this(options, new HttpProtocol(http));
+    }
+
+    Site(ServerOptions.Builder options, HttpProtocol protocol) {
         server = new TestServer(options);
-        port = server.server.listen(new HttpProtocol(http), 0).getPort();
+        port = server.server.listen(protocol, 0).getPort();
         server.server.start();
     }
 

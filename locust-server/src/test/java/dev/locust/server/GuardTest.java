@@ -43,6 +43,17 @@ class GuardTest {
     }
 
     @Test
+    void theLongestPasswordFitsEvenWhenEscaped() throws IOException {
+        String longest = "😀".repeat(Password.MAX_LENGTH);
+        assertThatThrownBy(() -> new Password(longest + "a")).hasMessageContaining("1 to 1024 characters");
+        try (TestServer server = new TestServer(ServerOptions.builder().password(new Password(longest)));
+                Peer peer = server.connect()) {
+            peer.send("{\"password\":\"" + longest.replace("😀", "\\ud83d\\ude00") + "\"}");
+            assertThat(peer.reply()).containsExactly("{\"done\":true}");
+        }
+    }
+
+    @Test
     void nothingRunsBeforeTheRightPassword() throws IOException {
         Map<String, String> refusals = Map.of(
                 CREATE,
@@ -53,7 +64,7 @@ class GuardTest {
                 "28000",
                 "{\"password\":\"sésam\"}",
                 "28P01",
-                "x".repeat(9000),
+                "x".repeat(17_000),
                 "54000");
         try (TestServer server = new TestServer(withPassword())) {
             for (Map.Entry<String, String> refusal : refusals.entrySet()) {
