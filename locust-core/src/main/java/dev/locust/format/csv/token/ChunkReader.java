@@ -14,6 +14,8 @@ public final class ChunkReader {
     /** Twice this fits in an array, as a chunk may also have to hold its fields without their escapes. */
     private static final int MAX_RECORD_BYTES = 1_000_000_000;
 
+    private static final int CRLF_BYTES = 2;
+
     private final Lookahead input;
     private final Syntax syntax;
     private final int chunkBytes;
@@ -92,7 +94,7 @@ public final class ChunkReader {
     }
 
     private boolean isPastLimit(Chunk chunk, int length) throws IOException {
-        if (length >= MAX_RECORD_BYTES - 1) {
+        if (length > MAX_RECORD_BYTES) {
             throw new IOException("the row at line " + line + " is longer than the limit of 1 GB");
         }
         long[] delimiters = chunk.separators.delimiters;
@@ -104,6 +106,6 @@ public final class ChunkReader {
     /** Doubles, but pauses just past the longest field, to refuse an endless one without reading twice as much. */
     private int grow(int filled) {
         long pause = Tokenizer.MAX_FIELD_BYTES + (1L << 20);
-        return (int) Math.min(2L * filled, filled < pause ? pause : MAX_RECORD_BYTES);
+        return (int) Math.min(2L * filled, filled < pause ? pause : MAX_RECORD_BYTES + CRLF_BYTES);
     }
 }
