@@ -43,12 +43,21 @@ public final class Limits {
         }
     }
 
+    /** Too many operators are applied one to another. */
     public static LocustException tooDeep(Position position) {
         return new LocustException(
                         ErrorCode.STATEMENT_TOO_COMPLEX,
-                        "statement is nested deeper than the limit of " + MAX_NESTING + " levels")
+                        "expression is deeper than the limit of " + MAX_DEPTH + " operators")
                 .at(position)
-                .withHint("In a chain such as a + b + c, two operators count as a level. "
+                .withHint("Each operator of a chain such as a + b + c counts, as does each call around it. "
                         + "Chains of AND or OR, and IN lists, may have any length.");
+    }
+
+    /** @param what things of which each holds the next, in the plural */
+    public static LocustException tooNested(String what, Position position) {
+        return new LocustException(
+                        ErrorCode.STATEMENT_TOO_COMPLEX,
+                        what + " are nested deeper than the limit of " + MAX_NESTING + " levels")
+                .at(position);
     }
 }

@@ -1,8 +1,11 @@
 package dev.locust.ast;
 
+import dev.locust.error.ErrorCode;
+import dev.locust.error.LocustException;
 import dev.locust.type.SqlText;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -217,7 +220,13 @@ final class QueryPrinter {
 
     private void expression(AstExpression expression, int depth) {
         if (depth > MAX_INDENT) {
-            throw Limits.tooDeep(expression.position());
+            throw new LocustException(
+                            ErrorCode.STATEMENT_TOO_COMPLEX,
+                            String.format(
+                                    Locale.ROOT,
+                                    "the syntax tree is too deep to print: the limit is %,d levels",
+                                    MAX_INDENT))
+                    .at(expression.position());
         }
         line(depth, label(expression));
         int inner = depth + 1;

@@ -65,7 +65,7 @@ final class TokenReader {
 
     private void enter(Token token) {
         if (++nesting > Limits.MAX_NESTING) {
-            throw Limits.tooDeep(Tokens.position(token)).withHint(null);
+            throw Limits.tooNested("parentheses and CASE", Tokens.position(token));
         }
     }
 

@@ -65,6 +65,12 @@ class ViewsTest extends ApiFixture {
             rows("CREATE VIEW v" + level + " AS SELECT n + 1 AS n FROM v" + (level - 1));
         }
         assertThat(rows("FROM v200")).containsExactly("200");
-        fails(ErrorCode.STATEMENT_TOO_COMPLEX, () -> rows("CREATE VIEW deeper AS FROM v200"));
+        rows("CREATE VIEW wrapped AS " + "FROM (".repeat(150) + "FROM v150" + ")".repeat(150));
+        assertThat(fails(ErrorCode.STATEMENT_TOO_COMPLEX, () -> rows("CREATE VIEW deeper AS FROM v200")))
+                .hasMessage("views are nested deeper than the limit of 200 levels");
+        assertThat(fails(
+                        ErrorCode.STATEMENT_TOO_COMPLEX,
+                        () -> rows("FROM (".repeat(150) + "FROM (FROM wrapped)" + ")".repeat(150))))
+                .hasMessageContaining("limit of 401 queries");
     }
 }

@@ -34,7 +34,7 @@ class LimitsTest {
         IntFunction<String> nested =
                 depth -> "SELECT " + open.repeat(depth) + inner + close.repeat(depth) + " FROM t WHERE id = 1";
         assertThat(run(nested.apply(Limits.MAX_NESTING))).isEqualTo(value);
-        assertTooDeep(nested.apply(Limits.MAX_NESTING + 1));
+        assertExceeds("200 levels", nested.apply(Limits.MAX_NESTING + 1));
     }
 
     @ParameterizedTest
@@ -46,7 +46,7 @@ class LimitsTest {
     void nestsSubqueries200Deep(String open, String close, String value) {
         IntFunction<String> nested = depth -> open.repeat(depth) + "SELECT x FROM t WHERE id = 1" + close.repeat(depth);
         assertThat(run(nested.apply(Limits.MAX_NESTING))).isEqualTo(value);
-        assertTooDeep(nested.apply(Limits.MAX_NESTING + 1));
+        assertExceeds("200 levels", nested.apply(Limits.MAX_NESTING + 1));
     }
 
     @ParameterizedTest
@@ -64,7 +64,7 @@ class LimitsTest {
     void nestsOtherQueries200Deep(String open, String close, String value) {
         IntFunction<String> nested = depth -> open.repeat(depth) + "SELECT x FROM t WHERE id = 1" + close.repeat(depth);
         assertThat(run(nested.apply(Limits.MAX_NESTING))).isEqualTo(value);
-        assertTooDeep(nested.apply(Limits.MAX_NESTING + 1));
+        assertExceeds("200 levels", nested.apply(Limits.MAX_NESTING + 1));
     }
 
     @Test
@@ -79,9 +79,10 @@ class LimitsTest {
                 .mapToObj(i -> ", w" + (i + 1) + " AS (SELECT x + 1 AS x FROM w" + i + ")")
                 .collect(Collectors.joining("", "WITH w0 AS (SELECT 0 AS x)", " FROM w" + count));
         assertThat(run(with.apply(200))).isEqualTo("200");
-        assertTooDeep(with.apply(2000));
-        assertTooDeep("SELECT (SELECT 1" + " UNION SELECT 2 EXCEPT SELECT 3".repeat(2000) + ")");
-        assertTooDeep("SELECT " + "(SELECT ".repeat(100) + "1" + (" + 1".repeat(100) + ")").repeat(100));
+        assertExceeds("1,610 steps", with.apply(2000));
+        assertExceeds("1,610 steps", "SELECT (SELECT 1" + " UNION SELECT 2 EXCEPT SELECT 3".repeat(2000) + ")");
+        assertExceeds(
+                "610 operators", "SELECT " + "(SELECT ".repeat(100) + "1" + (" + 1".repeat(100) + ")").repeat(100));
 
         IntFunction<String> joins = count -> IntStream.range(1, count)
                 .mapToObj(i -> " JOIN t t" + i + " USING (id)")
@@ -106,13 +107,14 @@ class LimitsTest {
 
     @Test
     void boundsChainsOfOperators() {
-        assertThat(run("SELECT x" + " + 1".repeat(400) + " FROM t WHERE id = 1"))
-                .isEqualTo("402");
-        assertTooDeep("SELECT 1" + " + 1".repeat(TERMS));
-        assertTooDeep("SELECT x" + " IS NULL".repeat(TERMS));
-        assertTooDeep("SELECT " + "- ".repeat(TERMS) + "x");
-        assertTooDeep("SELECT " + "NOT ".repeat(TERMS) + "x");
-        assertTooDeep("SELECT " + "(".repeat(100) + "x" + (" + 1".repeat(100) + ")").repeat(100));
+        assertThat(run("SELECT x" + " + 1".repeat(410) + " FROM t WHERE id = 1"))
+                .isEqualTo("412");
+        assertExceeds("410 operators", "SELECT x" + " + 1".repeat(411) + " FROM t");
+        assertExceeds("410 operators", "SELECT 1" + " + 1".repeat(TERMS));
+        assertExceeds("410 operators", "SELECT x" + " IS NULL".repeat(TERMS));
+        assertExceeds("410 operators", "SELECT " + "- ".repeat(TERMS) + "x");
+        assertExceeds("410 operators", "SELECT " + "NOT ".repeat(TERMS) + "x");
+        assertExceeds("410 operators", "SELECT " + "(".repeat(100) + "x" + (" + 1".repeat(100) + ")").repeat(100));
     }
 
     @Test
@@ -152,8 +154,8 @@ class LimitsTest {
         return BENCH.run(BENCH.optimize(BENCH.plan(sql)));
     }
 
-    private static void assertTooDeep(String sql) {
-        assertThatThrownBy(() -> BENCH.bind(sql)).hasMessageContaining("limit of 200");
+    private static void assertExceeds(String limit, String sql) {
+        assertThatThrownBy(() -> BENCH.bind(sql)).hasMessageContaining("limit of " + limit);
     }
 
     private static String repeat(IntFunction<String> term, String separator) {

@@ -12,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -31,6 +32,8 @@ public final class Complexity {
 
     private static final int MAX_COPIED_NODES = 100_000;
 
+    private static final String ADVICE = "Store a part of the result in a table.";
+
     private record Place(Plan plan, int depth) {}
 
     private int expressionDepth;
@@ -39,7 +42,8 @@ public final class Complexity {
 
     public void enterExpression(Position at) {
         if (expressionDepth > MAX_EXPRESSION_DEPTH) {
-            throw tooDeep().at(at);
+            throw tooDeep("an expression, with those around its subquery or view,", MAX_EXPRESSION_DEPTH, "operators")
+                    .at(at);
         }
         expressionDepth++;
     }
@@ -50,7 +54,8 @@ public final class Complexity {
 
     public void enterQuery(Position at) {
         if (queryDepth > MAX_QUERY_DEPTH) {
-            throw tooDeep().at(at);
+            throw tooDeep("the statement, with its views written out,", MAX_QUERY_DEPTH, "queries one inside another")
+                    .at(at);
         }
         queryDepth++;
     }
@@ -80,7 +85,8 @@ public final class Complexity {
                             ? COSTLY_STEP
                             : 1);
             if (depth > MAX_PLAN_DEPTH) {
-                throw tooDeep();
+                throw tooDeep("the plan", MAX_PLAN_DEPTH, "steps")
+                        .withHint("A join, window, view or WITH query counts as " + COSTLY_STEP + " steps. " + ADVICE);
             }
             if (plan instanceof Plan.Shared shared && deepest.getOrDefault(shared, 0) < depth) {
                 deepest.put(shared, depth);
@@ -101,11 +107,10 @@ public final class Complexity {
         }
     }
 
-    static LocustException tooDeep() {
+    private static LocustException tooDeep(String subject, int limit, String unit) {
         return new LocustException(
                         ErrorCode.STATEMENT_TOO_COMPLEX,
-                        "statement is nested deeper than the limit of " + Limits.MAX_NESTING + " levels")
-                .withHint("A view or WITH query that reads another counts as a level, as does each join. "
-                        + "Store a part of the result in a table.");
+                        String.format(Locale.ROOT, "%s is deeper than the limit of %,d %s", subject, limit, unit))
+                .withHint(ADVICE);
     }
 }

@@ -48,7 +48,7 @@ public final class ViewTexts {
             throw new LocustException(ErrorCode.INVALID_RECURSION, "view \"" + view.name() + "\" would read itself")
                     .at(reference.position());
         } else if (open.size() > Limits.MAX_NESTING) {
-            throw Complexity.tooDeep().at(reference.position());
+            throw Limits.tooNested("views", reference.position()).withHint("Store one of them in a table.");
         }
         open.add(key);
         try {
