@@ -53,7 +53,7 @@ public final class Limits {
                         + "Chains of AND or OR, and IN lists, may have any length.");
     }
 
-    /** @param what things of which each holds the next, in the plural */
+    /** For things, named in the plural, of which each holds the next. */
     public static LocustException tooNested(String what, Position position) {
         return new LocustException(
                         ErrorCode.STATEMENT_TOO_COMPLEX,

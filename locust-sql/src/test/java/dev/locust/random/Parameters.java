@@ -5,6 +5,7 @@ import dev.locust.api.TypedText;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,28 +50,32 @@ final class Parameters {
     }
 
     private static Object valueOf(MatchResult literal) {
-        if (literal.group("cast") instanceof String text) {
+        if (literal.group("cast") != null) {
+            String text = literal.group("cast");
             return switch (Kind.valueOf(literal.group("type"))) {
                 case DOUBLE -> Double.valueOf(text);
                 case DATE -> LocalDate.parse(text);
                 case TIMESTAMP -> LocalDateTime.parse(text.replace(' ', 'T'));
                 case TIMESTAMP_NS -> // Only its nanoseconds make a parameter a TIMESTAMP(9).
-                    LocalDateTime.parse(text).getNano() % 1000 == 0 ? null : LocalDateTime.parse(text);
+                    LocalDateTime.parse(text).get(ChronoField.NANO_OF_SECOND) % 1000 == 0
+                            ? null
+                            : LocalDateTime.parse(text);
                 default -> new TypedText(SqlType.INTERVAL, text);
             };
         }
-        if (literal.group("number") instanceof String text) {
-            BigDecimal number = new BigDecimal(text);
+        if (literal.group("number") != null) {
+            BigDecimal number = new BigDecimal(literal.group("number"));
             return number.scale() == 0 && number.toBigInteger().bitLength() < Long.SIZE
                     ? (Object) number.longValue()
                     : number;
         }
-        if (literal.group("count") instanceof String text) {
-            return Integer.valueOf(text);
+        if (literal.group("count") != null) {
+            return Integer.valueOf(literal.group("count"));
         }
-        if (literal.group("truth") instanceof String text) {
-            return Boolean.valueOf(text);
+        if (literal.group("truth") != null) {
+            return Boolean.valueOf(literal.group("truth"));
         }
-        return literal.group("text") instanceof String text ? text.replace("''", "'") : null;
+        String text = literal.group("text");
+        return text == null ? null : text.replace("''", "'");
     }
 }

@@ -25,11 +25,14 @@ final class Sifting {
         Term test = condition.atSource();
         List<Expression> operands = test.expression().children();
         String word = requiredWord(test.expression());
-        if (!word.isEmpty()
-                && test.with(operands.getFirst()).atSource().expression() instanceof Expression.ColumnRef column
-                && !isDecoded.test(column.index())
-                && layout.columns().get(column.index()) instanceof PlainColumn plain
-                && plain.newReader().newSieve(word.getBytes(StandardCharsets.UTF_8)) instanceof Sieve sieve) {
+        if (word.isEmpty()
+                || !(test.with(operands.getFirst()).atSource().expression() instanceof Expression.ColumnRef column)
+                || isDecoded.test(column.index())
+                || !(layout.columns().get(column.index()) instanceof PlainColumn plain)) {
+            return;
+        }
+        Sieve sieve = plain.newReader().newSieve(word.getBytes(StandardCharsets.UTF_8));
+        if (sieve != null) {
             Selection rows = program.cursor().rows();
             program.add(
                     new SiftText(program.cursor(), sieve),
