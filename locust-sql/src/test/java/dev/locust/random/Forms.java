@@ -45,7 +45,8 @@ final class Forms {
                     ({k} = ANY (ARRAY[1, {j}, 0])) => ({k} IN (1, {j}, 0)); ({a} IN ({b}, NULL));
                     ({k} <<<|=|>=>> {n}); ({h} <<<|=|>=>> {x}); ({c} IS <<|NOT >>UNKNOWN); ({a} <<ISNULL|NOTNULL>>); ({a} != {b});
                     ({s} <<~|!~|~*>> 'a\\d') => (<<|NOT |>>regexp_matches({s}, 'a\\d', '<<c|c|i>>'));
-                    regexp_like({s}, {p}) => regexp_matches({s}, {p}); ({k} <> ALL (ARRAY[1, {j}])) => ({k} NOT IN (1, {j}));
+                    regexp_like({s}, replace({p}, chr(92), '')) => regexp_matches({s}, replace({p}, chr(92), ''));
+                    ({k} <> ALL (ARRAY[1, {j}])) => ({k} NOT IN (1, {j}));
                     ({k} < <<ANY|ALL>> (ARRAY[{j}, 2])) => ({k} < {j} <<OR|AND>> {k} < 2);
                     ({s} = ANY (<<'{a,ab}'|string_to_array('a ab', ' ')>>)) => ({s} IN ('a', 'ab'));
                     (({a}, {i}) <<|NOT >>IN (({b}, 1), ({a}, 0))) => (<<|NOT >>({a} = {b} AND {i} = 1 OR {a} = {a} AND {i} = 0));
