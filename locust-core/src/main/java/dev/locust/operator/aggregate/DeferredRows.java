@@ -2,7 +2,6 @@ package dev.locust.operator.aggregate;
 
 import dev.locust.batch.Batch;
 import dev.locust.batch.BatchBuilder;
-import dev.locust.batch.LongVector;
 import dev.locust.batch.Selection;
 import dev.locust.batch.TextVector;
 import dev.locust.batch.Vector;
@@ -31,9 +30,6 @@ final class DeferredRows {
     /** Arrays this long get heap regions of their own, which they nearly fill, and are never copied. */
     private static final int RUN_ROWS = (1 << 18) - 64;
 
-    private static final int PREFETCHED_CHUNKS = 16;
-    private static final int LINE_BYTES = 64;
-
     private final List<Type> types;
     private final MemoryAccount memory;
     private final BatchBuilder staged;
@@ -45,9 +41,6 @@ final class DeferredRows {
     private final List<Chunk> chunks = new ArrayList<>();
     private @Nullable BatchBuilder run;
     private long rowCount;
-
-    /** Keeps the loads of {@link #prefetch} from being optimized away. */
-    long prefetched;
 
     /** The rows of a run at which each partition starts, and the last one ends. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -179,11 +172,8 @@ final class DeferredRows {
         List<Vector> columns =
                 types.stream().map(type -> Vector.of(type, Batch.SIZE, scratch)).toList();
         int filled = 0;
-        for (int index = 0; index < chunks.size(); index++) {
-            if (index % PREFETCHED_CHUNKS == 0 && span == 1) {
-                prefetch(chunks.subList(index, Math.min(chunks.size(), index + PREFETCHED_CHUNKS)), bucket);
-            }
-            Chunk chunk = chunks.get(index);
+        for (Chunk chunk : chunks) {
+
             int end = chunk.starts[(bucket + 1) * span];
             for (int from = chunk.starts[bucket * span]; from < end; ) {
                 int count = Math.min(end - from, Batch.SIZE - filled);
@@ -202,29 +192,6 @@ final class DeferredRows {
         Batch last = new Batch(columns, filled);
         receiver.accept(last);
         last.release();
-    }
-
-    /** A chunk has only a few cache lines of a partition. Loading those of many chunks in short loops overlaps the misses. */
-    private void prefetch(List<Chunk> some, int partition) {
-        long sum = 0;
-        for (Chunk chunk : some) {
-            sum += chunk.starts[partition];
-        }
-        for (int column = 0; column < types.size(); column++) {
-            for (Chunk chunk : some) {
-                int end = chunk.starts[partition + 1];
-                if (chunk.columns.get(column) instanceof LongVector longs) {
-                    for (int row = chunk.starts[partition]; row < end; row += LINE_BYTES / Long.BYTES) {
-                        sum += longs.values()[row];
-                    }
-                } else if (chunk.columns.get(column) instanceof TextVector text) {
-                    for (int row = chunk.starts[partition]; row < end; row += LINE_BYTES / Integer.BYTES) {
-                        sum += (long) text.starts()[row] + text.lengths()[row];
-                    }
-                }
-            }
-        }
-        prefetched = sum;
     }
 
     void release() {

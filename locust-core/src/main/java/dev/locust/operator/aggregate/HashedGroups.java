@@ -20,7 +20,7 @@ public final class HashedGroups extends Groups {
     /** With more groups than this, setting a row aside costs less than the cache misses of finding its group. */
     private static final int CACHED_GROUPS = 1 << 16;
 
-    /** A table that will stop growing at about this size is still cheaper to probe, from the last-level cache. */
+    /** A table that will stop growing at about this size is as cheap to probe, and then no rows need be held. */
     private static final int SETTLED_GROUPS = 1 << 18;
     /** Less room than this would be full too soon to pay. */
     private static final long MIN_DEFERRED_BYTES = 8L << 20;
