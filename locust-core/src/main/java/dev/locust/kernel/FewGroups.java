@@ -3,16 +3,16 @@ package dev.locust.kernel;
 /** Counts and sums for a handful of groups in vector registers, with no store per row. For up to one batch of rows. */
 public final class FewGroups {
     /** The length of the tables, and the most groups. */
-    public static final int MAX_GROUPS = 16;
+    public static final int MAX_GROUPS = 32;
 
     /** A batch of such codes sums to less than 2<sup>32</sup>. */
     public static final int MAX_CODE = (1 << 22) - 1;
 
     private FewGroups() {}
 
-    /** Whether {@link #count} beats {@link Scatters} for so many groups. */
+    /** Whether {@link #count} beats {@link Scatters}: it makes a pass for every eight groups. */
     public static boolean countsFaster(int groupCount) {
-        return Simd.ENABLED && groupCount <= MAX_GROUPS;
+        return Simd.ENABLED && groupCount <= (Species.BITS == 512 ? MAX_GROUPS : MAX_GROUPS / 2);
     }
 
     /** Whether {@link #sum} beats {@link Scatters}: it makes a pass for every four groups. See FewGroupsBenchmark. */

@@ -6,7 +6,6 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorOperators;
 
 /** The vector twins of {@link FewGroups}. Each takes whole vectors only, and returns how many rows those were. */
 final class FewGroupsSimd {
@@ -35,17 +34,17 @@ final class FewGroupsSimd {
 
     /**
      * A lane holds eight four-bit counters, and a row adds {@code 1 << 4 * id} to it. Shifts wrap at 32, so rows of the
-     * other eight groups shift a zero instead.
+     * other groups shift a zero instead.
      */
     private static void countEight(int[] groupIds, int from, int to, int first, int[] table) {
         IntVector evens = IntVector.zero(INTS);
         IntVector odds = evens;
-        int flip = (first >>> 3) ^ 1;
+        IntVector ourGroups = IntVector.broadcast(INTS, 0xFF << first);
         for (int start = from; start < to; start += NIBBLE_ROWS) {
             IntVector nibbles = IntVector.zero(INTS);
             for (int i = 0; i < NIBBLE_ROWS; i += LANES) {
                 IntVector ids = IntVector.fromArray(INTS, groupIds, start + i);
-                IntVector isOurs = ids.lanewise(LSHR, 3).lanewise(VectorOperators.XOR, flip);
+                IntVector isOurs = ourGroups.lanewise(LSHR, ids).and(1);
                 nibbles = nibbles.add(isOurs.lanewise(LSHL, ids.lanewise(LSHL, 2)));
             }
             evens = evens.add(nibbles.and(EVEN_NIBBLES));

@@ -25,7 +25,7 @@ public enum Strategy {
     }
 
     static Strategy forSum(int slotCount, int maxCode) {
-        boolean few = slotCount < FewGroups.MAX_GROUPS && FewGroups.sumsFaster(slotCount);
+        boolean few = FewGroups.sumsFaster(slotCount);
         return few && maxCode <= FewGroups.MAX_CODE ? LANES : scattering(slotCount);
     }
 
