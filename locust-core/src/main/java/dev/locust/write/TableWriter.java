@@ -137,11 +137,12 @@ public final class TableWriter {
         }
     }
 
-    /** A table's first rows are encoded at once, since they are often all that it gets. */
+    /** A table's first rows are encoded at once, since they are often all that it gets. So are rows without columns. */
     private boolean suitsWriteBuffer(RowBuffer rows) {
         return rows.rowCount() == rowCount
                 && rowCount <= Batch.SIZE
                 && rows.denseBytes() <= MAX_BUFFERED_BYTES
+                && !columns.isEmpty()
                 && table.nextAddress() > 0;
     }
 

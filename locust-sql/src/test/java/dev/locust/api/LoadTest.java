@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.locust.error.ErrorCode;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -153,5 +155,27 @@ class LoadTest extends ApiFixture {
         Path path = Path.of("../../shared/data", name);
         assumeTrue(Files.exists(path), path + " is absent");
         return path;
+    }
+
+    @Test
+    void rowsWithoutFieldsAreKeptUntilTheTableGainsSome(@TempDir Path directory) {
+        for (String lines : List.of("{}\n", "{}\n{}\n", "{}\n", "{\"a\": 7}\n", "{}\n")) {
+            try (Database reopened = Database.builder().directory(directory).open();
+                    Session loader = reopened.session()) {
+                for (int i = 0; i < 2; i++) {
+                    loader.load(
+                            "t",
+                            "t.jsonl",
+                            new ByteArrayInputStream(lines.getBytes(StandardCharsets.UTF_8)),
+                            LoadOptions.defaults());
+                }
+                loader.execute("DELETE FROM t WHERE rowid = 0").close();
+            }
+        }
+        try (Database reopened = Database.builder().directory(directory).open();
+                Session reader = reopened.session()) {
+            assertThat(ApiFixture.rows(reader.execute("SELECT count(*), sum(a) FROM t")))
+                    .containsExactly("11|14");
+        }
     }
 }

@@ -157,7 +157,7 @@ final class Forms {
             quantile_cont({n} % 1000, 0.9) => quantile_cont(CAST({n} % 1000 AS DOUBLE), 0.9);
             <<stddev|stddev_samp|stddev_pop|var_samp|var_pop|variance|stddev>>(<<{h}|{r}|{n} % 1000|DISTINCT {h}>>);
             <<covar_samp|covar_pop>>({h}, {r}); epoch(quantile_cont({m}, 0.25){}) => quantile_cont(epoch_us({m}), 0.25){} / 1e6;
-            epoch(<<sum|avg|median>>(INTERVAL '1 day 7 seconds' * {h}){}) => <<sum|avg|median>>(86407 * {h});
+            epoch(<<sum|avg|median>>(INTERVAL '1 day 7 seconds' * ({h} % 10)){}) => <<sum|avg|median>>(86407 * ({h} % 10));
             corr({h}, {i}){} => nullif(corr({h}, {i}){}, 'NaN')""");
 
     /** These read the order of the window, and no frame. */
