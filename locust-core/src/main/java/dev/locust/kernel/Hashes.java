@@ -66,13 +66,6 @@ public final class Hashes {
     }
 
     private static long shortWord(byte[] bytes, int start, int length) {
-        if (start <= bytes.length - Long.BYTES) {
-            return word(bytes, start) & ((1L << (Byte.SIZE * length)) - 1);
-        }
-        long word = 0;
-        for (int i = 0; i < length; i++) {
-            word |= (bytes[start + i] & 0xFFL) << (Byte.SIZE * i);
-        }
-        return word;
+        return TextSearch.wordAt(bytes, start) & ((1L << (Byte.SIZE * length)) - 1);
     }
 }
